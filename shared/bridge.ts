@@ -1,0 +1,55 @@
+import * as z from 'zod/mini';
+
+export const DEFAULT_BRIDGE_PORT = 7420;
+
+export const StoredImage = z.object({
+  filename: z.string(),
+  version: z.number(),
+  /** Always answers with the latest version. */
+  url: z.string(),
+});
+export type StoredImage = z.infer<typeof StoredImage>;
+
+export const UploadResult = z.object({ images: z.array(StoredImage), gallery: z.string() });
+export type UploadResult = z.infer<typeof UploadResult>;
+
+export const PublishedImage = z.object({
+  filename: z.string(),
+  attachment: z.enum(['created', 'updated', 'unchanged']),
+  embed: z.enum(['added', 'present', 'skipped']),
+});
+export type PublishedImage = z.infer<typeof PublishedImage>;
+
+export const PublishResult = z.object({
+  page: z.object({ id: z.string(), title: z.string(), url: z.string() }),
+  images: z.array(PublishedImage),
+  warnings: z.array(z.string()),
+});
+export type PublishResult = z.infer<typeof PublishResult>;
+
+export const BridgeStatus = z.object({
+  version: z.string(),
+  confluence: z.discriminatedUnion('state', [
+    z.object({ state: z.literal('none') }),
+    z.object({ state: z.literal('connected'), url: z.string(), user: z.string() }),
+    z.object({ state: z.literal('failing'), url: z.string(), detail: z.string() }),
+  ]),
+});
+export type BridgeStatus = z.infer<typeof BridgeStatus>;
+
+export interface BridgeConnection {
+  url: string;
+  key: string;
+}
+
+/** One link that both signs in to the gallery and connects the extension. */
+export function connectionLink({ url, key }: BridgeConnection): string {
+  // A fragment is never sent to a server, so the key stays out of logs.
+  return `${url}/sign-in#${new URLSearchParams({ key })}`;
+}
+
+export function parseConnectionLink(link: string): BridgeConnection | undefined {
+  const [, url, fragment] = link.trim().match(/^(https?:\/\/\S+)\/sign-in#(\S+)$/) ?? [];
+  const key = new URLSearchParams(fragment).get('key');
+  return url && key ? { url, key } : undefined;
+}

@@ -1,0 +1,61 @@
+export type ErrorCode =
+  // Capturing
+  | 'PAGE_FORBIDDEN'
+  | 'PAGE_UNREACHABLE'
+  | 'NO_CHART'
+  | 'CHART_GONE'
+  | 'BLANK_CHART'
+  | 'UNREADABLE_CHART'
+  | 'TOO_LARGE'
+  | 'NO_BROWSER'
+  // Delivering
+  | 'CLIPBOARD_REFUSED'
+  | 'DOWNLOAD_FAILED'
+  | 'NO_BRIDGE'
+  | 'BRIDGE_UNREACHABLE'
+  // The bridge
+  | 'UNAUTHORIZED'
+  | 'FORBIDDEN'
+  | 'NOT_FOUND'
+  | 'UNSUPPORTED_FILE'
+  | 'BAD_SETTINGS'
+  // Confluence
+  | 'CONFLUENCE_NOT_SET_UP'
+  | 'CONFLUENCE_TOKEN_REJECTED'
+  | 'CONFLUENCE_LOGIN_PAGE'
+  | 'CONFLUENCE_FORBIDDEN'
+  | 'CONFLUENCE_CONFLICT'
+  | 'CONFLUENCE_REFUSED'
+  | 'CONFLUENCE_UNAVAILABLE'
+  | 'BAD_PAGE'
+  | 'PAGE_NOT_FOUND'
+  // Anywhere
+  | 'BAD_REQUEST'
+  | 'INTERNAL';
+
+/** How a failure travels: between browser contexts, over HTTP and in `--json`. */
+export interface Problem {
+  error: ErrorCode;
+  /** The cause and what to do about it, written for the user. */
+  detail: string;
+}
+
+/** A failure we foresaw. Its message is fit to show. */
+export class Failure extends Error {
+  constructor(
+    readonly code: ErrorCode,
+    detail: string,
+  ) {
+    super(detail);
+  }
+}
+
+export function messageOf(cause: unknown): string {
+  // Errors from another realm fail `instanceof Error`.
+  const hasMessage = typeof cause === 'object' && cause !== null && 'message' in cause;
+  return String(hasMessage ? cause.message : cause);
+}
+
+export function toProblem(cause: unknown): Problem {
+  return { error: cause instanceof Failure ? cause.code : 'INTERNAL', detail: messageOf(cause) };
+}

@@ -1,0 +1,50 @@
+export interface Size {
+  width: number;
+  height: number;
+}
+
+export interface Box extends Size {
+  x: number;
+  y: number;
+}
+
+/** The largest box of `content`'s shape, centred in `slot`. */
+export function fitInside(content: Size, slot: Box): Box {
+  const zoom = Math.min(slot.width / content.width, slot.height / content.height);
+  const width = content.width * zoom;
+  const height = content.height * zoom;
+  return {
+    x: slot.x + (slot.width - width) / 2,
+    y: slot.y + (slot.height - height) / 2,
+    width,
+    height,
+  };
+}
+
+/** Whole pixels. A side that was not asked for keeps the shape of `natural`. */
+export function resolveSize(wanted: Partial<Size>, natural: Size): Size {
+  const aspect = natural.width / natural.height;
+  const width = wanted.width ?? (wanted.height ? wanted.height * aspect : natural.width);
+  const height = wanted.height ?? width / aspect;
+  return { width: Math.max(1, Math.round(width)), height: Math.max(1, Math.round(height)) };
+}
+
+/** Rows from the top, each along the reading direction. Boxes that start level share a row. */
+export function inReadingOrder<Item extends { box: Box }>(
+  items: Item[],
+  direction: 'ltr' | 'rtl' = 'ltr',
+): Item[] {
+  const rows: { floor: number; items: Item[] }[] = [];
+  for (const item of items.toSorted((a, b) => a.box.y - b.box.y)) {
+    const row = rows.at(-1);
+    const middle = item.box.y + item.box.height / 2;
+    if (row && item.box.y <= row.floor) {
+      row.items.push(item);
+      row.floor = Math.min(row.floor, middle);
+    } else {
+      rows.push({ floor: middle, items: [item] });
+    }
+  }
+  const start = ({ box }: Item): number => (direction === 'ltr' ? box.x : -(box.x + box.width));
+  return rows.flatMap((row) => row.items.sort((a, b) => start(a) - start(b)));
+}

@@ -1,0 +1,69 @@
+type Step = () => unknown;
+
+/** Changes made to somebody else's page, each recorded with the way back. */
+export class Undo {
+  private readonly steps: Step[] = [];
+
+  /** Runs `work`, then takes back whatever it recorded, also when it throws. */
+  static async after<Result>(work: (undo: Undo) => Promise<Result>): Promise<Result> {
+    const undo = new Undo();
+    try {
+      return await work(undo);
+    } finally {
+      await undo.run();
+    }
+  }
+
+  /** Steps run last to first, so a redraw added early sees every later change taken back. */
+  add(step: Step): void {
+    this.steps.push(step);
+  }
+
+  /** Shadows a property, accessors and inherited methods included. */
+  set<Target extends object, Key extends keyof Target>(
+    target: Target,
+    key: Key,
+    value: Target[Key],
+  ): void {
+    this.define(target, key, { value, writable: true, enumerable: Object.hasOwn(target, key) });
+  }
+
+  define(target: object, key: PropertyKey, descriptor: PropertyDescriptor): void {
+    const original = Object.getOwnPropertyDescriptor(target, key);
+    Object.defineProperty(target, key, { ...descriptor, configurable: true });
+    this.add(() =>
+      original ? Object.defineProperty(target, key, original) : Reflect.deleteProperty(target, key),
+    );
+  }
+
+  /** Overrules the page's stylesheets. With no declarations it only remembers the inline style. */
+  style(element: Element, declarations: Record<string, string> = {}): void {
+    const { style } = element as HTMLElement;
+    const original = element.getAttribute('style');
+    this.add(() => {
+      // A strict CSP allows `cssText` but not the attribute, which only restores the spelling.
+      style.cssText = original ?? '';
+      if (element.getAttribute('style') === original) return;
+      if (original === null) element.removeAttribute('style');
+      else element.setAttribute('style', original);
+    });
+    for (const [name, value] of Object.entries(declarations)) {
+      style.setProperty(name, value, 'important');
+    }
+  }
+
+  /** One failing step does not stop the rest; the first error is thrown at the end. */
+  async run(): Promise<void> {
+    const errors: unknown[] = [];
+    for (const step of this.steps.splice(0).reverse()) {
+      try {
+        // Only promises are awaited: a page's microtasks must not meet our patched built-ins.
+        const result = step();
+        if (result instanceof Promise) await result;
+      } catch (error) {
+        errors.push(error);
+      }
+    }
+    if (errors.length > 0) throw errors[0];
+  }
+}

@@ -1,0 +1,13 @@
+import type { PublishedImage } from './bridge.ts';
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
+}
+
+/** For example "2 created, 1 unchanged". */
+export function tallyAttachments(images: PublishedImage[]): string {
+  const states = images.map((image) => image.attachment);
+  return [...new Set(states)]
+    .map((state) => `${states.filter((other) => other === state).length} ${state}`)
+    .join(', ');
+}
