@@ -1,0 +1,44 @@
+import browser from 'webextension-polyfill';
+import { type ErrorCode, toProblem } from '../../shared/errors.ts';
+import type { JobStatus } from '../platform/jobs.ts';
+import { reach, reachContent } from '../platform/messages.ts';
+
+const FIXED_IN_OPTIONS: ErrorCode[] = ['NO_BRIDGE', 'BRIDGE_UNREACHABLE', 'UNAUTHORIZED'];
+
+const running = new Map<number, JobStatus>();
+
+export function failed(cause: unknown): JobStatus {
+  const { error, detail } = toProblem(cause);
+  return { state: 'failed', message: detail, needsOptions: FIXED_IN_OPTIONS.includes(error) };
+}
+
+/** Tells the user in the popup, else on the page, else by a badge that the next popup explains. */
+export async function announce(tabId: number, status: JobStatus): Promise<void> {
+  if (status.state === 'running') running.set(tabId, status);
+  else running.delete(tabId);
+
+  if (
+    await reach('popup')
+      .showStatus(tabId, status)
+      .catch(() => false)
+  )
+    return;
+  try {
+    await reachContent(tabId).showStatus(status);
+  } catch {
+    if (status.state === 'running') return;
+    await browser.storage.session.set({ unseen: status });
+    await browser.action.setBadgeText({ text: status.state === 'done' ? '✓' : '!' });
+  }
+}
+
+/** What a popup that has just opened should show. */
+export async function statusOf(tabId: number): Promise<JobStatus | null> {
+  const current = running.get(tabId);
+  if (current) return current;
+  const { unseen } = await browser.storage.session.get('unseen');
+  if (!unseen) return null;
+  await browser.storage.session.remove('unseen');
+  await browser.action.setBadgeText({ text: '' });
+  return unseen as JobStatus;
+}

@@ -1,0 +1,67 @@
+import type { Box } from '../../shared/geometry.ts';
+import type { Undo } from '../../shared/undo.ts';
+
+/** What a chart is drawn on. */
+export type Surface = HTMLCanvasElement | SVGSVGElement;
+
+export function isSurface(element: Element): element is Surface {
+  return (
+    element instanceof HTMLCanvasElement ||
+    (element instanceof SVGSVGElement && !element.ownerSVGElement)
+  );
+}
+
+/** The parent as rendered: through slots and out of shadow roots. */
+export function parentOf(element: Element): Element | null {
+  const parent = element.assignedSlot ?? element.parentNode;
+  if (parent instanceof ShadowRoot) return parent.host;
+  return parent instanceof Element ? parent : null;
+}
+
+/** The element itself, then its parents, nearest first. */
+export function lineage(element: Element | null): Element[] {
+  const line: Element[] = [];
+  for (let next = element; next; next = parentOf(next)) line.push(next);
+  return line;
+}
+
+export function boxOf(element: Element): Box {
+  const { x, y, width, height } = element.getBoundingClientRect();
+  return { x, y, width, height };
+}
+
+/** Where a canvas or SVG really draws: inside its border and padding. */
+export function contentBoxOf(element: Element): Box {
+  const style = getComputedStyle(element);
+  const [top = 0, right = 0, bottom = 0, left = 0] = ['top', 'right', 'bottom', 'left'].map(
+    (side) =>
+      (Number.parseFloat(style.getPropertyValue(`border-${side}-width`)) || 0) +
+      (Number.parseFloat(style.getPropertyValue(`padding-${side}`)) || 0),
+  );
+  const { x, y, width, height } = boxOf(element);
+  return { x: x + left, y: y + top, width: width - left - right, height: height - top - bottom };
+}
+
+export function isShown(element: Element): boolean {
+  return element.checkVisibility({ checkVisibilityCSS: true });
+}
+
+/** The id, classes and label as lower-case words, for telling what an element is meant to be. */
+export function namesOf(element: Element): string {
+  return ['id', 'class', 'data-testid', 'data-slot']
+    .map((name) => element.getAttribute(name) ?? '')
+    .join(' ')
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .replace(/[^a-z\d]+/gi, ' ')
+    .toLowerCase();
+}
+
+export function keepScroll(element: Element, undo: Undo): void {
+  for (const ancestor of lineage(element)) {
+    const { scrollLeft: left, scrollTop: top } = ancestor;
+    undo.add(() => {
+      const moved = ancestor.scrollLeft !== left || ancestor.scrollTop !== top;
+      if (moved) ancestor.scrollTo({ left, top, behavior: 'instant' });
+    });
+  }
+}

@@ -1,0 +1,62 @@
+import * as z from 'zod/mini';
+import { COURIER_EVENTS, type PageWorldApi } from '../../shared/page-world.ts';
+import type { Call } from '../../shared/rpc.ts';
+import { within } from '../../shared/waiting.ts';
+
+const REPLY_LIMIT_MS = 15_000;
+
+const Envelope = z.object({
+  id: z.number(),
+  reply: z.object({
+    value: z.optional(z.unknown()),
+    problem: z.optional(z.object({ detail: z.string() })),
+  }),
+});
+const Identity = z.nullable(
+  z.object({
+    library: z.string().check(z.maxLength(40)),
+    depth: z.int().check(z.gte(0), z.lte(32)),
+    title: z.string(),
+  }),
+);
+
+export type PageWorld = (subject: Element) => PageWorldApi;
+
+/** The script for the page's own world must have run first. Every reply is validated. */
+export function connectToPageWorld(): PageWorld {
+  const courier = document.createComment('');
+  const waiting = new Map<number, (reply: z.infer<typeof Envelope>['reply']) => void>();
+  let lastId = 0;
+
+  courier.addEventListener(COURIER_EVENTS.reply, () => {
+    const { id, reply } = Envelope.parse(JSON.parse(courier.data));
+    waiting.get(id)?.(reply);
+    waiting.delete(id);
+  });
+  const connected = !window.dispatchEvent(
+    new FocusEvent(COURIER_EVENTS.connect, { relatedTarget: courier, cancelable: true }),
+  );
+
+  function send(subject: Element, call: Call): Promise<unknown> {
+    const reply = new Promise((resolve, reject) => {
+      if (!connected) throw new Error('the page keeps its chart library out of reach');
+      const id = ++lastId;
+      waiting.set(id, ({ value, problem }) =>
+        problem ? reject(new Error(problem.detail.slice(0, 200))) : resolve(value),
+      );
+      courier.data = JSON.stringify({ id, call });
+      courier.dispatchEvent(new FocusEvent(COURIER_EVENTS.call, { relatedTarget: subject }));
+    });
+    return within(REPLY_LIMIT_MS, reply, () => new Error('the chart library did not answer'));
+  }
+
+  return (subject) => {
+    const ask = (method: keyof PageWorldApi, ...args: unknown[]): Promise<unknown> =>
+      send(subject, { method, args });
+    return {
+      identify: async () => Identity.parse(await ask('identify')),
+      redraw: async (layout) => (await ask('redraw', layout)) === true,
+      restore: async () => void (await ask('restore')),
+    };
+  };
+}

@@ -1,0 +1,61 @@
+import type { ImageFormat } from '../../../shared/capture.ts';
+import { Failure } from '../../../shared/errors.ts';
+import type { Size } from '../../../shared/geometry.ts';
+
+/** Sides and area that Chromium and Firefox both accept; WebP itself ends at 16383. */
+const MAX_SIDE = 16_383;
+const MAX_AREA = 16_383 * 7_500;
+const LOSSY_QUALITY = 0.95;
+
+/** A canvas kept in main memory: ours are drawn once and read at once. */
+export function createContext({ width, height }: Size, scale = 1): CanvasRenderingContext2D {
+  const canvas = document.createElement('canvas');
+  canvas.width = Math.max(1, Math.round(width * scale));
+  canvas.height = Math.max(1, Math.round(height * scale));
+  const context = canvas.getContext('2d', { willReadFrequently: true });
+  if (!context) throw new Failure('TOO_LARGE', 'The browser has no memory left for this picture.');
+  context.scale(canvas.width / width, canvas.height / height);
+  return context;
+}
+
+export function assertFitsCanvas({ width, height }: Size, scale: number): void {
+  const room = Math.min(MAX_SIDE / Math.max(width, height), Math.sqrt(MAX_AREA / (width * height)));
+  if (scale <= room) return;
+  const largest = [width, height].map((side) => Math.floor((side * room) / scale)).join(' × ');
+  throw new Failure(
+    'TOO_LARGE',
+    `${width} × ${height} at scale ${scale} is beyond the browser's canvas limit. ` +
+      `The largest that fits at this scale is ${largest}.`,
+  );
+}
+
+/** Whether nothing at all is drawn. Throws a `SecurityError` on a tainted canvas. */
+export function isBlank({ canvas }: CanvasRenderingContext2D): boolean {
+  const context = canvas.getContext('2d') as CanvasRenderingContext2D;
+  const band = 32;
+  for (let y = 0; y < canvas.height; y += band) {
+    const { data } = context.getImageData(0, y, canvas.width, Math.min(band, canvas.height - y));
+    for (let alpha = 3; alpha < data.length; alpha += 4) if (data[alpha] !== 0) return false;
+  }
+  return true;
+}
+
+/** Fills in behind what is already drawn. */
+export function underlay(context: CanvasRenderingContext2D, colour: string): void {
+  context.save();
+  context.resetTransform();
+  context.globalCompositeOperation = 'destination-over';
+  context.fillStyle = colour;
+  context.fillRect(0, 0, context.canvas.width, context.canvas.height);
+  context.restore();
+}
+
+export function encode(canvas: HTMLCanvasElement, format: ImageFormat): Promise<Blob> {
+  return new Promise((resolve, reject) => {
+    const done = (blob: Blob | null): void =>
+      blob
+        ? resolve(blob)
+        : reject(new Failure('TOO_LARGE', 'The browser could not encode a picture this large.'));
+    canvas.toBlob(done, `image/${format}`, LOSSY_QUALITY);
+  });
+}

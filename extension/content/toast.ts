@@ -1,0 +1,40 @@
+import type { JobStatus } from '../platform/jobs.ts';
+import { reach } from '../platform/messages.ts';
+import { createOverlay, type Overlay } from './overlay.ts';
+
+const PLAIN_SUCCESS_MS = 3000;
+const SUCCESS_WITH_MORE_MS = 12_000;
+
+let shown: Overlay | undefined;
+
+/** Reports on the page when there is no popup to do it. A failure stays until it is dismissed. */
+export function showToast({
+  state,
+  message,
+  progress,
+  notes = [],
+  link,
+  needsOptions,
+}: JobStatus): void {
+  shown?.remove();
+  const overlay = createOverlay();
+  shown = overlay;
+  const toast = overlay.add('div', `panel toast ${state}`);
+  toast.role = state === 'failed' ? 'alert' : 'status';
+  overlay.add('div', '', toast).textContent = message;
+  for (const note of notes) overlay.add('div', 'note', toast).textContent = note;
+  if (state === 'running') overlay.add('progress', '', toast).value = progress ?? 0;
+  if (link) {
+    const anchor = { textContent: link.label, href: link.url, target: '_blank', rel: 'noreferrer' };
+    Object.assign(overlay.add('a', 'action', toast), anchor);
+  }
+  if (needsOptions) {
+    const onclick = (): Promise<void> => reach('backgroundForContent').openOptions();
+    Object.assign(overlay.add('button', 'action', toast), { textContent: 'Open options', onclick });
+  }
+  const close = { textContent: '×', ariaLabel: 'Dismiss', onclick: overlay.remove };
+  Object.assign(overlay.add('button', 'close', toast), close);
+  if (state === 'done') {
+    setTimeout(overlay.remove, link || notes.length > 0 ? SUCCESS_WITH_MORE_MS : PLAIN_SUCCESS_MS);
+  }
+}

@@ -1,0 +1,18 @@
+import { fromDataUrl } from '../../shared/data-url.ts';
+import { delay, until } from '../../shared/waiting.ts';
+import type { ClipboardApi } from './messages.ts';
+
+const FOCUS_LIMIT_MS = 1000;
+
+/** Writes from this document, which the browser allows only while it has the focus. */
+export const clipboard: ClipboardApi = {
+  async copyImage(dataUrl) {
+    if (!navigator.clipboard) throw new Error('Plain-http pages have no clipboard.');
+    await until(
+      () => document.hasFocus(),
+      FOCUS_LIMIT_MS,
+      () => delay(25),
+    );
+    await navigator.clipboard.write([new ClipboardItem({ 'image/png': fromDataUrl(dataUrl) })]);
+  },
+};

@@ -1,0 +1,47 @@
+import browser from 'webextension-polyfill';
+import * as z from 'zod/mini';
+import { type CaptureOptions, IMAGE_FORMATS, MIN_SIDE, SCALE_RANGE } from '../../shared/capture.ts';
+import type { Size } from '../../shared/geometry.ts';
+
+const STORAGE_VERSION = 1;
+
+const Side = z.int().check(z.gte(MIN_SIDE));
+
+/** A value that is missing or unreadable falls back alone, and takes no other with it. */
+const Preferences = z.object({
+  size: z.catch(z.enum(['screen', 'wide', 'slide', 'custom']), 'screen'),
+  customWidth: z.catch(Side, 800),
+  customHeight: z.catch(Side, 450),
+  scale: z.catch(z.number().check(z.gte(SCALE_RANGE.min), z.lte(SCALE_RANGE.max)), 2),
+  background: z.catch(z.enum(['auto', 'white', 'transparent', 'custom']), 'auto'),
+  customColour: z.catch(z.string(), '#f1f5f9'),
+  format: z.catch(z.enum(IMAGE_FORMATS), 'png'),
+  confluencePage: z.catch(z.string(), ''),
+  bridge: z.catch(z.nullable(z.object({ url: z.string(), key: z.string() })), null),
+});
+export type Preferences = z.infer<typeof Preferences>;
+
+export async function loadPreferences(): Promise<Preferences> {
+  return Preferences.parse(await browser.storage.local.get(Object.keys(Preferences.shape)));
+}
+
+/** Each preference has a key of its own, so two open pages do not overwrite each other. */
+export function savePreferences(changes: Partial<Preferences>): Promise<void> {
+  return browser.storage.local.set({ ...changes, storageVersion: STORAGE_VERSION });
+}
+
+export function captureOptionsOf(preferences: Preferences): CaptureOptions {
+  const { size, scale, background, format } = preferences;
+  const sizes: Record<Preferences['size'], Partial<Size>> = {
+    screen: {},
+    wide: { width: 1200 },
+    slide: { width: 1280, height: 720 },
+    custom: { width: preferences.customWidth, height: preferences.customHeight },
+  };
+  return {
+    ...sizes[size],
+    scale,
+    format,
+    background: background === 'custom' ? preferences.customColour : background,
+  };
+}

@@ -1,0 +1,27 @@
+import type { JSX } from 'preact';
+
+const PATHS = {
+  copy: 'M6 6h8v8H6zM10 3.5V2H2v8h1.5',
+  download: 'M8 2v8M4.5 7 8 10.5 11.5 7M2.5 13.5h11',
+  document: 'M3.5 1.5h6l3 3v10h-9zM6 8h4M6 11h4',
+  push: 'M8 11V3M4.5 6 8 2.5 11.5 6M2.5 13.5h11',
+  options: 'M2 4.5h6m3.5 0H14M2 11.5h2.5m3.5 0h6M9.7 2.5v4M6.3 9.5v4',
+};
+
+export function Icon({ name }: { name: keyof typeof PATHS }): JSX.Element {
+  return (
+    <svg
+      width="16"
+      height="16"
+      viewBox="0 0 16 16"
+      aria-hidden="true"
+      fill="none"
+      stroke="currentColor"
+      stroke-width="1.5"
+      stroke-linecap="round"
+      stroke-linejoin="round"
+    >
+      <path d={PATHS[name]} />
+    </svg>
+  );
+}

@@ -1,0 +1,35 @@
+import type { JSX } from 'preact';
+import browser from 'webextension-polyfill';
+import type { JobStatus } from '../../platform/jobs.ts';
+
+/** The live region stays mounted, or screen readers would miss the first message. */
+export function StatusNotice({ status }: { status: JobStatus | null }): JSX.Element {
+  return (
+    <div role="status" class="status">
+      {status && (
+        <div class={`notice ${status.state}`}>
+          <p>{status.message}</p>
+          {status.state === 'running' && <progress aria-label="Progress" value={status.progress} />}
+          {!!status.notes?.length && (
+            // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
+            <ul tabIndex={0}>
+              {status.notes.map((note) => (
+                <li key={note}>{note}</li>
+              ))}
+            </ul>
+          )}
+          {status.link && (
+            <a href={status.link.url} target="_blank" rel="noreferrer">
+              {status.link.label}
+            </a>
+          )}
+          {status.needsOptions && (
+            <button type="button" onClick={() => browser.runtime.openOptionsPage()}>
+              Open options
+            </button>
+          )}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,114 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import {
+  type BridgeConnection,
+  type BridgeStatus,
+  connectionLink,
+  DEFAULT_BRIDGE_PORT,
+  parseConnectionLink,
+} from '../../../shared/bridge.ts';
+import { messageOf } from '../../../shared/errors.ts';
+import { fetchStatus } from '../../platform/bridge-client.ts';
+import type { JobStatus } from '../../platform/jobs.ts';
+import { Field } from '../components/fields.tsx';
+import { PageField } from '../components/page-field.tsx';
+import { StatusNotice } from '../components/status-notice.tsx';
+import type { Editable } from '../components/use-preferences.ts';
+
+const LOCAL_BRIDGE = `http://127.0.0.1:${DEFAULT_BRIDGE_PORT}`;
+
+export function BridgeSection({ preferences, change }: Editable): JSX.Element {
+  const { bridge } = preferences;
+  const [status, setStatus] = useState<JobStatus | null>(null);
+
+  /** A connection is kept only once it has been seen to work. */
+  async function connect(candidate: BridgeConnection): Promise<void> {
+    setStatus({ state: 'running', message: `Testing ${candidate.url}…` });
+    try {
+      setStatus(describe(candidate, await fetchStatus(candidate)));
+      change({ bridge: candidate });
+    } catch (cause) {
+      setStatus({ state: 'failed', message: messageOf(cause) });
+    }
+  }
+
+  function submit(event: Event): void {
+    event.preventDefault();
+    const pasted = String(new FormData(event.currentTarget as HTMLFormElement).get('link')).trim();
+    const isKey = /^[!-~]+$/.test(pasted) && !pasted.includes('://');
+    const candidate = isKey ? { url: LOCAL_BRIDGE, key: pasted } : parseConnectionLink(pasted);
+    if (candidate) void connect(candidate);
+    else setStatus({ state: 'failed', message: 'Paste the whole link, up to the end of its key.' });
+  }
+
+  useEffect(() => void (bridge && connect(bridge)), []);
+
+  return (
+    <section class="card">
+      <h2>Bridge</h2>
+      <p class="quiet">
+        Optional. A bridge keeps a library of your charts and publishes them to Confluence. Nothing
+        leaves this browser until you push.
+      </p>
+      {bridge ? (
+        <div class="row">
+          <a class="grow" href={connectionLink(bridge)} target="_blank" rel="noreferrer">
+            {bridge.url}
+          </a>
+          <button type="button" onClick={() => connect(bridge)}>
+            Test connection
+          </button>
+          <button
+            type="button"
+            onClick={() => {
+              change({ bridge: null });
+              setStatus(null);
+            }}
+          >
+            Disconnect
+          </button>
+        </div>
+      ) : (
+        <form class="row destination" onSubmit={submit}>
+          <div class="grow">
+            <Field label="The connection link that the bridge prints when it starts">
+              <input
+                name="link"
+                required
+                autocomplete="off"
+                spellcheck={false}
+                placeholder={`${LOCAL_BRIDGE}/sign-in#key=…`}
+              />
+            </Field>
+          </div>
+          <button type="submit" class="primary">
+            Connect
+          </button>
+        </form>
+      )}
+      <StatusNotice status={status} />
+      {bridge && <PageField preferences={preferences} change={change} />}
+    </section>
+  );
+}
+
+function describe({ url }: BridgeConnection, { confluence }: BridgeStatus): JobStatus {
+  const connected = `Connected to the bridge at ${url}.`;
+  switch (confluence.state) {
+    case 'none':
+      return {
+        state: 'done',
+        message: `${connected} It has no Confluence set up, so pushes go to its library.`,
+      };
+    case 'connected':
+      return {
+        state: 'done',
+        message: `${connected} It publishes to ${confluence.url} as ${confluence.user}.`,
+      };
+    case 'failing':
+      return {
+        state: 'failed',
+        message: `${connected} But it cannot use Confluence. ${confluence.detail}`,
+      };
+  }
+}

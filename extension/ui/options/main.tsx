@@ -1,0 +1,39 @@
+import { type JSX, render } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import browser from 'webextension-polyfill';
+import { ExportFields } from '../components/export-fields.tsx';
+import { usePreferences } from '../components/use-preferences.ts';
+import { BridgeSection } from './bridge-section.tsx';
+
+function Options(): JSX.Element | null {
+  const editable = usePreferences();
+  const [shortcut, setShortcut] = useState<string>();
+  useEffect(() => {
+    void browser.commands.getAll().then(([command]) => setShortcut(command?.shortcut));
+  }, []);
+  if (!editable) return null;
+  return (
+    <main class="column">
+      <div class="row">
+        <img src="icons/128.png" width="32" height="32" alt="" />
+        <h1>Chartferry options</h1>
+      </div>
+      <section class="card">
+        <h2>Export defaults</h2>
+        <p class="quiet">
+          The popup and the right-click menu both use these. Changes are saved as you make them.
+          {shortcut && (
+            <>
+              {' '}
+              Press <code>{shortcut}</code> on any page to open the popup.
+            </>
+          )}
+        </p>
+        <ExportFields {...editable} />
+      </section>
+      <BridgeSection {...editable} />
+    </main>
+  );
+}
+
+render(<Options />, document.body);

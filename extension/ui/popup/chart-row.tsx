@@ -1,0 +1,66 @@
+import type { JSX } from 'preact';
+import type { Action } from '../../platform/jobs.ts';
+import { Icon } from '../components/icon.tsx';
+import type { ListedChart } from './use-charts.ts';
+
+interface Props {
+  chart: ListedChart;
+  busy: boolean;
+  onChange(changes: Partial<ListedChart>): void;
+  onAction(action: Action): void;
+  onPoint(on: boolean): void;
+}
+
+export function ChartRow({ chart, busy, onChange, onAction, onPoint }: Props): JSX.Element {
+  const tool = (action: 'copy' | 'download', label: string): JSX.Element => (
+    // Not `disabled`, which would drop the keyboard's place.
+    <button
+      type="button"
+      class="plain"
+      aria-label={`${label} ${chart.title}`}
+      aria-disabled={busy}
+      onClick={() => onAction(action)}
+    >
+      <Icon name={action} />
+      {label}
+    </button>
+  );
+  return (
+    <li
+      class="chart row"
+      onPointerEnter={() => onPoint(true)}
+      onPointerLeave={() => onPoint(false)}
+      onFocusIn={() => onPoint(true)}
+      onFocusOut={() => onPoint(false)}
+    >
+      <label class="row">
+        <input
+          type="checkbox"
+          aria-label={`Select ${chart.title}`}
+          checked={chart.selected}
+          onChange={(event) => onChange({ selected: event.currentTarget.checked })}
+        />
+        {chart.thumbnail ? (
+          <img class="thumbnail" src={chart.thumbnail} alt="" />
+        ) : (
+          <span class="thumbnail">{chart.thumbnail === null && 'No preview'}</span>
+        )}
+      </label>
+      <div class="grow">
+        <input
+          class="title"
+          aria-label="Title"
+          dir="auto"
+          title={chart.title}
+          value={chart.title}
+          onInput={(event) => onChange({ title: event.currentTarget.value })}
+        />
+        <div class="tools row">
+          <span class="grow quiet">{chart.library}</span>
+          {tool('copy', 'Copy')}
+          {tool('download', 'Save')}
+        </div>
+      </div>
+    </li>
+  );
+}
