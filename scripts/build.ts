@@ -1,0 +1,96 @@
+import { cp, mkdir, rm, writeFile } from 'node:fs/promises';
+import { type BuildOptions, build } from 'esbuild';
+import { manifestFor, TARGETS } from './manifests.ts';
+
+const BROWSER_BUNDLE: BuildOptions = {
+  bundle: true,
+  minify: true,
+  format: 'iife',
+  target: ['chrome123', 'firefox140'],
+  // jsPDF asks for these only in features that we do not use.
+  external: ['html2canvas', 'canvg', 'dompurify'],
+  logLevel: 'warning',
+};
+
+/** The extension's pages, by name and title. Each is one script on an empty body. */
+const PAGES = {
+  popup: 'Chartferry',
+  options: 'Chartferry options',
+  clipboard: 'Chartferry',
+  offscreen: 'Chartferry',
+};
+
+function pageHtml(name: string, title: string): string {
+  return `<!doctype html>
+<html lang="en">
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${title}</title>
+<link rel="icon" href="icons/32.png">
+<link rel="stylesheet" href="styles.css">
+<script defer src="${name}.js"></script>
+<body class="${name}"></body>
+</html>
+`;
+}
+
+async function buildExtension(): Promise<void> {
+  const outdir = 'dist/chrome';
+  const pages = Object.keys(PAGES).map((name) => [name, `./extension/ui/${name}/main`]);
+  const scripts = ['background', 'content', 'page'].map((name) => [
+    name,
+    `./extension/${name}/main`,
+  ]);
+  const entryPoints = Object.fromEntries([...pages, ...scripts]);
+  await build({ ...BROWSER_BUNDLE, outdir, entryPoints, loader: { '.css': 'text' } });
+  await build({ ...BROWSER_BUNDLE, outdir, entryPoints: ['extension/ui/styles.css'] });
+  await cp('extension/icons', `${outdir}/icons`, { recursive: true });
+  for (const [name, title] of Object.entries(PAGES))
+    await writeFile(`${outdir}/${name}.html`, pageHtml(name, title));
+
+  await cp(outdir, 'dist/firefox', { recursive: true });
+  for (const target of TARGETS) {
+    await writeFile(`dist/${target}/manifest.json`, JSON.stringify(manifestFor(target), null, 2));
+  }
+}
+
+async function buildHeadlessBundles(): Promise<void> {
+  const entryPoints = {
+    engine: 'extension/capture/headless.ts',
+    report: 'extension/report/main.ts',
+  };
+  await build({ ...BROWSER_BUNDLE, outdir: 'dist/headless', entryPoints });
+}
+
+async function buildWebFiles(): Promise<void> {
+  await build({
+    ...BROWSER_BUNDLE,
+    outdir: 'dist/web',
+    entryNames: '[name]',
+    entryPoints: [
+      'sample/sample.ts',
+      'sample/sample.html',
+      'sign-in.ts',
+      'styles.css',
+      '../../shared/icon.svg',
+    ].map((path) => `server/web/${path}`),
+    loader: { '.html': 'copy', '.svg': 'copy' },
+  });
+}
+
+async function buildCommand(): Promise<void> {
+  await build({
+    entryPoints: { chartferry: 'server/cli/main.ts' },
+    outdir: 'dist',
+    bundle: true,
+    platform: 'node',
+    format: 'esm',
+    target: 'node20',
+    packages: 'external',
+  });
+}
+
+await rm('dist', { recursive: true, force: true });
+await mkdir('dist');
+await Promise.all([buildExtension(), buildHeadlessBundles(), buildWebFiles(), buildCommand()]);
+console.error('Built dist/chrome, dist/firefox and dist/chartferry.js');

@@ -1,0 +1,40 @@
+import { join } from 'node:path';
+import type { Browser } from 'puppeteer-core';
+import { builtFile } from '../server/built-files.ts';
+import { launchBrowser } from '../server/headless/launch.ts';
+import { type BridgeConnection, connectionLink } from '../shared/bridge.ts';
+
+/** Opens a browser with a profile of its own, the extension connected, on the sample dashboard. */
+export async function openTrialBrowser(
+  path: string,
+  bridge: BridgeConnection,
+  dataDir: string,
+): Promise<Browser> {
+  const userDataDir = join(dataDir, 'browser-profile');
+  const browser = await launchBrowser(path, {
+    headless: false,
+    defaultViewport: null,
+    enableExtensions: true,
+    userDataDir,
+    args: ['--window-size=1400,960'],
+  });
+  const id = await browser.installExtension(builtFile('chrome'));
+  const page = (await browser.pages())[0] ?? (await browser.newPage());
+
+  await page.goto(`chrome-extension://${id}/options.html`);
+  await page.evaluate(
+    `chrome.storage.local.set(${JSON.stringify({ bridge: { url: bridge.url, key: bridge.key } })})`,
+  );
+  // The extensions page is the one place from which the button can be pinned to the toolbar.
+  await page.goto('chrome://extensions');
+  await page
+    .evaluate(
+      `chrome.developerPrivate.updateExtensionConfiguration({ extensionId: '${id}', pinnedToToolbar: true })`,
+    )
+    .catch(() => console.log('The Chartferry button is in the extensions menu of the toolbar.'));
+
+  await page.goto(connectionLink(bridge));
+  await page.waitForFunction("location.pathname === '/'");
+  await page.goto(`${bridge.url}/sample`);
+  return browser;
+}

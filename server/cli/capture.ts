@@ -1,0 +1,106 @@
+import { type Command, Option } from 'commander';
+import { IMAGE_FORMATS, MIN_SIDE, SCALE_RANGE } from '../../shared/capture.ts';
+import { toProblem } from '../../shared/errors.ts';
+import { publicAddress } from '../../shared/source.ts';
+import { parsePageReference } from '../confluence/page-reference.ts';
+import { type CaptureResult, capturePage, FORMATS, type Format } from '../headless/capture-page.ts';
+import { launchBrowser } from '../headless/launch.ts';
+import { toUrl } from '../headless/open-page.ts';
+import { loadSettings } from '../settings.ts';
+import { type Outcome, progress, report } from './output.ts';
+import { listOf, numberBetween, repeated } from './parsers.ts';
+import { publishFiles } from './publish.ts';
+
+interface CaptureFlags {
+  out: string;
+  format: Format[];
+  width?: number;
+  height?: number;
+  scale: number;
+  background: string;
+  chart?: string[];
+  to?: string;
+  json?: boolean;
+}
+
+const NOTHING: CaptureResult = { charts: [], failed: [], report: null };
+const side = numberBetween(MIN_SIDE, 100_000, 'whole');
+
+const HELP = `
+Files of the same name in the output folder are replaced.
+
+Examples:
+  chartferry capture http://127.0.0.1:7420/sample --width 1200 --format png,pdf
+  chartferry capture report.html --chart Revenue --to 123456`;
+
+export function addCapture(program: Command): void {
+  program
+    .command('capture')
+    .description('export the charts on a page, with a headless Chrome or Chromium')
+    .argument('<page>', 'a URL or an HTML file')
+    .option('--out <dir>', 'where the files go', 'charts')
+    .addOption(
+      new Option('--format <list>', `any of ${FORMATS.join(',')}`)
+        .argParser(listOf(FORMATS))
+        .default(['png'], 'png'),
+    )
+    .option('--width <px>', 'in CSS pixels (default: as on screen)', side)
+    .option('--height <px>', 'in CSS pixels (default: in proportion)', side)
+    .option(
+      '--scale <n>',
+      'picture pixels to a CSS pixel, 1 to 4',
+      numberBetween(SCALE_RANGE.min, SCALE_RANGE.max, 'any'),
+      2,
+    )
+    .option('--background <colour>', 'auto, transparent or a CSS colour', 'auto')
+    .option('--chart <title|n>', 'only this chart, by title or position; repeats', repeated)
+    .option('--to <page>', 'also publish to this Confluence page, as a URL or an id')
+    .option('--json', 'print one JSON document')
+    .addHelpText('after', HELP)
+    .action((target: string, flags: CaptureFlags) =>
+      report(flags.json, () => capture(target, flags), NOTHING),
+    );
+}
+
+async function capture(
+  target: string,
+  { format, chart = [], to, json: _, ...options }: CaptureFlags,
+): Promise<Outcome> {
+  const url = toUrl(target);
+  // A mistyped page should not cost a whole capture.
+  if (to !== undefined) parsePageReference(to);
+  const published = IMAGE_FORMATS.find((image) => format.includes(image)) ?? 'png';
+  const formats = to === undefined ? format : [...new Set([...format, published])];
+
+  const browser = await launchBrowser(loadSettings().browser);
+  const request = { ...options, url, formats, wanted: chart, onProgress: progress };
+  const result = await capturePage(browser, request).finally(() => browser.close());
+  const outcome = describeCapture(result);
+  const paths = result.charts.flatMap(({ files }) => files[published] ?? []);
+  if (to === undefined || paths.length === 0) return outcome;
+
+  try {
+    const { json, lines } = await publishFiles(paths, { to, source: publicAddress(url) });
+    return {
+      ...outcome,
+      json: { ...result, published: json },
+      lines: [...outcome.lines, ...lines],
+    };
+  } catch (cause) {
+    return describeCapture({
+      ...result,
+      failed: [...result.failed, { title: 'Publishing', ...toProblem(cause) }],
+    });
+  }
+}
+
+export function describeCapture(result: CaptureResult): Outcome {
+  const { charts, failed, report: pdf } = result;
+  const lines = charts.flatMap(({ title, library, method, width, height, files, warnings }) => [
+    `${title} (${library}, ${method}, ${width} × ${height})`,
+    ...[...Object.values(files), ...warnings].map((line) => `  ${line}`),
+  ]);
+  const failures = failed.map(({ title, detail }) => `${title}: ${detail}`);
+  if (charts.length + failed.length === 0) failures.push('No chart was found on the page.');
+  return { json: result, lines: pdf ? [...lines, `PDF: ${pdf}`] : lines, failures };
+}

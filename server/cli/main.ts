@@ -1,0 +1,18 @@
+#!/usr/bin/env node
+import { Command } from 'commander';
+import { VERSION } from '../built-files.ts';
+import { addCapture } from './capture.ts';
+import { addPublish } from './publish.ts';
+import { addServe } from './serve.ts';
+
+const BAD_USAGE = 2;
+
+const program = new Command('chartferry')
+  .description('Any chart on any page, out to wherever people read it.')
+  .version(VERSION)
+  .showHelpAfterError('Add --help for the options.')
+  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : BAD_USAGE))
+  .addHelpText('after', '\nExit codes: 0 done, 1 failed in whole or part, 2 bad usage.');
+
+for (const add of [addServe, addCapture, addPublish]) add(program);
+await program.parseAsync();

@@ -1,0 +1,38 @@
+import { toProblem } from '../../shared/errors.ts';
+
+/** What a command did, for programs and for people. */
+export interface Outcome {
+  json: object;
+  lines: string[];
+  /** Reasons why it failed, in whole or part. */
+  failures?: string[];
+}
+
+/** A page's title could otherwise send escape codes to the terminal. */
+function printable(line: string): string {
+  return line.replace(/[^\P{Cc}\n]/gu, ' ');
+}
+
+export function progress(message: string): void {
+  console.error(printable(message));
+}
+
+/** Prints the outcome and sets the exit code. `emptyJson` keeps the document's shape on failure. */
+export async function report(
+  asJson: boolean | undefined,
+  work: () => Promise<Outcome>,
+  emptyJson: object = {},
+): Promise<void> {
+  const {
+    json,
+    lines,
+    failures = [],
+  } = await work().catch((cause): Outcome => {
+    const problem = toProblem(cause);
+    return { json: { ...emptyJson, ...problem }, lines: [], failures: [problem.detail] };
+  });
+  if (asJson) console.log(JSON.stringify(json, null, 2));
+  else for (const line of lines) console.log(printable(line));
+  for (const failure of failures) progress(`chartferry: ${failure}`);
+  if (failures.length > 0) process.exitCode = 1;
+}

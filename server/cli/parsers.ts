@@ -1,0 +1,31 @@
+import { InvalidArgumentError } from 'commander';
+
+export function numberBetween(
+  min: number,
+  max: number,
+  kind: 'whole' | 'any',
+): (text: string) => number {
+  return (text) => {
+    const value = Number(text);
+    if (value >= min && value <= max && (kind === 'any' || Number.isInteger(value))) return value;
+    throw new InvalidArgumentError(
+      `Give a ${kind === 'whole' ? 'whole ' : ''}number from ${min} to ${max}.`,
+    );
+  };
+}
+
+export function listOf<Item extends string>(known: readonly Item[]): (text: string) => Item[] {
+  return (text) => {
+    const items = text
+      .toLowerCase()
+      .split(',')
+      .map((item) => item.trim().replace(/^jpg$/, 'jpeg') as Item);
+    const unknown = items.find((item) => !known.includes(item));
+    if (unknown === undefined) return [...new Set(items)];
+    throw new InvalidArgumentError(`"${unknown}" is not one of ${known.join(', ')}.`);
+  };
+}
+
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}

@@ -1,0 +1,48 @@
+import type { Command } from 'commander';
+import { connectionLink } from '../../shared/bridge.ts';
+import { type Bridge, startBridge } from '../bridge.ts';
+import { loadSettings, type Settings } from '../settings.ts';
+import { report } from './output.ts';
+
+const HELP = `
+Settings come from the environment or a .env file:
+  CHARTFERRY_HOST, CHARTFERRY_PORT  where to listen (127.0.0.1, 7420)
+  CHARTFERRY_PUBLIC_URL             the address people use, if it is another
+  CHARTFERRY_DATA_DIR               where the library is kept
+  CHARTFERRY_API_KEY                the admin key (made at first start)
+  CONFLUENCE_URL                    with /wiki or the context path
+  CONFLUENCE_USER, CONFLUENCE_TOKEN user and token is Basic, a token alone is Bearer
+  CONFLUENCE_EDITION                auto, cloud or datacenter`;
+
+export function addServe(program: Command): void {
+  program
+    .command('serve')
+    .description('run the bridge: a chart library that publishes to Confluence')
+    .option('--json', 'print one JSON document')
+    .addHelpText('after', HELP)
+    .action(({ json }: { json?: boolean }) =>
+      report(json, async () => {
+        const settings = loadSettings();
+        const bridge = await startBridge(settings);
+        for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void bridge.close());
+        const key = settings.apiKey ? undefined : bridge.key;
+        return { json: { url: bridge.url, key }, lines: describeBridge(bridge, settings) };
+      }),
+    );
+}
+
+export function describeBridge(
+  { url, key }: Bridge,
+  { apiKey, dataDir, confluence }: Settings,
+): string[] {
+  // A key that was configured is known to its owner, and stays out of the service's log.
+  const link = apiKey ? `${url}/sign-in#key=<CHARTFERRY_API_KEY>` : connectionLink({ url, key });
+  return [
+    `The Chartferry bridge is at ${url}`,
+    `  Connection link  ${link}`,
+    "                   Open it to see the library, or paste it into the extension's options.",
+    `  Sample charts    ${url}/sample`,
+    `  Data folder      ${dataDir}`,
+    `  Confluence       ${confluence?.url ?? 'not set up, so uploads stay in the library'}`,
+  ];
+}

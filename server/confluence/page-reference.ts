@@ -1,0 +1,59 @@
+import { Failure } from '../../shared/errors.ts';
+
+/** A page by id, by title, or a space's home page when there is no title. */
+export type PageReference = { host?: string } & (
+  | { id: string }
+  | { spaceKey: string; title?: string }
+);
+
+/** Reads a page id, or any form of address that people copy from Confluence. */
+export function parsePageReference(pasted: string): PageReference {
+  const text = pasted.trim();
+  if (/^\d{1,20}$/.test(text)) return { id: text };
+  const url = /^https?:\/\//i.test(text) ? text : `https://${text}`;
+  const reference = URL.canParse(url) && fromUrl(new URL(url));
+  if (reference) return { ...reference, host: new URL(url).hostname };
+  throw new Failure(
+    'BAD_PAGE',
+    `"${text.slice(0, 200)}" is not a Confluence page. Open the page and paste its address, or give its numeric id.`,
+  );
+}
+
+function fromUrl({ pathname, searchParams: query }: URL): PageReference | undefined {
+  const [, kind] = pathname.match(/\/spaces\/[^/]+\/(folder|whiteboard|database)\//) ?? [];
+  if (kind)
+    throw new Failure('BAD_PAGE', `That address is a ${kind}. Images can only go on a page.`);
+
+  const id =
+    pathname.match(/\/spaces\/[^/]+\/pages\/(?:edit(?:-v2)?\/)?(\d+)(?:\/|$)/)?.[1] ??
+    query.get('pageId') ??
+    query.get('draftId') ??
+    query.get('homepageId');
+  if (id) return /^\d{1,20}$/.test(id) ? { id } : undefined;
+
+  const [, space, title] =
+    pathname.match(/\/display\/([^/]+)(?:\/([^/]+))?\/?$/) ??
+    pathname.match(/\/spaces\/([^/]+)(?:\/overview)?\/?$/) ??
+    [];
+  if (space) return { spaceKey: decode(space), title: title && decode(title.replaceAll('+', ' ')) };
+
+  const [, tinyCode] = pathname.match(/\/x\/([\w-]{1,11})\/?$/) ?? [];
+  if (tinyCode) return { id: decodeTinyLink(tinyCode) };
+
+  const spaceKey = query.get('spaceKey');
+  return spaceKey ? { spaceKey, title: query.get('title') ?? undefined } : undefined;
+}
+
+function decode(part: string): string {
+  try {
+    return decodeURIComponent(part);
+  } catch {
+    return part;
+  }
+}
+
+/** Base64 of a little-endian id, with `-` and `_` the other way round from base64url. */
+function decodeTinyLink(code: string): string {
+  const base64 = code.replaceAll('-', '/').replaceAll('_', '+').padEnd(11, 'A');
+  return Buffer.from(base64, 'base64').readBigUInt64LE().toString();
+}

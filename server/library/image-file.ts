@@ -1,0 +1,53 @@
+import { imageSize } from 'image-size';
+import { Failure } from '../../shared/errors.ts';
+import type { Size } from '../../shared/geometry.ts';
+
+export const MAX_FILE_BYTES = 25 * 1024 * 1024;
+export const MAX_FILES = 200;
+
+const MEDIA_TYPES: Record<string, string> = {
+  png: 'image/png',
+  jpg: 'image/jpeg',
+  webp: 'image/webp',
+  gif: 'image/gif',
+  svg: 'image/svg+xml',
+};
+
+export interface IncomingFile {
+  filename: string;
+  bytes: Uint8Array;
+}
+
+export interface ImageFacts extends Size {
+  mediaType: string;
+  extension: string;
+}
+
+export function fileTooLarge(filename: string): Failure {
+  return new Failure(
+    'TOO_LARGE',
+    `${filename} is over the limit of 25 MB. Export it at a smaller size or scale.`,
+  );
+}
+
+/** Judges by the bytes: a name or a declared type may be wrong. */
+export function inspectImage({ filename, bytes }: IncomingFile): ImageFacts {
+  if (bytes.length === 0) throw new Failure('UNSUPPORTED_FILE', `${filename} is empty.`);
+  const { type: extension = '', width = 0, height = 0 } = measure(bytes);
+  const mediaType = MEDIA_TYPES[extension];
+  if (!mediaType || !width || !height) {
+    throw new Failure(
+      'UNSUPPORTED_FILE',
+      `${filename} is not a PNG, JPEG, WebP, GIF or SVG image.`,
+    );
+  }
+  return { mediaType, extension, width, height };
+}
+
+function measure(bytes: Uint8Array): Partial<ReturnType<typeof imageSize>> {
+  try {
+    return imageSize(bytes);
+  } catch {
+    return {};
+  }
+}

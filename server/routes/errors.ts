@@ -1,0 +1,49 @@
+import type { FastifyError, FastifyInstance } from 'fastify';
+import { type ErrorCode, Failure, type Problem, toProblem } from '../../shared/errors.ts';
+import { problemPage } from '../web/problem-page.tsx';
+import { signInPage } from '../web/sign-in-page.tsx';
+
+const STATUS_OF: Partial<Record<ErrorCode, number>> = {
+  BAD_REQUEST: 400,
+  BAD_PAGE: 400,
+  UNAUTHORIZED: 401,
+  FORBIDDEN: 403,
+  CONFLUENCE_FORBIDDEN: 403,
+  NOT_FOUND: 404,
+  PAGE_NOT_FOUND: 404,
+  CONFLUENCE_CONFLICT: 409,
+  CONFLUENCE_NOT_SET_UP: 409,
+  TOO_LARGE: 413,
+  UNSUPPORTED_FILE: 415,
+  CONFLUENCE_TOKEN_REJECTED: 502,
+  CONFLUENCE_LOGIN_PAGE: 502,
+  CONFLUENCE_REFUSED: 502,
+  CONFLUENCE_UNAVAILABLE: 503,
+};
+
+/** Programs get `{ error, detail }`; a person in a browser gets a page. */
+export function handleErrors(app: FastifyInstance): void {
+  app.setNotFoundHandler((request) => {
+    throw new Failure(
+      'NOT_FOUND',
+      `The bridge has no route ${request.method} ${request.url.split('?')[0]}.`,
+    );
+  });
+
+  app.setErrorHandler((error: FastifyError, request, reply) => {
+    const problem = problemOf(error);
+    if (problem.error === 'INTERNAL') request.log.error(error);
+    reply.code(STATUS_OF[problem.error] ?? 500);
+    if (!request.headers.accept?.includes('text/html')) return reply.send(problem);
+    const page = problem.error === 'UNAUTHORIZED' ? signInPage() : problemPage(problem);
+    return reply.type('text/html; charset=utf-8').send(page);
+  });
+}
+
+function problemOf(error: FastifyError): Problem {
+  if (error instanceof Failure) return toProblem(error);
+  const { statusCode = 500, message } = error;
+  if (statusCode >= 500)
+    return { error: 'INTERNAL', detail: "Something went wrong. The bridge's log has the cause." };
+  return { error: statusCode === 413 ? 'TOO_LARGE' : 'BAD_REQUEST', detail: message };
+}

@@ -1,0 +1,30 @@
+import { readFile } from 'node:fs/promises';
+import { extname } from 'node:path';
+import { builtFile } from '../built-files.ts';
+import type { App } from './context.ts';
+
+/** The sample dashboard, and what the sign-in page needs before there is a key. */
+const FILES = {
+  '/sample': 'sample.html',
+  '/assets/sample.js': 'sample.js',
+  '/assets/sign-in.js': 'sign-in.js',
+  '/assets/styles.css': 'styles.css',
+  '/assets/icon.svg': 'icon.svg',
+};
+
+const MEDIA_TYPES: Record<string, string> = {
+  '.html': 'text/html',
+  '.js': 'text/javascript',
+  '.css': 'text/css',
+  '.svg': 'image/svg+xml',
+};
+
+export function staticRoutes(app: App): void {
+  for (const [path, name] of Object.entries(FILES)) {
+    app.get(path, { config: { open: true } }, async (_, reply) =>
+      reply
+        .type(`${MEDIA_TYPES[extname(name)]}; charset=utf-8`)
+        .send(await readFile(builtFile('web', name))),
+    );
+  }
+}

@@ -1,0 +1,106 @@
+import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { parse } from 'dotenv';
+import envPaths from 'env-paths';
+import { z } from 'zod';
+import { DEFAULT_BRIDGE_PORT } from '../shared/bridge.ts';
+import { Failure } from '../shared/errors.ts';
+import type { ConfluenceSettings } from './confluence/transport.ts';
+
+export interface Settings {
+  host: string;
+  port: number;
+  publicUrl?: string;
+  dataDir: string;
+  apiKey?: string;
+  browser?: string;
+  confluence?: ConfluenceSettings;
+}
+
+type Environment = Record<string, string | undefined>;
+
+const BaseUrl = z
+  .url({ protocol: /^https?$/, error: 'must be an http or https URL', abort: true })
+  .transform((url) => new URL(url))
+  .refine((url) => !url.username && !url.password, 'must not hold a user name or password')
+  .transform((url) => url.origin + url.pathname.replace(/\/+$/, ''));
+const Secret = z.string().regex(/^\P{Cc}+$/u, 'must be on one line');
+const PORT_RULE = 'must be a port number, from 0 to 65535';
+
+const Variables = z
+  .object({
+    CHARTFERRY_HOST: z.string().default('127.0.0.1'),
+    CHARTFERRY_PORT: z.coerce
+      .number(PORT_RULE)
+      .int(PORT_RULE)
+      .min(0, PORT_RULE)
+      .max(65535, PORT_RULE)
+      .default(DEFAULT_BRIDGE_PORT),
+    CHARTFERRY_PUBLIC_URL: BaseUrl.optional(),
+    CHARTFERRY_DATA_DIR: z.string().default(() => envPaths('chartferry', { suffix: '' }).data),
+    CHARTFERRY_API_KEY: z
+      .string()
+      .regex(/^[!-~]+$/, 'must be ASCII without spaces')
+      .optional(),
+    CHARTFERRY_BROWSER: z.string().optional(),
+    CONFLUENCE_URL: BaseUrl.optional(),
+    CONFLUENCE_USER: z.string().optional(),
+    CONFLUENCE_TOKEN: Secret.optional(),
+    CONFLUENCE_EDITION: z
+      .string()
+      .toLowerCase()
+      .pipe(z.enum(['auto', 'cloud', 'datacenter'], 'must be auto, cloud or datacenter'))
+      .default('auto'),
+  })
+  .refine((given) => !given.CONFLUENCE_URL === !given.CONFLUENCE_TOKEN, {
+    path: ['CONFLUENCE_URL'],
+    error: 'and CONFLUENCE_TOKEN must be set together',
+  });
+
+/** The environment wins over a `.env` file in the working folder. */
+export function loadSettings(): Settings {
+  return parseSettings({ ...readEnvFile('.env'), ...process.env });
+}
+
+export function parseSettings(environment: Environment): Settings {
+  const trimmed = Object.entries(environment).map(([name, value]) => [
+    name,
+    value?.trim() || undefined,
+  ]);
+  const { data: given, error } = Variables.safeParse(Object.fromEntries(trimmed));
+  if (error) {
+    const faults = error.issues.map(({ path, message }) => `${String(path[0])} ${message}.`);
+    throw new Failure('BAD_SETTINGS', faults.join(' '));
+  }
+  const { CONFLUENCE_URL: url, CONFLUENCE_TOKEN: token } = given;
+  return {
+    host: given.CHARTFERRY_HOST,
+    port: given.CHARTFERRY_PORT,
+    publicUrl: given.CHARTFERRY_PUBLIC_URL,
+    dataDir: resolve(given.CHARTFERRY_DATA_DIR),
+    apiKey: given.CHARTFERRY_API_KEY,
+    browser: given.CHARTFERRY_BROWSER,
+    confluence:
+      url && token
+        ? { url, token, user: given.CONFLUENCE_USER, edition: given.CONFLUENCE_EDITION }
+        : undefined,
+  };
+}
+
+/** Where people reach the bridge. `port` is the one really bound, when the setting is 0. */
+export function bridgeUrl({ publicUrl, host, port: wanted }: Settings, port = wanted): string {
+  const reachable = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host;
+  return publicUrl ?? `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
+}
+
+export function readEnvFile(path: string): Environment {
+  try {
+    const bytes = readFileSync(path);
+    // Windows PowerShell writes UTF-16 unless told otherwise.
+    const encoding = { fffe: 'utf-16le', feff: 'utf-16be' }[bytes.toString('hex', 0, 2)];
+    return parse(new TextDecoder(encoding).decode(bytes));
+  } catch (cause) {
+    if ((cause as NodeJS.ErrnoException).code === 'ENOENT') return {};
+    throw cause;
+  }
+}

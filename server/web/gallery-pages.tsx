@@ -1,0 +1,73 @@
+import type { ComponentChildren, JSX } from 'preact';
+import { count } from '../../shared/wording.ts';
+import type { ImageVersion } from '../library/library.ts';
+import { renderPage } from './layout.tsx';
+
+export function galleryPage(images: ImageVersion[]): string {
+  return renderPage(
+    'Library',
+    images.length === 0 ? (
+      <div class="card empty">
+        <h2>No charts yet</h2>
+        <p class="quiet">
+          Push one from the extension, or run <code>chartferry publish chart.png</code>.
+        </p>
+      </div>
+    ) : (
+      <ul class="gallery">
+        {images.map((image) => (
+          <Tile key={image.name} image={image} heading={image.title} url={`/images/${image.name}`}>
+            <a href={`/library/${image.name}`}>{count(image.version, 'version')}</a>
+          </Tile>
+        ))}
+      </ul>
+    ),
+  );
+}
+
+export function versionsPage(versions: ImageVersion[]): string {
+  const [{ title, name, source }] = versions as [ImageVersion];
+  return renderPage(
+    title,
+    <>
+      <p class="quiet">
+        The latest version is always at <a href={`/images/${name}`}>/images/{name}</a>.
+        {source && ` It comes from ${source}.`}
+      </p>
+      <ul class="gallery">
+        {versions.map((image) => (
+          <Tile
+            key={image.version}
+            image={image}
+            heading={`Version ${image.version}`}
+            url={`/images/${name}?version=${image.version}`}
+          />
+        ))}
+      </ul>
+    </>,
+  );
+}
+
+interface TileProps {
+  image: ImageVersion;
+  heading: string;
+  url: string;
+  children?: ComponentChildren;
+}
+
+function Tile({ image, heading, url, children }: TileProps): JSX.Element {
+  return (
+    <li class="card">
+      <a href={url}>
+        <img src={url} alt={`Open ${heading}`} loading="lazy" />
+      </a>
+      <div>
+        <h2 dir="auto">{heading}</h2>
+        <p class="quiet">
+          {image.width} × {image.height} · {image.createdAt.slice(0, 16).replace('T', ' ')} UTC
+        </p>
+        {children}
+      </div>
+    </li>
+  );
+}

@@ -1,0 +1,35 @@
+import type { ComponentChildren } from 'preact';
+import { render } from 'preact-render-to-string';
+
+export function renderPage(
+  title: string,
+  content: ComponentChildren,
+  width: 'wide' | 'narrow' = 'wide',
+): string {
+  const page = (
+    <html lang="en">
+      <head>
+        <meta charset="utf-8" />
+        <meta name="viewport" content="width=device-width, initial-scale=1" />
+        <title>{title} · Chartferry</title>
+        <link rel="icon" href="/assets/icon.svg" />
+        <link rel="stylesheet" href="/assets/styles.css" />
+      </head>
+      <body>
+        <header class="masthead row">
+          <img src="/assets/icon.svg" width="26" height="26" alt="" />
+          <strong class="grow">Chartferry bridge</strong>
+          <nav class="row">
+            <a href="/">Library</a>
+            <a href="/sample">Sample dashboard</a>
+          </nav>
+        </header>
+        <main class={`column ${width}`}>
+          <h1 dir="auto">{title}</h1>
+          {content}
+        </main>
+      </body>
+    </html>
+  );
+  return `<!doctype html>${render(page)}`;
+}
