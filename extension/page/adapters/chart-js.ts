@@ -21,7 +21,7 @@ interface Chart extends Size {
   canvas: HTMLCanvasElement;
   currentDevicePixelRatio: number;
   config: { options: { devicePixelRatio?: number; animation?: unknown } };
-  options: { title?: TitleOptions; plugins?: { title?: TitleOptions } };
+  options: { devicePixelRatio?: number; title?: TitleOptions; plugins?: { title?: TitleOptions } };
   tooltip?: { draw(): void; _active?: unknown[] };
   /** From version 3 on. */
   platform?: { getMaximumSize(): Size };
@@ -116,18 +116,18 @@ function redrawModern(
   const { options } = chart.config;
   const layOut = ({ width, height, scale }: Layout): void => {
     platform.getMaximumSize = () => ({ width, height });
-    options.devicePixelRatio = scale;
-    chart.update('none');
+    // This writes through to the config, and drops the value that Chart.js has cached.
+    chart.options.devicePixelRatio = scale;
     chart.resize();
     chart.update('none');
   };
 
-  // The first update settles a resize that was waiting for the animation to end.
+  undo.add(() => chart.update('none'));
+  undo.set(options, 'animation', false);
+  // This also settles a resize that was waiting for the animation to end.
   chart.update('none');
   const onScreen = layoutOf(chart);
   const hovered = chart.getActiveElements();
-  undo.add(() => chart.update('none'));
-  undo.set(options, 'animation', false);
   undo.set(options, 'devicePixelRatio', onScreen.scale);
   undo.set(platform, 'getMaximumSize', platform.getMaximumSize);
   undo.set(chart, '_aspectRatio', chart._aspectRatio);

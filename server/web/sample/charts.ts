@@ -21,6 +21,7 @@ const revenue = (): ChartConfiguration => ({
       {
         label: 'Revenue (€k)',
         data: [310, 295, 380, 470, 590, 760, 930, 905, 640, 480, 350, 420],
+        yAxisID: 'y',
         backgroundColor: TEAL,
         borderRadius: 3,
       },

@@ -1,0 +1,107 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { builtFile } from '../../server/built-files.ts';
+import { runBridge, runConfluence } from '../support/bridge.ts';
+import { chartferry } from '../support/command.ts';
+import { readPdf } from '../support/pdf.ts';
+import { decode, solidPng } from '../support/pixels.ts';
+import { scratchFolder } from '../support/scratch.ts';
+
+function fileWith(name, content) {
+  const path = join(scratchFolder(), name);
+  writeFileSync(path, content);
+  return path;
+}
+
+test('capture writes images and a PDF of the sample dashboard', async () => {
+  const { url } = await runBridge();
+  const { code, json } = await chartferry([
+    'capture',
+    `${url}/sample`,
+    '--width',
+    '500',
+    '--format',
+    'png,pdf',
+    '--json',
+  ]);
+  expect([code, json.failed]).toEqual([0, []]);
+  expect(json.charts.map(({ method }) => method)).toEqual([
+    ...Array(3).fill('vector'),
+    ...Array(5).fill('redrawn'),
+  ]);
+  expect(json.charts[3]).toMatchObject({
+    title: 'Revenue and occupancy',
+    library: 'Chart.js',
+    width: 500,
+    warnings: [],
+  });
+  for (const { files } of json.charts) expect(decode(readFileSync(files.png)).width).toBe(1000);
+  expect(readPdf(json.report).pageCount).toBe(8);
+});
+
+test('capture picks charts, publishes them, and names one that is missing', async () => {
+  const confluence = await runConfluence('cloud');
+  const page = confluence.addPage();
+  const { url } = await runBridge();
+  const charts = ['tickets by type', '1', 'Nope'].flatMap((name) => ['--chart', name]);
+  const { code, json } = await chartferry(
+    ['capture', `${url}/sample`, ...charts, '--to', page.id, '--json'],
+    { env: confluence.environment },
+  );
+  expect(code).toBe(1);
+  expect(json.failed).toMatchObject([
+    { title: 'Nope', error: 'NO_CHART', detail: expect.stringContaining('5. Tickets by type') },
+  ]);
+  expect(page.attachments.map(({ filename }) => filename)).toEqual([
+    'Tickets-by-type.png',
+    'Passengers-today.png',
+  ]);
+});
+
+test('capture keeps the shape of its JSON when there is no chart, or no page', async () => {
+  const empty = await chartferry(['capture', fileWith('empty.html', '<p>Words</p>'), '--json']);
+  expect([empty.code, empty.json]).toEqual([1, { charts: [], failed: [], report: null }]);
+  const missing = await chartferry(['capture', 'missing.html', '--json']);
+  expect([missing.code, missing.json]).toMatchObject([
+    1,
+    { charts: [], error: 'PAGE_UNREACHABLE' },
+  ]);
+});
+
+test('publish says what would change, then changes it', async () => {
+  const confluence = await runConfluence('datacenter');
+  const page = confluence.addPage();
+  const args = ['publish', fileWith('sales.png', solidPng([9, 9, 9])), '--to', page.id, '--json'];
+  const images = [{ filename: 'sales.png', attachment: 'created', embed: 'added' }];
+  expect(
+    (await chartferry([...args, '--dry-run'], { env: confluence.environment })).json,
+  ).toMatchObject({ images });
+  expect(confluence.writes()).toEqual([]);
+  expect((await chartferry(args, { env: confluence.environment })).json).toMatchObject({ images });
+  expect(page.body).toContain('sales.png');
+});
+
+test('serve reads a .env file, shows its key, and stops cleanly', async () => {
+  const cwd = scratchFolder();
+  writeFileSync(join(cwd, '.env'), 'CHARTFERRY_PORT=0\nCHARTFERRY_DATA_DIR=data\n');
+  const server = spawn(process.execPath, [builtFile('chartferry.js'), 'serve', '--json'], { cwd });
+  const { url, key } = JSON.parse(await once(server.stdout, 'data'));
+  expect((await fetch(`${url}/api/status`, { headers: { 'x-api-key': key } })).status).toBe(200);
+  server.kill();
+  expect(await once(server, 'exit')).toEqual([0, null]);
+});
+
+test.each([
+  [['capture', 'a.html', '--scale', '9'], 'from 1 to 4'],
+  [['capture', 'a.html', '--format', 'png,bmp'], '"bmp" is not one of'],
+  [['publish'], 'missing required argument'],
+  [['frobnicate'], 'unknown command'],
+])('%j is bad usage', async (args, message) => {
+  expect(await chartferry(args)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(message),
+  });
+});

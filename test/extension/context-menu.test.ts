@@ -1,0 +1,61 @@
+import { expect, test } from 'vitest';
+import { barChart, CANVAS, RED } from '../fixtures/chart-js.ts';
+import { runBridge, runConfluence } from '../support/bridge.ts';
+import { useExtension } from '../support/extension.ts';
+import { decode, findColour } from '../support/pixels.ts';
+import { INTRANET_HOST } from '../support/site.ts';
+
+const lab = useExtension();
+const script = barChart({ options: '{ animation: false }' });
+const ONE = `<h2>Only</h2>${CANVAS}`;
+const TWO = `<h2>Upper</h2>${CANVAS}<h2>Lower</h2><div id="lower" style="width:600px">${CANVAS}</div>`;
+
+test.each([
+  ['a secure page', '127.0.0.1', {}, 1],
+  ['a plain-http intranet page', INTRANET_HOST, {}, 2],
+  [
+    'a page that forbids the clipboard',
+    '127.0.0.1',
+    { 'permissions-policy': 'clipboard-write=()' },
+    3,
+  ],
+])('Copy chart works on %s', async (_, host, headers, scale) => {
+  await lab.setPreferences({ scale });
+  await lab.visit((await lab.site.page(ONE, { script, headers })).replace('127.0.0.1', host));
+  await lab.chooseFromMenu('canvas', 'Copy chart');
+  await expect.poll(lab.overlayText).toContain('Copied Only.');
+  const copied = decode(await lab.desktop.readClipboard('image/png'));
+  expect(copied.width).toBe(600 * scale);
+  expect(findColour(copied, RED).share).toBeGreaterThan(0.1);
+});
+
+test('with several charts nothing is guessed: the user points at one', async () => {
+  await lab.visit(await lab.site.page(TWO, { script }));
+  await lab.chooseFromMenu('canvas', 'Save chart');
+  await expect.poll(lab.overlayText).toContain('Click the chart to save');
+  expect(lab.downloaded()).toEqual([]);
+  await lab.click('#lower canvas');
+  await expect.poll(lab.downloaded).toEqual(['Lower.png']);
+});
+
+test('the keyboard chooses a chart too, and Escape gives up', async () => {
+  await lab.visit(await lab.site.page(TWO, { script }));
+  for (const keys of [['Escape'], ['Tab', 'Tab', 'Return']]) {
+    await lab.chooseFromMenu('canvas', 'Save chart');
+    await expect.poll(lab.overlayText).toContain('Click the chart');
+    await lab.desktop.xdotool('key', ...keys);
+    await expect.poll(lab.overlayText).not.toContain('Click the chart');
+  }
+  await expect.poll(lab.downloaded).toEqual(['Lower.png']);
+});
+
+test('Push chart to Confluence sends it to the remembered page', async () => {
+  const confluence = await runConfluence('datacenter');
+  const target = confluence.addPage({ title: 'Weekly report' });
+  const { url, key } = await runBridge(confluence.environment);
+  await lab.setPreferences({ bridge: { url, key }, confluencePage: target.id });
+  await lab.visit(await lab.site.page(ONE, { script }));
+  await lab.chooseFromMenu('canvas', 'Push chart to Confluence');
+  await expect.poll(lab.overlayText).toMatch(/1 created.*Open Weekly report/s);
+  expect(target.body).toContain('Only.png');
+});

@@ -1,0 +1,88 @@
+import { imageSize } from 'image-size';
+import { expect, test } from 'vitest';
+import { barChart, CANVAS, RED } from '../fixtures/chart-js.ts';
+import { useExtension } from '../support/extension.ts';
+import { decode, findColour } from '../support/pixels.ts';
+import { steadyScreenshot } from '../support/screenshot.ts';
+
+const lab = useExtension();
+const HIGHLIGHT = [20, 184, 166];
+const visitCharts = async (...titles) =>
+  lab.visit(
+    await lab.site.page(titles.map((title) => `<h2>${title}</h2>${CANVAS}`).join(''), {
+      script: barChart({ options: '{ animation: false }' }),
+    }),
+  );
+
+test('a page with no chart, and one the browser forbids, are explained', async () => {
+  await lab.visit(await lab.site.page('<p>Only words</p>'));
+  expect(await (await lab.openPopup()).text()).toContain('No charts on this page');
+  await lab.visit('chrome://version');
+  expect(await (await lab.openPopup()).text()).toContain('keeps extensions out of its own pages');
+});
+
+test('the shortcut opens it, and the keyboard alone retitles and copies a chart', async () => {
+  await visitCharts('Sales');
+  await lab.click('h2');
+  const popup = await lab.popupAfter(() => lab.desktop.xdotool('key', 'alt+shift+e'));
+  const tabTo = async (label) => {
+    const focused = () => popup.page.evaluate(() => document.activeElement.ariaLabel);
+    for (let presses = 0; presses < 20 && (await focused()) !== label; presses++)
+      await popup.page.keyboard.press('Tab');
+  };
+  await tabTo('Title');
+  await popup.page.keyboard.type('Renamed');
+  await tabTo('Copy Renamed');
+  await popup.page.keyboard.press('Enter');
+  expect(await popup.outcome()).toBe('Copied Renamed.');
+  const copied = decode(await lab.desktop.readClipboard('image/png'));
+  expect([copied.width, copied.height]).toEqual([1200, 600]);
+  expect(findColour(copied, RED).share).toBeGreaterThan(0.1);
+});
+
+test('pointing at a thumbnail highlights its chart, until the popup closes', async () => {
+  const page = await visitCharts('First', 'Second', 'Third', 'Far below');
+  const before = await steadyScreenshot(page);
+  const popup = await lab.openPopup();
+  await popup.page.hover('.chart:nth-child(4) .thumbnail');
+  const outline = async () => findColour(decode(await page.screenshot()), HIGHLIGHT).width;
+  await expect.poll(outline).toBeGreaterThan(600);
+  expect(await page.evaluate(() => scrollY)).toBeGreaterThan(0);
+  await popup.close();
+  await expect.poll(() => steadyScreenshot(page)).toBe(before);
+});
+
+test('files are named after titles in any script, in the remembered format and size', async () => {
+  await visitCharts('売上 / Q1?', '売上 / Q1?', 'CON', 'Left out');
+  const first = await lab.openPopup();
+  await first.choose('Format', 'webp');
+  await first.choose('Size', 'slide');
+  await first.choose('Scale', '1');
+  await first.close();
+
+  const popup = await lab.openPopup();
+  await popup.page.click('[aria-label="Select Left out"]');
+  expect(await popup.run('Save 3 images')).toBe('Saved 3 charts.');
+  expect(lab.downloaded()).toEqual(['CON_.webp', '売上 Q1 (2).webp', '売上 Q1.webp']);
+  expect(imageSize(lab.readDownload('CON_.webp'))).toMatchObject({
+    type: 'webp',
+    width: 1280,
+    height: 720,
+  });
+});
+
+test('work goes on after the popup closes, and reports on the page', async () => {
+  await visitCharts(...'ABCDEFGH'.split('').map((letter) => `Chart ${letter}`));
+  await lab.setPreferences({ scale: 4 });
+  const popup = await lab.openPopup();
+  await popup.press('PDF');
+  await popup.page.waitForSelector('progress');
+  await popup.close();
+  await expect.poll(lab.overlayText).toContain('Saved Fixture.pdf with 8 charts.');
+  expect(lab.downloaded()).toEqual(['Fixture.pdf']);
+});
+
+test('pushing without a bridge says what to do', async () => {
+  await visitCharts('Sales');
+  expect(await (await lab.openPopup()).run('Confluence…')).toMatch(/needs a bridge.*Open options/);
+});

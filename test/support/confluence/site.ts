@@ -1,0 +1,123 @@
+import { SaxesParser } from 'saxes';
+
+export class ApiError extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export const SPACE = { id: '98305', key: 'OPS', name: 'Operations' };
+
+/** What a Confluence holds, and the rules that both editions apply to it. */
+export function createSite(edition, switches) {
+  const pages = new Map();
+  let lastId = 1000;
+
+  function addPage({ title = `Page ${lastId}`, body = '<p>Hello</p>', ...rest } = {}) {
+    const page = {
+      id: String(++lastId),
+      status: 'current',
+      version: 1,
+      attachments: [],
+      title,
+      body,
+      ...rest,
+    };
+    pages.set(page.id, page);
+    return page;
+  }
+
+  function readable(id) {
+    const page = pages.get(id);
+    if (!page || page.restricted === 'read')
+      throw new ApiError(404, `Cannot find a page with id [${id}]`);
+    return page;
+  }
+
+  function save(id, { title, body, version, status }) {
+    const page = readable(id);
+    if (page.restricted)
+      throw new ApiError(edition === 'cloud' ? 404 : 403, `Not permitted to update page ${id}`);
+    if (!title || typeof body !== 'string' || !version)
+      throw new ApiError(400, 'Missing required field');
+    if (version.number !== page.version + 1) {
+      throw new ApiError(
+        409,
+        `Version must be incremented on update. Current version is: ${page.version}, provided: ${version.number}`,
+      );
+    }
+    assertWellFormed(body);
+    const stored = switches.rewritesOnSave ? rewrite(page, body) : body;
+    return Object.assign(page, {
+      title,
+      body: stored,
+      version: version.number,
+      minorEdit: version.minorEdit,
+      status: status ?? page.status,
+    });
+  }
+
+  /** Even a save through the API is tidied, and on Cloud stamped with attachment versions. */
+  function rewrite(page, body) {
+    return body.replace(/<ri:attachment ri:filename="([^"]*)"\s*\/>/g, (_, name) => {
+      const version = page.attachments.find(({ filename }) => filename === name)?.versions.length;
+      const stamp = edition === 'cloud' && version ? ` ri:version-at-save="${version}"` : '';
+      return `<ri:attachment ri:filename="${name}"${stamp} />`;
+    });
+  }
+
+  function attach(page, { filename, ...version }, existing = undefined) {
+    if (page.restricted) throw new ApiError(403, 'Not permitted to add attachments');
+    if (version.bytes.length > switches.attachmentLimit)
+      throw new ApiError(404, 'Attachment exceeds the maximum size');
+    if (!existing && page.attachments.some((other) => other.filename === filename)) {
+      throw new ApiError(
+        400,
+        `Cannot add a new attachment with same file name as an existing attachment: ${filename}`,
+      );
+    }
+    const id = `${edition === 'cloud' ? 'att' : ''}${++lastId}`;
+    const attachment = existing ?? { id, pageId: page.id, filename, versions: [] };
+    if (!existing) page.attachments.push(attachment);
+    attachment.versions.push(version);
+    return attachment;
+  }
+
+  const home = addPage({ title: 'Operations home' });
+  const titled = (title) =>
+    [...pages.values()].filter(
+      (page) =>
+        page.status === 'current' &&
+        page.restricted !== 'read' &&
+        page.title.toLowerCase() === title?.toLowerCase(),
+    );
+  return { pages, home, addPage, readable, titled, save, attach };
+}
+
+function assertWellFormed(body) {
+  try {
+    new SaxesParser().write(`<root>${body.replace(/&[a-z]\w*;/gi, '')}</root>`).close();
+  } catch (error) {
+    throw new ApiError(400, `Error parsing xhtml: ${error.message}`);
+  }
+}
+
+/** One page of a list: 50 at most unless asked otherwise, with a link to the rest. */
+export function paged(items, { query, url }, cursorName, linkOf = (path) => path) {
+  const start = Number(query[cursorName] ?? 0);
+  const limit = Math.min(Number(query.limit ?? 50), 250);
+  const results = items.slice(start, start + limit);
+  const next = linkOf(
+    `${url.split('?')[0]}?${new URLSearchParams({ ...query, [cursorName]: start + limit })}`,
+  );
+  return {
+    results,
+    start,
+    limit,
+    size: results.length,
+    _links: start + limit < items.length ? { next } : {},
+  };
+}

@@ -1,0 +1,13 @@
+import { ensureBrowser, ensureCommands } from '../../scripts/system-tools.ts';
+import { fetchThirdPartyPages } from './third-party.ts';
+
+export async function setup() {
+  ensureCommands({
+    Xvfb: 'xvfb',
+    xdotool: 'xdotool',
+    xclip: 'xclip',
+    pdftoppm: 'poppler-utils',
+  });
+  process.env.CHARTFERRY_BROWSER = await ensureBrowser(process.env.CHARTFERRY_BROWSER);
+  await fetchThirdPartyPages();
+}

@@ -1,0 +1,17 @@
+import { createHash } from 'node:crypto';
+import { delay } from '../../shared/waiting.ts';
+
+/** A digest of the page's pixels, once they have stopped changing. */
+export async function steadyScreenshot(page) {
+  const shots = [];
+  while (shots.length < 3 || new Set(shots.slice(-3)).size > 1) {
+    if (shots.length > 60) throw new Error('The page never stands still.');
+    shots.push(
+      createHash('sha1')
+        .update(await page.screenshot())
+        .digest('hex'),
+    );
+    await delay(40);
+  }
+  return shots.at(-1);
+}

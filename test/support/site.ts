@@ -1,0 +1,72 @@
+import { readFile } from 'node:fs/promises';
+import { createServer } from 'node:http';
+import { extname, join } from 'node:path';
+import { build } from 'esbuild';
+
+const MEDIA_TYPES = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css',
+  '.svg': 'image/svg+xml',
+  '.png': 'image/png',
+};
+
+/** Browsers resolve this name to loopback in tests, and treat it as an insecure origin. */
+export const INTRANET_HOST = 'intranet.test';
+
+/** Keeps every request of a test browser on this machine. */
+export const LOOPBACK_ONLY = `--host-resolver-rules=MAP ${INTRANET_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost`;
+
+/** A loopback web site: the files of `root`, and whatever a test adds. */
+export async function startSite(root = '') {
+  const added = new Map();
+  const server = createServer(async (request, response) => {
+    const path = decodeURIComponent(new URL(request.url, 'http://site').pathname);
+    const { body, headers } = added.get(path) ?? {
+      body: root && (await readFile(join(root, path)).catch(() => '')),
+    };
+    const type = MEDIA_TYPES[extname(path)] ?? 'application/octet-stream';
+    response.writeHead(body ? 200 : 404, { 'content-type': type, ...headers }).end(body);
+  });
+  await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+  const url = `http://127.0.0.1:${server.address().port}`;
+
+  function add(path, body, headers = {}) {
+    added.set(path, { body, headers });
+    return url + path;
+  }
+
+  return {
+    url,
+    add,
+    /** Serves a page. Its script is bundled and minified, as on a production site. */
+    async page(html, { script = '', headers = {} } = {}) {
+      const name = `/page-${added.size}`;
+      if (script) add(`${name}.js`, await bundle(script));
+      const tag = script && `<script src="${name}.js"></script>`;
+      return add(
+        `${name}.html`,
+        `<!doctype html><title>Fixture</title><body>${html}${tag}`,
+        headers,
+      );
+    },
+    close() {
+      server.closeAllConnections();
+      server.close();
+    },
+  };
+}
+
+async function bundle(contents) {
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: process.cwd(), loader: 'jsx' },
+    bundle: true,
+    minify: true,
+    write: false,
+    jsx: 'automatic',
+    tsconfigRaw: {},
+    define: { 'process.env.NODE_ENV': '"production"' },
+    logLevel: 'error',
+  });
+  return outputFiles[0].text;
+}
