@@ -1,5 +1,6 @@
 import { cp, mkdir, rm, writeFile } from 'node:fs/promises';
 import { type BuildOptions, build } from 'esbuild';
+import { ENGINE_PARTS } from '../shared/capture.ts';
 import { manifestFor, TARGETS } from './manifests.ts';
 
 const BROWSER_BUNDLE: BuildOptions = {
@@ -41,7 +42,8 @@ async function buildExtension(): Promise<void> {
     name,
     `./extension/${name}/main`,
   ]);
-  const entryPoints = Object.fromEntries([...pages, ...scripts]);
+  const parts = ENGINE_PARTS.map((name) => [name, `./extension/capture/parts/${name}`]);
+  const entryPoints = Object.fromEntries([...pages, ...scripts, ...parts]);
   await build({ ...BROWSER_BUNDLE, outdir, entryPoints, loader: { '.css': 'text' } });
   await build({ ...BROWSER_BUNDLE, outdir, entryPoints: ['extension/ui/styles.css'] });
   await cp('extension/icons', `${outdir}/icons`, { recursive: true });

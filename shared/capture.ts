@@ -1,7 +1,15 @@
 import type { Size } from './geometry.ts';
+import type { Table } from './table/table.ts';
 
 export const IMAGE_FORMATS = ['png', 'jpeg', 'webp'] as const;
 export type ImageFormat = (typeof IMAGE_FORMATS)[number];
+
+export const DATA_FORMATS = ['csv', 'json', 'xlsx'] as const;
+export type DataFormat = (typeof DATA_FORMATS)[number];
+
+export function isDataFormat(format: string): format is DataFormat {
+  return (DATA_FORMATS as readonly string[]).includes(format);
+}
 
 export const SCALE_RANGE = { min: 1, max: 4 } as const;
 export const MIN_SIDE = 16;
@@ -12,6 +20,8 @@ export interface CaptureOptions extends Partial<Size> {
   /** `auto` for the colour behind the chart, or any CSS colour, `transparent` included. */
   background: string;
   format: ImageFormat;
+  /** Takes the surrounding card, with its heading. */
+  card?: boolean;
 }
 
 /**
@@ -26,7 +36,28 @@ export interface ChartSummary {
   title: string;
   /** The chart library, or `canvas` or `svg` when none is recognised. */
   library: string;
+  /** On a tab or panel that is not showing. */
+  hidden: boolean;
 }
+
+/** Where a frame stands among its parent's charts. */
+export interface FrameSlot {
+  /** In the parent's `window.frames`; -1 inside a shadow root. */
+  index: number;
+  title: string;
+  /** Set for a frame from another site that is large enough to hold a chart. */
+  origin?: string;
+}
+
+/** What one frame holds, in reading order. */
+export interface Survey {
+  /** The frame's index in each of its ancestors, from the top. */
+  path: number[];
+  items: (ChartSummary | FrameSlot)[];
+}
+
+/** Whether to scroll through the page, for charts that exist only while in view. */
+export type Sweep = 'never' | 'if-likely' | 'always';
 
 /** Its size is in CSS pixels; the image itself is `scale` times as large. */
 export interface Picture extends Size {
@@ -37,8 +68,21 @@ export interface Picture extends Size {
 
 /** What the capture engine offers to whoever injected it. */
 export interface EngineApi {
-  scan(): Promise<ChartSummary[]>;
+  survey(sweep: Sweep): Promise<Survey>;
   /** A small data URL, or null where there is nothing to show. */
   thumbnail(id: string): Promise<string | null>;
   capture(id: string, options: CaptureOptions): Promise<Picture>;
+  table(id: string): Promise<Table>;
+}
+
+/** Scripts too heavy to inject on every click. */
+export const ENGINE_PARTS = ['html-painter', 'html-fallback'] as const;
+export type EnginePart = (typeof ENGINE_PARTS)[number];
+
+/** What the engine asks of whoever injected it. */
+export interface HostApi {
+  /** A PNG data URL of the tab's visible area. */
+  screenshot(): Promise<string>;
+  /** Runs the part's script in the engine's world. */
+  load(part: EnginePart): Promise<void>;
 }

@@ -4,6 +4,7 @@ export type ErrorCode =
   | 'PAGE_UNREACHABLE'
   | 'NO_CHART'
   | 'CHART_GONE'
+  | 'NO_DATA'
   | 'BLANK_CHART'
   | 'UNREADABLE_CHART'
   | 'TOO_LARGE'

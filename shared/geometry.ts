@@ -48,3 +48,26 @@ export function inReadingOrder<Item extends { box: Box }>(
   const start = ({ box }: Item): number => (direction === 'ltr' ? box.x : -(box.x + box.width));
   return rows.flatMap((row) => row.items.sort((a, b) => start(a) - start(b)));
 }
+
+export function union(boxes: Box[]): Box {
+  const x = Math.min(...boxes.map((box) => box.x));
+  const y = Math.min(...boxes.map((box) => box.y));
+  const right = Math.max(...boxes.map((box) => box.x + box.width));
+  const bottom = Math.max(...boxes.map((box) => box.y + box.height));
+  return { x, y, width: right - x, height: bottom - y };
+}
+
+/** Where the boxes are apart, the width or height is their distance, as a negative number. */
+export function intersection(a: Box, b: Box): Box {
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
+  const width = Math.min(a.x + a.width, b.x + b.width) - x;
+  return { x, y, width, height: Math.min(a.y + a.height, b.y + b.height) - y };
+}
+
+export function area({ width, height }: Size): number {
+  return Math.max(0, width) * Math.max(0, height);
+}
+
+export function shift(box: Box, dx: number, dy: number): Box {
+  return { ...box, x: box.x + dx, y: box.y + dy };
+}

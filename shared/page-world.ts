@@ -1,4 +1,5 @@
 import type { Size } from './geometry.ts';
+import type { ChartData } from './table/table.ts';
 
 /**
  * The engine and the page's own world share nothing but the DOM. They talk through a courier:
@@ -24,7 +25,10 @@ export interface Identity {
 /** Every call is about one element. Replies come from the page's world, so are untrusted. */
 export interface PageWorldApi {
   identify(): Promise<Identity | null>;
-  /** Makes the live chart show its final frame at `layout`. False if it cannot be reached. */
-  redraw(layout: Layout): Promise<boolean>;
+  /** Jumps to the end of any animation. False if the library can only be waited for. */
+  finish(): Promise<boolean>;
+  /** Makes the live chart show itself at `layout`. Resolves to warnings, or null if it cannot. */
+  redraw(layout: Layout): Promise<string[] | null>;
   restore(): Promise<void>;
+  data(): Promise<ChartData | null>;
 }

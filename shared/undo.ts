@@ -1,3 +1,5 @@
+import type { Size } from './geometry.ts';
+
 type Step = () => unknown;
 
 /** Changes made to somebody else's page, each recorded with the way back. */
@@ -50,6 +52,34 @@ export class Undo {
     for (const [name, value] of Object.entries(declarations)) {
       style.setProperty(name, value, 'important');
     }
+  }
+
+  attribute(element: Element, name: string, value: string): void {
+    const original = element.getAttribute(name);
+    this.add(() =>
+      original === null ? element.removeAttribute(name) : element.setAttribute(name, original),
+    );
+    element.setAttribute(name, value);
+  }
+
+  /** Holds an element at a size, whatever its stylesheets and its parent want. */
+  size(element: Element, { width, height }: Size): void {
+    this.style(element, {
+      width: `${width}px`,
+      height: `${height}px`,
+      'min-width': '0',
+      'min-height': '0',
+      'max-width': 'none',
+      'max-height': 'none',
+      flex: 'none',
+      transition: 'none',
+    });
+  }
+
+  /** Holds an element at its present size, so that nothing around it moves or notices. */
+  freeze(element: Element): void {
+    this.size(element, element.getBoundingClientRect());
+    this.style(element, { 'box-sizing': 'border-box' });
   }
 
   /** One failing step does not stop the rest; the first error is thrown at the end. */

@@ -1,15 +1,20 @@
 import browser from 'webextension-polyfill';
 import { Failure, messageOf } from '../../shared/errors.ts';
 import { delay, until } from '../../shared/waiting.ts';
-import { type ClipboardApi, reach, reachContent } from '../platform/messages.ts';
+import {
+  type ClipboardApi,
+  type ClipboardContent,
+  reach,
+  reachContent,
+} from '../platform/messages.ts';
 
 const WINDOW_LOAD_LIMIT_MS = 5000;
 
 type Write = (clipboard: ClipboardApi) => Promise<void>;
 
 /** Chromium lets only a focused, secure document write, so each candidate is tried in turn. */
-export async function copyImage(tabId: number, dataUrl: string): Promise<void> {
-  const write: Write = (clipboard) => clipboard.copyImage(dataUrl);
+export async function writeClipboard(tabId: number, content: ClipboardContent): Promise<void> {
+  const write: Write = (clipboard) => clipboard.copy(content);
   await write(reach('popup'))
     .catch(() => write(reachContent(tabId)))
     .catch(() => writeFromWindow(write))

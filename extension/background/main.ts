@@ -1,11 +1,20 @@
 import browser from 'webextension-polyfill';
 import { listen } from '../platform/messages.ts';
+import { actOnOne } from './act-on-one.ts';
+import { hostFor } from './host.ts';
 import { createMenus, handleMenuClick } from './menus.ts';
 import { runJob } from './run-job.ts';
 import { statusOf } from './status.ts';
 
-listen('background', { start: (job) => void runJob(job), statusOf });
-listen('backgroundForContent', { openOptions: () => browser.runtime.openOptionsPage() });
+listen('background', {
+  start: (job) => void runJob(job),
+  startByPointing: (action, page) => void actOnOne(action, page),
+  statusOf,
+});
+listen('backgroundForContent', (sender) => ({
+  ...hostFor(sender),
+  openOptions: () => browser.runtime.openOptionsPage(),
+}));
 
 browser.runtime.onInstalled.addListener(createMenus);
 browser.runtime.onStartup.addListener(createMenus);

@@ -1,5 +1,5 @@
 import type { Action, Job } from '../platform/jobs.ts';
-import { copy } from './actions/copy.ts';
+import { copy, copyDataUrl, copyTable } from './actions/copy.ts';
 import { download } from './actions/download.ts';
 import { pdf } from './actions/pdf.ts';
 import { push } from './actions/push.ts';
@@ -7,7 +7,14 @@ import { createRun, type Outcome, type Run } from './run.ts';
 import { announce, failed } from './status.ts';
 import { stayAwake } from './stay-awake.ts';
 
-const ACTIONS: Record<Action, (run: Run) => Promise<Outcome>> = { copy, download, pdf, push };
+const ACTIONS: Record<Action, (run: Run) => Promise<Outcome>> = {
+  copy,
+  copyTable,
+  copyDataUrl,
+  download,
+  pdf,
+  push,
+};
 
 /** Always ends in an announced success or reason. */
 export async function runJob(job: Job): Promise<void> {

@@ -1,9 +1,10 @@
 import type { CaptureOptions, Picture } from '../../shared/capture.ts';
 import { Failure, toProblem } from '../../shared/errors.ts';
+import type { Table } from '../../shared/table/table.ts';
 import { count } from '../../shared/wording.ts';
 import type { Job, JobStatus, NamedChart } from '../platform/jobs.ts';
-import { reachContent } from '../platform/messages.ts';
 import { captureOptionsOf } from '../platform/preferences.ts';
+import { reachTab } from '../platform/tab.ts';
 import { announce } from './status.ts';
 
 export type Outcome = Pick<JobStatus, 'message' | 'link'>;
@@ -14,6 +15,7 @@ export interface Run {
   notes: string[];
   report(message: string, progress: number): Promise<void>;
   capture(chart: NamedChart, overrides?: Partial<CaptureOptions>): Promise<Picture>;
+  table(chart: NamedChart): Promise<Table>;
   /** One failure never ends a batch: it becomes a note. Throws only if every chart fails. */
   eachChart<Result>(work: (chart: NamedChart) => Promise<Result>): Promise<Result[]>;
   /** For example "3 charts", or "2 of 3 charts" when one failed. */
@@ -30,10 +32,11 @@ export function createRun(job: Job): Run {
     job,
     notes,
     report,
+    table: ({ id }) => reachTab(page.tabId).table(id),
 
     async capture({ id, title }, overrides) {
       const options = { ...captureOptionsOf(preferences), ...overrides };
-      const picture = await reachContent(page.tabId).capture(id, options);
+      const picture = await reachTab(page.tabId).capture(id, options);
       notes.push(...picture.warnings.map((warning) => `${title}: ${warning}`));
       return picture;
     },

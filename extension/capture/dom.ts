@@ -1,4 +1,4 @@
-import type { Box } from '../../shared/geometry.ts';
+import { type Box, shift } from '../../shared/geometry.ts';
 import type { Undo } from '../../shared/undo.ts';
 
 /** What a chart is drawn on. */
@@ -13,9 +13,8 @@ export function isSurface(element: Element): element is Surface {
 
 /** The parent as rendered: through slots and out of shadow roots. */
 export function parentOf(element: Element): Element | null {
-  const parent = element.assignedSlot ?? element.parentNode;
-  if (parent instanceof ShadowRoot) return parent.host;
-  return parent instanceof Element ? parent : null;
+  const parent = element.assignedSlot ?? element.parentElement;
+  return parent ?? (element.parentNode as ShadowRoot | null)?.host ?? null;
 }
 
 /** The element itself, then its parents, nearest first. */
@@ -23,6 +22,12 @@ export function lineage(element: Element | null): Element[] {
   const line: Element[] = [];
   for (let next = element; next; next = parentOf(next)) line.push(next);
   return line;
+}
+
+/** The lineage, continued out through the frames of the same origin. */
+export function outerLineage(element: Element): Element[] {
+  const frame = element.ownerDocument.defaultView?.frameElement;
+  return frame ? [...lineage(element), ...outerLineage(frame)] : lineage(element);
 }
 
 export function boxOf(element: Element): Box {
@@ -57,11 +62,31 @@ export function namesOf(element: Element): string {
 }
 
 export function keepScroll(element: Element, undo: Undo): void {
-  for (const ancestor of lineage(element)) {
+  for (const ancestor of outerLineage(element)) {
     const { scrollLeft: left, scrollTop: top } = ancestor;
     undo.add(() => {
       const moved = ancestor.scrollLeft !== left || ancestor.scrollTop !== top;
       if (moved) ancestor.scrollTo({ left, top, behavior: 'instant' });
     });
+  }
+}
+
+/** Its box with every scroll taken out, which stays the same as the user moves about. */
+export function placeOf(element: Element): Box {
+  return lineage(parentOf(element)).reduce(
+    (box, { scrollLeft, scrollTop }) => shift(box, scrollLeft, scrollTop),
+    boxOf(element),
+  );
+}
+
+/** Forces the tabs, panels and details around an element to show. */
+export function unhide(element: Element, undo: Undo): void {
+  for (const ancestor of lineage(element).reverse()) {
+    const { display, visibility, contentVisibility } = getComputedStyle(ancestor);
+    if (display === 'none') undo.style(ancestor, { display: 'block', animation: 'none' });
+    if (visibility !== 'visible')
+      undo.style(ancestor, { visibility: 'visible', transition: 'none' });
+    if (contentVisibility === 'hidden') undo.style(ancestor, { 'content-visibility': 'visible' });
+    if (ancestor.matches('details:not([open])')) undo.attribute(ancestor, 'open', '');
   }
 }

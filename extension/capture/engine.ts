@@ -1,59 +1,96 @@
-import type { CaptureOptions, EngineApi } from '../../shared/capture.ts';
+import type { ChartSummary, EngineApi } from '../../shared/capture.ts';
 import { Failure } from '../../shared/errors.ts';
-import { fitInside } from '../../shared/geometry.ts';
-import { createQueue } from '../../shared/waiting.ts';
+import { inReadingOrder } from '../../shared/geometry.ts';
+import { toTable } from '../../shared/table/table.ts';
+import { Undo } from '../../shared/undo.ts';
+import { createQueue, type Queue } from '../../shared/waiting.ts';
 import { captureChart } from './capture-chart.ts';
 import type { Chart } from './chart.ts';
-import { contentBoxOf } from './dom.ts';
 import { findCharts } from './find/find-charts.ts';
+import { findFrames, pathOfFrame } from './find/frames.ts';
+import { sweepPage } from './find/sweep.ts';
+import type { Host } from './host.ts';
+import { liftPointer } from './lift-pointer.ts';
 import { connectToPageWorld } from './page-world-client.ts';
-
-const THUMBNAIL_SLOT = { x: 0, y: 0, width: 320, height: 200 };
+import { createRegister, type Register } from './register.ts';
+import { thumbnailOf } from './thumbnail.ts';
 
 export interface Engine {
   api: EngineApi;
-  /** The charts of the latest scan, by id. */
-  charts: ReadonlyMap<string, Chart>;
+  register: Register;
+  /** A capture changes the page for a moment, and nothing else may look or scroll meanwhile. */
+  inTurn: Queue;
 }
 
-/** The one capture engine, for the extension and for headless browsers alike. */
-export function createEngine(): Engine {
-  const pageWorld = connectToPageWorld();
-  const charts = new Map<string, Chart>();
-  const ids = new WeakMap<Element, string>();
-  // A capture changes the page for a moment, and nothing else may look meanwhile.
-  const inTurn = createQueue();
-  let lastId = 0;
+export function summarise(id: string, { root, title, library, hidden }: Chart): ChartSummary {
+  const kind = root.matches('canvas, :has(canvas)')
+    ? 'canvas'
+    : root.matches('svg, :has(svg)')
+      ? 'svg'
+      : root.localName;
+  return { id, title, hidden, library: library ?? kind };
+}
 
-  function chartWith(id: string): Chart {
-    const chart = charts.get(id);
-    if (chart?.root.isConnected) return chart;
-    throw new Failure('CHART_GONE', 'It is no longer on the page. Open Chartferry again.');
-  }
+/** The one capture engine, for the extension and for headless browsers alike. It serves one frame. */
+export function createEngine(host: Host): Engine {
+  const tools = { host, pageWorld: connectToPageWorld() };
+  const register = createRegister(() => findCharts(host, tools.pageWorld));
+  const inTurn = createQueue();
+  const withChart = <Result>(
+    id: string,
+    work: (chart: Chart, undo: Undo) => Promise<Result>,
+  ): Promise<Result> =>
+    inTurn(() => Undo.after(async (undo) => work(await register.summon(id, undo), undo)));
 
   const api: EngineApi = {
-    scan: () =>
+    survey: (sweep) =>
       inTurn(async () => {
-        const found = await findCharts(pageWorld);
-        charts.clear();
-        return found.map((chart) => {
-          const id = ids.get(chart.root) ?? String(++lastId);
-          ids.set(chart.root, id);
-          charts.set(id, chart);
-          return { id, title: chart.title, library: chart.library ?? chart.root.localName };
+        const ids = new Set(await register.refresh());
+        await sweepPage(sweep, async () => {
+          for (const id of await register.refresh()) ids.add(id);
         });
+        const charts = [...ids].map((id) => ({
+          item: summarise(id, register.get(id)),
+          box: register.get(id).place,
+        }));
+        const frames = findFrames(
+          host,
+          register.present().map(([, { root }]) => root),
+        ).map(({ slot, box }) => ({ item: slot, box }));
+        const direction =
+          getComputedStyle(document.body ?? document.documentElement).direction === 'rtl'
+            ? 'rtl'
+            : 'ltr';
+        const shown = inReadingOrder(
+          [...charts.filter(({ item }) => !item.hidden), ...frames],
+          direction,
+        );
+        return {
+          path: pathOfFrame(),
+          items: [...shown, ...charts.filter(({ item }) => item.hidden)].map(({ item }) => item),
+        };
       }),
 
-    thumbnail: (id) =>
-      inTurn(async () => {
-        const chart = chartWith(id);
-        const natural = contentBoxOf(chart.root);
-        const scale = fitInside(natural, THUMBNAIL_SLOT).width / natural.width;
-        const options: CaptureOptions = { scale, background: 'auto', format: 'png' };
-        return (await captureChart(chart, options, pageWorld)).dataUrl;
-      }).catch(() => null),
+    thumbnail: (id) => inTurn(() => thumbnailOf(register.get(id), tools)).catch(() => null),
 
-    capture: (id, options) => inTurn(() => captureChart(chartWith(id), options, pageWorld)),
+    capture: (id, options) =>
+      withChart(id, async (chart, undo) => {
+        await liftPointer(chart.root, undo);
+        const others = register
+          .present()
+          .flatMap(([otherId, other]) => (otherId === id || other.picked ? [] : other));
+        return captureChart(chart, others, options, tools);
+      }),
+
+    table: (id) =>
+      withChart(id, async ({ root, library }) => {
+        const data = library && (await tools.pageWorld(root).data());
+        if (data) return toTable(data);
+        const why = library
+          ? `this ${library} chart has none that can be read`
+          : 'no known chart library drew it';
+        throw new Failure('NO_DATA', `There are no numbers to export: ${why}.`);
+      }),
   };
-  return { api, charts };
+  return { api, register, inTurn };
 }

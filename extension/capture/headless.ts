@@ -1,6 +1,24 @@
-import { answer, type Call } from '../../shared/rpc.ts';
+import type { HostApi } from '../../shared/capture.ts';
+import { answer, type Call, type Reply, remote } from '../../shared/rpc.ts';
 import { createEngine } from './engine.ts';
 
 // The entry point that the command line injects, in place of the extension's content script.
-const { api } = createEngine();
-Object.assign(globalThis, { chartferry: (call: Call) => answer(api, call) });
+
+/** A one-way binding to the process that drives the browser. It answers through `hostReplied`. */
+declare function callHost(json: string): void;
+
+let replied: (reply: Reply) => void;
+const { screenshot, load } = remote<HostApi>(
+  (call) =>
+    new Promise((resolve) => {
+      replied = resolve;
+      callHost(JSON.stringify(call));
+    }),
+);
+// The driver has made every shadow root open.
+const { api } = createEngine({ screenshot, load, shadowRootOf: () => null });
+
+Object.assign(globalThis, {
+  chartferry: (call: Call) => answer(api, call),
+  hostReplied: (reply: Reply) => replied(reply),
+});

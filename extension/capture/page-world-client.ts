@@ -20,6 +20,18 @@ const Identity = z.nullable(
   }),
 );
 
+const Warnings = z.nullable(z.array(z.string().check(z.maxLength(200))).check(z.maxLength(5)));
+const Position = z.union([z.string(), z.number()]);
+const ChartData = z.nullable(
+  z.object({
+    xName: z.string(),
+    xKind: z.enum(['label', 'number', 'time']),
+    series: z.array(
+      z.object({ name: z.string(), points: z.array(z.tuple([Position, z.nullable(z.number())])) }),
+    ),
+  }),
+);
+
 export type PageWorld = (subject: Element) => PageWorldApi;
 
 /** The script for the page's own world must have run first. Every reply is validated. */
@@ -45,7 +57,11 @@ export function connectToPageWorld(): PageWorld {
         problem ? reject(new Error(problem.detail.slice(0, 200))) : resolve(value),
       );
       courier.data = JSON.stringify({ id, call });
+      // Outside a shadow root, an event's related target would be swapped for the root's host.
+      const tree = subject.getRootNode();
+      if (tree instanceof ShadowRoot) tree.append(courier);
       courier.dispatchEvent(new FocusEvent(COURIER_EVENTS.call, { relatedTarget: subject }));
+      courier.remove();
     });
     return within(REPLY_LIMIT_MS, reply, () => new Error('the chart library did not answer'));
   }
@@ -55,7 +71,9 @@ export function connectToPageWorld(): PageWorld {
       send(subject, { method, args });
     return {
       identify: async () => Identity.parse(await ask('identify')),
-      redraw: async (layout) => (await ask('redraw', layout)) === true,
+      finish: async () => (await ask('finish')) === true,
+      redraw: async (layout) => Warnings.parse(await ask('redraw', layout)),
+      data: async () => ChartData.parse(await ask('data')),
       restore: async () => void (await ask('restore')),
     };
   };

@@ -1,29 +1,62 @@
 import browser from 'webextension-polyfill';
+import { elementsOf } from '../capture/chart.ts';
 import { lineage } from '../capture/dom.ts';
-import { createEngine } from '../capture/engine.ts';
+import { createEngine, summarise } from '../capture/engine.ts';
+import { describePicked } from '../capture/find/find-charts.ts';
 import { clipboard } from '../platform/clipboard.ts';
-import { listen, POPUP_PORT } from '../platform/messages.ts';
+import { listen, POPUP_PORT, reach } from '../platform/messages.ts';
 import { highlight } from './highlight.ts';
-import { pickChart } from './picker.ts';
+import { pickElement } from './picker.ts';
 import { showToast } from './toast.ts';
 
+declare const chrome: { dom?: { openOrClosedShadowRoot(element: Element): ShadowRoot | null } };
+
+function shadowRootOf(element: Element): ShadowRoot | null {
+  if (!(element instanceof HTMLElement)) return null;
+  return (
+    chrome.dom?.openOrClosedShadowRoot(element) ??
+    Reflect.get(element, 'openOrClosedShadowRoot') ??
+    null
+  );
+}
+
 function start(): void {
-  const { api, charts } = createEngine();
+  const { screenshot, load } = reach('backgroundForContent');
+  const { api, register, inTurn } = createEngine({ screenshot, load, shadowRootOf });
+  const highlightInTurn = (id: string | null): Promise<void> =>
+    inTurn(async () => highlight(id ? register.get(id) : undefined));
+  const idAround = (element: Element | null): string | undefined =>
+    register
+      .present()
+      .find(
+        ([, chart]) =>
+          !chart.picked && elementsOf(chart).some((part) => lineage(element).includes(part)),
+      )?.[0];
+  let picking = new AbortController();
 
   listen('content', {
     ...api,
     ...clipboard,
-    highlight: (id) => highlight(id ? charts.get(id) : undefined),
-    chartUnderMenu(targetElementId) {
-      const line = lineage(browser.menus.getTargetElement(targetElementId));
-      return [...charts].find(([, chart]) => line.includes(chart.root))?.[0] ?? null;
+    highlight: highlightInTurn,
+    chartUnderMenu: (targetElementId) =>
+      idAround(browser.menus.getTargetElement(targetElementId)) ?? null,
+    async pick(prompt) {
+      picking.abort();
+      picking = new AbortController();
+      const charts = register
+        .present()
+        .flatMap(([, chart]) => (chart.hidden || chart.picked ? [] : chart));
+      const element = await pickElement(charts, prompt, picking.signal);
+      if (!element) return null;
+      const id = idAround(element) ?? register.add(describePicked(element));
+      return summarise(id, register.get(id));
     },
-    pick: (prompt) => pickChart(charts, prompt),
+    cancelPick: () => picking.abort(),
     showStatus: showToast,
   });
 
   browser.runtime.onConnect.addListener((port) => {
-    if (port.name === POPUP_PORT) port.onDisconnect.addListener(() => highlight(undefined));
+    if (port.name === POPUP_PORT) port.onDisconnect.addListener(() => highlightInTurn(null));
   });
 }
 

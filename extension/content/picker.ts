@@ -1,65 +1,59 @@
-import type { Chart } from '../capture/chart.ts';
-import { boxOf } from '../capture/dom.ts';
+import { area, intersection } from '../../shared/geometry.ts';
+import { boundsOf, type Chart } from '../capture/chart.ts';
+import { boxOf, parentOf } from '../capture/dom.ts';
 import { createOverlay, place } from './overlay.ts';
 
-const STEP_OF_KEY: Record<string, number> = {
-  ArrowRight: 1,
-  ArrowDown: 1,
-  ArrowLeft: -1,
-  ArrowUp: -1,
-};
+const HINT =
+  'Anything else works too, and ↑ widens the choice. Tab and Enter choose a chart. Esc cancels.';
 const MUTED_EVENTS = ['pointerdown', 'pointerup', 'mousedown', 'mouseup', 'mousemove', 'mouseover'];
 
-/** Lets the user choose a chart by pointer or keyboard. The page sees none of it. */
-export function pickChart(
-  charts: ReadonlyMap<string, Chart>,
+/** Lets the user choose a chart or any element, by pointer or keyboard. The page sees none of it. */
+export function pickElement(
+  charts: Chart[],
   prompt: string,
-): Promise<string | null> {
+  cancel: AbortSignal,
+): Promise<Element | null> {
   const overlay = createOverlay();
-  const choices = [...charts].map(([id, chart]) => ({
-    id,
-    chart,
-    outline: overlay.add('div', 'outline'),
-  }));
+  const outlines = charts.map((chart) => ({ chart, outline: overlay.add('div', 'outline') }));
+  const marker = overlay.add('div', 'outline current');
   const panel = overlay.add('div', 'panel prompt');
-  panel.role = 'status';
+  Object.assign(panel, { role: 'status', hidden: window !== window.top });
   overlay.add('div', '', panel).textContent = prompt;
   const hint = overlay.add('div', 'note', panel);
-  let current = -1;
+  let current: Element | null = null;
 
-  function draw(): void {
-    for (const [index, { chart, outline }] of choices.entries()) {
-      place(outline, boxOf(chart.root));
-      outline.classList.toggle('current', index === current);
-    }
-    hint.textContent = choices[current]?.chart.title ?? 'Or use Tab and Enter. Esc cancels.';
+  function show(element: Element | null): void {
+    current = element;
+    const chosen = charts.find(({ root }) => root === element);
+    for (const { chart, outline } of outlines) place(outline, boundsOf(chart));
+    marker.hidden = !element;
+    if (element) place(marker, chosen ? boundsOf(chosen) : boxOf(element));
+    hint.textContent = chosen?.title || HINT;
   }
 
-  function pointAt({ clientX, clientY }: MouseEvent): void {
-    current = choices.findLastIndex(({ chart }) => {
-      const { x, y, width, height } = boxOf(chart.root);
-      return clientX >= x && clientX <= x + width && clientY >= y && clientY <= y + height;
-    });
-    draw();
+  function pointAt(event: MouseEvent): void {
+    const point = { x: event.clientX, y: event.clientY, width: 1, height: 1 };
+    const chart = charts.findLast(
+      (candidate) => area(intersection(boundsOf(candidate), point)) > 0,
+    );
+    const target = event.composedPath()[0];
+    show(chart?.root ?? (target instanceof Element ? (target.closest('svg') ?? target) : null));
   }
 
   function step(by: number): void {
-    current = (Math.max(current, by < 0 ? 0 : -1) + by + choices.length) % choices.length;
-    choices[current]?.chart.root.scrollIntoView({ block: 'center', behavior: 'instant' });
-    draw();
+    const index = charts.findIndex(({ root }) => root === current);
+    const next = charts.at((Math.max(index, by < 0 ? 0 : -1) + by) % charts.length);
+    next?.root.scrollIntoView({ block: 'center', behavior: 'instant' });
+    show(next?.root ?? null);
   }
 
   return new Promise((resolve) => {
     const listeners = new AbortController();
     const options = { capture: true, signal: listeners.signal };
-    const finish = (id: string | null): void => {
+    const finish = (element: Element | null): void => {
       listeners.abort();
       overlay.remove();
-      resolve(id);
-    };
-    const choose = (): void => {
-      const choice = choices[current];
-      if (choice) finish(choice.id);
+      resolve(element);
     };
     const intercept = <Kind extends Event>(type: string, handle?: (event: Kind) => void): void => {
       const listener = (event: Event): void => {
@@ -74,18 +68,21 @@ export function pickChart(
 
     for (const type of MUTED_EVENTS) intercept(type);
     intercept('pointermove', pointAt);
+    intercept('pointerout', (event: MouseEvent) => event.relatedTarget ?? show(null));
     intercept('click', (event: MouseEvent) => {
-      pointAt(event);
-      choose();
+      // A choice widened by the keyboard is kept.
+      if (!current) pointAt(event);
+      finish(current);
     });
     intercept('keydown', ({ key, shiftKey }: KeyboardEvent) => {
-      const by = key === 'Tab' ? (shiftKey ? -1 : 1) : STEP_OF_KEY[key];
-      if (by) step(by);
-      else if (key === 'Enter' || key === ' ') choose();
+      if (key === 'Tab') step(shiftKey ? -1 : 1);
+      else if (key === 'ArrowUp' && current) show(parentOf(current) ?? current);
+      else if (key === 'Enter' && current) finish(current);
       else if (key === 'Escape') finish(null);
     });
-    window.addEventListener('scroll', draw, options);
-    window.addEventListener('resize', draw, options);
-    draw();
+    for (const type of ['scroll', 'resize'])
+      window.addEventListener(type, () => show(current), options);
+    cancel.addEventListener('abort', () => finish(null));
+    show(null);
   });
 }

@@ -1,4 +1,5 @@
 import type { Layout } from '../../shared/page-world.ts';
+import type { ChartData } from '../../shared/table/table.ts';
 import type { Undo } from '../../shared/undo.ts';
 
 /** All that Chartferry knows about one chart library. */
@@ -9,6 +10,16 @@ export interface Adapter<Instance = unknown> {
   /** The live chart object, whether the library is global or bundled. */
   instanceOf(root: Element): Instance | undefined | Promise<Instance | undefined>;
   title?(instance: Instance): string | undefined;
-  /** Shows the final frame at `layout`, without tooltips, recording every change in `undo`. */
-  redraw(instance: Instance, layout: Layout, undo: Undo): void | Promise<void>;
+  /** Jumps to the last frame of any animation. Without it, the engine waits for stillness. */
+  finish?(instance: Instance): void;
+  /** Shows the chart at `layout` with no hover marks, recording every change in `undo`. */
+  redraw(instance: Instance, layout: Layout, undo: Undo): Redrawing | Promise<Redrawing>;
+  /** Whether the legend, as now drawn, has entries on further pages. */
+  legendIsCut?(instance: Instance): boolean;
+  /** Undefined for a kind of chart whose numbers cannot be read. */
+  data(instance: Instance): ChartData | undefined;
 }
+
+/** `unsupported` leaves the chart to the general path. */
+// biome-ignore lint/suspicious/noConfusingVoidType: most adapters have nothing to return
+export type Redrawing = void | 'unsupported';

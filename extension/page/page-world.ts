@@ -7,6 +7,11 @@ const adapterOfRoot = new WeakMap<Element, Adapter>();
 const undo = new Undo();
 
 export function apiFor(subject: Element): PageWorldApi {
+  async function reach(): Promise<{ adapter?: Adapter; instance: unknown }> {
+    const adapter = adapterOfRoot.get(subject);
+    return { adapter, instance: await adapter?.instanceOf(subject) };
+  }
+
   return {
     async identify() {
       for (const adapter of ADAPTERS) {
@@ -20,12 +25,25 @@ export function apiFor(subject: Element): PageWorldApi {
       return null;
     },
 
-    async redraw(layout) {
-      const adapter = adapterOfRoot.get(subject);
-      const instance = await adapter?.instanceOf(subject);
-      if (!adapter || !instance) return false;
-      await adapter.redraw(instance, layout, undo);
+    async finish() {
+      const { adapter, instance } = await reach();
+      if (!instance || !adapter?.finish) return false;
+      adapter.finish(instance);
       return true;
+    },
+
+    async redraw(layout) {
+      const { adapter, instance } = await reach();
+      if (!adapter || !instance) return null;
+      if ((await adapter.redraw(instance, layout, undo)) === 'unsupported') return null;
+      return adapter.legendIsCut?.(instance)
+        ? ['Its legend has more entries than fit. A larger size shows more.']
+        : [];
+    },
+
+    async data() {
+      const { adapter, instance } = await reach();
+      return (instance ? adapter?.data(instance) : undefined) ?? null;
     },
 
     restore: () => undo.run(),

@@ -52,6 +52,6 @@ export function isMatch<Instance>(
 /** Sends pointer events from far outside the chart, so that nothing becomes hovered. */
 export function poke(element: Element, ...types: string[]): void {
   for (const type of types) {
-    element.dispatchEvent(new MouseEvent(type, { clientX: -1e4, clientY: -1e4 }));
+    element.dispatchEvent(new PointerEvent(type, { clientX: -1e4, clientY: -1e4 }));
   }
 }

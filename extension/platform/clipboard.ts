@@ -6,13 +6,17 @@ const FOCUS_LIMIT_MS = 1000;
 
 /** Writes from this document, which the browser allows only while it has the focus. */
 export const clipboard: ClipboardApi = {
-  async copyImage(dataUrl) {
+  async copy(content) {
     if (!navigator.clipboard) throw new Error('Plain-http pages have no clipboard.');
     await until(
       () => document.hasFocus(),
       FOCUS_LIMIT_MS,
       () => delay(25),
     );
-    await navigator.clipboard.write([new ClipboardItem({ 'image/png': fromDataUrl(dataUrl) })]);
+    const blobs = Object.entries(content).map(([type, value]) => [
+      type,
+      type === 'image/png' ? fromDataUrl(value) : new Blob([value], { type }),
+    ]);
+    await navigator.clipboard.write([new ClipboardItem(Object.fromEntries(blobs))]);
   },
 };

@@ -2,7 +2,7 @@ import type { ChartSummary } from '../../shared/capture.ts';
 import { createStemNamer } from '../../shared/file-names.ts';
 import type { Preferences } from './preferences.ts';
 
-export type Action = 'download' | 'copy' | 'pdf' | 'push';
+export type Action = 'download' | 'copy' | 'copyTable' | 'copyDataUrl' | 'pdf' | 'push';
 
 export interface NamedChart extends ChartSummary {
   /** Its file name, without extension. */

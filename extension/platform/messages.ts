@@ -1,19 +1,23 @@
 import browser, { type Runtime } from 'webextension-polyfill';
-import type { EngineApi } from '../../shared/capture.ts';
+import type { ChartSummary, EngineApi, HostApi } from '../../shared/capture.ts';
 import type { ReportApi } from '../../shared/report.ts';
 import { answer, type Call, type Remote, type Reply, remote } from '../../shared/rpc.ts';
-import type { Job, JobStatus } from './jobs.ts';
+import type { Action, Job, JobStatus } from './jobs.ts';
+
+/** By media type. The image is a data URL. */
+export type ClipboardContent = Partial<Record<'image/png' | 'text/plain' | 'text/html', string>>;
 
 export interface ClipboardApi {
-  copyImage(dataUrl: string): Promise<void>;
+  copy(content: ClipboardContent): Promise<void>;
 }
 
 export interface ContentApi extends EngineApi, ClipboardApi {
-  highlight(id: string | null): void;
+  highlight(id: string | null): Promise<void>;
   /** The chart a context menu was opened on, where the browser can tell. */
   chartUnderMenu(targetElementId: number): string | null;
-  /** Lets the user point at a chart. Null when they give up. */
-  pick(prompt: string): Promise<string | null>;
+  /** Lets the user point at a chart or any other element. Null when they give up. */
+  pick(prompt: string): Promise<ChartSummary | null>;
+  cancelPick(): void;
   showStatus(status: JobStatus): void;
 }
 
@@ -21,10 +25,12 @@ export interface ContentApi extends EngineApi, ClipboardApi {
 interface Receivers {
   background: {
     start(job: Job): void;
+    /** Asks the user to point at something on the page, then acts on it. */
+    startByPointing(action: Action, page: Job['page']): void;
     statusOf(tabId: number): Promise<JobStatus | null>;
   };
   /** All that a content script may ask for: it lives in a page's process. */
-  backgroundForContent: { openOptions(): Promise<void> };
+  backgroundForContent: HostApi & { openOptions(): Promise<void> };
   content: ContentApi;
   /** `showStatus` answers whether the popup is open on that tab. */
   popup: ClipboardApi & { showStatus(tabId: number, status: JobStatus): boolean };

@@ -1,6 +1,13 @@
 import browser from 'webextension-polyfill';
 import * as z from 'zod/mini';
-import { type CaptureOptions, IMAGE_FORMATS, MIN_SIDE, SCALE_RANGE } from '../../shared/capture.ts';
+import {
+  type CaptureOptions,
+  DATA_FORMATS,
+  IMAGE_FORMATS,
+  isDataFormat,
+  MIN_SIDE,
+  SCALE_RANGE,
+} from '../../shared/capture.ts';
 import type { Size } from '../../shared/geometry.ts';
 
 const STORAGE_VERSION = 1;
@@ -15,7 +22,8 @@ const Preferences = z.object({
   scale: z.catch(z.number().check(z.gte(SCALE_RANGE.min), z.lte(SCALE_RANGE.max)), 2),
   background: z.catch(z.enum(['auto', 'white', 'transparent', 'custom']), 'auto'),
   customColour: z.catch(z.string(), '#f1f5f9'),
-  format: z.catch(z.enum(IMAGE_FORMATS), 'png'),
+  format: z.catch(z.enum([...IMAGE_FORMATS, ...DATA_FORMATS]), 'png'),
+  card: z.catch(z.boolean(), false),
   confluencePage: z.catch(z.string(), ''),
   bridge: z.catch(z.nullable(z.object({ url: z.string(), key: z.string() })), null),
 });
@@ -31,7 +39,7 @@ export function savePreferences(changes: Partial<Preferences>): Promise<void> {
 }
 
 export function captureOptionsOf(preferences: Preferences): CaptureOptions {
-  const { size, scale, background, format } = preferences;
+  const { size, scale, background, format, card } = preferences;
   const sizes: Record<Preferences['size'], Partial<Size>> = {
     screen: {},
     wide: { width: 1200 },
@@ -41,7 +49,8 @@ export function captureOptionsOf(preferences: Preferences): CaptureOptions {
   return {
     ...sizes[size],
     scale,
-    format,
+    card,
+    format: isDataFormat(format) ? 'png' : format,
     background: background === 'custom' ? preferences.customColour : background,
   };
 }

@@ -1,30 +1,50 @@
-import browser from 'webextension-polyfill';
+import browser, { type Scripting } from 'webextension-polyfill';
 import { Failure, messageOf } from '../../shared/errors.ts';
-import type { Remote } from '../../shared/rpc.ts';
+import { joinFrames, type TabEngine } from '../../shared/frames.ts';
 import { delay } from '../../shared/waiting.ts';
 import { type ContentApi, reachContent } from './messages.ts';
 
 /** Chromium's `activeTab` grant can arrive a moment after the click that earned it. */
 const GRANT_LAG_MS = 150;
 
-/** Puts the capture engine into the tab, unless an earlier click already did. */
-export async function enterTab(tabId: number): Promise<Remote<ContentApi>> {
+export type Tab = TabEngine<ContentApi>;
+
+/** Puts the capture engine into every frame that allows it, unless an earlier click already did. */
+export async function enterTab(tabId: number): Promise<Tab> {
   try {
-    await inject(tabId).catch(() => delay(GRANT_LAG_MS).then(() => inject(tabId)));
+    return reachTab(
+      tabId,
+      await inject(tabId).catch(() => delay(GRANT_LAG_MS).then(() => inject(tabId))),
+    );
   } catch (cause) {
     throw new Failure('PAGE_FORBIDDEN', await explainRefusal(tabId, cause));
   }
-  return reachContent(tabId);
 }
 
-async function inject(tabId: number): Promise<void> {
-  const target = { tabId };
-  const run = (script: object): Promise<{ result?: unknown }[]> =>
-    browser.scripting.executeScript({ target, injectImmediately: true, ...script });
-  const [present] = await run({ func: () => 'chartferry' in globalThis });
-  if (present?.result) return;
-  await run({ files: ['page.js'], world: 'MAIN' });
-  await run({ files: ['content.js'] });
+/** For charts that were listed earlier: their ids say which frames they are in. */
+export function reachTab(tabId: number, frameIds = [0]): Tab {
+  return joinFrames(frameIds, (frameId) => reachContent(tabId, frameId));
+}
+
+async function inject(tabId: number): Promise<number[]> {
+  const run = (target: object, script: object): Promise<Scripting.InjectionResult[]> =>
+    browser.scripting.executeScript({
+      target: { tabId, ...target },
+      injectImmediately: true,
+      ...script,
+    });
+  const frames = await run({ allFrames: true }, { func: () => 'chartferry' in globalThis });
+  if (!frames.some((frame) => frame?.frameId === 0 && !frame.error))
+    throw new Error('The page is closed to extensions.');
+  const fresh = frames.filter(({ result }) => result === false);
+  // One by one, so that a frame that goes away meanwhile takes no other with it.
+  await Promise.allSettled(
+    fresh.map(async ({ frameId }) => {
+      await run({ frameIds: [frameId] }, { files: ['page.js'], world: 'MAIN' });
+      await run({ frameIds: [frameId] }, { files: ['content.js'] });
+    }),
+  );
+  return frames.map(({ frameId }) => frameId);
 }
 
 async function explainRefusal(tabId: number, cause: unknown): Promise<string> {

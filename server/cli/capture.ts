@@ -19,6 +19,7 @@ interface CaptureFlags {
   scale: number;
   background: string;
   chart?: string[];
+  card?: boolean;
   to?: string;
   json?: boolean;
 }
@@ -54,6 +55,7 @@ export function addCapture(program: Command): void {
     )
     .option('--background <colour>', 'auto, transparent or a CSS colour', 'auto')
     .option('--chart <title|n>', 'only this chart, by title or position; repeats', repeated)
+    .option('--card', 'take the surrounding card, with its heading')
     .option('--to <page>', 'also publish to this Confluence page, as a URL or an id')
     .option('--json', 'print one JSON document')
     .addHelpText('after', HELP)

@@ -4,19 +4,24 @@ import type { Browser } from 'puppeteer-core';
 import {
   type CaptureOptions,
   type ChartSummary,
+  DATA_FORMATS,
   IMAGE_FORMATS,
+  type ImageFormat,
+  isDataFormat,
   type Method,
   type Picture,
 } from '../../shared/capture.ts';
-import { Failure, type Problem, toProblem } from '../../shared/errors.ts';
+import { fromDataUrl } from '../../shared/data-url.ts';
+import { Failure, messageOf, type Problem, toProblem } from '../../shared/errors.ts';
 import { createStemNamer, fileStem, withExtension } from '../../shared/file-names.ts';
 import type { Size } from '../../shared/geometry.ts';
 import type { Report } from '../../shared/report.ts';
+import { tableFile } from '../../shared/table/table-files.ts';
 import { delay, until } from '../../shared/waiting.ts';
 import { injectEngine, injectReport } from './inject.ts';
 import { openPage } from './open-page.ts';
 
-export const FORMATS = [...IMAGE_FORMATS, 'pdf'] as const;
+export const FORMATS = [...IMAGE_FORMATS, 'pdf', ...DATA_FORMATS] as const;
 export type Format = (typeof FORMATS)[number];
 
 const FIRST_CHART_LIMIT_MS = 3000;
@@ -53,19 +58,22 @@ export async function capturePage(
   const page = await openPage(browser, url);
   const engine = await injectEngine(page);
   await until(
-    async () => (await engine.scan()).length > 0,
+    async () => (await engine.list()).charts.length > 0,
     FIRST_CHART_LIMIT_MS,
     () => delay(200),
   );
   const stemFor = createStemNamer();
-  const found = (await engine.scan()).map((chart) => ({ ...chart, stem: stemFor(chart.title) }));
+  const found = (await engine.list('always')).charts.map((chart) => ({
+    ...chart,
+    stem: stemFor(chart.title),
+  }));
   const result: CaptureResult = { charts: [], failed: [], report: null };
   const report: Report = { title: (await page.title()) || 'Charts', charts: [] };
 
-  async function save(stem: string, format: Format, dataUrl: string): Promise<string> {
+  async function save(stem: string, format: Format, file: Blob): Promise<string> {
     await mkdir(out, { recursive: true });
     const path = resolve(join(out, withExtension(stem, format)));
-    await writeFile(path, dataUrl.slice(dataUrl.indexOf(',') + 1), 'base64');
+    await writeFile(path, Buffer.from(await file.arrayBuffer()));
     return path;
   }
 
@@ -73,15 +81,31 @@ export async function capturePage(
     onProgress(`Capturing ${title}`);
     try {
       const files: CapturedChart['files'] = {};
-      const pictures: Partial<Record<Format, Picture>> = {};
+      const pictures = new Map<ImageFormat, Picture>();
+      const pictureAs = async (format: ImageFormat): Promise<Picture> => {
+        const picture = pictures.get(format) ?? (await engine.capture(id, { ...options, format }));
+        pictures.set(format, picture);
+        return picture;
+      };
+      const { method, width, height, warnings } = await pictureAs(
+        IMAGE_FORMATS.find((format) => formats.includes(format)) ?? 'png',
+      );
       for (const format of formats) {
-        const encoding = format === 'pdf' ? 'png' : format;
-        pictures[encoding] ??= await engine.capture(id, { ...options, format: encoding });
-        const picture = pictures[encoding];
-        if (format === 'pdf') report.charts.push({ title, picture });
-        else files[format] = await save(stem, format, picture.dataUrl);
+        if (format === 'pdf') report.charts.push({ title, picture: await pictureAs('png') });
+        else if (!isDataFormat(format))
+          files[format] = await save(stem, format, fromDataUrl((await pictureAs(format)).dataUrl));
       }
-      const [{ method, width, height, warnings }] = Object.values(pictures) as [Picture];
+      const dataFormats = formats.filter(isDataFormat);
+      const table =
+        dataFormats.length > 0 &&
+        (await engine.table(id).catch((cause) => {
+          // Beside a picture, missing numbers are worth a warning. Alone, they are a failure.
+          if (dataFormats.length === formats.length) throw cause;
+          warnings.push(messageOf(cause));
+        }));
+      if (table)
+        for (const format of dataFormats)
+          files[format] = await save(stem, format, await tableFile(table, format));
       result.charts.push({ title, library, method, width, height, files, warnings });
     } catch (cause) {
       result.failed.push({ title, ...toProblem(cause) });
@@ -91,7 +115,11 @@ export async function capturePage(
   if (report.charts.length > 0) {
     onProgress('Making the PDF');
     const maker = await injectReport(await browser.newPage());
-    result.report = await save(fileStem(report.title), 'pdf', await maker.buildPdf(report));
+    result.report = await save(
+      fileStem(report.title),
+      'pdf',
+      fromDataUrl(await maker.buildPdf(report)),
+    );
   }
   return result;
 }

@@ -1,49 +1,118 @@
 import { readFile } from 'node:fs/promises';
 import type { CDPSession, Page, Protocol } from 'puppeteer-core';
-import type { EngineApi } from '../../shared/capture.ts';
+import { ENGINE_PARTS, type EngineApi, type HostApi } from '../../shared/capture.ts';
+import { joinFrames, type TabEngine } from '../../shared/frames.ts';
 import type { ReportApi } from '../../shared/report.ts';
-import { type Remote, type Reply, remote } from '../../shared/rpc.ts';
+import { answer, type Remote, type Reply, remote } from '../../shared/rpc.ts';
 import { builtFile } from '../built-files.ts';
 
-/** Runs the extension's own bundles in the page, in the same two worlds as the extension does. */
-export async function injectEngine(page: Page): Promise<Remote<EngineApi>> {
-  const session = await page.createCDPSession();
-  await evaluate(session, await readFile(builtFile('chrome', 'page.js'), 'utf8'));
-  return injectIsolated(session, 'engine.js');
+const WORLD = 'chartferry';
+
+/** One frame's isolated world. */
+interface World {
+  session: CDPSession;
+  contextId: number;
+}
+
+/** Call before loading the page. An extension can see into closed shadow roots; we must open them. */
+export async function preparePage(page: Page): Promise<void> {
+  await page.evaluateOnNewDocument(`{
+    const { attachShadow } = Element.prototype;
+    Element.prototype.attachShadow = function (options) {
+      return attachShadow.call(this, { ...options, mode: 'open' });
+    };
+  }`);
+}
+
+/** Runs the extension's own bundles in every frame, in the same two worlds as the extension does. */
+export async function injectEngine(page: Page): Promise<TabEngine> {
+  const pageScript = await readFile(builtFile('chrome', 'page.js'), 'utf8');
+  const loaded = page.frames().filter((frame) => frame.url() !== '');
+  await Promise.allSettled(loaded.map((frame) => frame.evaluate(pageScript)));
+  const worlds = await createWorlds(await page.createCDPSession());
+  for (const world of worlds) {
+    serveHost(world, page);
+    await run(world, 'headless', 'engine.js');
+  }
+  return joinFrames([...worlds.keys()], (index) => reach<EngineApi>(worlds[index] as World));
 }
 
 export async function injectReport(page: Page): Promise<Remote<ReportApi>> {
-  return injectIsolated(await page.createCDPSession(), 'report.js');
+  const [world] = (await createWorlds(await page.createCDPSession())) as [World];
+  await run(world, 'headless', 'report.js');
+  return reach(world);
 }
 
-async function injectIsolated<Api>(session: CDPSession, bundle: string): Promise<Remote<Api>> {
-  const { frameTree } = await session.send('Page.getFrameTree');
-  const { executionContextId } = await session.send('Page.createIsolatedWorld', {
-    frameId: frameTree.frame.id,
-  });
-  await evaluate(
-    session,
-    await readFile(builtFile('headless', bundle), 'utf8'),
-    executionContextId,
+/** Frames from other sites live in other processes, each with a session of its own. */
+async function createWorlds(session: CDPSession): Promise<World[]> {
+  const others: CDPSession[] = [];
+  session.on('Target.attachedToTarget', ({ sessionId }) =>
+    others.push(session.connection()?.session(sessionId) as CDPSession),
   );
-  return remote(async (call) => {
-    const answer = await session.send('Runtime.callFunctionOn', {
-      functionDeclaration: '(call) => chartferry(call)',
-      arguments: [{ value: call }],
-      executionContextId,
+  await session.send('Target.setAutoAttach', {
+    autoAttach: true,
+    flatten: true,
+    waitForDebuggerOnStart: false,
+    filter: [{ type: 'iframe' }],
+  });
+  await session.send('Runtime.enable');
+  await session.send('Runtime.addBinding', { name: 'callHost', executionContextName: WORLD });
+
+  const worlds: World[] = [];
+  const trees = [(await session.send('Page.getFrameTree')).frameTree];
+  for (const { frame, childFrames = [] } of trees) {
+    trees.push(...childFrames);
+    const created = await session.send('Page.createIsolatedWorld', {
+      frameId: frame.id,
+      worldName: WORLD,
+    });
+    worlds.push({ session, contextId: created.executionContextId });
+  }
+  for (const other of others) worlds.push(...(await createWorlds(other).catch(() => [])));
+  return worlds;
+}
+
+function serveHost(world: World, page: Page): void {
+  const host: HostApi = {
+    screenshot: async () =>
+      `data:image/png;base64,${await page.screenshot({ encoding: 'base64', optimizeForSpeed: true })}`,
+    load: async (part) =>
+      ENGINE_PARTS.includes(part) ? run(world, 'chrome', `${part}.js`) : undefined,
+  };
+  world.session.on('Runtime.bindingCalled', async ({ executionContextId, payload }) => {
+    if (executionContextId !== world.contextId) return;
+    // If the page has gone meanwhile, the call that is waiting fails by itself.
+    await invoke(world, 'hostReplied', await answer(host, JSON.parse(payload))).catch(() => {});
+  });
+}
+
+function reach<Api>(world: World): Remote<Api> {
+  return remote((call) => invoke(world, 'chartferry', call) as Promise<Reply>);
+}
+
+async function invoke(
+  { session, contextId }: World,
+  name: string,
+  value: unknown,
+): Promise<unknown> {
+  return resultOf(
+    await session.send('Runtime.callFunctionOn', {
+      functionDeclaration: `(value) => ${name}(value)`,
+      arguments: [{ value }],
+      executionContextId: contextId,
       awaitPromise: true,
       returnByValue: true,
-    });
-    return resultOf(answer) as Reply;
-  });
+    }),
+  );
 }
 
-async function evaluate(
-  session: CDPSession,
-  expression: string,
-  contextId?: number,
-): Promise<void> {
-  resultOf(await session.send('Runtime.evaluate', { expression, contextId }));
+async function run({ session, contextId }: World, ...path: string[]): Promise<void> {
+  resultOf(
+    await session.send('Runtime.evaluate', {
+      expression: await readFile(builtFile(...path), 'utf8'),
+      contextId,
+    }),
+  );
 }
 
 function resultOf({ result, exceptionDetails }: Protocol.Runtime.EvaluateResponse): unknown {

@@ -3,6 +3,7 @@ import { pathToFileURL } from 'node:url';
 import type { Browser, Page } from 'puppeteer-core';
 import { Failure, messageOf } from '../../shared/errors.ts';
 import { publicAddress } from '../../shared/source.ts';
+import { preparePage } from './inject.ts';
 
 const LOAD_LIMIT_MS = 45_000;
 /** Dashboards fetch their data after loading, and some never stop polling. */
@@ -19,6 +20,7 @@ export function toUrl(target: string): string {
 
 export async function openPage(browser: Browser, url: string): Promise<Page> {
   const page = await browser.newPage();
+  await preparePage(page);
   page.on('dialog', (dialog) => void dialog.dismiss());
   const address = publicAddress(url);
   const response = await page.goto(url, { timeout: LOAD_LIMIT_MS }).catch((cause) => {

@@ -1,14 +1,8 @@
 import { expect, test } from 'vitest';
+import { svgChart as chart } from '../fixtures/pages.ts';
 import { useEngine } from '../support/engine.ts';
 
 const lab = useEngine();
-const BARS = [20, 50, 35, 70]
-  .map(
-    (height, index) => `<rect x="${index * 50}" y="${90 - height}" width="40" height="${height}"/>`,
-  )
-  .join('');
-const chart = (attributes = '', inside = '') =>
-  `<svg width="200" height="90" ${attributes}>${inside}${BARS}</svg>`;
 
 test.each([
   ['its own title', `<h2>Card</h2>${chart('', '<title>Own</title>')}`, ['Own']],
@@ -54,7 +48,7 @@ test('charts come in reading order, not in source order', async () => {
 test('icons, logos and artwork are left out, and a sparkline is kept', async () => {
   const blob = '<path d="M0 40C20 0 60 0 90 30S150 80 180 20V90H0Z"/>';
   const tab = await lab.open(`
-    <svg width="24" height="24">${BARS}</svg>
+    ${chart('style="width:24px;height:24px"')}
     <a class="navbar-brand">${chart()}</a>
     <svg width="120" height="30">${blob}</svg>
     <svg width="400" height="300">${blob}${blob}<circle r="30"/></svg>

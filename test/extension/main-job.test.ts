@@ -4,17 +4,16 @@ import { useExtension } from '../support/extension.ts';
 import { readPdf } from '../support/pdf.ts';
 import { decode, findColour } from '../support/pixels.ts';
 import { steadyScreenshot } from '../support/screenshot.ts';
-import { startSite } from '../support/site.ts';
-import { thirdPartyFolder } from '../support/third-party.ts';
+import { serveThirdParty } from '../support/third-party.ts';
 
 const lab = useExtension();
 const TITLES = ['Area Chart', 'Donut Chart', 'Bar Chart'];
 const THEME_BLUE = [78, 115, 223];
 
 async function visitSbAdmin() {
-  const site = await startSite(thirdPartyFolder('sb-admin-2'));
+  const site = await serveThirdParty('sb-admin-2');
   onTestFinished(site.close);
-  return lab.visit(`${site.url}/charts.html`);
+  return lab.visit(site.url);
 }
 
 test('sb-admin-2 gives three titled, redrawn PNGs 2400 px wide, and is left as it was', async () => {

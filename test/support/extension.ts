@@ -8,6 +8,7 @@ import { startDesktop } from './desktop.ts';
 import { findColour } from './pixels.ts';
 import { drivePopup } from './popup.ts';
 import { scratchFolder } from './scratch.ts';
+import { STEADY_RASTER } from './screenshot.ts';
 import { LOOPBACK_ONLY, startSite } from './site.ts';
 
 const MENU_ITEMS = ['Copy chart', 'Save chart', 'Push chart to Confluence'];
@@ -36,6 +37,7 @@ export function useExtension() {
       env: { ...lab.desktop.env, LANG: 'C.UTF-8' },
       args: [
         LOOPBACK_ONLY,
+        STEADY_RASTER,
         '--window-position=0,0',
         '--window-size=1440,1000',
         '--ozone-platform=x11',

@@ -6,6 +6,7 @@ export async function setup() {
     Xvfb: 'xvfb',
     xdotool: 'xdotool',
     xclip: 'xclip',
+    'firefox-esr': 'firefox-esr',
     pdftoppm: 'poppler-utils',
   });
   process.env.CHARTFERRY_BROWSER = await ensureBrowser(process.env.CHARTFERRY_BROWSER);

@@ -1,6 +1,9 @@
 import { createHash } from 'node:crypto';
 import { delay } from '../../shared/waiting.ts';
 
+/** Repainting part of a tile smooths edges a little differently from painting all of it. */
+export const STEADY_RASTER = '--disable-partial-raster';
+
 /** A digest of the page's pixels, once they have stopped changing. */
 export async function steadyScreenshot(page) {
   const shots = [];

@@ -9,6 +9,7 @@ const MEDIA_TYPES = {
   '.css': 'text/css',
   '.svg': 'image/svg+xml',
   '.png': 'image/png',
+  '.woff2': 'font/woff2',
 };
 
 /** Browsers resolve this name to loopback in tests, and treat it as an insecure origin. */

@@ -1,12 +1,34 @@
-import { copyImage } from '../clipboard.ts';
+import { tableForPasting } from '../../../shared/table/table-files.ts';
+import type { NamedChart } from '../../platform/jobs.ts';
+import type { ClipboardContent } from '../../platform/messages.ts';
+import { writeClipboard } from '../clipboard.ts';
 import type { Outcome, Run } from '../run.ts';
 
-export async function copy(run: Run): Promise<Outcome> {
+async function copyAs(
+  run: Run,
+  what: string,
+  make: (chart: NamedChart) => Promise<ClipboardContent>,
+): Promise<Outcome> {
   const [title] = await run.eachChart(async (chart) => {
-    // PNG is the one image type that every clipboard takes.
-    const { dataUrl } = await run.capture(chart, { format: 'png' });
-    await copyImage(run.job.page.tabId, dataUrl);
+    await writeClipboard(run.job.page.tabId, await make(chart));
     return chart.title;
   });
-  return { message: `Copied ${title}.` };
+  return { message: `Copied ${title}${what}.` };
+}
+
+export function copy(run: Run): Promise<Outcome> {
+  // PNG is the one image type that every clipboard takes.
+  return copyAs(run, '', async (chart) => ({
+    'image/png': (await run.capture(chart, { format: 'png' })).dataUrl,
+  }));
+}
+
+export function copyDataUrl(run: Run): Promise<Outcome> {
+  return copyAs(run, ' as a data URL', async (chart) => ({
+    'text/plain': (await run.capture(chart)).dataUrl,
+  }));
+}
+
+export function copyTable(run: Run): Promise<Outcome> {
+  return copyAs(run, ' as a table', async (chart) => tableForPasting(await run.table(chart)));
 }

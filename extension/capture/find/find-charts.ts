@@ -1,33 +1,98 @@
-import { inReadingOrder } from '../../../shared/geometry.ts';
+import { Undo } from '../../../shared/undo.ts';
 import type { Chart } from '../chart.ts';
-import { boxOf, isShown, isSurface, lineage, type Surface } from '../dom.ts';
+import {
+  boxOf,
+  isShown,
+  isSurface,
+  keepScroll,
+  lineage,
+  placeOf,
+  type Surface,
+  unhide,
+} from '../dom.ts';
+import type { Host } from '../host.ts';
 import type { PageWorld } from '../page-world-client.ts';
+import { groupLayers } from './group-layers.ts';
 import { looksLikeChart } from './looks-like-chart.ts';
 import { createTitleFinder, tidyTitle } from './titles.ts';
+import { queryDeep } from './walk.ts';
 
-export async function findCharts(pageWorld: PageWorld): Promise<Chart[]> {
-  const surfaces = [...document.querySelectorAll('canvas, svg')].filter(isSurface).filter(isShown);
-  const charts: Chart[] = [];
+const MAX_ICON_SIDE = 36;
+
+type Found = Pick<Chart, 'root' | 'layers' | 'library'> & { title?: string };
+
+/** The charts that the document holds now, in no particular order. */
+export async function findCharts(host: Host, pageWorld: PageWorld): Promise<Chart[]> {
+  const surfaces = queryDeep(document, 'canvas, svg', host)
+    .filter(isSurface)
+    .filter(isLargerThanIcon);
+  const known = new Map<Element, Found>();
   for (const surface of surfaces) {
-    const chart = await recognise(surface, pageWorld);
-    if (chart) charts.push(chart);
+    // A page that breaks its adapter still has a chart to offer.
+    const identity = await pageWorld(surface)
+      .identify()
+      .catch(() => null);
+    const root = identity && lineage(surface)[identity.depth];
+    if (root)
+      known.set(root, { root, library: identity.library, title: tidyTitle(identity.title) });
   }
+  const unknown = surfaces.filter(
+    (surface) => !lineage(surface).some((element) => known.has(element)),
+  );
+  const [shown, hidden] = [unknown.filter(isShown), unknown.filter((surface) => !isShown(surface))];
+  const visible = [
+    ...[...known.values()].filter(({ root }) => isShown(root)),
+    ...chartsAmong(shown),
+  ];
+  const tucked = [...known.values()].filter(({ root }) => !isShown(root));
+  const charts = describe(visible, visible, false);
 
-  const titleOf = createTitleFinder(charts.map((chart) => chart.root));
-  const direction = getComputedStyle(document.body ?? document.documentElement).direction;
-  const placed = charts.map((chart) => ({ chart, box: boxOf(chart.root) }));
-  return inReadingOrder(placed, direction === 'rtl' ? 'rtl' : 'ltr').map(({ chart }, index) => ({
+  // Hidden charts are shown for as long as it takes to measure them, within one frame.
+  return Undo.after(async (undo) => {
+    for (const element of [...tucked.map(({ root }) => root), ...hidden]) {
+      keepScroll(element, undo);
+      unhide(element, undo);
+    }
+    const revealed = [...tucked, ...chartsAmong(hidden)];
+    return [...charts, ...describe(revealed, [...visible, ...revealed], true)];
+  });
+}
+
+function isLargerThanIcon(surface: Surface): boolean {
+  const { width, height } = boxOf(surface);
+  if (width > 0 && height > 0) return Math.max(width, height) > MAX_ICON_SIDE;
+  if (surface instanceof HTMLCanvasElement) return true;
+  const side =
+    surface.viewBox.baseVal?.width || Number.parseFloat(surface.getAttribute('width') ?? '');
+  return (
+    !(side > 0 && side <= MAX_ICON_SIDE) &&
+    surface.querySelector(':scope > :not(defs, symbol, use)') !== null
+  );
+}
+
+function chartsAmong(surfaces: Surface[]): Found[] {
+  return groupLayers(surfaces)
+    .filter((stack) => stack.surfaces.some(looksLikeChart))
+    .map(({ root, layers }) => ({ root, layers }));
+}
+
+function describe(found: Found[], neighbours: Found[], hidden: boolean): Chart[] {
+  const titleOf = createTitleFinder(neighbours.map(({ root }) => root));
+  return found.map((chart) => ({
     ...chart,
-    title: chart.title || titleOf(chart.root) || `Chart ${index + 1}`,
+    title: chart.title || titleOf(chart.root),
+    hidden,
+    place: placeOf(chart.root),
+    ancestors: lineage(chart.root).slice(1),
   }));
 }
 
-async function recognise(surface: Surface, pageWorld: PageWorld): Promise<Chart | undefined> {
-  // A page that breaks its adapter still has a chart to offer.
-  const identity = await pageWorld(surface)
-    .identify()
-    .catch(() => null);
-  const root = identity && lineage(surface)[identity.depth];
-  if (root) return { root, library: identity.library, title: tidyTitle(identity.title) };
-  return looksLikeChart(surface) ? { root: surface, title: '' } : undefined;
+/** Anything that the user points at can be captured as if it were a chart. */
+export function describePicked(root: Element): Chart {
+  const [chart] = describe(
+    [{ root, title: tidyTitle(root.getAttribute('alt')) }],
+    [{ root }],
+    false,
+  ) as [Chart];
+  return { ...chart, picked: true, title: chart.title || tidyTitle(document.title) || 'Picture' };
 }

@@ -38,6 +38,7 @@ export function createTitleFinder(roots: Element[]): (root: Element) => string {
       firstText(inCard.toReversed(), plainLabel) ||
       firstText(near, heading) ||
       firstText(after, plainLabel) ||
+      firstText(near.slice(0, 1), plainLabel) ||
       firstText(before.flat(), heading)
     );
   };

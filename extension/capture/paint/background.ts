@@ -1,5 +1,5 @@
 import { Failure } from '../../../shared/errors.ts';
-import { lineage } from '../dom.ts';
+import { outerLineage } from '../dom.ts';
 import { createContext, underlay } from './canvas.ts';
 
 const COLOUR_FUNCTION = /\b(?:rgba?|hsla?|hwb|(?:ok)?lab|(?:ok)?lch|color)\([^()]*\)/g;
@@ -18,7 +18,7 @@ export function resolveBackground(wanted: string, element: Element): string {
 /** Stacks every background from the element down to the page. A canvas reads any CSS colour. */
 export function colourBehind(element: Element): string {
   const context = createContext({ width: 1, height: 1 });
-  for (const layer of lineage(element)) {
+  for (const layer of outerLineage(element)) {
     const style = getComputedStyle(layer);
     const stops = style.backgroundImage.includes('gradient(')
       ? (style.backgroundImage.match(COLOUR_FUNCTION) ?? [])

@@ -29,13 +29,17 @@ export function assertFitsCanvas({ width, height }: Size, scale: number): void {
   );
 }
 
-/** Whether nothing at all is drawn. Throws a `SecurityError` on a tainted canvas. */
-export function isBlank({ canvas }: CanvasRenderingContext2D): boolean {
-  const context = canvas.getContext('2d') as CanvasRenderingContext2D;
+/** Whether it is all one colour, or all clear. Throws a `SecurityError` on a tainted canvas. */
+export function isUniform(context: CanvasRenderingContext2D): boolean {
+  const { width, height } = context.canvas;
   const band = 32;
-  for (let y = 0; y < canvas.height; y += band) {
-    const { data } = context.getImageData(0, y, canvas.width, Math.min(band, canvas.height - y));
-    for (let alpha = 3; alpha < data.length; alpha += 4) if (data[alpha] !== 0) return false;
+  let first: number | undefined;
+  for (let y = 0; y < height; y += band) {
+    // Firefox lets a content script read a page's array, but not its buffer.
+    const data = new Uint8Array(context.getImageData(0, y, width, Math.min(band, height - y)).data);
+    const pixels = new Uint32Array(data.buffer);
+    first ??= pixels[0];
+    for (let index = 0; index < pixels.length; index++) if (pixels[index] !== first) return false;
   }
   return true;
 }

@@ -1,4 +1,4 @@
-import { contentBoxOf } from '../dom.ts';
+import { isTransient } from '../find/transient.ts';
 
 const INHERITED = `
   color fill fill-opacity fill-rule clip-rule stroke stroke-width stroke-opacity stroke-dasharray
@@ -33,65 +33,122 @@ const GEOMETRY: Record<string, string[]> = {
   circle: ['r', 'cx', 'cy'],
 };
 
-const LEFT_OUT = 'script, style, animate, animateTransform, animateMotion, set';
-const XML_NAME = /^(xlink:|xml:)?[a-z_][\w.-]*$/i;
+const LEFT_OUT = 'script, style, foreignObject, animate, animateTransform, animateMotion, set';
+const XML_NAME = /^[a-z_][\w.-]*$/i;
+const NEEDLESS_ATTRIBUTE = /^(on|data-|aria-|(xmlns|style|class)$)/i;
+
+/** A page's CSP may forbid a `style` attribute even on our own elements, until they are text. */
+const STYLE_STAND_IN = 'chartferry-style';
 
 type Inherited = Record<string, string>;
 
-/** A copy that looks the same with no page around it. */
-export function copySvg(svg: SVGSVGElement): SVGSVGElement {
-  const copy = copyElement(svg, {}) as SVGSVGElement;
-  const { width, height } = contentBoxOf(svg);
-  copy.setAttribute('width', String(width));
-  copy.setAttribute('height', String(height));
-  return copy;
+/** A copy that looks the same with no stylesheet. HTML inside it, and `leftOut`, are dropped. */
+export function copySvg(
+  source: Element,
+  leftOut: ReadonlySet<Element>,
+  role?: 'as-template',
+): SVGElement {
+  const copyElement = (element: Element, fromParent: Inherited): SVGElement => {
+    const copy = copyAttributes(element);
+    const inherited = copyStyle(element, copy, fromParent);
+    for (const child of element.childNodes) {
+      if (child instanceof Text) copy.append(child.data);
+      else if (
+        child instanceof SVGElement &&
+        !child.matches(LEFT_OUT) &&
+        !leftOut.has(child) &&
+        !isTransient(child)
+      ) {
+        copy.append(copyElement(child, inherited));
+      }
+    }
+    return copy;
+  };
+  // A template takes its colours from where it is used, not from where it is kept.
+  const around = role && source.parentElement && getComputedStyle(source.parentElement);
+  return copyElement(
+    source,
+    around
+      ? Object.fromEntries(INHERITED.map((name) => [name, around.getPropertyValue(name)]))
+      : {},
+  );
+}
+
+export function createSvgElement(
+  name: string,
+  attributes: Record<string, string | number> = {},
+): SVGElement {
+  const element = document.createElementNS('http://www.w3.org/2000/svg', name);
+  for (const [key, value] of Object.entries(attributes)) element.setAttribute(key, String(value));
+  return element;
 }
 
 export function serialiseSvg(svg: Element): string {
   // XML forbids control characters and lone surrogates, which HTML lets through.
   return new XMLSerializer()
     .serializeToString(svg)
+    .replaceAll(` ${STYLE_STAND_IN}="`, ' style="')
     .replace(/[^\P{Cc}\t\n\r]|[\p{Cs}\ufffe\uffff]/gu, '');
 }
 
-function copyElement(source: Element, fromParent: Inherited): SVGElement {
-  const copy = document.createElementNS(source.namespaceURI, source.localName) as SVGElement;
-  for (const { name, namespaceURI, value } of source.attributes) {
-    const wanted = XML_NAME.test(name) && !/^(on|data-|aria-|xmlns$|style$|class$)/.test(name);
-    if (wanted && (namespaceURI || !name.includes(':'))) {
-      copy.setAttributeNS(namespaceURI, name, value);
-    }
-  }
-  const inherited = copyStyle(source, copy, fromParent);
-  for (const child of source.childNodes) {
-    if (child instanceof Text) copy.append(child.data);
-    else if (child instanceof Element && !child.matches(LEFT_OUT)) {
-      copy.append(copyElement(child, inherited));
-    }
+function copyAttributes(source: Element): SVGElement {
+  const copy = createSvgElement(
+    source.localName === 'a' ? (source.closest('text') ? 'tspan' : 'g') : source.localName,
+  );
+  for (const { name, value } of source.attributes) {
+    if (name === 'xlink:href') copy.setAttribute('href', value);
+    else if (XML_NAME.test(name) && !NEEDLESS_ATTRIBUTE.test(name)) copy.setAttribute(name, value);
   }
   return copy;
 }
 
 function copyStyle(source: Element, copy: SVGElement, fromParent: Inherited): Inherited {
   const computed = getComputedStyle(source);
-  const put = (name: string, value: string): void => copy.style.setProperty(name, value);
+  const declarations: string[] = [];
+  const put = (name: string, value: string): void => {
+    if (!value) return;
+    declarations.push(`${name}:${value.replace(/url\("[^"#]*#/g, 'url("#')}`);
+    copy.removeAttribute(name);
+  };
+  // What a `use` shows inherits from the `use`, so there only a change from the parent counts.
+  const isTemplate = source.closest('defs, symbol') !== null;
   const inherited: Inherited = {};
   for (const name of INHERITED) {
     const value = computed.getPropertyValue(name);
     inherited[name] = value;
+    if (isTemplate && /currentcolor/i.test(source.getAttribute(name) ?? '')) continue;
     if (value !== fromParent[name] || source.hasAttribute(name)) put(name, value);
   }
   for (const [name, initial] of Object.entries(OWN)) {
     const value = computed.getPropertyValue(name);
     if (value !== initial || source.hasAttribute(name)) put(name, value);
   }
-  for (const name of GEOMETRY[source.localName] ?? []) put(name, computed.getPropertyValue(name));
-  if (computed.display === 'none') put('display', 'none');
-  const isInner = (source as SVGElement).ownerSVGElement;
-  if (isInner && computed.transform !== 'none') {
-    for (const name of ['transform', 'transform-origin', 'transform-box']) {
-      put(name, computed.getPropertyValue(name));
-    }
+  for (const name of GEOMETRY[source.localName] ?? []) {
+    const value = computed.getPropertyValue(name);
+    if (/^-?[\d.]+px$/.test(value)) copy.setAttribute(name, value.slice(0, -2));
   }
+  if (computed.display === 'none' && source instanceof SVGGraphicsElement && !isTemplate)
+    put('display', 'none');
+  if (
+    source instanceof SVGGraphicsElement &&
+    source.ownerSVGElement &&
+    computed.transform.startsWith('matrix')
+  ) {
+    copy.setAttribute('transform', transformOf(source, computed));
+    copy.removeAttribute('transform-origin');
+  }
+  if (declarations.length > 0) copy.setAttribute(STYLE_STAND_IN, declarations.join(';'));
   return inherited;
+}
+
+/** The CSS transform with its origin worked in, which every SVG reader understands. */
+function transformOf(element: SVGGraphicsElement, computed: CSSStyleDeclaration): string {
+  const [originX = 0, originY = 0] = computed.transformOrigin.split(' ').map(Number.parseFloat);
+  const corner = computed.transformBox === 'view-box' ? { x: 0, y: 0 } : element.getBBox();
+  const [x, y] = [corner.x + originX, corner.y + originY];
+  const { a, b, c, d, e, f } = new DOMMatrix()
+    .translate(x, y)
+    .multiply(new DOMMatrix(computed.transform))
+    .translate(-x, -y);
+  return `matrix(${a} ${b} ${c} ${d} ${e} ${f})`;
 }

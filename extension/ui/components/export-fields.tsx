@@ -53,9 +53,24 @@ export function ExportFields({ preferences, change }: Editable): JSX.Element {
       <Choice
         label="Format"
         value={preferences.format}
-        choices={{ png: 'PNG', jpeg: 'JPEG', webp: 'WebP' }}
+        choices={{
+          png: 'PNG',
+          jpeg: 'JPEG',
+          webp: 'WebP',
+          csv: 'CSV',
+          xlsx: 'Excel',
+          json: 'JSON',
+        }}
         onChange={(format) => change({ format })}
       />
+      <label class="row card-choice" title="Takes the surrounding card, with its heading">
+        <input
+          type="checkbox"
+          checked={preferences.card}
+          onChange={(event) => change({ card: event.currentTarget.checked })}
+        />
+        With card
+      </label>
       {preferences.size === 'custom' && (
         <div class="custom-size">
           {side('Width', 'customWidth')}

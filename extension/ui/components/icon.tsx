@@ -5,10 +5,14 @@ const PATHS = {
   download: 'M8 2v8M4.5 7 8 10.5 11.5 7M2.5 13.5h11',
   document: 'M3.5 1.5h6l3 3v10h-9zM6 8h4M6 11h4',
   push: 'M8 11V3M4.5 6 8 2.5 11.5 6M2.5 13.5h11',
+  point: 'M3 2.5 13 7l-4.3 1.7L7 13z',
+  more: 'M3 8h.1M8 8h.1M13 8h.1',
   options: 'M2 4.5h6m3.5 0H14M2 11.5h2.5m3.5 0h6M9.7 2.5v4M6.3 9.5v4',
 };
 
-export function Icon({ name }: { name: keyof typeof PATHS }): JSX.Element {
+export type IconName = keyof typeof PATHS;
+
+export function Icon({ name }: { name: IconName }): JSX.Element {
   return (
     <svg
       width="16"

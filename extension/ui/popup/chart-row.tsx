@@ -1,7 +1,10 @@
 import type { JSX } from 'preact';
 import type { Action } from '../../platform/jobs.ts';
 import { Icon } from '../components/icon.tsx';
+import { Menu } from '../components/menu.tsx';
 import type { ListedChart } from './use-charts.ts';
+
+const MORE = { copyTable: 'Copy as table', copyDataUrl: 'Copy as data URL' };
 
 interface Props {
   chart: ListedChart;
@@ -43,7 +46,9 @@ export function ChartRow({ chart, busy, onChange, onAction, onPoint }: Props): J
         {chart.thumbnail ? (
           <img class="thumbnail" src={chart.thumbnail} alt="" />
         ) : (
-          <span class="thumbnail">{chart.thumbnail === null && 'No preview'}</span>
+          <span class="thumbnail">
+            {chart.thumbnail === null && (chart.hidden ? 'Hidden on the page' : 'No preview')}
+          </span>
         )}
       </label>
       <div class="grow">
@@ -59,6 +64,7 @@ export function ChartRow({ chart, busy, onChange, onAction, onPoint }: Props): J
           <span class="grow quiet">{chart.library}</span>
           {tool('copy', 'Copy')}
           {tool('download', 'Save')}
+          <Menu label={`More for ${chart.title}`} icon="more" items={MORE} onChoose={onAction} />
         </div>
       </div>
     </li>

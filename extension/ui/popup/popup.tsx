@@ -2,17 +2,22 @@ import type { JSX } from 'preact';
 import browser from 'webextension-polyfill';
 import { count } from '../../../shared/wording.ts';
 import { type Action, type Job, nameCharts } from '../../platform/jobs.ts';
-import { reach, reachContent } from '../../platform/messages.ts';
+import { reach } from '../../platform/messages.ts';
+import { reachTab } from '../../platform/tab.ts';
 import { Icon } from '../components/icon.tsx';
+import { Menu } from '../components/menu.tsx';
 import { StatusNotice } from '../components/status-notice.tsx';
 import { usePreferences } from '../components/use-preferences.ts';
 import { ChartRow } from './chart-row.tsx';
+import { ClosedFrames } from './closed-frames.tsx';
 import { SelectionActions } from './selection-actions.tsx';
 import { useCharts } from './use-charts.ts';
 import { useJobStatus } from './use-job-status.ts';
 
+const POINTING = { copy: 'Point at anything to copy it', download: 'Point at anything to save it' };
+
 export function Popup({ page }: { page: Job['page'] }): JSX.Element {
-  const { charts, refusal, update } = useCharts(page.tabId);
+  const { charts, refusal, closedOrigins, update, reload } = useCharts(page.tabId);
   const [status, setStatus] = useJobStatus(page.tabId);
   const editable = usePreferences();
   const selected = charts?.filter((chart) => chart.selected) ?? [];
@@ -20,7 +25,7 @@ export function Popup({ page }: { page: Job['page'] }): JSX.Element {
 
   function start(action: Action, ids: string[]): void {
     if (!charts || !editable || busy || ids.length === 0) return;
-    const named = nameCharts(charts.map(({ id, title, library }) => ({ id, title, library })));
+    const named = nameCharts(charts.map(({ selected: _, thumbnail: __, ...summary }) => summary));
     setStatus({ state: 'running', message: 'Starting…', progress: 0 });
     const chosen = named.filter(({ id }) => ids.includes(id));
     void reach('background').start({
@@ -29,6 +34,16 @@ export function Popup({ page }: { page: Job['page'] }): JSX.Element {
       charts: chosen,
       preferences: editable.preferences,
     });
+  }
+
+  function highlight(id: string, on: boolean): void {
+    const [frame, localId] = reachTab(page.tabId).locate(id);
+    void frame.highlight(on ? localId : null);
+  }
+
+  async function point(action: Action): Promise<void> {
+    await reach('background').startByPointing(action, page);
+    window.close();
   }
 
   return (
@@ -48,6 +63,14 @@ export function Popup({ page }: { page: Job['page'] }): JSX.Element {
             />
           </label>
         )}
+        {!refusal && (
+          <Menu
+            label="Point at anything on the page"
+            icon="point"
+            items={POINTING}
+            onChoose={point}
+          />
+        )}
         <button
           type="button"
           class="plain"
@@ -66,7 +89,7 @@ export function Popup({ page }: { page: Job['page'] }): JSX.Element {
         ) : charts.length === 0 ? (
           <Explanation
             heading="No charts on this page"
-            text="Chartferry looks for charts drawn on a canvas or as SVG. If the page is still loading, try again in a moment."
+            text="Chartferry looks for charts drawn on a canvas or as SVG. To take an image or any other part of the page, use the pointer above."
           />
         ) : (
           <ul class="charts">
@@ -77,11 +100,12 @@ export function Popup({ page }: { page: Job['page'] }): JSX.Element {
                 busy={busy}
                 onChange={(changes) => update(changes, chart.id)}
                 onAction={(action) => start(action, [chart.id])}
-                onPoint={(on) => reachContent(page.tabId).highlight(on ? chart.id : null)}
+                onPoint={(on) => highlight(chart.id, on)}
               />
             ))}
           </ul>
         )}
+        <ClosedFrames origins={closedOrigins} onAllowed={reload} />
       </main>
       {(status || !!charts?.length) && (
         <footer>

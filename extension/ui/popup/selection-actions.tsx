@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { isDataFormat } from '../../../shared/capture.ts';
 import { count } from '../../../shared/wording.ts';
 import type { Action } from '../../platform/jobs.ts';
 import { ExportFields } from '../components/export-fields.tsx';
@@ -26,7 +27,7 @@ export function SelectionActions({ editable, amount, busy, onAction }: Props): J
       <div class="row">
         <button {...idle} class="primary grow" onClick={() => onAction('download')}>
           <Icon name="download" />
-          Save {count(amount, 'image')}
+          Save {count(amount, isDataFormat(editable.preferences.format) ? 'table' : 'image')}
         </button>
         <button {...idle} onClick={() => onAction('pdf')}>
           <Icon name="document" />

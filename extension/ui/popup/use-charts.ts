@@ -15,6 +15,8 @@ export interface ChartList {
   /** Undefined while the page is being searched. */
   charts?: ListedChart[];
   refusal?: string;
+  closedOrigins: string[];
+  reload(): void;
   /** Changes one chart, or with no id all of them. */
   update(changes: Partial<ListedChart>, id?: string): void;
 }
@@ -23,19 +25,36 @@ export function useCharts(tabId: number): ChartList {
   const [charts, setCharts] = useState<ListedChart[]>();
   const [refusal, setRefusal] = useState<string>();
 
+  const [closedOrigins, setClosedOrigins] = useState<string[]>([]);
+
   const update: ChartList['update'] = (changes, id) =>
     setCharts((current) =>
       current?.map((chart) => (!id || chart.id === id ? { ...chart, ...changes } : chart)),
     );
 
   async function load(): Promise<void> {
-    const content = await enterTab(tabId);
+    const tab = await enterTab(tabId);
     browser.tabs.connect(tabId, { name: POPUP_PORT });
-    const found = await content.scan();
-    setCharts(found.map((chart) => ({ ...chart, selected: true })));
-    for (const { id } of found) update({ thumbnail: await content.thumbnail(id) }, id);
+    const pictured = new Set<string>();
+    // What is there shows at once. Charts that need scrolling to exist join the list afterwards.
+    for (const sweep of ['never', 'if-likely'] as const) {
+      const listing = await tab.list(sweep);
+      setClosedOrigins(listing.closedOrigins);
+      setCharts((listed) =>
+        listing.charts.map(
+          (chart) =>
+            listed?.find(({ id }) => id === chart.id) ?? { ...chart, selected: !chart.hidden },
+        ),
+      );
+      for (const { id } of listing.charts.filter((chart) => !pictured.has(chart.id))) {
+        const thumbnail = await tab.thumbnail(id);
+        if (thumbnail) pictured.add(id);
+        update({ thumbnail }, id);
+      }
+    }
   }
 
-  useLayoutEffect(() => void load().catch((cause) => setRefusal(messageOf(cause))), []);
-  return { charts, refusal, update };
+  const reload = (): void => void load().catch((cause) => setRefusal(messageOf(cause)));
+  useLayoutEffect(reload, []);
+  return { charts, refusal, closedOrigins, update, reload };
 }

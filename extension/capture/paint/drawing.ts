@@ -1,0 +1,94 @@
+import { type Box, fitInside, type Size, shift, union } from '../../../shared/geometry.ts';
+import { createContext } from './canvas.ts';
+
+/** A piece of a picture that no longer depends on the page. Its box is in CSS pixels. */
+export type Layer = { box: Box } & (
+  | { svg: string }
+  | {
+      bitmap: HTMLCanvasElement;
+      /** Its pixels are the page's own, so there were no more to be had. */
+      copied?: boolean;
+    }
+);
+
+export interface Drawing {
+  /** Bottom first. */
+  layers: Layer[];
+  /** What the picture shows, in the layers' coordinates. */
+  bounds: Box;
+  warnings: string[];
+}
+
+export function drawingOf(layers: Layer[], warnings: string[] = []): Drawing {
+  return { layers, warnings, bounds: union(layers.map(({ box }) => box)) };
+}
+
+export function combine(drawings: Drawing[]): Drawing {
+  return {
+    layers: drawings.flatMap(({ layers }) => layers),
+    warnings: drawings.flatMap(({ warnings }) => warnings),
+    bounds: union(drawings.map(({ bounds }) => bounds)),
+  };
+}
+
+export function moveTo(drawing: Drawing, x: number, y: number): Drawing {
+  const move = (box: Box): Box => shift(box, x - drawing.bounds.x, y - drawing.bounds.y);
+  const layers = drawing.layers.map((layer) => ({ ...layer, box: move(layer.box) }));
+  return { ...drawing, layers, bounds: move(drawing.bounds) };
+}
+
+/** Centres the drawing in `slot` without stretching it. */
+export function fitInto(drawing: Drawing, slot: Box): Drawing {
+  const { bounds } = drawing;
+  // Within a pixel it is only rounding, and filling the slot keeps a canvas's pixels aligned.
+  const isSameSize =
+    Math.abs(bounds.width - slot.width) <= 1 && Math.abs(bounds.height - slot.height) <= 1;
+  const fitted = isSameSize ? slot : fitInside(bounds, slot);
+  const [zoomX, zoomY] = [fitted.width / bounds.width, fitted.height / bounds.height];
+  const layers = drawing.layers.map((layer) => {
+    const { x, y, width, height } = layer.box;
+    const box = {
+      x: fitted.x + (x - bounds.x) * zoomX,
+      y: fitted.y + (y - bounds.y) * zoomY,
+      width: width * zoomX,
+      height: height * zoomY,
+    };
+    return { ...layer, box };
+  });
+  return { ...drawing, layers, bounds: slot };
+}
+
+/** How many times the page's own pixels are enlarged at `scale`; 1 or less when they are not. */
+export function enlargement({ layers }: Drawing, scale: number): number {
+  const zooms = layers.map((layer) =>
+    'bitmap' in layer && layer.copied ? (layer.box.width * scale) / layer.bitmap.width : 1,
+  );
+  return Math.max(...zooms);
+}
+
+export async function rasterise(
+  layers: Layer[],
+  size: Size,
+  scale: number,
+): Promise<CanvasRenderingContext2D> {
+  const context = createContext(size, scale);
+  context.imageSmoothingQuality = 'high';
+  for (const layer of layers) {
+    const { x, y, width, height } = layer.box;
+    context.drawImage(
+      'svg' in layer ? await loadSvg(layer.svg) : layer.bitmap,
+      x,
+      y,
+      width,
+      height,
+    );
+  }
+  return context;
+}
+
+async function loadSvg(markup: string): Promise<HTMLImageElement> {
+  const image = new Image();
+  image.src = `data:image/svg+xml,${encodeURIComponent(markup)}`;
+  await image.decode();
+  return image;
+}

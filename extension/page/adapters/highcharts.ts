@@ -1,0 +1,116 @@
+import type { Adapter } from '../adapter.ts';
+import { collect, partOf, type Reading, withoutMarkup } from '../series.ts';
+import { poke, receivers, trap } from '../traps.ts';
+
+interface Point extends Record<string, unknown> {
+  x: number;
+  y: number;
+  name?: string;
+  category?: unknown;
+  visible?: boolean;
+}
+
+interface HighAxis {
+  min: number;
+  max: number;
+  categories?: unknown[];
+  dateTime?: unknown;
+  options: { title?: { text?: string } };
+}
+
+interface Series {
+  name: string;
+  type: string;
+  visible: boolean;
+  points?: Point[];
+  pointArrayMap?: string[];
+  xAxis?: HighAxis;
+  yAxis?: HighAxis;
+  options: { isInternal?: boolean };
+}
+
+interface HighChart {
+  container: Element;
+  chartWidth: number;
+  chartHeight: number;
+  series: Series[];
+  legend?: { pages?: unknown[] };
+  pointer?: { reset(allowMove: boolean, delay: number): void };
+  time: { getTimezoneOffset(epochMs: number): number };
+  options: { chart: { width?: unknown; height?: unknown }; title?: { text?: string } };
+  setSize(width: number, height: number, animation: false): void;
+}
+
+export const highcharts: Adapter<HighChart> = {
+  library: 'Highcharts',
+  rootOf: (surface) => surface.closest('.highcharts-container'),
+
+  instanceOf(root) {
+    const matches = (chart?: Partial<HighChart>): unknown =>
+      chart?.container === root && chart.setSize;
+    const listed: (HighChart | undefined)[] = Reflect.get(window, 'Highcharts')?.charts ?? [];
+    // Its handlers see the pointer object, which knows its chart.
+    const viaPointer: typeof receivers = (see, undo) =>
+      receivers((seen) => {
+        see(seen);
+        see(Object.getOwnPropertyDescriptor(Object(seen), 'chart')?.value);
+      }, undo);
+    return (
+      listed.find(matches) ??
+      trap<HighChart>(viaPointer, matches, () => poke(root, 'mousemove', 'mouseleave'))
+    );
+  },
+
+  title: ({ options }) => withoutMarkup(options.title?.text).replace(/^Chart title$/, ''),
+
+  redraw(chart, { width, height }, undo) {
+    const { chartWidth, chartHeight, options } = chart;
+    chart.pointer?.reset(false, 0);
+    if (width === chartWidth && height === chartHeight) return;
+    // Holding the page's element keeps the chart from reflowing to a size of its own.
+    undo.freeze(chart.container.parentElement ?? chart.container);
+    for (const side of ['width', 'height'] as const)
+      undo.set(options.chart, side, options.chart[side]);
+    undo.add(() => chart.setSize(chartWidth, chartHeight, false));
+    chart.setSize(width, height, false);
+  },
+
+  legendIsCut: ({ legend }) => (legend?.pages?.length ?? 0) > 1,
+
+  data({ series, time }) {
+    const shown = series.filter(({ visible, options }) => visible && !options.isInternal);
+    const axis = shown.find(({ xAxis }) => xAxis)?.xAxis;
+    return collect(
+      {
+        name: withoutMarkup(axis?.options.title?.text),
+        kind: !axis || axis.categories ? 'label' : axis.dateTime ? 'time' : 'number',
+        offsetAt: (epochMs) => -time.getTimezoneOffset(epochMs) / 60_000,
+      },
+      shown.map(readSeries),
+    );
+  },
+};
+
+function readSeries({
+  name,
+  type,
+  points = [],
+  pointArrayMap = ['y'],
+  xAxis,
+  yAxis,
+}: Series): Reading[] {
+  const series = withoutMarkup(name);
+  const inView = points.filter(
+    ({ visible, x }) => visible !== false && !(xAxis && (x < xAxis.min || x > xAxis.max)),
+  );
+  return inView.flatMap((point) => {
+    const x = xAxis && !xAxis.categories ? point.x : withoutMarkup(point.name ?? point.category);
+    if (type === 'heatmap')
+      return { series: String(yAxis?.categories?.[point.y] ?? point.y), x, y: point.value };
+    return pointArrayMap.map((key) => ({
+      series: key === 'y' ? series : partOf(series, key),
+      x,
+      y: point[key],
+    }));
+  });
+}

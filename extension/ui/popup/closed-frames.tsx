@@ -1,0 +1,29 @@
+import type { JSX } from 'preact';
+import browser from 'webextension-polyfill';
+
+/** Frames from other sites stay closed until the user grants that site. */
+export function ClosedFrames({
+  origins,
+  onAllowed,
+}: {
+  origins: string[];
+  onAllowed(): void;
+}): JSX.Element {
+  async function allow({ protocol, hostname }: URL): Promise<void> {
+    if (await browser.permissions.request({ origins: [`${protocol}//${hostname}/*`] })) onAllowed();
+  }
+  return (
+    <>
+      {origins
+        .map((origin) => new URL(origin))
+        .map((url) => (
+          <div key={url.origin} class="notice closed-frames">
+            <p>Part of this page comes from {url.host}, and may hold charts.</p>
+            <button type="button" onClick={() => allow(url)}>
+              Allow {url.hostname}
+            </button>
+          </div>
+        ))}
+    </>
+  );
+}

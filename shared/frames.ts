@@ -1,0 +1,88 @@
+import type { ChartSummary, EngineApi, FrameSlot, Survey, Sweep } from './capture.ts';
+import type { Remote } from './rpc.ts';
+
+export interface Listing {
+  charts: ChartSummary[];
+  /** Origins of frames that could hold charts, but that the engine could not enter. */
+  closedOrigins: string[];
+}
+
+/** Each frame of a tab has an engine of its own. This makes them one, with ids unique in the tab. */
+export interface TabEngine<Api extends EngineApi = EngineApi>
+  extends Omit<Remote<EngineApi>, 'survey'> {
+  list(sweep?: Sweep): Promise<Listing>;
+  frames(): { frameId: number; api: Remote<Api> }[];
+  /** The engine that holds a chart, and the chart's id there. */
+  locate(id: string): [api: Remote<Api>, localId: string];
+}
+
+export function idInTab(frameId: number, localId: string): string {
+  return `${frameId}:${localId}`;
+}
+
+export function joinFrames<Api extends EngineApi>(
+  frameIds: number[],
+  reach: (frameId: number) => Remote<Api>,
+): TabEngine<Api> {
+  const locate: TabEngine<Api>['locate'] = (id) => {
+    const [frameId, localId = ''] = id.split(':');
+    return [reach(Number(frameId)), localId];
+  };
+  const route =
+    <Args extends unknown[], Result>(
+      pick: (api: Remote<EngineApi>) => (id: string, ...args: Args) => Result,
+    ) =>
+    (id: string, ...args: Args): Result => {
+      const [api, localId] = locate(id);
+      return pick(api as Remote<EngineApi>)(localId, ...args);
+    };
+
+  return {
+    locate,
+    frames: () => frameIds.map((frameId) => ({ frameId, api: reach(frameId) })),
+    thumbnail: route((api) => api.thumbnail),
+    capture: route((api) => api.capture),
+    table: route((api) => api.table),
+
+    async list(sweep = 'never') {
+      const surveys = await Promise.allSettled(
+        frameIds.map(async (frameId) => ({
+          frameId,
+          ...(await (reach(frameId) as Remote<EngineApi>).survey(sweep)),
+        })),
+      );
+      const answered = surveys.flatMap((survey) =>
+        survey.status === 'fulfilled' ? [survey.value] : [],
+      );
+      if (answered.length === 0 && surveys[0]?.status === 'rejected') throw surveys[0].reason;
+      return stitch(answered);
+    },
+  };
+}
+
+/** Puts each frame's charts where the frame stands in its parent. */
+function stitch(surveys: (Survey & { frameId: number })[]): Listing {
+  const unplaced = new Set(surveys);
+  const closedOrigins = new Set<string>();
+
+  function chartsAt(path: number[], slot?: FrameSlot): ChartSummary[] {
+    const survey = [...unplaced].find((candidate) => candidate.path.join() === path.join());
+    if (!survey) {
+      if (slot?.origin) closedOrigins.add(slot.origin);
+      return [];
+    }
+    unplaced.delete(survey);
+    const charts = survey.items.flatMap((item) =>
+      'index' in item
+        ? chartsAt([...path, item.index], item)
+        : { ...item, id: idInTab(survey.frameId, item.id) },
+    );
+    return charts.map((chart) => ({ ...chart, title: chart.title || (slot?.title ?? '') }));
+  }
+
+  const charts = chartsAt([]).map((chart, index) => ({
+    ...chart,
+    title: chart.title || `Chart ${index + 1}`,
+  }));
+  return { charts, closedOrigins: [...closedOrigins] };
+}

@@ -1,0 +1,58 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { ADAPTERS } from '../../extension/page/registry.ts';
+import { GREEN, LIBRARY_FIXTURES, RED, ROWS } from '../fixtures/libraries.ts';
+import { useEngine } from '../support/engine.ts';
+import { difference, findColour } from '../support/pixels.ts';
+import { steadyScreenshot } from '../support/screenshot.ts';
+
+const lab = useEngine();
+
+/** The table in the manual, by library. */
+const DOCUMENTED = Object.fromEntries(
+  [
+    ...readFileSync('docs/libraries.md', 'utf8').matchAll(
+      /^\| (\S+) +\| (Yes|No) +\| (Yes|No) +\| (Yes|No) /gm,
+    ),
+  ].map(([, library, ...answers]) => [library, answers.map((answer) => answer === 'Yes')]),
+);
+
+test('every adapter is documented and has a fixture', () => {
+  const libraries = new Set(ADAPTERS.map(({ library }) => library));
+  expect(new Set(Object.keys(DOCUMENTED))).toEqual(libraries);
+  expect(new Set(Object.values(LIBRARY_FIXTURES).map(({ library }) => library))).toEqual(libraries);
+});
+
+test.each(Object.entries(LIBRARY_FIXTURES))(
+  '%s does what the manual says',
+  async (_, { library, html, script, drawn, rows = ROWS }) => {
+    const tab = await lab.open(html, { script, ready: '#chart :is(canvas, svg)' });
+    expect((await tab.engine.list()).charts).toMatchObject([{ library }]);
+    // Taken while the chart is still coming in, and compared with the screen once it rests.
+    const early = await tab.capture();
+
+    const { wide, table } = await tab.leavesPageAlone(async () => {
+      expect(difference(early.image, await tab.onScreen(drawn))).toBeLessThan(0.004);
+      return { wide: await tab.capture({ width: 1200, height: 300 }), table: await tab.table() };
+    });
+    expect(wide).toMatchObject({ warnings: [], image: { width: 2400, height: 600 } });
+    // Scaled to the same height, it would be no wider than before.
+    const isRedrawn =
+      wide.method === 'redrawn' &&
+      findColour(wide.image, RED).width > findColour(early.image, RED).width * 1.7;
+    expect(findColour(wide.image, GREEN).share).toBeLessThan(0.002);
+    expect(table.columns.slice(1)).toEqual(['Sales', 'Costs']);
+    expect(table.rows).toEqual(rows);
+
+    const [redraw, , data] = DOCUMENTED[library];
+    expect([isRedrawn, table.rows.length > 0]).toEqual([redraw, data]);
+
+    const { x, y, width, height } = findColour(await tab.onScreen(drawn), RED);
+    await tab.page.mouse.move(x + width / 2 + 8, y + height / 2);
+    await steadyScreenshot(tab.page);
+    expect(
+      difference((await tab.capture()).image, early.image),
+      'hover marks came along',
+    ).toBeLessThan(0.002);
+  },
+);
