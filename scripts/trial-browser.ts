@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Browser } from 'puppeteer-core';
+import type { Browser, Page } from 'puppeteer-core';
 import { builtFile } from '../server/built-files.ts';
 import { launchBrowser } from '../server/headless/launch.ts';
 import { type BridgeConnection, connectionLink } from '../shared/bridge.ts';
@@ -25,16 +25,20 @@ export async function openTrialBrowser(
   await page.evaluate(
     `chrome.storage.local.set(${JSON.stringify({ bridge: { url: bridge.url, key: bridge.key } })})`,
   );
-  // The extensions page is the one place from which the button can be pinned to the toolbar.
-  await page.goto('chrome://extensions');
-  await page
-    .evaluate(
-      `chrome.developerPrivate.updateExtensionConfiguration({ extensionId: '${id}', pinnedToToolbar: true })`,
-    )
-    .catch(() => console.log('The Chartferry button is in the extensions menu of the toolbar.'));
+  await pinToToolbar(page, id).catch(() =>
+    console.log('The Chartferry button is in the extensions menu of the toolbar.'),
+  );
 
   await page.goto(connectionLink(bridge));
   await page.waitForFunction("location.pathname === '/'");
   await page.goto(`${bridge.url}/sample`);
   return browser;
+}
+
+/** The extensions page is the one place from which this can be done. */
+export async function pinToToolbar(page: Page, id: string): Promise<void> {
+  await page.goto('chrome://extensions');
+  await page.evaluate(
+    `chrome.developerPrivate.updateExtensionConfiguration({ extensionId: '${id}', pinnedToToolbar: true })`,
+  );
 }

@@ -1,17 +1,11 @@
-const CHUNK = 0x8000;
-
-/** One character to a byte. */
-export function toBinaryString(bytes: Uint8Array): string {
-  let binary = '';
-  for (let start = 0; start < bytes.length; start += CHUNK) {
-    binary += Reflect.apply(String.fromCharCode, null, bytes.subarray(start, start + CHUNK));
-  }
-  return binary;
-}
-
-export async function toDataUrl(blob: Blob): Promise<string> {
-  const bytes = new Uint8Array(await blob.arrayBuffer());
-  return `data:${blob.type};base64,${btoa(toBinaryString(bytes))}`;
+/** For browsers only. */
+export function toDataUrl(blob: Blob): Promise<string> {
+  return new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result));
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(blob);
+  });
 }
 
 /** Decoded by hand because a page's CSP can forbid `fetch` of a data URL. */

@@ -50,15 +50,16 @@ export async function drawChart(chart: Chart, layout: Layout, tools: Tools): Pro
 
   const drawn = await (async () => {
     if (chart.picked) return drawPicked(chart, layout, tools.host);
-    const byLibrary = await redrawByLibrary(chart, layout, tools, resettle).catch((cause) => {
+    try {
+      const redrawn =
+        (await redrawByLibrary(chart, layout, tools, resettle)) ??
+        (await redrawByContainer(chart, layout, tools.host));
+      if (redrawn) return redrawn;
+    } catch (cause) {
       if (cause instanceof Unreadable) throw cause;
-      warnings.push(`${chart.library} failed to redraw the chart: ${messageOf(cause)}`);
-    });
-    return (
-      byLibrary ??
-      (await redrawByContainer(chart, layout, tools.host)) ??
-      drawAsShown(chart, layout, tools.host)
-    );
+      warnings.push(`Redrawing it failed: ${messageOf(cause)}`);
+    }
+    return drawAsShown(chart, layout, tools.host);
   })().catch(async (cause): Promise<Drawn> => {
     if (!(cause instanceof Unreadable)) throw cause;
     return { ...(await drawFromScreen(chart, cause.message, tools.host)), method: 'screen' };

@@ -36,11 +36,23 @@ export function createEngine(host: Host): Engine {
   const tools = { host, pageWorld: connectToPageWorld() };
   const register = createRegister(() => findCharts(host, tools.pageWorld));
   const inTurn = createQueue();
-  const withChart = <Result>(
+
+  function withChart<Result>(
     id: string,
     work: (chart: Chart, undo: Undo) => Promise<Result>,
-  ): Promise<Result> =>
-    inTurn(() => Undo.after(async (undo) => work(await register.summon(id, undo), undo)));
+  ): Promise<Result> {
+    let root: Element | undefined;
+    const attempt = (): Promise<Result> =>
+      Undo.after(async (undo) => {
+        const chart = await register.summon(id, undo);
+        root = chart.root;
+        return work(chart, undo);
+      });
+    // A page may take a chart away just as we start on it. Summoning brings it back.
+    return inTurn(() =>
+      attempt().catch((cause) => (root?.isConnected === false ? attempt() : Promise.reject(cause))),
+    );
+  }
 
   const api: EngineApi = {
     survey: (sweep) =>

@@ -15,7 +15,7 @@ const { screenshot, load } = remote<HostApi>(
       callHost(JSON.stringify(call));
     }),
 );
-// The driver has made every shadow root open.
+// The driver has switched the page's CSP off, and made every shadow root open.
 const { api } = createEngine({ screenshot, load, shadowRootOf: () => null });
 
 Object.assign(globalThis, {

@@ -1,5 +1,5 @@
 import { nextFrame, until } from '../../shared/waiting.ts';
-import { createContext, isUniform } from './paint/canvas.ts';
+import { createContext, isUniform, readPixels } from './paint/canvas.ts';
 
 /** Longer than the pause that libraries leave between the stages of an entrance. */
 const QUIET_MS = 120;
@@ -36,9 +36,7 @@ export function lookOf(element: Element): number {
     if (!(canvas instanceof HTMLCanvasElement)) continue;
     mix(canvas.width * 65_536 + canvas.height);
     try {
-      new Uint8Array(sample(canvas).getImageData(0, 0, SAMPLE.width, SAMPLE.height).data).forEach(
-        mix,
-      );
+      readPixels(sample(canvas)).forEach(mix);
     } catch {
       // A tainted canvas shows nothing of itself but its size.
     }

@@ -1,5 +1,5 @@
 import type { jsPDF } from 'jspdf';
-import { toBinaryString } from '../../shared/data-url.ts';
+import { toDataUrl } from '../../shared/data-url.ts';
 import type { Box } from '../../shared/geometry.ts';
 
 let lastAlias = 0;
@@ -52,5 +52,6 @@ function rgbBytes(source: ImageBitmap | OffscreenCanvas): Uint8Array<ArrayBuffer
 /** Resolves to a binary string, which is how jsPDF holds streams. */
 async function deflate(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
   const stream = new Blob([bytes]).stream().pipeThrough(new CompressionStream('deflate'));
-  return toBinaryString(new Uint8Array(await new Response(stream).arrayBuffer()));
+  const dataUrl = await toDataUrl(await new Response(stream).blob());
+  return atob(dataUrl.slice(dataUrl.indexOf(',') + 1));
 }

@@ -14,8 +14,9 @@ interface World {
   contextId: number;
 }
 
-/** Call before loading the page. An extension can see into closed shadow roots; we must open them. */
+/** Call before loading the page. It stands in for an extension's way past CSP and closed roots. */
 export async function preparePage(page: Page): Promise<void> {
+  await page.setBypassCSP(true);
   await page.evaluateOnNewDocument(`{
     const { attachShadow } = Element.prototype;
     Element.prototype.attachShadow = function (options) {

@@ -26,7 +26,11 @@ test('every adapter is documented and has a fixture', () => {
 test.each(Object.entries(LIBRARY_FIXTURES))(
   '%s does what the manual says',
   async (_, { library, html, script, drawn, rows = ROWS }) => {
-    const tab = await lab.open(html, { script, ready: '#chart :is(canvas, svg)' });
+    const tab = await lab.open(html, {
+      script,
+      ready: '#chart :is(canvas, svg)',
+      viewport: { deviceScaleFactor: 2 },
+    });
     expect((await tab.engine.list()).charts).toMatchObject([{ library }]);
     // Taken while the chart is still coming in, and compared with the screen once it rests.
     const early = await tab.capture();
@@ -48,7 +52,7 @@ test.each(Object.entries(LIBRARY_FIXTURES))(
     expect([isRedrawn, table.rows.length > 0]).toEqual([redraw, data]);
 
     const { x, y, width, height } = findColour(await tab.onScreen(drawn), RED);
-    await tab.page.mouse.move(x + width / 2 + 8, y + height / 2);
+    await tab.page.mouse.move((x + width / 2) / 2 + 8, (y + height / 2) / 2);
     await steadyScreenshot(tab.page);
     expect(
       difference((await tab.capture()).image, early.image),

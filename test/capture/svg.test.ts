@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { BLUE, RED, svgChart, WEB_FONT } from '../fixtures/pages.ts';
+import { BLUE, RED, strictPage, svgChart, WEB_FONT } from '../fixtures/pages.ts';
 import { useEngine } from '../support/engine.ts';
 import { difference, findColour, solidPng } from '../support/pixels.ts';
 import { startSite } from '../support/site.ts';
@@ -70,7 +70,7 @@ test('HTML in a foreignObject is painted', async () => {
   await expectAsOnScreen(
     svgChart(
       'id="chart"',
-      `<foreignObject width="140" height="30"><div style="background:rgb(${BLUE});color:#fff">Note</div></foreignObject>`,
+      `<foreignObject width="140" height="30"><div style="background:rgb(${BLUE});color:#fff;font:14px/24px sans-serif">Note</div></foreignObject>`,
     ),
   );
 });
@@ -93,16 +93,6 @@ test.each(Object.keys(FONT_SOURCES))(
 );
 
 test('a strict CSP changes nothing', async () => {
-  const css = lab.site.add(
-    '/strict.css',
-    `${face(lab.site.add('/c.woff2', WEB_FONT))} #chart { display: grid; width: 200px; font: 20px/40px Script } rect { fill: red }`,
-  );
-  const policy =
-    "default-src 'none'; style-src 'self'; font-src 'self'; img-src 'self'; require-trusted-types-for 'script'";
-  await expectAsOnScreen(
-    `<link rel="stylesheet" href="${css}"><div id="chart">${svgChart('', LABEL)}<div class="legend">North South</div></div>`,
-    {
-      headers: { 'content-security-policy': policy },
-    },
-  );
+  const { html, headers } = strictPage(lab.site);
+  await expectAsOnScreen(html, { headers });
 });

@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterAll, afterEach, beforeAll, expect } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, vi } from 'vitest';
 import { builtFile } from '../../server/built-files.ts';
 import { launchBrowser } from '../../server/headless/launch.ts';
 import { delay } from '../../shared/waiting.ts';
@@ -44,6 +44,7 @@ export function useExtension() {
       ],
     });
     lab.id = await lab.browser.installExtension(builtFile('chrome'));
+    await vi.waitFor(() => inBackground(() => chrome.storage.local.get()), 10_000);
   });
 
   afterEach(async () => {

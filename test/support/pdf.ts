@@ -3,7 +3,8 @@ import { decode } from './pixels.ts';
 
 /** Reads a PDF with Poppler, which shares no code with what wrote it. */
 export function readPdf(path) {
-  const run = (command, ...args) => execFileSync(command, args, { maxBuffer: 2 ** 28 });
+  const run = (command, ...args) =>
+    execFileSync(command, args, { maxBuffer: 2 ** 28, stdio: 'pipe' });
   const info = run('pdfinfo', path).toString();
   return {
     info,

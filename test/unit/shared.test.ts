@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { connectionLink, parseConnectionLink } from '../../shared/bridge.ts';
-import { fromDataUrl, toDataUrl } from '../../shared/data-url.ts';
+import { fromDataUrl } from '../../shared/data-url.ts';
 import { publicAddress } from '../../shared/source.ts';
 import { Undo } from '../../shared/undo.ts';
 
 test('any bytes survive a data URL', async () => {
   await fc.assert(
     fc.asyncProperty(fc.uint8Array({ maxLength: 80_000, size: 'max' }), async (bytes) => {
-      const blob = fromDataUrl(await toDataUrl(new Blob([bytes], { type: 'image/png' })));
+      const blob = fromDataUrl(`data:image/png;base64,${Buffer.from(bytes).toString('base64')}`);
       return blob.type === 'image/png' && Buffer.from(await blob.arrayBuffer()).equals(bytes);
     }),
     { numRuns: 20 },

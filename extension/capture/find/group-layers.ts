@@ -26,7 +26,7 @@ export function groupLayers(surfaces: Surface[]): Stack[] {
 function belongTogether(a: Box, b: Box): boolean {
   const shared = intersection(a, b);
   const [smaller, larger] = [Math.min(area(a), area(b)), Math.max(area(a), area(b))];
-  if (smaller > 0 && area(shared) >= smaller * 0.8) return true;
+  if (smaller > larger * 0.3 && area(shared) >= smaller * 0.8) return true;
   const alongEdge =
     (Math.abs(shared.width) <= 1 && shared.height >= Math.max(a.height, b.height) - 1) ||
     (Math.abs(shared.height) <= 1 && shared.width >= Math.max(a.width, b.width) - 1);

@@ -29,15 +29,24 @@ export function assertFitsCanvas({ width, height }: Size, scale: number): void {
   );
 }
 
+/** One number to a pixel, for whole rows. */
+export function readPixels(
+  context: CanvasRenderingContext2D,
+  top = 0,
+  rows = context.canvas.height,
+): Uint32Array {
+  const { data } = context.getImageData(0, top, context.canvas.width, rows);
+  // In Firefox the array belongs to the page's world, and a content script may only clone it.
+  return new Uint32Array((data instanceof Uint8ClampedArray ? data : structuredClone(data)).buffer);
+}
+
 /** Whether it is all one colour, or all clear. Throws a `SecurityError` on a tainted canvas. */
 export function isUniform(context: CanvasRenderingContext2D): boolean {
-  const { width, height } = context.canvas;
+  const { height } = context.canvas;
   const band = 32;
   let first: number | undefined;
   for (let y = 0; y < height; y += band) {
-    // Firefox lets a content script read a page's array, but not its buffer.
-    const data = new Uint8Array(context.getImageData(0, y, width, Math.min(band, height - y)).data);
-    const pixels = new Uint32Array(data.buffer);
+    const pixels = readPixels(context, y, Math.min(band, height - y));
     first ??= pixels[0];
     for (let index = 0; index < pixels.length; index++) if (pixels[index] !== first) return false;
   }

@@ -1,10 +1,12 @@
-import { fetchAsDataUrl, fetchFromPage } from './resources.ts';
+import { fetchAsDataUrl, fetchText } from './resources.ts';
 
 export interface Fonts {
   /** `@font-face` rules with their files inside. */
   css: string;
   /** Web fonts in use whose files cannot be had. */
   missing: Set<string>;
+  /** Whether an element's text is in one of those. */
+  lacks(element: Element): boolean;
 }
 
 interface FaceRule {
@@ -14,9 +16,7 @@ interface FaceRule {
   urls: string[];
 }
 
-const rulesOfSheet = new Map<string, Promise<FaceRule[]>>();
-
-export function familiesOf(fontFamily: string): string[] {
+function familiesOf(fontFamily: string): string[] {
   return fontFamily.split(',').map((name) =>
     name
       .trim()
@@ -31,7 +31,13 @@ export async function embedFonts(elements: Element[]): Promise<Fonts> {
   document.fonts.forEach((face) => {
     if (face.status === 'loaded') loaded.add(familiesOf(face.family)[0] ?? '');
   });
-  const fonts: Fonts = { css: '', missing: new Set() };
+  const fonts: Fonts = {
+    css: '',
+    missing: new Set(),
+    lacks: (element) =>
+      fonts.missing.size > 0 &&
+      familiesOf(getComputedStyle(element).fontFamily).some((name) => fonts.missing.has(name)),
+  };
   if (loaded.size === 0) return fonts;
 
   const styles = elements.flatMap(textStylesOf);
@@ -75,7 +81,8 @@ async function readSheet(sheet: CSSStyleSheet): Promise<FaceRule[]> {
   try {
     rules = sheet.cssRules;
   } catch {
-    return readForeignSheet(sheet.href ?? '');
+    // A sheet from another origin hides its rules, but font services let anyone fetch it.
+    return sheet.href ? parseFaces(await fetchText(sheet.href), sheet.href) : [];
   }
   const read = async (rule: CSSRule): Promise<FaceRule[]> => {
     if (rule instanceof CSSImportRule) return rule.styleSheet ? readSheet(rule.styleSheet) : [];
@@ -95,17 +102,6 @@ function mayHoldFaces(rule: CSSRule): boolean {
     rule instanceof CSSFontFaceRule ||
     rule instanceof CSSGroupingRule
   );
-}
-
-/** A sheet from another origin hides its rules, but font services let anyone fetch it. */
-function readForeignSheet(url: string): Promise<FaceRule[]> {
-  const reading =
-    rulesOfSheet.get(url) ??
-    fetchFromPage(url)
-      .then(async (response) => parseFaces(await response.text(), url))
-      .catch(() => []);
-  rulesOfSheet.set(url, reading);
-  return reading;
 }
 
 function parseFaces(css: string, base: string): FaceRule[] {

@@ -1,10 +1,12 @@
+import type { EnginePart } from '../../../shared/capture.ts';
 import type { Box } from '../../../shared/geometry.ts';
 import { Undo } from '../../../shared/undo.ts';
 import { boxOf, keepScroll } from '../dom.ts';
 import { BLANK_MARK, type Host, loadPart } from '../host.ts';
+import { createContext, isUniform } from './canvas.ts';
 import { type Drawing, drawingOf } from './drawing.ts';
 import { embedFonts } from './fonts.ts';
-import { copyPixels } from './pixels.ts';
+import { paintHtmlText } from './loaded-fonts.ts';
 
 /** Paints HTML as it stands. The `blanks` keep their room, for a sharper drawing to go on top. */
 export function drawHtml(
@@ -16,20 +18,38 @@ export function drawHtml(
   return Undo.after(async (undo) => {
     for (const blank of blanks) undo.attribute(blank, BLANK_MARK, '');
     const inside = [element, ...element.querySelectorAll(`:not([${BLANK_MARK}] *)`)];
-    const { css, missing } = await embedFonts(inside);
-    const paintWith = async (part: 'html-painter' | 'html-fallback'): Promise<HTMLCanvasElement> =>
-      (await loadPart(host, part))(element, scale, css);
+    const { css, missing, lacks } = await embedFonts(inside);
+    const paintWith = async (part: EnginePart): Promise<CanvasRenderingContext2D> =>
+      untainted(await (await loadPart(host, part))(element, scale, css));
+
     // Firefox does not let the fallback make its copy of the page.
-    const exact =
-      missing.size > 0 ? await paintWith('html-fallback').catch(() => undefined) : undefined;
-    const bitmap = exact ?? (await paintWith('html-painter'));
-    const warnings: string[] = [];
-    if (missing.size > 0 && !exact)
-      warnings.push(`The font ${[...missing].join(', ')} cannot be read, so another stands in.`);
-    if (element.textContent?.trim() && !copyPixels(bitmap))
-      warnings.push('Some of its text could not be painted.');
-    return drawingOf([{ box: boxOf(element), bitmap }], warnings);
+    async function paintTextOurselves(): Promise<CanvasRenderingContext2D> {
+      const lacking = inside.filter((item) => item instanceof HTMLElement && lacks(item));
+      for (const item of lacking) undo.style(item, { '-webkit-text-fill-color': 'transparent' });
+      const context = await paintWith('html-painter');
+      const { x, y } = boxOf(element);
+      context.setTransform(scale, 0, 0, scale, -x * scale, -y * scale);
+      for (const item of lacking) paintHtmlText(context, item);
+      return context;
+    }
+
+    const context = await (missing.size > 0
+      ? paintWith('html-fallback').catch(paintTextOurselves)
+      : paintWith('html-painter'));
+    const isLost = element.textContent?.trim() && isUniform(context);
+    return drawingOf(
+      [{ box: boxOf(element), bitmap: context.canvas }],
+      isLost ? ['Some of its text could not be painted.'] : [],
+    );
   });
+}
+
+/** In Firefox we may read such a canvas, but not any canvas that it is then drawn on. */
+function untainted(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
+  const context = createContext(canvas);
+  const pixels = canvas.getContext('2d')?.getImageData(0, 0, canvas.width, canvas.height);
+  if (pixels) context.putImageData(pixels, 0, 0);
+  return context;
 }
 
 /** Paints a legend whole: what it hides by scrolling unfolds, away from the chart. */

@@ -3,9 +3,10 @@ import { boxOf, contentBoxOf, isShown, lineage } from '../dom.ts';
 import { isTransient } from '../find/transient.ts';
 import { createContext } from './canvas.ts';
 import type { Layer } from './drawing.ts';
-import { embedFonts, familiesOf } from './fonts.ts';
-import { fetchAsDataUrl, fetchFromPage, Unreadable } from './resources.ts';
+import { embedFonts } from './fonts.ts';
+import { paintSvgText } from './loaded-fonts.ts';
 import { copySvg, createSvgElement, serialiseSvg } from './svg-copy.ts';
+import { adoptReferences, inlineImages } from './svg-references.ts';
 
 /** A self-contained copy of an SVG. Text in a font that cannot go with it is painted on top. */
 export async function svgLayers(
@@ -15,12 +16,9 @@ export async function svgLayers(
 ): Promise<Layer[]> {
   const texts = [...svg.querySelectorAll<SVGTextContentElement>('text, tspan, textPath')];
   const fonts = await embedFonts(texts);
-  const lacksFont = (text: Element): boolean =>
-    familiesOf(getComputedStyle(text).fontFamily).some((name) => fonts.missing.has(name));
-  const painted =
-    fonts.missing.size > 0
-      ? texts.filter((text) => text.localName === 'text' && isDrawn(text) && lacksFont(text))
-      : [];
+  const painted = texts.filter(
+    (text) => text.localName === 'text' && fonts.lacks(text) && isDrawn(text),
+  );
 
   const content = contentBoxOf(svg);
   const box = withOverflow(svg, content, texts);
@@ -84,80 +82,9 @@ function withOverflow(svg: SVGSVGElement, content: Box, texts: Element[]): Box {
   ]);
 }
 
-/** Brings in gradients, clips and symbols that live elsewhere on the page, or in a sprite file. */
-async function adoptReferences(wrapper: SVGElement, svg: SVGSVGElement): Promise<void> {
-  const scope = svg.getRootNode() as Document | ShadowRoot;
-  const defs = createSvgElement('defs');
-  const held = new Set([...wrapper.querySelectorAll('[id]')].map(({ id }) => id));
-  const pending = [...wrapper.querySelectorAll('*')];
-  for (const element of pending) {
-    for (const { file, id } of referencesOf(element)) {
-      if (element.getAttribute('href')?.endsWith(`#${id}`)) element.setAttribute('href', `#${id}`);
-      if (held.has(id)) continue;
-      held.add(id);
-      const source = scope.getElementById(id);
-      const copy = source
-        ? copySvg(source, new Set(), 'as-template')
-        : file && (await fromSpriteFile(file, id));
-      if (copy) pending.push(defs.appendChild(copy), ...copy.querySelectorAll('*'));
-    }
-  }
-  if (defs.firstChild) wrapper.prepend(defs);
-}
-
-function referencesOf(element: Element): { file?: string; id: string }[] {
-  const inPaint = [...element.attributes].flatMap(({ value }) =>
-    value.includes('url(') ? [...value.matchAll(/url\(["']?#([^"')]+)/g)] : [],
-  );
-  const [file, id] =
-    element.localName === 'image' ? [] : (element.getAttribute('href')?.split('#') ?? []);
-  return [...inPaint.map(([, found = '']) => ({ id: found })), ...(id ? [{ file, id }] : [])];
-}
-
-async function fromSpriteFile(file: string, id: string): Promise<SVGElement | undefined> {
-  const text = await fetchFromPage(new URL(file, document.baseURI).href).then(
-    (response) => response.text(),
-    () => '',
-  );
-  const found = new DOMParser().parseFromString(text, 'image/svg+xml').getElementById(id);
-  return found ? copySvg(found, new Set(), 'as-template') : undefined;
-}
-
-async function inlineImages(wrapper: SVGElement): Promise<void> {
-  for (const image of wrapper.querySelectorAll('image[href]:not([href=""])')) {
-    const dataUrl = await fetchAsDataUrl(
-      new URL(image.getAttribute('href') ?? '', document.baseURI).href,
-    );
-    if (!dataUrl) throw new Unreadable('It holds an image from another site');
-    image.setAttribute('href', dataUrl);
-  }
-}
-
-/** A canvas can use every font that the page has loaded. */
 function paintTexts(texts: SVGTextContentElement[], box: Box, scale: number): Layer {
   const context = createContext(box, scale);
   context.translate(-box.x, -box.y);
-  for (const text of texts) {
-    const spans = [...text.querySelectorAll<SVGTextContentElement>('tspan:not(:has(tspan))')];
-    for (const run of spans.length > 0 ? spans : [text]) {
-      const matrix = text.getScreenCTM();
-      if (!matrix || run.getNumberOfChars() === 0) continue;
-      const { fontStyle, fontWeight, fontSize, fontFamily, fill, fillOpacity, opacity } =
-        getComputedStyle(run);
-      const words = run.textContent?.replace(/\s+/g, ' ').trim() ?? '';
-      const start = run.getExtentOfChar(0);
-      context.save();
-      context.transform(matrix.a, matrix.b, matrix.c, matrix.d, matrix.e, matrix.f);
-      context.font = `${fontStyle} ${fontWeight} ${fontSize} ${fontFamily}`;
-      context.fillStyle = fill;
-      context.globalAlpha = Number(fillOpacity) * Number(opacity);
-      context.fillText(
-        words,
-        run.getStartPositionOfChar(0).x,
-        start.y + context.measureText(words).fontBoundingBoxAscent,
-      );
-      context.restore();
-    }
-  }
+  for (const text of texts) paintSvgText(context, text);
   return { box, bitmap: context.canvas };
 }

@@ -46,6 +46,7 @@ export function useCharts(tabId: number): ChartList {
             listed?.find(({ id }) => id === chart.id) ?? { ...chart, selected: !chart.hidden },
         ),
       );
+      performance.mark('listed');
       for (const { id } of listing.charts.filter((chart) => !pictured.has(chart.id))) {
         const thumbnail = await tab.thumbnail(id);
         if (thumbnail) pictured.add(id);

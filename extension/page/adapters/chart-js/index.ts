@@ -17,13 +17,13 @@ export const chartJs: Adapter<Chart> = {
   },
 
   finish(chart) {
-    // While an animation runs, Chart.js also puts off every resize.
     chart.stop();
     chart.update(chart.platform ? 'none' : { duration: 0 });
   },
 
   redraw(chart, layout, undo) {
     undo.style(chart.canvas);
+    if (chart.tooltip) undo.set(chart.tooltip, 'draw', () => {});
     if (chart.platform) redrawModern(chart, chart.platform, layout, undo);
     else redrawVersion2(chart, layout, undo);
     undo.size(chart.canvas, layout);
@@ -38,32 +38,37 @@ function redrawModern(
   undo: Undo,
 ): void {
   const { options } = chart.config;
-  const layOut = ({ width, height, scale }: Layout): void => {
+  const resize = ({ width, height, scale }: Layout): void => {
+    // While an animation runs, as after taking the hover off, Chart.js puts a resize off.
+    chart.stop();
     platform.getMaximumSize = () => ({ width, height });
     // This writes through to the config, and drops the value that Chart.js has cached.
     chart.options.devicePixelRatio = scale;
     chart.resize();
-    chart.update('none');
   };
 
-  undo.add(() => chart.update('none'));
-  undo.set(options, 'animation', false);
-  // Only an update makes Chart.js forget the animations it has prepared.
-  chart.update('none');
   const onScreen = layoutOf(chart);
   const hovered = chart.getActiveElements();
+  undo.add(() => chart.update('none'));
   undo.set(options, 'devicePixelRatio', onScreen.scale);
   undo.set(platform, 'getMaximumSize', platform.getMaximumSize);
   undo.set(chart, '_aspectRatio', chart._aspectRatio);
+  // The update that follows a resize would be animated. We make our own.
+  undo.set(chart, '_doResize', () => false);
+  undo.add(() => resize(onScreen));
+  if (hovered.length > 0 || chart.tooltip?._active?.length) withoutHover(chart, hovered, undo);
+  resize(layout);
+  chart.update('none');
+}
+
+function withoutHover(chart: Chart, hovered: unknown[], undo: Undo): void {
+  undo.set(chart.config.options, 'animation', false);
+  // Only an update makes Chart.js forget the animations it has prepared.
+  chart.update('none');
   undo.set(chart, '_lastEvent', null);
   undo.add(() => chart.setActiveElements(hovered));
-  undo.add(() => layOut(onScreen));
-  if (chart.tooltip) {
-    undo.set(chart.tooltip, 'draw', () => {});
-    undo.set(chart.tooltip, '_active', []);
-  }
   chart.setActiveElements([]);
-  layOut(layout);
+  if (chart.tooltip) undo.set(chart.tooltip, '_active', []);
 }
 
 function redrawVersion2(chart: Chart, layout: Layout, undo: Undo): void {

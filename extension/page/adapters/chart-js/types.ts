@@ -21,6 +21,7 @@ export interface Chart extends Size {
   /** From version 3 on. */
   platform?: { getMaximumSize(): Size };
   _aspectRatio?: number;
+  _doResize?(): boolean;
   _lastEvent?: unknown;
   getActiveElements(): unknown[];
   setActiveElements(elements: unknown[]): void;

@@ -1,0 +1,118 @@
+import { readSheet } from 'read-excel-file/node';
+import { expect, onTestFinished, test } from 'vitest';
+import { barChart, CANVAS } from '../fixtures/chart-js.ts';
+import { LIBRARY_FIXTURES, ROWS } from '../fixtures/libraries.ts';
+import { BLUE, paintTainted, RED, strictPage, svgChart } from '../fixtures/pages.ts';
+import { runBridge, runConfluence } from '../support/bridge.ts';
+import { useFirefox } from '../support/firefox.ts';
+import { readPdf } from '../support/pdf.ts';
+import { decode, difference, findColour } from '../support/pixels.ts';
+import { steadyScreenshot } from '../support/screenshot.ts';
+import { INTRANET_HOST, startSite } from '../support/site.ts';
+import { serveThirdParty } from '../support/third-party.ts';
+
+const lab = useFirefox();
+const onlyDownload = () => lab.readDownload(lab.downloaded()[0]);
+
+test('the main job: PNGs, a PDF, the clipboard and Confluence', async () => {
+  const site = await serveThirdParty('sb-admin-2');
+  onTestFinished(site.close);
+  const confluence = await runConfluence('cloud');
+  const target = confluence.addPage();
+  const { url, key } = await runBridge(confluence.environment);
+  await lab.visit(site.url);
+  const before = await steadyScreenshot(lab.page);
+  await lab.openPopup({ size: 'wide', bridge: { url, key }, confluencePage: target.id });
+
+  expect(await lab.titles()).toEqual(['Area Chart', 'Donut Chart', 'Bar Chart']);
+  expect(await lab.run('Save 3 images')).toBe('Saved 3 charts.');
+  expect(decode(lab.readDownload('Bar Chart.png')).width).toBe(2400);
+  expect(await lab.run('Copy Bar Chart')).toBe('Copied Bar Chart.');
+  expect(decode(await lab.desktop.readClipboard('image/png')).width).toBe(2400);
+  await lab.press('Confluence…');
+  expect(await lab.run('Push')).toContain('3 created');
+  expect(await steadyScreenshot(lab.page)).toBe(before);
+  // Firefox opens a saved PDF in a tab, which closes the popup.
+  await lab.press('PDF');
+  await expect.poll(() => readPdf(lab.downloadPath('SB Admin 2 - Charts.pdf')).pageCount).toBe(3);
+});
+
+const ONE_OF_EACH = [
+  'Chart.js in React',
+  'ECharts on canvas',
+  'ApexCharts',
+  'Highcharts',
+  'Plotly',
+  'Vega on canvas',
+  'uPlot',
+  'Recharts, responsive',
+];
+
+test.each(ONE_OF_EACH)('%s is redrawn, and gives its table', async (name) => {
+  const { html, script, rows = ROWS } = LIBRARY_FIXTURES[name];
+  await lab.visit(await lab.site.page(html, { script }));
+  await lab.page.waitForSelector('#chart :is(canvas, svg)');
+  await lab.openPopup({ size: 'custom', customWidth: 1200, customHeight: 300, scale: 1 });
+  expect(await lab.run('Save 1 image')).toBe('Saved Chart 1.png.');
+  expect(findColour(decode(onlyDownload()), RED).width).toBeGreaterThan(650);
+  expect(await lab.run('Copy as table')).toBe('Copied Chart 1 as a table.');
+  const pasted = (await lab.desktop.readClipboard('UTF8_STRING')).toString();
+  expect(pasted.trim().split(/\r?\n/).slice(1)).toEqual(rows.map((row) => row.join('\t')));
+});
+
+test('a strict CSP page keeps its fonts and legend', async () => {
+  const { html, headers } = strictPage(lab.site);
+  await lab.visit(await lab.site.page(html, { headers }));
+  await lab.openPopup({ scale: 1 });
+  expect(await lab.run('Save 1 image')).toBe('Saved Strict.png.');
+  expect(
+    difference(decode(onlyDownload()), decode(await (await lab.page.$('#chart')).screenshot())),
+  ).toBeLessThan(0.01);
+});
+
+test('a tainted canvas in a closed shadow root is cropped from the screen', async () => {
+  const other = await startSite();
+  onTestFinished(other.close);
+  const script = `const root = document.querySelector('div').attachShadow({ mode: 'closed' }); root.innerHTML = '<canvas></canvas>';
+    ${paintTainted(other).replaceAll('document.querySelector', 'root.querySelector')}`;
+  await lab.visit(await lab.site.page('<div></div>', { script }));
+  await lab.page.waitForSelector('#ready');
+  await lab.openPopup({ scale: 1 });
+  expect(await lab.run('Save 1 image')).toContain('cropped from a screenshot');
+  expect(findColour(decode(onlyDownload()), BLUE)).toMatchObject({
+    x: 0,
+    y: 0,
+    width: 40,
+    height: 40,
+  });
+});
+
+test('a frame from another site is entered once it is allowed, and its data is saved', async () => {
+  const other = await startSite();
+  onTestFinished(other.close);
+  const framed = (await other.page(`<h2>Framed</h2>${CANVAS}`, { script: barChart() })).replace(
+    '127.0.0.1',
+    'localhost',
+  );
+  await lab.visit(
+    await lab.site.page(`<iframe width="700" height="400" src="${framed}"></iframe>`),
+  );
+  await lab.openPopup({ format: 'xlsx' });
+  await lab.inPopup(
+    'content.windowUtils.setHandlingUserInput(true) && document.querySelector(".closed-frames button").click()',
+  );
+  await expect.poll(lab.titles).toEqual(['Framed']);
+  expect(await lab.run('Save 1 table')).toBe('Saved Framed.xlsx.');
+  expect((await readSheet(onlyDownload()))[2]).toEqual(['B', 9]);
+});
+
+test('the menu knows which chart was clicked, and copies on plain http', async () => {
+  const page = await lab.site.page(
+    svgChart(`fill="rgb(${RED})"`) + svgChart(`id="second" fill="rgb(${BLUE})"`),
+  );
+  await lab.visit(page.replace('127.0.0.1', INTRANET_HOST));
+  await lab.chooseFromMenu('#second', 'Copy chart');
+  const blueShare = async () =>
+    findColour(decode(await lab.desktop.readClipboard('image/png')), BLUE).share;
+  await expect.poll(blueShare).toBeGreaterThan(0.3);
+});
