@@ -3,3 +3,9 @@ declare module '*.css' {
   const text: string;
   export default text;
 }
+
+/** And a font as base64. */
+declare module '*.ttf' {
+  const base64: string;
+  export default base64;
+}

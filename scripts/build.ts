@@ -10,6 +10,7 @@ const BROWSER_BUNDLE: BuildOptions = {
   target: ['chrome123', 'firefox140'],
   // jsPDF asks for these only in features that we do not use.
   external: ['html2canvas', 'canvg', 'dompurify'],
+  loader: { '.ttf': 'base64' },
   logLevel: 'warning',
 };
 
@@ -19,6 +20,7 @@ const PAGES = {
   options: 'Chartferry options',
   clipboard: 'Chartferry',
   offscreen: 'Chartferry',
+  report: 'Chartferry report',
 };
 
 function pageHtml(name: string, title: string): string {
@@ -42,10 +44,19 @@ async function buildExtension(): Promise<void> {
     name,
     `./extension/${name}/main`,
   ]);
-  const parts = ENGINE_PARTS.map((name) => [name, `./extension/capture/parts/${name}`]);
+  const parts = ENGINE_PARTS.map((name) => [
+    name,
+    name === 'recorder' ? './extension/page/recorder/main' : `./extension/capture/parts/${name}`,
+  ]);
   const entryPoints = Object.fromEntries([...pages, ...scripts, ...parts]);
   await build({ ...BROWSER_BUNDLE, outdir, entryPoints, loader: { '.css': 'text' } });
   await build({ ...BROWSER_BUNDLE, outdir, entryPoints: ['extension/ui/styles.css'] });
+  await build({
+    ...BROWSER_BUNDLE,
+    outdir,
+    format: 'esm',
+    entryPoints: ['extension/report/pdf.ts'],
+  });
   await cp('extension/icons', `${outdir}/icons`, { recursive: true });
   for (const [name, title] of Object.entries(PAGES))
     await writeFile(`${outdir}/${name}.html`, pageHtml(name, title));

@@ -9,6 +9,7 @@ import { capturePage } from '../server/headless/capture-page.ts';
 import { launchBrowser } from '../server/headless/launch.ts';
 import { loadSettings } from '../server/settings.ts';
 import { messageOf } from '../shared/errors.ts';
+import { defaultLayout } from '../shared/report/report.ts';
 import { ensureBrowser } from './system-tools.ts';
 import { openTrialBrowser } from './trial-browser.ts';
 
@@ -36,14 +37,17 @@ async function captureSample(browserPath: string, { url, services }: Bridge): Pr
     scale: 2,
     background: 'auto',
     wanted: [],
+    layout: defaultLayout(),
+    notes: [],
     onProgress: progress,
   }).finally(() => browser.close());
   const paths = result.charts.flatMap(({ files }) => files.png ?? []);
   const files = paths.map(async (path) => ({
     filename: basename(path),
+    source,
     bytes: await readFile(path),
   }));
-  await services.library.add(await Promise.all(files), source);
+  await services.library.add(await Promise.all(files));
   const { lines, failures = [] } = describeCapture(result);
   console.log([...lines, ...failures, `Library: ${url}/`].join('\n'));
 }

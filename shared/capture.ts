@@ -1,7 +1,8 @@
 import type { Size } from './geometry.ts';
+import type { Scene } from './scene/scene.ts';
 import type { Table } from './table/table.ts';
 
-export const IMAGE_FORMATS = ['png', 'jpeg', 'webp'] as const;
+export const IMAGE_FORMATS = ['png', 'jpeg', 'webp', 'svg'] as const;
 export type ImageFormat = (typeof IMAGE_FORMATS)[number];
 
 export const DATA_FORMATS = ['csv', 'json', 'xlsx'] as const;
@@ -66,23 +67,36 @@ export interface Picture extends Size {
   warnings: string[];
 }
 
+export interface FigureOptions extends Omit<CaptureOptions, 'scale' | 'format'> {
+  /** A chart that keeps its own shape gets no bands of background to fill the size. */
+  trim?: boolean;
+}
+
+/** A chart for paper. */
+export interface Figure extends Pick<Picture, 'method' | 'warnings'> {
+  scene: Scene;
+  /** False when it is all bitmap. */
+  isVector: boolean;
+}
+
 /** What the capture engine offers to whoever injected it. */
 export interface EngineApi {
   survey(sweep: Sweep): Promise<Survey>;
   /** A small data URL, or null where there is nothing to show. */
   thumbnail(id: string): Promise<string | null>;
   capture(id: string, options: CaptureOptions): Promise<Picture>;
+  trace(id: string, options: FigureOptions): Promise<Figure>;
   table(id: string): Promise<Table>;
 }
 
 /** Scripts too heavy to inject on every click. */
-export const ENGINE_PARTS = ['html-painter', 'html-fallback'] as const;
+export const ENGINE_PARTS = ['html-painter', 'html-fallback', 'vector', 'recorder'] as const;
 export type EnginePart = (typeof ENGINE_PARTS)[number];
 
 /** What the engine asks of whoever injected it. */
 export interface HostApi {
   /** A PNG data URL of the tab's visible area. */
   screenshot(): Promise<string>;
-  /** Runs the part's script in the engine's world. */
+  /** Runs the part's script: the recorder in the page's own world, the others in the engine's. */
   load(part: EnginePart): Promise<void>;
 }

@@ -42,6 +42,7 @@ export function joinFrames<Api extends EngineApi>(
     frames: () => frameIds.map((frameId) => ({ frameId, api: reach(frameId) })),
     thumbnail: route((api) => api.thumbnail),
     capture: route((api) => api.capture),
+    trace: route((api) => api.trace),
     table: route((api) => api.table),
 
     async list(sweep = 'never') {

@@ -29,6 +29,10 @@ export interface PageWorldApi {
   finish(): Promise<boolean>;
   /** Makes the live chart show itself at `layout`. Resolves to warnings, or null if it cannot. */
   redraw(layout: Layout): Promise<string[] | null>;
+  /** Records the chart's canvases until `restore`. False until the recorder has been loaded. */
+  record(): Promise<boolean>;
+  /** About one of those canvases: a scene of what it shows, or null. */
+  recording(): Promise<unknown>;
   restore(): Promise<void>;
   data(): Promise<ChartData | null>;
 }

@@ -2,15 +2,19 @@ import type { Menus } from 'webextension-polyfill';
 import type { ChartSummary } from '../../shared/capture.ts';
 import { Failure } from '../../shared/errors.ts';
 import { idInTab, type Listing } from '../../shared/frames.ts';
-import { type Action, type Job, nameCharts } from '../platform/jobs.ts';
+import { type Action, failed, type Job, nameCharts } from '../platform/jobs.ts';
 import { reachContent } from '../platform/messages.ts';
 import { loadPreferences } from '../platform/preferences.ts';
 import { enterTab, type Tab } from '../platform/tab.ts';
 import { runJob } from './run-job.ts';
-import { announce, failed } from './status.ts';
+import { announce } from './status.ts';
 import { stayAwake } from './stay-awake.ts';
 
-const VERBS: Partial<Record<Action, string>> = { download: 'save', push: 'push' };
+const VERBS: Partial<Record<Action, string>> = {
+  download: 'save',
+  push: 'push',
+  collect: 'add to the report',
+};
 
 /** Acts on the chart that a context menu was opened on, or else on what the user points at. */
 export async function actOnOne(

@@ -26,6 +26,7 @@ export function hostFor({ tab, frameId = 0 }: Runtime.MessageSender): HostApi {
       await browser.scripting.executeScript({
         target: { tabId, frameIds: [frameId] },
         files: [`${part}.js`],
+        world: part === 'recorder' ? 'MAIN' : 'ISOLATED',
       });
     },
   };

@@ -3,16 +3,19 @@ import { listen } from '../platform/messages.ts';
 import { actOnOne } from './act-on-one.ts';
 import { hostFor } from './host.ts';
 import { createMenus, handleMenuClick } from './menus.ts';
-import { runJob } from './run-job.ts';
+import { cancelJobs, runJob } from './run-job.ts';
 import { statusOf } from './status.ts';
 
 listen('background', {
   start: (job) => void runJob(job),
   startByPointing: (action, page) => void actOnOne(action, page),
+  cancel: cancelJobs,
   statusOf,
 });
 listen('backgroundForContent', (sender) => ({
   ...hostFor(sender),
+  cancel: () => cancelJobs(sender.tab?.id ?? -1),
+  openReport: async () => void (await browser.tabs.create({ url: 'report.html' })),
   openOptions: () => browser.runtime.openOptionsPage(),
 }));
 

@@ -5,6 +5,7 @@ import { actOnOne } from './act-on-one.ts';
 const ITEMS: { action: Action; title: string }[] = [
   { action: 'copy', title: 'Copy chart' },
   { action: 'download', title: 'Save chart' },
+  { action: 'collect', title: 'Add chart to report' },
   { action: 'push', title: 'Push chart to Confluence' },
 ];
 

@@ -1,10 +1,11 @@
-import type { Action, Job } from '../platform/jobs.ts';
+import { type Action, failed, type Job, type JobStatus, type Outcome } from '../platform/jobs.ts';
+import { collect } from './actions/collect.ts';
 import { copy, copyDataUrl, copyTable } from './actions/copy.ts';
 import { download } from './actions/download.ts';
 import { pdf } from './actions/pdf.ts';
 import { push } from './actions/push.ts';
-import { createRun, type Outcome, type Run } from './run.ts';
-import { announce, failed } from './status.ts';
+import { createRun, type Run } from './run.ts';
+import { announce } from './status.ts';
 import { stayAwake } from './stay-awake.ts';
 
 const ACTIONS: Record<Action, (run: Run) => Promise<Outcome>> = {
@@ -13,15 +14,29 @@ const ACTIONS: Record<Action, (run: Run) => Promise<Outcome>> = {
   copyDataUrl,
   download,
   pdf,
+  collect,
   push,
 };
 
+const underWay = new Map<AbortController, number>();
+
 /** Always ends in an announced success or reason. */
 export async function runJob(job: Job): Promise<void> {
-  const run = createRun(job);
-  const status = await stayAwake(() => ACTIONS[job.action](run)).then(
-    (outcome) => ({ ...outcome, state: 'done' as const }),
-    failed,
+  const work = new AbortController();
+  underWay.set(work, job.page.tabId);
+  const run = createRun(job, work.signal);
+  const status: JobStatus = await stayAwake(() => ACTIONS[job.action](run)).then(
+    (outcome) => ({ ...outcome, state: 'done' }),
+    (cause) => failed(cause, work.signal),
   );
-  await announce(job.page.tabId, { ...status, notes: run.notes });
+  underWay.delete(work);
+  await announce(job.page.tabId, {
+    ...status,
+    notes: [...new Set([...run.notes, ...(status.notes ?? [])])],
+  });
+}
+
+/** The chart in hand is finished first, so the page is always put back. */
+export function cancelJobs(tabId: number): void {
+  for (const [work, jobTabId] of underWay) if (jobTabId === tabId) work.abort();
 }

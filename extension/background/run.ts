@@ -1,20 +1,22 @@
-import type { CaptureOptions, Picture } from '../../shared/capture.ts';
+import type { CaptureOptions, Figure, Picture } from '../../shared/capture.ts';
 import { Failure, toProblem } from '../../shared/errors.ts';
+import type { Size } from '../../shared/geometry.ts';
 import type { Table } from '../../shared/table/table.ts';
 import { count } from '../../shared/wording.ts';
-import type { Job, JobStatus, NamedChart } from '../platform/jobs.ts';
+import type { Job, NamedChart } from '../platform/jobs.ts';
 import { captureOptionsOf } from '../platform/preferences.ts';
 import { reachTab } from '../platform/tab.ts';
 import { announce } from './status.ts';
-
-export type Outcome = Pick<JobStatus, 'message' | 'link'>;
 
 /** One job under way: what every action needs in order to do its part. */
 export interface Run {
   job: Job;
   notes: string[];
+  /** Aborts when the user cancels. */
+  signal: AbortSignal;
   report(message: string, progress: number): Promise<void>;
   capture(chart: NamedChart, overrides?: Partial<CaptureOptions>): Promise<Picture>;
+  trace(chart: NamedChart, slot: Size): Promise<Figure>;
   table(chart: NamedChart): Promise<Table>;
   /** One failure never ends a batch: it becomes a note. Throws only if every chart fails. */
   eachChart<Result>(work: (chart: NamedChart) => Promise<Result>): Promise<Result[]>;
@@ -22,28 +24,35 @@ export interface Run {
   tally(done: number): string;
 }
 
-export function createRun(job: Job): Run {
+export function createRun(job: Job, signal: AbortSignal): Run {
   const { charts, page, preferences } = job;
   const notes: string[] = [];
   const report: Run['report'] = (message, progress) =>
     announce(page.tabId, { state: 'running', message, progress });
 
+  const tab = reachTab(page.tabId);
+  const options = captureOptionsOf(preferences);
+  const noting = <Result extends { warnings: string[] }>(title: string, result: Result): Result => {
+    notes.push(...result.warnings.map((warning) => `${title}: ${warning}`));
+    return result;
+  };
+
   return {
     job,
     notes,
+    signal,
     report,
-    table: ({ id }) => reachTab(page.tabId).table(id),
+    table: ({ id }) => tab.table(id),
 
-    async capture({ id, title }, overrides) {
-      const options = { ...captureOptionsOf(preferences), ...overrides };
-      const picture = await reachTab(page.tabId).capture(id, options);
-      notes.push(...picture.warnings.map((warning) => `${title}: ${warning}`));
-      return picture;
-    },
+    capture: async ({ id, title }, overrides) =>
+      noting(title, await tab.capture(id, { ...options, ...overrides })),
+    trace: async ({ id, title }, slot) =>
+      noting(title, await tab.trace(id, { ...options, ...slot, trim: true })),
 
     async eachChart<Result>(work: (chart: NamedChart) => Promise<Result>) {
       const results: Result[] = [];
       for (const [index, chart] of charts.entries()) {
+        signal.throwIfAborted();
         await report(`Capturing ${chart.title}…`, index / charts.length);
         try {
           results.push(await work(chart));
@@ -53,6 +62,7 @@ export function createRun(job: Job): Run {
           notes.push(`${chart.title} failed: ${detail}`);
         }
       }
+      signal.throwIfAborted();
       if (results.length === 0)
         throw new Failure('NO_CHART', 'None of the charts could be exported.');
       return results;

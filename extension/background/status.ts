@@ -1,16 +1,8 @@
 import browser from 'webextension-polyfill';
-import { type ErrorCode, toProblem } from '../../shared/errors.ts';
 import type { JobStatus } from '../platform/jobs.ts';
 import { reach, reachContent } from '../platform/messages.ts';
 
-const FIXED_IN_OPTIONS: ErrorCode[] = ['NO_BRIDGE', 'BRIDGE_UNREACHABLE', 'UNAUTHORIZED'];
-
 const running = new Map<number, JobStatus>();
-
-export function failed(cause: unknown): JobStatus {
-  const { error, detail } = toProblem(cause);
-  return { state: 'failed', message: detail, needsOptions: FIXED_IN_OPTIONS.includes(error) };
-}
 
 /** Tells the user in the popup, else on the page, else by a badge that the next popup explains. */
 export async function announce(tabId: number, status: JobStatus): Promise<void> {

@@ -4,10 +4,12 @@ import { Failure } from '../../shared/errors.ts';
 import { resolveSize } from '../../shared/geometry.ts';
 import type { Chart } from './chart.ts';
 import { compose } from './compose.ts';
-import type { Tools } from './draw-chart.ts';
+import { loadPart } from './host.ts';
 import { colourBehind, resolveBackground } from './paint/background.ts';
 import { assertFitsCanvas, encode, isUniform, underlay } from './paint/canvas.ts';
 import { enlargement, fitInto, rasterise } from './paint/drawing.ts';
+import type { Tools } from './tools.ts';
+import { traceChart } from './trace-chart.ts';
 
 export async function captureChart(
   chart: Chart,
@@ -15,6 +17,7 @@ export async function captureChart(
   options: CaptureOptions,
   tools: Tools,
 ): Promise<Picture> {
+  if (options.format === 'svg') return captureSvg(chart, others, options, tools);
   const background = resolveBackground(options.background, chart.root);
   const { method, ...drawing } = await compose(chart, others, options, tools);
   const size = resolveSize(options, drawing.bounds);
@@ -34,4 +37,18 @@ export async function captureChart(
   if (options.format === 'jpeg') underlay(context, colourBehind(chart.root));
   const dataUrl = await toDataUrl(await encode(context.canvas, options.format));
   return { ...size, dataUrl, method, warnings: [...new Set(warnings)] };
+}
+
+async function captureSvg(
+  chart: Chart,
+  others: Chart[],
+  options: CaptureOptions,
+  tools: Tools,
+): Promise<Picture> {
+  const { scene, isVector, method, warnings } = await traceChart(chart, others, options, tools);
+  const markup = (await loadPart(tools.host, 'vector')).sceneToSvg(scene, chart.title);
+  const dataUrl = await toDataUrl(new Blob([markup], { type: 'image/svg+xml' }));
+  if (!isVector)
+    warnings.push('It cannot be drawn faithfully as vectors, so the SVG holds a picture.');
+  return { width: scene.width, height: scene.height, dataUrl, method, warnings };
 }

@@ -4,18 +4,21 @@ import { area, type Box, resolveSize, type Size, union } from '../../shared/geom
 import type { Layout } from '../../shared/page-world.ts';
 import { boundsOf, type Chart, elementsOf } from './chart.ts';
 import { boxOf, contentBoxOf, lineage } from './dom.ts';
-import { type Drawn, drawChart, scaleToFill, type Tools } from './draw-chart.ts';
+import { type Drawn, drawChart, scaleToFill } from './draw-chart.ts';
 import { findCard, findCompanions } from './find/companions.ts';
 import { assertFitsCanvas } from './paint/canvas.ts';
 import { combine, type Drawing, fitInto, moveTo } from './paint/drawing.ts';
 import { drawHtml, drawLegend } from './paint/html-layer.ts';
 import { extentOf, piecesOf } from './paint/snapshot.ts';
+import type { Tools } from './tools.ts';
+
+type Wanted = Pick<CaptureOptions, 'width' | 'height' | 'scale' | 'card'>;
 
 /** The chart with what belongs around it: its legend, or its whole card. */
 export async function compose(
   chart: Chart,
   others: Chart[],
-  options: CaptureOptions,
+  options: Wanted,
   tools: Tools,
 ): Promise<Drawn> {
   const card = options.card && !chart.picked ? findCard(chart, others) : undefined;
@@ -34,7 +37,7 @@ export async function compose(
 async function withCard(
   chart: Chart,
   card: HTMLElement,
-  options: CaptureOptions,
+  options: Wanted,
   tools: Tools,
 ): Promise<Drawn> {
   const scale = scaleToFill(boxOf(card), layoutFor(boxOf(card), options));
@@ -47,7 +50,7 @@ async function withCard(
 async function withCompanions(
   chart: Chart,
   elements: HTMLElement[],
-  options: CaptureOptions,
+  options: Wanted,
   tools: Tools,
 ): Promise<Drawn> {
   const slot = naturalBox(chart);
@@ -75,7 +78,7 @@ async function withCompanions(
   return { ...combine([drawn, ...placed]), method: drawn.method };
 }
 
-function layoutFor(natural: Size, options: CaptureOptions): Layout {
+function layoutFor(natural: Size, options: Wanted): Layout {
   const size = resolveSize(options, natural);
   assertFitsCanvas(size, options.scale);
   return { ...size, scale: options.scale };

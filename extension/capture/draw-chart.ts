@@ -6,8 +6,6 @@ import { Undo } from '../../shared/undo.ts';
 import { until } from '../../shared/waiting.ts';
 import { boundsOf, type Chart, elementsOf } from './chart.ts';
 import { contentBoxOf, isSurface, parentOf } from './dom.ts';
-import type { Host } from './host.ts';
-import type { PageWorld } from './page-world-client.ts';
 import { type Drawing, drawingOf } from './paint/drawing.ts';
 import { drawHtml } from './paint/html-layer.ts';
 import { copyPixels } from './paint/pixels.ts';
@@ -15,16 +13,12 @@ import { Unreadable } from './paint/resources.ts';
 import { drawFromScreen } from './paint/screen.ts';
 import { piecesOf, snapshot } from './paint/snapshot.ts';
 import { lookOf, STILLNESS_LIMIT_MS, untilStill } from './stillness.ts';
+import type { Tools } from './tools.ts';
 
 /** Long enough for the usual debounce on a resize handler. */
 const RESPONSE_LIMIT_MS = 350;
 /** A sparkline has no text to lay out, so scaling it is as good as redrawing. */
 const MAX_SPARKLINE_HEIGHT = 60;
-
-export interface Tools {
-  host: Host;
-  pageWorld: PageWorld;
-}
 
 export interface Drawn extends Drawing {
   method: Method;
@@ -49,17 +43,17 @@ export async function drawChart(chart: Chart, layout: Layout, tools: Tools): Pro
   const resettle = warnings.length > 0 ? async () => {} : settle;
 
   const drawn = await (async () => {
-    if (chart.picked) return drawPicked(chart, layout, tools.host);
+    if (chart.picked) return drawPicked(chart, layout, tools);
     try {
       const redrawn =
         (await redrawByLibrary(chart, layout, tools, resettle)) ??
-        (await redrawByContainer(chart, layout, tools.host));
+        (await redrawByContainer(chart, layout, tools));
       if (redrawn) return redrawn;
     } catch (cause) {
       if (cause instanceof Unreadable) throw cause;
       warnings.push(`Redrawing it failed: ${messageOf(cause)}`);
     }
-    return drawAsShown(chart, layout, tools.host);
+    return drawAsShown(chart, layout, tools);
   })().catch(async (cause): Promise<Drawn> => {
     if (!(cause instanceof Unreadable)) throw cause;
     return { ...(await drawFromScreen(chart, cause.message, tools.host)), method: 'screen' };
@@ -70,23 +64,27 @@ export async function drawChart(chart: Chart, layout: Layout, tools: Tools): Pro
 function redrawByLibrary(
   { root, library }: Chart,
   layout: Layout,
-  { host, pageWorld }: Tools,
+  tools: Tools,
   settle: (element: Element) => Promise<unknown>,
 ): Promise<Drawn | undefined> {
   return Undo.after(async (undo) => {
     if (!library) return undefined;
+    const { host, pageWorld, vector } = tools;
     undo.add(() => settle(root));
     undo.add(() => pageWorld(root).restore());
-    const warnings = await pageWorld(root).redraw(layout);
+    if (vector && !(await pageWorld(root).record()))
+      await host.load('recorder').then(() => pageWorld(root).record());
+    // Beside a recording, the pixels serve only to check it.
+    const warnings = await pageWorld(root).redraw(vector ? { ...layout, scale: 1 } : layout);
     if (!warnings) return undefined;
     await settle(root);
-    const drawing = await snapshot(piecesOf([root]), root, layout.scale, host);
+    const drawing = await snapshot(piecesOf([root]), root, layout.scale, tools);
     return { ...drawing, method: 'redrawn', warnings: [...warnings, ...drawing.warnings] };
   });
 }
 
 /** Many charts redraw themselves when their container changes size. Undefined if this one does not. */
-function redrawByContainer(chart: Chart, layout: Layout, host: Host): Promise<Drawn | undefined> {
+function redrawByContainer(chart: Chart, layout: Layout, tools: Tools): Promise<Drawn | undefined> {
   return Undo.after(async (undo) => {
     const bounds = boundsOf(chart);
     const container = containerOf(chart.root);
@@ -122,7 +120,7 @@ function redrawByContainer(chart: Chart, layout: Layout, host: Host): Promise<Dr
     if (!responded) return undefined;
     await untilStill(container);
     return {
-      ...(await snapshot(piecesOf(current()), chart.root, layout.scale, host)),
+      ...(await snapshot(piecesOf(current()), chart.root, layout.scale, tools)),
       method: 'redrawn',
     };
   });
@@ -142,16 +140,16 @@ function sizeDrawnAt(surface: Element): string {
     : String(lookOf(surface));
 }
 
-async function drawAsShown(chart: Chart, layout: Layout, host: Host): Promise<Drawn> {
+async function drawAsShown(chart: Chart, layout: Layout, tools: Tools): Promise<Drawn> {
   const pieces = piecesOf(elementsOf(chart));
-  const drawing = await snapshot(pieces, chart.root, scaleToFill(boundsOf(chart), layout), host);
+  const drawing = await snapshot(pieces, chart.root, scaleToFill(boundsOf(chart), layout), tools);
   const hasCanvas = pieces.surfaces.some((surface) => surface instanceof HTMLCanvasElement);
   return { ...drawing, method: hasCanvas ? 'pixels' : 'vector' };
 }
 
-async function drawPicked(chart: Chart, layout: Layout, host: Host): Promise<Drawn> {
+async function drawPicked(chart: Chart, layout: Layout, tools: Tools): Promise<Drawn> {
   const { root } = chart;
-  if (isSurface(root)) return drawAsShown(chart, layout, host);
+  if (isSurface(root)) return drawAsShown(chart, layout, tools);
   const box = boundsOf(chart);
   const isUncropped =
     root instanceof HTMLImageElement &&
@@ -170,7 +168,7 @@ async function drawPicked(chart: Chart, layout: Layout, host: Host): Promise<Dra
       throw new Unreadable('It holds a frame, video or canvas that cannot be read');
     }
   }
-  const drawing = await drawHtml(root as HTMLElement, scaleToFill(box, layout), host);
+  const drawing = await drawHtml(root as HTMLElement, scaleToFill(box, layout), tools.host);
   return { ...drawing, method: media.length > 0 ? 'pixels' : 'vector' };
 }
 

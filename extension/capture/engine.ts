@@ -14,6 +14,8 @@ import { liftPointer } from './lift-pointer.ts';
 import { connectToPageWorld } from './page-world-client.ts';
 import { createRegister, type Register } from './register.ts';
 import { thumbnailOf } from './thumbnail.ts';
+import type { Tools } from './tools.ts';
+import { traceChart } from './trace-chart.ts';
 
 export interface Engine {
   api: EngineApi;
@@ -54,6 +56,20 @@ export function createEngine(host: Host): Engine {
     );
   }
 
+  function draw<Options, Result>(
+    id: string,
+    options: Options,
+    how: (chart: Chart, others: Chart[], options: Options, tools: Tools) => Promise<Result>,
+  ): Promise<Result> {
+    return withChart(id, async (chart, undo) => {
+      await liftPointer(chart.root, undo);
+      const others = register
+        .present()
+        .flatMap(([otherId, other]) => (otherId === id || other.picked ? [] : other));
+      return how(chart, others, options, tools);
+    });
+  }
+
   const api: EngineApi = {
     survey: (sweep) =>
       inTurn(async () => {
@@ -85,14 +101,8 @@ export function createEngine(host: Host): Engine {
 
     thumbnail: (id) => inTurn(() => thumbnailOf(register.get(id), tools)).catch(() => null),
 
-    capture: (id, options) =>
-      withChart(id, async (chart, undo) => {
-        await liftPointer(chart.root, undo);
-        const others = register
-          .present()
-          .flatMap(([otherId, other]) => (otherId === id || other.picked ? [] : other));
-        return captureChart(chart, others, options, tools);
-      }),
+    capture: (id, options) => draw(id, options, captureChart),
+    trace: (id, options) => draw(id, options, traceChart),
 
     table: (id) =>
       withChart(id, async ({ root, library }) => {

@@ -1,4 +1,7 @@
 import type { EnginePart, HostApi } from '../../shared/capture.ts';
+import type { Box, Size } from '../../shared/geometry.ts';
+import type { Scene } from '../../shared/scene/scene.ts';
+import type { Layer } from './paint/drawing.ts';
 
 /** What differs between the extension and a headless browser. */
 export interface Host extends HostApi {
@@ -6,11 +9,26 @@ export interface Host extends HostApi {
   shadowRootOf(element: Element): ShadowRoot | null;
 }
 
-export type HtmlPainter = (
+type HtmlPainter = (
   element: HTMLElement,
   scale: number,
   fontCss: string,
 ) => Promise<HTMLCanvasElement>;
+
+export interface VectorTools {
+  readRecording(reply: unknown): Scene | undefined;
+  traceSvg(svg: SVGSVGElement, box: Box): Promise<Scene | undefined>;
+  /** Drops each scene that does not look like its layer, seen against the colour `behind`. */
+  prove(layers: Layer[], behind: string): Promise<Layer[]>;
+  assemble(layers: Layer[], size: Size, background: string): Promise<Scene>;
+  sceneToSvg(scene: Scene, title?: string): string;
+}
+
+interface Parts {
+  'html-painter': HtmlPainter;
+  'html-fallback': HtmlPainter;
+  vector: VectorTools;
+}
 
 /** While it is painted, an element with this attribute keeps its room but shows nothing. */
 export const BLANK_MARK = 'data-chartferry-blank';
@@ -18,11 +36,14 @@ export const BLANK_MARK = 'data-chartferry-blank';
 const keyOf = (part: EnginePart): string => `chartferry:${part}`;
 
 /** Called by a part's own script, which shares only the global object with the engine. */
-export function providePart(part: EnginePart, painter: HtmlPainter): void {
-  Reflect.set(globalThis, keyOf(part), painter);
+export function providePart<Name extends keyof Parts>(part: Name, value: Parts[Name]): void {
+  Reflect.set(globalThis, keyOf(part), value);
 }
 
-export async function loadPart(host: Host, part: EnginePart): Promise<HtmlPainter> {
+export async function loadPart<Name extends keyof Parts>(
+  host: Host,
+  part: Name,
+): Promise<Parts[Name]> {
   if (!(keyOf(part) in globalThis)) await host.load(part);
   return Reflect.get(globalThis, keyOf(part));
 }

@@ -74,6 +74,8 @@ export function connectToPageWorld(): PageWorld {
       finish: async () => (await ask('finish')) === true,
       redraw: async (layout) => Warnings.parse(await ask('redraw', layout)),
       data: async () => ChartData.parse(await ask('data')),
+      record: async () => (await ask('record')) === true,
+      recording: () => ask('recording'),
       restore: async () => void (await ask('restore')),
     };
   };

@@ -1,12 +1,11 @@
-import { toDataUrl } from '../../shared/data-url.ts';
 import { fitInside, resolveSize } from '../../shared/geometry.ts';
 import { type Chart, elementsOf } from './chart.ts';
-import type { Tools } from './draw-chart.ts';
 import { colourBehind } from './paint/background.ts';
-import { encode, underlay } from './paint/canvas.ts';
+import { pngOf, underlay } from './paint/canvas.ts';
 import { fitInto, rasterise } from './paint/drawing.ts';
 import { piecesOf, snapshot } from './paint/snapshot.ts';
 import { isStill } from './stillness.ts';
+import type { Tools } from './tools.ts';
 
 const SLOT = { x: 0, y: 0, width: 264, height: 152 };
 
@@ -16,9 +15,9 @@ export async function thumbnailOf(chart: Chart, { host, pageWorld }: Tools): Pro
   // This first sighting spares a later export its wait for stillness.
   if (!finished) isStill(chart.root);
   const { surfaces } = piecesOf(elementsOf(chart));
-  const drawing = await snapshot({ surfaces, html: [] }, chart.root, 1, host);
+  const drawing = await snapshot({ surfaces, html: [] }, chart.root, 1, { host, pageWorld });
   const size = resolveSize({}, fitInside(drawing.bounds, SLOT));
   const context = await rasterise(fitInto(drawing, { x: 0, y: 0, ...size }).layers, size, 1);
   underlay(context, colourBehind(chart.root));
-  return toDataUrl(await encode(context.canvas, 'png'));
+  return pngOf(context.canvas);
 }

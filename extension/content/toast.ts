@@ -23,15 +23,28 @@ export function showToast({
   toast.role = state === 'failed' ? 'alert' : 'status';
   overlay.add('div', '', toast).textContent = message;
   for (const note of notes) overlay.add('div', 'note', toast).textContent = note;
-  if (state === 'running') overlay.add('progress', '', toast).value = progress ?? 0;
-  if (link) {
-    const anchor = { textContent: link.label, href: link.url, target: '_blank', rel: 'noreferrer' };
-    Object.assign(overlay.add('a', 'action', toast), anchor);
+  const background = reach('backgroundForContent');
+  const addButton = (textContent: string, act: () => unknown): void =>
+    void Object.assign(overlay.add('button', 'action', toast), {
+      textContent,
+      onclick: () => act(),
+    });
+  if (state === 'running') {
+    overlay.add('progress', '', toast).value = progress ?? 0;
+    addButton('Cancel', background.cancel);
   }
-  if (needsOptions) {
-    const onclick = (): Promise<void> => reach('backgroundForContent').openOptions();
-    Object.assign(overlay.add('button', 'action', toast), { textContent: 'Open options', onclick });
+  if (link?.url.startsWith('http')) {
+    Object.assign(overlay.add('a', 'action', toast), {
+      textContent: link.label,
+      href: link.url,
+      target: '_blank',
+      rel: 'noreferrer',
+    });
+  } else if (link) {
+    // A page cannot link to one of the extension's own.
+    addButton(link.label, background.openReport);
   }
+  if (needsOptions) addButton('Open options', background.openOptions);
   const close = { textContent: '×', ariaLabel: 'Dismiss', onclick: overlay.remove };
   Object.assign(overlay.add('button', 'close', toast), close);
   if (state === 'done') {

@@ -1,10 +1,12 @@
 import type { PageWorldApi } from '../../shared/page-world.ts';
 import { Undo } from '../../shared/undo.ts';
 import type { Adapter } from './adapter.ts';
+import { RECORDER, type Recorder } from './recorder.ts';
 import { ADAPTERS } from './registry.ts';
 
 const adapterOfRoot = new WeakMap<Element, Adapter>();
 const undo = new Undo();
+let sceneOf: ReturnType<Recorder> | undefined;
 
 export function apiFor(subject: Element): PageWorldApi {
   async function reach(): Promise<{ adapter?: Adapter; instance: unknown }> {
@@ -45,6 +47,17 @@ export function apiFor(subject: Element): PageWorldApi {
       const { adapter, instance } = await reach();
       return (instance ? adapter?.data(instance) : undefined) ?? null;
     },
+
+    async record() {
+      const recorder: Recorder | undefined = Reflect.get(window, RECORDER);
+      sceneOf = recorder?.(subject, undo);
+      undo.add(() => {
+        sceneOf = undefined;
+      });
+      return Boolean(sceneOf);
+    },
+
+    recording: async () => sceneOf?.(subject as HTMLCanvasElement) ?? null,
 
     restore: () => undo.run(),
   };

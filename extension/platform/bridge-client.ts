@@ -9,9 +9,10 @@ import { Failure, type Problem } from '../../shared/errors.ts';
 const STATUS_LIMIT_MS = 20_000;
 const UPLOAD_LIMIT_MS = 180_000;
 
-export interface Upload {
-  files: File[];
-  /** The page the charts came from. */
+export interface OutgoingChart {
+  stem: string;
+  png: Blob;
+  /** The page it came from. */
   source: string;
 }
 
@@ -22,29 +23,38 @@ export async function fetchStatus(bridge: BridgeConnection): Promise<BridgeStatu
 
 export async function uploadToLibrary(
   bridge: BridgeConnection,
-  upload: Upload,
+  charts: OutgoingChart[],
+  cancel?: AbortSignal,
 ): Promise<UploadResult> {
-  return UploadResult.parse(await post(bridge, '/api/images', upload));
+  return UploadResult.parse(await post(bridge, '/api/images', charts, cancel));
 }
 
 export async function publish(
   bridge: BridgeConnection,
   page: string,
-  upload: Upload,
+  charts: OutgoingChart[],
+  cancel?: AbortSignal,
 ): Promise<PublishResult> {
   const path = `/api/images/confluence/${encodeURIComponent(page)}`;
-  return PublishResult.parse(await post(bridge, path, upload));
+  return PublishResult.parse(await post(bridge, path, charts, cancel));
 }
 
-function post(bridge: BridgeConnection, path: string, { files, source }: Upload): Promise<unknown> {
+function post(
+  bridge: BridgeConnection,
+  path: string,
+  charts: OutgoingChart[],
+  cancel?: AbortSignal,
+): Promise<unknown> {
   const body = new FormData();
-  body.append('source', source);
-  for (const file of files) body.append('file', file);
-  return request(bridge, path, {
-    method: 'POST',
-    body,
-    signal: AbortSignal.timeout(UPLOAD_LIMIT_MS),
-  });
+  for (const { stem, png, source } of charts) {
+    body.append('source', source);
+    body.append('file', png, `${stem}.png`);
+  }
+  const signal = AbortSignal.any([
+    AbortSignal.timeout(UPLOAD_LIMIT_MS),
+    ...(cancel ? [cancel] : []),
+  ]);
+  return request(bridge, path, { method: 'POST', body, signal });
 }
 
 async function request(

@@ -1,8 +1,9 @@
 import type { ChartSummary } from '../../shared/capture.ts';
+import { type ErrorCode, toProblem } from '../../shared/errors.ts';
 import { createStemNamer } from '../../shared/file-names.ts';
 import type { Preferences } from './preferences.ts';
 
-export type Action = 'download' | 'copy' | 'copyTable' | 'copyDataUrl' | 'pdf' | 'push';
+export type Action = 'download' | 'copy' | 'copyTable' | 'copyDataUrl' | 'pdf' | 'collect' | 'push';
 
 export interface NamedChart extends ChartSummary {
   /** Its file name, without extension. */
@@ -27,6 +28,16 @@ export interface JobStatus {
   link?: { label: string; url: string };
   /** The way out of the failure is on the options page. */
   needsOptions?: boolean;
+}
+
+export type Outcome = Pick<JobStatus, 'message' | 'link' | 'notes'>;
+
+const FIXED_IN_OPTIONS: ErrorCode[] = ['NO_BRIDGE', 'BRIDGE_UNREACHABLE', 'UNAUTHORIZED'];
+
+export function failed(cause: unknown, cancel?: AbortSignal): JobStatus {
+  if (cancel?.aborted) return { state: 'done', message: 'Cancelled.' };
+  const { error, detail } = toProblem(cause);
+  return { state: 'failed', message: detail, needsOptions: FIXED_IN_OPTIONS.includes(error) };
 }
 
 /** Give it all of a page's charts: a name must not depend on which ones are selected. */

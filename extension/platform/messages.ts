@@ -1,6 +1,6 @@
 import browser, { type Runtime } from 'webextension-polyfill';
 import type { ChartSummary, EngineApi, HostApi } from '../../shared/capture.ts';
-import type { ReportApi } from '../../shared/report.ts';
+import type { ReportApi } from '../../shared/report/report.ts';
 import { answer, type Call, type Remote, type Reply, remote } from '../../shared/rpc.ts';
 import type { Action, Job, JobStatus } from './jobs.ts';
 
@@ -27,15 +27,20 @@ interface Receivers {
     start(job: Job): void;
     /** Asks the user to point at something on the page, then acts on it. */
     startByPointing(action: Action, page: Job['page']): void;
+    cancel(tabId: number): void;
     statusOf(tabId: number): Promise<JobStatus | null>;
   };
   /** All that a content script may ask for: it lives in a page's process. */
-  backgroundForContent: HostApi & { openOptions(): Promise<void> };
+  backgroundForContent: HostApi & {
+    cancel(): void;
+    openReport(): Promise<void>;
+    openOptions(): Promise<void>;
+  };
   content: ContentApi;
   /** `showStatus` answers whether the popup is open on that tab. */
   popup: ClipboardApi & { showStatus(tabId: number, status: JobStatus): boolean };
   clipboardWindow: ClipboardApi & { isReady(): boolean };
-  offscreen: ReportApi & { release(url: string): void };
+  offscreen: ReportApi;
 }
 
 type Receiver = keyof Receivers;

@@ -9,6 +9,12 @@ import {
   SCALE_RANGE,
 } from '../../shared/capture.ts';
 import type { Size } from '../../shared/geometry.ts';
+import {
+  CHARTS_PER_PAGE,
+  defaultLayout,
+  ORIENTATIONS,
+  PAPERS,
+} from '../../shared/report/report.ts';
 
 const STORAGE_VERSION = 1;
 
@@ -24,6 +30,17 @@ const Preferences = z.object({
   customColour: z.catch(z.string(), '#f1f5f9'),
   format: z.catch(z.enum([...IMAGE_FORMATS, ...DATA_FORMATS]), 'png'),
   card: z.catch(z.boolean(), false),
+  layout: z.catch(
+    z.object({
+      paper: z.enum(PAPERS),
+      orientation: z.enum(ORIENTATIONS),
+      perPage: z.literal(CHARTS_PER_PAGE),
+      title: z.string(),
+      sources: z.boolean(),
+      pageNumbers: z.boolean(),
+    }),
+    () => defaultLayout(navigator.language),
+  ),
   confluencePage: z.catch(z.string(), ''),
   bridge: z.catch(z.nullable(z.object({ url: z.string(), key: z.string() })), null),
 });

@@ -1,20 +1,19 @@
 import type { jsPDF } from 'jspdf';
 import { toDataUrl } from '../../shared/data-url.ts';
-import type { Box } from '../../shared/geometry.ts';
 
 let lastAlias = 0;
 
 /**
- * Adds a lossless picture, flattened on white paper. The browser compresses it: jsPDF's own PNG
+ * Draws a lossless picture over the unit square. The browser compresses it: jsPDF's own PNG
  * route decodes and deflates in JavaScript, which is slower and larger.
  */
-export async function drawBitmap(
+export async function drawUnitBitmap(
   pdf: jsPDF,
   source: ImageBitmap | OffscreenCanvas,
-  box: Box,
 ): Promise<void> {
   const { width, height } = source;
-  const data = await deflate(rgbBytes(source));
+  const { rgb, alpha } = splitChannels(source);
+  const [data, sMask] = await Promise.all([deflate(rgb), deflate(alpha)]);
   // jsPDF hands an image of format X to its `processX` method, which returns the PDF object.
   Object.assign(pdf, {
     processRGBA: (_: unknown, index: number, alias: string) => ({
@@ -23,30 +22,40 @@ export async function drawBitmap(
       width,
       height,
       data,
+      sMask,
       colorSpace: 'DeviceRGB',
       bitsPerComponent: 8,
       filter: 'FlateDecode',
+      predictor: 1,
     }),
   });
+  // jsPDF counts down from the top of the page.
+  const box = { x: 0, y: pdf.internal.pageSize.getHeight() - 1, width: 1, height: 1 };
   pdf.addImage({ ...box, imageData: new ImageData(1, 1), alias: `bitmap-${++lastAlias}` });
 }
 
-function rgbBytes(source: ImageBitmap | OffscreenCanvas): Uint8Array<ArrayBuffer> {
+function splitChannels(
+  source: ImageBitmap | OffscreenCanvas,
+): Record<'rgb' | 'alpha', Uint8Array<ArrayBuffer>> {
   const { width, height } = source;
-  const canvas = new OffscreenCanvas(width, height);
-  const context = canvas.getContext('2d', { willReadFrequently: true });
+  const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
   if (!context) throw new Error('The browser has no memory left for this picture.');
-  context.fillStyle = '#fff';
-  context.fillRect(0, 0, width, height);
   context.drawImage(source, 0, 0);
   const { data } = context.getImageData(0, 0, width, height);
-  const rgb = new Uint8Array(width * height * 3);
-  for (let from = 0, to = 0; to < rgb.length; from++) {
-    rgb[to++] = data[from++] as number;
-    rgb[to++] = data[from++] as number;
-    rgb[to++] = data[from++] as number;
+  const [rgb, alpha] = [new Uint8Array(width * height * 3), new Uint8Array(width * height)];
+  for (let pixel = 0; pixel < alpha.length; pixel++) {
+    alpha[pixel] = data[4 * pixel + 3] as number;
+    // A clear pixel reads as black, which viewers blend into the edges beside it. It takes its neighbour's colour.
+    const isClear = alpha[pixel] === 0;
+    const next = data[4 * pixel + 7] ? 4 * pixel + 4 : -1;
+    for (let channel = 0; channel < 3; channel++) {
+      const at = 3 * pixel + channel;
+      rgb[at] =
+        (!isClear ? data[4 * pixel + channel] : next >= 0 ? data[next + channel] : rgb[at - 3]) ??
+        255;
+    }
   }
-  return rgb;
+  return { rgb, alpha };
 }
 
 /** Resolves to a binary string, which is how jsPDF holds streams. */

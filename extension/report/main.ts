@@ -1,8 +1,8 @@
 import { toDataUrl } from '../../shared/data-url.ts';
-import type { ReportApi } from '../../shared/report.ts';
 import { answer, type Call } from '../../shared/rpc.ts';
 import { buildPdf } from './pdf.ts';
+import { createReportApi } from './staging.ts';
 
 // The entry point that the command line injects into a blank page.
-const api: ReportApi = { buildPdf: async (report) => toDataUrl(await buildPdf(report)) };
+const api = createReportApi(buildPdf, toDataUrl);
 Object.assign(globalThis, { chartferry: (call: Call) => answer(api, call) });

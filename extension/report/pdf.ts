@@ -1,27 +1,63 @@
 import { jsPDF } from 'jspdf';
-import { fromDataUrl } from '../../shared/data-url.ts';
-import { fitInside } from '../../shared/geometry.ts';
-import type { Report } from '../../shared/report.ts';
-import { drawBitmap } from './bitmap.ts';
-import { drawTitle, TITLE_HEIGHT } from './title.ts';
+import type { Report } from '../../shared/report/report.ts';
+import { layOutPages } from './pages.ts';
+import { createPainter } from './painter.ts';
 
-const MARGIN = 36;
+const POINTS_PER_PIXEL = 0.75;
+/** How long to work before letting the page show progress and hear a cancel. */
+const SLICE_MS = 50;
 
-/** One chart to an A4 page, turned to suit the chart's shape. */
-export async function buildPdf({ title, charts }: Report): Promise<Blob> {
-  const pdf = new jsPDF({ unit: 'pt', compress: true, putOnlyUsedFonts: true });
+export interface PdfOptions {
+  signal?: AbortSignal;
+  onProgress?(done: number): void;
+}
+
+export async function buildPdf(
+  report: Report,
+  { signal, onProgress }: PdfOptions = {},
+): Promise<Blob> {
+  const pdf = new jsPDF({ unit: 'pt', compress: true, putOnlyUsedFonts: true, floatPrecision: 4 });
   pdf.deletePage(1);
-  pdf.setProperties({ title, creator: 'Chartferry' });
-  for (const chart of charts) {
-    const { picture } = chart;
-    pdf.addPage('a4', picture.width >= picture.height ? 'landscape' : 'portrait');
-    const width = pdf.internal.pageSize.getWidth() - 2 * MARGIN;
-    const height = pdf.internal.pageSize.getHeight() - 2 * MARGIN - TITLE_HEIGHT;
-    const slot = { x: MARGIN, y: MARGIN + TITLE_HEIGHT, width, height };
-    await drawTitle(pdf, chart.title, { x: MARGIN, y: MARGIN, width, height: TITLE_HEIGHT });
-    const bitmap = await createImageBitmap(fromDataUrl(picture.dataUrl));
-    await drawBitmap(pdf, bitmap, { ...fitInside(picture, slot), y: slot.y });
-    bitmap.close();
+  const sources = [...new Set(report.charts.map(({ source }) => source))];
+  pdf.setProperties({
+    title: asPdfText(report.layout.title || report.name),
+    subject: report.layout.sources ? asPdfText(`Charts from ${sources.join(', ')}`) : '',
+    creator: 'Chartferry',
+  });
+
+  const paint = createPainter(pdf);
+  const pages = layOutPages(report);
+  let rested = performance.now();
+  for (const [index, page] of pages.entries()) {
+    const [width, height] = [page.width * POINTS_PER_PIXEL, page.height * POINTS_PER_PIXEL];
+    pdf.addPage([width, height], width > height ? 'landscape' : 'portrait');
+    await paint({
+      kind: 'group',
+      matrix: [POINTS_PER_PIXEL, 0, 0, -POINTS_PER_PIXEL, 0, height],
+      nodes: page.nodes,
+    });
+    for (const title of page.chartTitles)
+      pdf.outline.add(null, asPdfText(title), { pageNumber: index + 1 });
+    if (performance.now() - rested > SLICE_MS) {
+      onProgress?.((index + 1) / pages.length);
+      await nextTask();
+      rested = performance.now();
+    }
+    signal?.throwIfAborted();
   }
   return pdf.output('blob');
+}
+
+/** Unlike a timer, this is not slowed down in a hidden document. */
+function nextTask(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = resolve;
+    port2.postMessage(null);
+  });
+}
+
+/** jsPDF writes wider characters as UTF-16, but a byte for each where all are Latin-1. */
+function asPdfText(text: string): string {
+  return text.replace(/\p{Cc}/gu, ' ');
 }

@@ -1,6 +1,13 @@
 import { type Command, Option } from 'commander';
 import { IMAGE_FORMATS, MIN_SIDE, SCALE_RANGE } from '../../shared/capture.ts';
 import { toProblem } from '../../shared/errors.ts';
+import {
+  CHARTS_PER_PAGE,
+  defaultLayout,
+  ORIENTATIONS,
+  PAPERS,
+  type ReportLayout,
+} from '../../shared/report/report.ts';
 import { publicAddress } from '../../shared/source.ts';
 import { parsePageReference } from '../confluence/page-reference.ts';
 import { type CaptureResult, capturePage, FORMATS, type Format } from '../headless/capture-page.ts';
@@ -11,7 +18,9 @@ import { type Outcome, progress, report } from './output.ts';
 import { listOf, numberBetween, repeated } from './parsers.ts';
 import { publishFiles } from './publish.ts';
 
-interface CaptureFlags {
+interface CaptureFlags extends Partial<Omit<ReportLayout, 'perPage'>> {
+  perPage: string;
+  note?: string[];
   out: string;
   format: Format[];
   width?: number;
@@ -56,6 +65,23 @@ export function addCapture(program: Command): void {
     .option('--background <colour>', 'auto, transparent or a CSS colour', 'auto')
     .option('--chart <title|n>', 'only this chart, by title or position; repeats', repeated)
     .option('--card', 'take the surrounding card, with its heading')
+    .addOption(new Option('--paper <size>', 'PDF: the paper (default: by locale)').choices(PAPERS))
+    .addOption(
+      new Option('--orientation <way>', 'PDF: which way up').choices(ORIENTATIONS).default('auto'),
+    )
+    .addOption(
+      new Option('--per-page <n>', 'PDF: charts on a page')
+        .choices(CHARTS_PER_PAGE.map(String))
+        .default('1'),
+    )
+    .option('--title <text>', 'PDF: a title at the head of every page')
+    .option(
+      '--note <text>',
+      'PDF: a note under a chart; repeats, in the order of the charts',
+      repeated,
+    )
+    .option('--sources', "PDF: show each chart's source and capture time")
+    .option('--page-numbers', 'PDF: number the pages')
     .option('--to <page>', 'also publish to this Confluence page, as a URL or an id')
     .option('--json', 'print one JSON document')
     .addHelpText('after', HELP)
@@ -64,18 +90,30 @@ export function addCapture(program: Command): void {
     );
 }
 
-async function capture(
-  target: string,
-  { format, chart = [], to, json: _, ...options }: CaptureFlags,
-): Promise<Outcome> {
+async function capture(target: string, flags: CaptureFlags): Promise<Outcome> {
+  const { format, chart = [], note = [], to, out, width, height, scale, background, card } = flags;
   const url = toUrl(target);
   // A mistyped page should not cost a whole capture.
   if (to !== undefined) parsePageReference(to);
-  const published = IMAGE_FORMATS.find((image) => format.includes(image)) ?? 'png';
+  const published =
+    IMAGE_FORMATS.find((image) => image !== 'svg' && format.includes(image)) ?? 'png';
   const formats = to === undefined ? format : [...new Set([...format, published])];
 
   const browser = await launchBrowser(loadSettings().browser);
-  const request = { ...options, url, formats, wanted: chart, onProgress: progress };
+  const request = {
+    url,
+    out,
+    formats,
+    width,
+    height,
+    scale,
+    background,
+    card,
+    wanted: chart,
+    layout: layoutOf(flags),
+    notes: note,
+    onProgress: progress,
+  };
   const result = await capturePage(browser, request).finally(() => browser.close());
   const outcome = describeCapture(result);
   const paths = result.charts.flatMap(({ files }) => files[published] ?? []);
@@ -94,6 +132,24 @@ async function capture(
       failed: [...result.failed, { title: 'Publishing', ...toProblem(cause) }],
     });
   }
+}
+
+function layoutOf({
+  paper,
+  orientation = 'auto',
+  perPage,
+  title = '',
+  sources = false,
+  pageNumbers = false,
+}: CaptureFlags): ReportLayout {
+  return {
+    paper: paper ?? defaultLayout().paper,
+    orientation,
+    perPage: Number(perPage) as ReportLayout['perPage'],
+    title,
+    sources,
+    pageNumbers,
+  };
 }
 
 export function describeCapture(result: CaptureResult): Outcome {

@@ -42,7 +42,9 @@ export async function publishFiles(
   const { library, publisher, close } = await openServices(settings);
   const heading = dryRun ? ['Dry run: nothing was changed.'] : [];
   try {
-    const stored = await library[dryRun ? 'preview' : 'add'](files, source);
+    const stored = await library[dryRun ? 'preview' : 'add'](
+      files.map((file) => ({ ...file, source })),
+    );
     if (to === undefined) {
       const images = stored.map(({ name, version }) => ({
         filename: name,

@@ -1,21 +1,23 @@
 import { mkdir, writeFile } from 'node:fs/promises';
-import { join, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import type { Browser } from 'puppeteer-core';
 import {
   type CaptureOptions,
   type ChartSummary,
   DATA_FORMATS,
   IMAGE_FORMATS,
-  type ImageFormat,
   isDataFormat,
   type Method,
-  type Picture,
 } from '../../shared/capture.ts';
 import { fromDataUrl } from '../../shared/data-url.ts';
 import { Failure, messageOf, type Problem, toProblem } from '../../shared/errors.ts';
 import { createStemNamer, fileStem, withExtension } from '../../shared/file-names.ts';
+import type { TabEngine } from '../../shared/frames.ts';
 import type { Size } from '../../shared/geometry.ts';
-import type { Report } from '../../shared/report.ts';
+import { slotOf } from '../../shared/report/grid.ts';
+import type { ReportChart, ReportLayout } from '../../shared/report/report.ts';
+import type { Scene } from '../../shared/scene/scene.ts';
+import { publicAddress } from '../../shared/source.ts';
 import { tableFile } from '../../shared/table/table-files.ts';
 import { delay, until } from '../../shared/waiting.ts';
 import { injectEngine, injectReport } from './inject.ts';
@@ -32,6 +34,9 @@ export interface CaptureRequest extends Omit<CaptureOptions, 'format'> {
   formats: Format[];
   /** Titles, or positions from 1. None means every chart. */
   wanted: string[];
+  layout: ReportLayout;
+  /** For the PDF, in the order of the charts. */
+  notes: string[];
   onProgress(message: string): void;
 }
 
@@ -54,7 +59,7 @@ export async function capturePage(
   browser: Browser,
   request: CaptureRequest,
 ): Promise<CaptureResult> {
-  const { url, out, formats, wanted, onProgress, ...options } = request;
+  const { url, out, wanted, layout, notes, onProgress } = request;
   const page = await openPage(browser, url);
   const engine = await injectEngine(page);
   await until(
@@ -68,60 +73,96 @@ export async function capturePage(
     stem: stemFor(chart.title),
   }));
   const result: CaptureResult = { charts: [], failed: [], report: null };
-  const report: Report = { title: (await page.title()) || 'Charts', charts: [] };
+  const forReport: ReportChart[] = [];
 
-  async function save(stem: string, format: Format, file: Blob): Promise<string> {
-    await mkdir(out, { recursive: true });
-    const path = resolve(join(out, withExtension(stem, format)));
-    await writeFile(path, Buffer.from(await file.arrayBuffer()));
-    return path;
-  }
-
-  for (const { id, title, library, stem } of select(found, wanted, result.failed)) {
+  for (const [index, { id, title, library, stem }] of select(
+    found,
+    wanted,
+    result.failed,
+  ).entries()) {
     onProgress(`Capturing ${title}`);
     try {
+      const { blobs, scene, ...facts } = await exportChart(engine, id, request);
       const files: CapturedChart['files'] = {};
-      const pictures = new Map<ImageFormat, Picture>();
-      const pictureAs = async (format: ImageFormat): Promise<Picture> => {
-        const picture = pictures.get(format) ?? (await engine.capture(id, { ...options, format }));
-        pictures.set(format, picture);
-        return picture;
-      };
-      const { method, width, height, warnings } = await pictureAs(
-        IMAGE_FORMATS.find((format) => formats.includes(format)) ?? 'png',
-      );
-      for (const format of formats) {
-        if (format === 'pdf') report.charts.push({ title, picture: await pictureAs('png') });
-        else if (!isDataFormat(format))
-          files[format] = await save(stem, format, fromDataUrl((await pictureAs(format)).dataUrl));
-      }
-      const dataFormats = formats.filter(isDataFormat);
-      const table =
-        dataFormats.length > 0 &&
-        (await engine.table(id).catch((cause) => {
-          // Beside a picture, missing numbers are worth a warning. Alone, they are a failure.
-          if (dataFormats.length === formats.length) throw cause;
-          warnings.push(messageOf(cause));
-        }));
-      if (table)
-        for (const format of dataFormats)
-          files[format] = await save(stem, format, await tableFile(table, format));
-      result.charts.push({ title, library, method, width, height, files, warnings });
+      for (const [format, blob] of blobs)
+        files[format] = await save(out, withExtension(stem, format), blob);
+      result.charts.push({ title, library, ...facts, files });
+      if (scene)
+        forReport.push({
+          title,
+          scene,
+          note: notes[index],
+          source: publicAddress(url),
+          capturedAt: new Date().toISOString(),
+        });
     } catch (cause) {
       result.failed.push({ title, ...toProblem(cause) });
     }
   }
 
-  if (report.charts.length > 0) {
+  if (forReport.length > 0) {
     onProgress('Making the PDF');
+    const name = layout.title || (await page.title()) || 'Charts';
     const maker = await injectReport(await browser.newPage());
+    for (const chart of forReport) await maker.stage('', chart);
     result.report = await save(
-      fileStem(report.title),
-      'pdf',
-      fromDataUrl(await maker.buildPdf(report)),
+      out,
+      withExtension(fileStem(name), 'pdf'),
+      fromDataUrl(await maker.build('', { name, layout })),
     );
   }
   return result;
+}
+
+interface Exported extends Pick<CapturedChart, 'method' | 'width' | 'height' | 'warnings'> {
+  blobs: Map<Format, Blob>;
+  scene?: Scene;
+}
+
+async function exportChart(
+  engine: TabEngine,
+  id: string,
+  request: CaptureRequest,
+): Promise<Exported> {
+  const { formats, layout, width, height, scale, background, card } = request;
+  const options = { width, height, scale, background, card };
+  const blobs = new Map<Format, Blob>();
+  const made: Omit<Exported, 'blobs'>[] = [];
+  for (const format of IMAGE_FORMATS.filter((image) => formats.includes(image))) {
+    const { dataUrl, ...picture } = await engine.capture(id, { ...options, format });
+    blobs.set(format, fromDataUrl(dataUrl));
+    made.push(picture);
+  }
+  const figure = formats.includes('pdf')
+    ? await engine.trace(id, { ...options, ...slotOf(layout), trim: true })
+    : undefined;
+  if (figure) made.push({ ...figure, ...figure.scene });
+
+  const warnings = new Set(made.flatMap((each) => each.warnings));
+  try {
+    for (const format of formats.filter(isDataFormat))
+      blobs.set(format, await tableFile(await engine.table(id), format));
+  } catch (cause) {
+    // Beside a picture, missing numbers are worth a warning. Alone, they are a failure.
+    if (made.length === 0) throw cause;
+    warnings.add(messageOf(cause));
+  }
+  const first = made[0] ?? (await engine.capture(id, { ...options, scale: 1, format: 'png' }));
+  return {
+    method: first.method,
+    width: first.width,
+    height: first.height,
+    warnings: [...warnings],
+    blobs,
+    scene: figure?.scene,
+  };
+}
+
+async function save(folder: string, name: string, file: Blob): Promise<string> {
+  await mkdir(folder, { recursive: true });
+  const path = resolve(folder, name);
+  await writeFile(path, Buffer.from(await file.arrayBuffer()));
+  return path;
 }
 
 function select<Chart extends ChartSummary>(

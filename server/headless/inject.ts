@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises';
 import type { CDPSession, Page, Protocol } from 'puppeteer-core';
 import { ENGINE_PARTS, type EngineApi, type HostApi } from '../../shared/capture.ts';
 import { joinFrames, type TabEngine } from '../../shared/frames.ts';
-import type { ReportApi } from '../../shared/report.ts';
+import type { ReportApi } from '../../shared/report/report.ts';
 import { answer, type Remote, type Reply, remote } from '../../shared/rpc.ts';
 import { builtFile } from '../built-files.ts';
 
@@ -27,9 +27,7 @@ export async function preparePage(page: Page): Promise<void> {
 
 /** Runs the extension's own bundles in every frame, in the same two worlds as the extension does. */
 export async function injectEngine(page: Page): Promise<TabEngine> {
-  const pageScript = await readFile(builtFile('chrome', 'page.js'), 'utf8');
-  const loaded = page.frames().filter((frame) => frame.url() !== '');
-  await Promise.allSettled(loaded.map((frame) => frame.evaluate(pageScript)));
+  await runInPageWorlds(page, 'page.js');
   const worlds = await createWorlds(await page.createCDPSession());
   for (const world of worlds) {
     serveHost(world, page);
@@ -42,6 +40,12 @@ export async function injectReport(page: Page): Promise<Remote<ReportApi>> {
   const [world] = (await createWorlds(await page.createCDPSession())) as [World];
   await run(world, 'headless', 'report.js');
   return reach(world);
+}
+
+async function runInPageWorlds(page: Page, bundle: string): Promise<void> {
+  const script = await readFile(builtFile('chrome', bundle), 'utf8');
+  const loaded = page.frames().filter((frame) => frame.url() !== '');
+  await Promise.allSettled(loaded.map((frame) => frame.evaluate(script)));
 }
 
 /** Frames from other sites live in other processes, each with a session of its own. */
@@ -77,8 +81,10 @@ function serveHost(world: World, page: Page): void {
   const host: HostApi = {
     screenshot: async () =>
       `data:image/png;base64,${await page.screenshot({ encoding: 'base64', optimizeForSpeed: true })}`,
-    load: async (part) =>
-      ENGINE_PARTS.includes(part) ? run(world, 'chrome', `${part}.js`) : undefined,
+    async load(part) {
+      if (part === 'recorder') await runInPageWorlds(page, 'recorder.js');
+      else if (ENGINE_PARTS.includes(part)) await run(world, 'chrome', `${part}.js`);
+    },
   };
   world.session.on('Runtime.bindingCalled', async ({ executionContextId, payload }) => {
     if (executionContextId !== world.contextId) return;

@@ -16,6 +16,8 @@ const MEDIA_TYPES: Record<string, string> = {
 export interface IncomingFile {
   filename: string;
   bytes: Uint8Array;
+  /** The page it was captured from. */
+  source?: string;
 }
 
 export interface ImageFacts extends Size {

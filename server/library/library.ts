@@ -22,9 +22,9 @@ export interface Image extends ImageVersion {
 
 export interface Library {
   /** Stores all of the files or none. Bytes equal to an image's latest version add no version. */
-  add(files: IncomingFile[], source: string): Promise<Image[]>;
+  add(files: IncomingFile[]): Promise<Image[]>;
   /** What `add` would answer, with nothing stored. */
-  preview(files: IncomingFile[], source: string): Promise<Image[]>;
+  preview(files: IncomingFile[]): Promise<Image[]>;
   /** The latest version of every image, newest first. */
   list(): Promise<ImageVersion[]>;
   versionsOf(name: string): Promise<ImageVersion[]>;
@@ -39,15 +39,11 @@ export function createLibrary(database: Database): Library {
     .select(['media_type as mediaType', 'created_at as createdAt']);
   const latest = versions.whereRef('version', '=', 'latest_version');
 
-  async function store(
-    files: IncomingFile[],
-    source: string,
-    ending: 'commit' | 'rollback',
-  ): Promise<Image[]> {
+  async function store(files: IncomingFile[], ending: 'commit' | 'rollback'): Promise<Image[]> {
     const transaction = await database.startTransaction().execute();
     const images: Image[] = [];
     try {
-      for (const file of files) images.push(await addOne(transaction, file, source, images));
+      for (const file of files) images.push(await addOne(transaction, file, images));
     } catch (cause) {
       await transaction.rollback().execute();
       throw cause;
@@ -57,8 +53,8 @@ export function createLibrary(database: Database): Library {
   }
 
   return {
-    add: (files, source) => store(files, source, 'commit'),
-    preview: (files, source) => store(files, source, 'rollback'),
+    add: (files) => store(files, 'commit'),
+    preview: (files) => store(files, 'rollback'),
     list: () => latest.orderBy('created_at', 'desc').orderBy('id').execute(),
 
     async versionsOf(name) {
@@ -87,14 +83,9 @@ function missing(what: string): Failure {
   return new Failure('NOT_FOUND', `The library has no ${what}.`);
 }
 
-async function addOne(
-  database: Database,
-  file: IncomingFile,
-  source: string,
-  sameUpload: Image[],
-): Promise<Image> {
+async function addOne(database: Database, file: IncomingFile, sameUpload: Image[]): Promise<Image> {
   const { mediaType, extension, width, height } = inspectImage(file);
-  const { bytes } = file;
+  const { bytes, source = '' } = file;
   const image = await claimName(database, stemOf(file.filename), extension, source, sameUpload);
   const sha256 = createHash('sha256').update(bytes).digest('hex');
   const previous = await database

@@ -22,9 +22,9 @@ export function imageRoutes(app: App, { library, publisher, baseUrl }: RouteCont
   );
 
   app.post('/api/images', { schema: { response: { 200: UploadResult } } }, async (request) => {
-    const { files, source } = await readUpload(request);
+    const files = await readUpload(request);
     return {
-      images: describe(request, await library.add(files, source)),
+      images: describe(request, await library.add(files)),
       gallery: `${baseUrl(request)}/`,
     };
   });
@@ -33,8 +33,8 @@ export function imageRoutes(app: App, { library, publisher, baseUrl }: RouteCont
     '/api/images/confluence/:pageId',
     { schema: { params: z.object({ pageId: z.string() }), response: { 200: PublishResult } } },
     async (request) => {
-      const { files, source } = await readUpload(request);
-      return publisher.publish(request.params.pageId, await library.add(files, source));
+      const files = await readUpload(request);
+      return publisher.publish(request.params.pageId, await library.add(files));
     },
   );
 

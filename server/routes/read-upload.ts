@@ -10,19 +10,21 @@ import {
 
 const HOW = 'Send multipart/form-data with each image in a part named "file".';
 
-export interface Upload {
-  files: IncomingFile[];
-  source: string;
-}
-
-export async function readUpload(request: FastifyRequest): Promise<Upload> {
+/** A `source` field is about the files after it. The last is also about any that came first. */
+export async function readUpload(request: FastifyRequest): Promise<IncomingFile[]> {
   if (!request.isMultipart()) throw new Failure('BAD_REQUEST', HOW);
-  const upload: Upload = { files: [], source: '' };
-  const limits = { fileSize: MAX_FILE_BYTES, files: MAX_FILES, fields: 20, fieldSize: 4096 };
+  const files: IncomingFile[] = [];
+  let source: string | undefined;
+  const limits = {
+    fileSize: MAX_FILE_BYTES,
+    files: MAX_FILES,
+    fields: 2 * MAX_FILES,
+    fieldSize: 4096,
+  };
   try {
     for await (const part of request.parts({ limits })) {
       if (part.type === 'field') {
-        if (part.fieldname === 'source') upload.source = publicAddress(String(part.value));
+        if (part.fieldname === 'source') source = publicAddress(String(part.value));
       } else if (part.fieldname === 'file') {
         const filename = part.filename || 'chart';
         const chunks: Buffer[] = [];
@@ -31,7 +33,7 @@ export async function readUpload(request: FastifyRequest): Promise<Upload> {
           chunks.push(chunk);
         }
         if (part.file.truncated) throw fileTooLarge(filename);
-        upload.files.push({ filename, bytes: Buffer.concat(chunks) });
+        files.push({ filename, bytes: Buffer.concat(chunks), source });
       } else {
         throw new Failure('BAD_REQUEST', `A file came in a part named "${part.fieldname}". ${HOW}`);
       }
@@ -39,8 +41,8 @@ export async function readUpload(request: FastifyRequest): Promise<Upload> {
   } catch (cause) {
     throw cause instanceof Failure ? cause : explain(cause as FastifyError);
   }
-  if (upload.files.length === 0) throw new Failure('BAD_REQUEST', `No file came. ${HOW}`);
-  return upload;
+  if (files.length === 0) throw new Failure('BAD_REQUEST', `No file came. ${HOW}`);
+  return files.map((file) => ({ ...file, source: file.source ?? source }));
 }
 
 function explain({ code, message }: FastifyError): Failure {

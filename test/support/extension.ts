@@ -11,7 +11,7 @@ import { scratchFolder } from './scratch.ts';
 import { STEADY_RASTER } from './screenshot.ts';
 import { LOOPBACK_ONLY, startSite } from './site.ts';
 
-const MENU_ITEMS = ['Copy chart', 'Save chart', 'Push chart to Confluence'];
+const MENU_ITEMS = ['Copy chart', 'Save chart', 'Add chart to report', 'Push chart to Confluence'];
 const ICON_COLOUR = [15, 118, 110];
 
 /** Gives a test file the built extension in a headed Chromium, driven as a person would. */

@@ -7,6 +7,7 @@ export async function setup() {
     xdotool: 'xdotool',
     xclip: 'xclip',
     'firefox-esr': 'firefox-esr',
+    'rsvg-convert': 'librsvg2-bin',
     pdftoppm: 'poppler-utils',
   });
   process.env.CHARTFERRY_BROWSER = await ensureBrowser(process.env.CHARTFERRY_BROWSER);

@@ -1,8 +1,8 @@
 import { tableForPasting } from '../../../shared/table/table-files.ts';
-import type { NamedChart } from '../../platform/jobs.ts';
+import type { NamedChart, Outcome } from '../../platform/jobs.ts';
 import type { ClipboardContent } from '../../platform/messages.ts';
 import { writeClipboard } from '../clipboard.ts';
-import type { Outcome, Run } from '../run.ts';
+import type { Run } from '../run.ts';
 
 async function copyAs(
   run: Run,

@@ -1,21 +1,37 @@
 import { fileStem, withExtension } from '../../../shared/file-names.ts';
-import { saveFile } from '../downloads.ts';
+import { slotOf } from '../../../shared/report/grid.ts';
+import { publicAddress } from '../../../shared/source.ts';
+import { saveFile } from '../../platform/downloads.ts';
+import type { Outcome } from '../../platform/jobs.ts';
 import { openOffscreen } from '../offscreen.ts';
-import type { Outcome, Run } from '../run.ts';
+import type { Run } from '../run.ts';
 
 export async function pdf(run: Run): Promise<Outcome> {
-  const charts = await run.eachChart(async (chart) => ({
-    title: chart.title,
-    picture: await run.capture(chart, { format: 'png' }),
-  }));
-  await run.report('Making the PDF…', 1);
-  const title = (charts.length === 1 ? charts[0]?.title : run.job.page.title) || 'Charts';
+  const { page, preferences } = run.job;
+  // A report's title belongs to the collected report, not to every PDF.
+  const layout = { ...preferences.layout, title: '' };
   const offscreen = await openOffscreen();
-  const url = await offscreen.buildPdf({ title, charts });
+  const key = crypto.randomUUID();
+  const discard = (): Promise<void> => offscreen.discard(key);
+  run.signal.addEventListener('abort', discard);
   try {
-    const name = await saveFile(url, withExtension(fileStem(title), 'pdf'));
-    return { message: `Saved ${name} with ${run.tally(charts.length)}.` };
+    const titles = await run.eachChart(async (chart) => {
+      const { scene } = await run.trace(chart, slotOf(layout));
+      await offscreen.stage(key, {
+        title: chart.title,
+        source: publicAddress(page.url),
+        capturedAt: new Date().toISOString(),
+        scene,
+      });
+      return chart.title;
+    });
+    await run.report('Making the PDF…', 1);
+    const name = (titles.length === 1 ? titles[0] : page.title) || 'Charts';
+    const url = await offscreen.build(key, { name, layout });
+    return {
+      message: `Saved ${await saveFile(url, withExtension(fileStem(name), 'pdf'))} with ${run.tally(titles.length)}.`,
+    };
   } finally {
-    await offscreen.release(url);
+    await discard();
   }
 }

@@ -1,4 +1,5 @@
 import type { ImageFormat } from '../../../shared/capture.ts';
+import { toDataUrl } from '../../../shared/data-url.ts';
 import { Failure } from '../../../shared/errors.ts';
 import type { Size } from '../../../shared/geometry.ts';
 
@@ -71,4 +72,8 @@ export function encode(canvas: HTMLCanvasElement, format: ImageFormat): Promise<
         : reject(new Failure('TOO_LARGE', 'The browser could not encode a picture this large.'));
     canvas.toBlob(done, `image/${format}`, LOSSY_QUALITY);
   });
+}
+
+export async function pngOf(canvas: HTMLCanvasElement): Promise<string> {
+  return toDataUrl(await encode(canvas, 'png'));
 }

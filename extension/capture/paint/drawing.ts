@@ -1,8 +1,14 @@
 import { type Box, fitInside, type Size, shift, union } from '../../../shared/geometry.ts';
+import type { Scene } from '../../../shared/scene/scene.ts';
+import { svgDataUrl } from '../../../shared/scene/to-svg.ts';
 import { createContext } from './canvas.ts';
 
 /** A piece of a picture that no longer depends on the page. Its box is in CSS pixels. */
-export type Layer = { box: Box } & (
+export type Layer = {
+  box: Box;
+  /** The same as vectors, when those were asked for. */
+  scene?: Scene;
+} & (
   | { svg: string }
   | {
       bitmap: HTMLCanvasElement;
@@ -88,7 +94,7 @@ export async function rasterise(
 
 async function loadSvg(markup: string): Promise<HTMLImageElement> {
   const image = new Image();
-  image.src = `data:image/svg+xml,${encodeURIComponent(markup)}`;
+  image.src = svgDataUrl(markup);
   await image.decode();
   return image;
 }

@@ -26,41 +26,45 @@ function familiesOf(fontFamily: string): string[] {
 }
 
 /** An SVG drawn as an image can load nothing, so the web fonts of `elements` must go inside it. */
-export async function embedFonts(elements: Element[]): Promise<Fonts> {
+export function embedFonts(elements: Element[]): Promise<Fonts> {
+  const styles = document.fonts.size > 0 ? elements.flatMap(textStylesOf) : [];
+  const text = [
+    ...elements.map((element) => element.textContent),
+    ...styles.map(({ content }) => content),
+  ];
+  return embedFamilies(
+    styles.map(({ fontFamily }) => fontFamily),
+    text.join(''),
+  );
+}
+
+/** Takes `font-family` values, and the text that is set in them. */
+export async function embedFamilies(fontFamilies: string[], text: string): Promise<Fonts> {
   const loaded = new Set<string>();
   document.fonts.forEach((face) => {
     if (face.status === 'loaded') loaded.add(familiesOf(face.family)[0] ?? '');
   });
-  const fonts: Fonts = {
-    css: '',
-    missing: new Set(),
-    lacks: (element) =>
-      fonts.missing.size > 0 &&
-      familiesOf(getComputedStyle(element).fontFamily).some((name) => fonts.missing.has(name)),
-  };
-  if (loaded.size === 0) return fonts;
-
-  const styles = elements.flatMap(textStylesOf);
+  const missing = new Set<string>();
+  const lacks = (element: Element): boolean =>
+    missing.size > 0 &&
+    familiesOf(getComputedStyle(element).fontFamily).some((name) => missing.has(name));
   const used = new Set(
-    styles.flatMap(({ fontFamily }) => familiesOf(fontFamily)).filter((name) => loaded.has(name)),
+    [...new Set(fontFamilies)].flatMap(familiesOf).filter((name) => loaded.has(name)),
   );
-  if (used.size === 0) return fonts;
-  const text =
-    elements.map((element) => element.textContent).join('') +
-    styles.map(({ content }) => content).join('');
+  if (used.size === 0) return { css: '', missing, lacks };
+
   const codePoints = [...new Set(text)].map((character) => character.codePointAt(0) ?? 0);
   const rules = (await Promise.all([...document.styleSheets].map(readSheet))).flat();
   const wanted = rules.filter((rule) => used.has(rule.family) && covers(rule.ranges, codePoints));
   const embedded = await Promise.all(wanted.map(embed));
-  fonts.css = embedded.join('');
   for (const family of used) {
     const isDeclared = rules.some((rule) => rule.family === family);
     const hasFailed =
       wanted.some((rule) => rule.family === family) &&
       !wanted.some((rule, index) => rule.family === family && embedded[index]);
-    if (!isDeclared || hasFailed) fonts.missing.add(family);
+    if (!isDeclared || hasFailed) missing.add(family);
   }
-  return fonts;
+  return { css: embedded.join(''), missing, lacks };
 }
 
 /** Icon fonts draw through pseudo-elements. */

@@ -1,4 +1,3 @@
-import type { EnginePart } from '../../../shared/capture.ts';
 import type { Box } from '../../../shared/geometry.ts';
 import { Undo } from '../../../shared/undo.ts';
 import { boxOf, keepScroll } from '../dom.ts';
@@ -19,7 +18,9 @@ export function drawHtml(
     for (const blank of blanks) undo.attribute(blank, BLANK_MARK, '');
     const inside = [element, ...element.querySelectorAll(`:not([${BLANK_MARK}] *)`)];
     const { css, missing, lacks } = await embedFonts(inside);
-    const paintWith = async (part: EnginePart): Promise<CanvasRenderingContext2D> =>
+    const paintWith = async (
+      part: 'html-painter' | 'html-fallback',
+    ): Promise<CanvasRenderingContext2D> =>
       untainted(await (await loadPart(host, part))(element, scale, css));
 
     // Firefox does not let the fallback make its copy of the page.

@@ -1,7 +1,9 @@
 import { area, type Box, union } from '../../../shared/geometry.ts';
+import { toColour } from '../../../shared/scene/colour.ts';
+import { rectangle, type Scene } from '../../../shared/scene/scene.ts';
 import { boxOf, contentBoxOf, isShown, isSurface, type Surface } from '../dom.ts';
 import { isTransient } from '../find/transient.ts';
-import type { Host } from '../host.ts';
+import type { Tools } from '../tools.ts';
 import { underlay } from './canvas.ts';
 import { combine, type Drawing, drawingOf, type Layer } from './drawing.ts';
 import { drawLegend } from './html-layer.ts';
@@ -63,7 +65,7 @@ export async function snapshot(
   { surfaces, html }: Pieces,
   root: Element,
   scale: number,
-  host: Host,
+  tools: Tools,
 ): Promise<Drawing> {
   const backgroundOf = (surface: Surface): string | undefined => {
     const colour = getComputedStyle(surface).backgroundColor;
@@ -75,12 +77,42 @@ export async function snapshot(
       ? canvasLayers(surface, surfaces.length > 1, backgroundOf(surface))
       : svgLayers(surface, scale, backgroundOf(surface)),
   );
-  const layers = (await Promise.all(copying)).flat();
+  const copies = await Promise.all(copying);
+  for (const [index, surface] of surfaces.entries()) {
+    const [layer, ...textOnTop] = copies[index] ?? [];
+    if (layer && textOnTop.length === 0)
+      layer.scene = await sceneOf(surface, layer, backgroundOf(surface), tools);
+  }
+  const layers = copies.flat();
   if (layers.length === 0) throw new Unreadable('Its canvas reads as blank');
   const drawings = [drawingOf(layers)];
   const bounds = drawings[0]?.bounds as Box;
-  for (const element of html) drawings.push(await drawLegend(element, bounds, scale, host));
+  for (const element of html) drawings.push(await drawLegend(element, bounds, scale, tools.host));
   return combine(drawings);
+}
+
+async function sceneOf(
+  surface: Surface,
+  { box }: Layer,
+  background: string | undefined,
+  { vector, pageWorld }: Tools,
+): Promise<Scene | undefined> {
+  const scene =
+    surface instanceof HTMLCanvasElement
+      ? vector?.readRecording(
+          await pageWorld(surface)
+            .recording()
+            .catch(() => null),
+        )
+      : await vector?.traceSvg(surface, box);
+  if (scene && background) {
+    scene.nodes.unshift({
+      kind: 'shape',
+      path: rectangle({ x: 0, y: 0, ...scene }),
+      fill: toColour(background),
+    });
+  }
+  return scene;
 }
 
 function canvasLayers(

@@ -13,16 +13,17 @@ export async function svgLayers(
   svg: SVGSVGElement,
   scale: number,
   backgroundColour?: string,
+  leftOut: ReadonlySet<Element> = new Set(),
 ): Promise<Layer[]> {
   const texts = [...svg.querySelectorAll<SVGTextContentElement>('text, tspan, textPath')];
   const fonts = await embedFonts(texts);
   const painted = texts.filter(
-    (text) => text.localName === 'text' && fonts.lacks(text) && isDrawn(text),
+    (text) => text.localName === 'text' && !leftOut.has(text) && fonts.lacks(text) && isDrawn(text),
   );
 
   const content = contentBoxOf(svg);
   const box = withOverflow(svg, content, texts);
-  const copy = copySvg(svg, new Set(painted));
+  const copy = copySvg(svg, new Set([...painted, ...leftOut]));
   // A CSS transform or zoom on the page makes the box on screen differ from the SVG's own size.
   const zoom = svg.clientWidth > 0 ? boxOf(svg).width / (svg.clientWidth + 2 * svg.clientLeft) : 1;
   const unit = Math.abs(zoom - 1) < 0.02 ? 1 : zoom;

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { MIN_SIDE } from '../../../shared/capture.ts';
-import { Choice, Field } from './fields.tsx';
+import { Choice, Field, Toggle } from './fields.tsx';
 import type { Editable } from './use-preferences.ts';
 
 export function ExportFields({ preferences, change }: Editable): JSX.Element {
@@ -57,20 +57,14 @@ export function ExportFields({ preferences, change }: Editable): JSX.Element {
           png: 'PNG',
           jpeg: 'JPEG',
           webp: 'WebP',
+          svg: 'SVG',
           csv: 'CSV',
           xlsx: 'Excel',
           json: 'JSON',
         }}
         onChange={(format) => change({ format })}
       />
-      <label class="row card-choice" title="Takes the surrounding card, with its heading">
-        <input
-          type="checkbox"
-          checked={preferences.card}
-          onChange={(event) => change({ card: event.currentTarget.checked })}
-        />
-        With card
-      </label>
+      <Toggle label="With card" checked={preferences.card} onChange={(card) => change({ card })} />
       {preferences.size === 'custom' && (
         <div class="custom-size">
           {side('Width', 'customWidth')}

@@ -41,3 +41,22 @@ export function Choice<Value extends string>({
     </Field>
   );
 }
+
+interface ToggleProps {
+  label: string;
+  checked: boolean;
+  onChange(checked: boolean): void;
+}
+
+export function Toggle({ label, checked, onChange }: ToggleProps): JSX.Element {
+  return (
+    <label class="row toggle">
+      <input
+        type="checkbox"
+        checked={checked}
+        onChange={(event) => onChange(event.currentTarget.checked)}
+      />
+      {label}
+    </label>
+  );
+}

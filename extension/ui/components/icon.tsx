@@ -7,6 +7,10 @@ const PATHS = {
   push: 'M8 11V3M4.5 6 8 2.5 11.5 6M2.5 13.5h11',
   point: 'M3 2.5 13 7l-4.3 1.7L7 13z',
   more: 'M3 8h.1M8 8h.1M13 8h.1',
+  collect: 'M8 3v10M3 8h10',
+  up: 'm4 10 4-4 4 4',
+  down: 'm4 6 4 4 4-4',
+  remove: 'm4 4 8 8M12 4l-8 8',
   options: 'M2 4.5h6m3.5 0H14M2 11.5h2.5m3.5 0h6M9.7 2.5v4M6.3 9.5v4',
 };
 

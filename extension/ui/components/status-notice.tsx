@@ -2,14 +2,28 @@ import type { JSX } from 'preact';
 import browser from 'webextension-polyfill';
 import type { JobStatus } from '../../platform/jobs.ts';
 
+interface Props {
+  status: JobStatus | null;
+  onCancel?(): void;
+}
+
 /** The live region stays mounted, or screen readers would miss the first message. */
-export function StatusNotice({ status }: { status: JobStatus | null }): JSX.Element {
+export function StatusNotice({ status, onCancel }: Props): JSX.Element {
   return (
     <div role="status" class="status">
       {status && (
         <div class={`notice ${status.state}`}>
           <p>{status.message}</p>
-          {status.state === 'running' && <progress aria-label="Progress" value={status.progress} />}
+          {status.state === 'running' && (
+            <div class="row">
+              <progress class="grow" aria-label="Progress" value={status.progress} />
+              {onCancel && (
+                <button type="button" onClick={onCancel}>
+                  Cancel
+                </button>
+              )}
+            </div>
+          )}
           {!!status.notes?.length && (
             // biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, so the keyboard must reach it
             <ul tabIndex={0}>

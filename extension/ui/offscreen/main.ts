@@ -1,7 +1,5 @@
+import { buildPdf } from '../../platform/lazy-pdf.ts';
 import { listen } from '../../platform/messages.ts';
-import { buildPdf } from '../../report/pdf.ts';
+import { createReportApi } from '../../report/staging.ts';
 
-listen('offscreen', {
-  buildPdf: async (report) => URL.createObjectURL(await buildPdf(report)),
-  release: (url) => URL.revokeObjectURL(url),
-});
+listen('offscreen', createReportApi(buildPdf, URL.createObjectURL));

@@ -2,6 +2,7 @@ import { type JSX, render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
 import { ExportFields } from '../components/export-fields.tsx';
+import { LayoutFields } from '../components/layout-fields.tsx';
 import { usePreferences } from '../components/use-preferences.ts';
 import { BridgeSection } from './bridge-section.tsx';
 
@@ -30,6 +31,10 @@ function Options(): JSX.Element | null {
           )}
         </p>
         <ExportFields {...editable} />
+      </section>
+      <section class="card">
+        <h2>PDF layout</h2>
+        <LayoutFields {...editable} />
       </section>
       <BridgeSection {...editable} />
     </main>

@@ -4,7 +4,11 @@ import { Icon } from '../components/icon.tsx';
 import { Menu } from '../components/menu.tsx';
 import type { ListedChart } from './use-charts.ts';
 
-const MORE = { copyTable: 'Copy as table', copyDataUrl: 'Copy as data URL' };
+const MORE = {
+  collect: 'Add this chart to the report',
+  copyTable: 'Copy as table',
+  copyDataUrl: 'Copy as data URL',
+};
 
 interface Props {
   chart: ListedChart;

@@ -63,6 +63,15 @@ export function Popup({ page }: { page: Job['page'] }): JSX.Element {
             />
           </label>
         )}
+        <button
+          type="button"
+          class="plain"
+          title="Open the report"
+          aria-label="Open the report"
+          onClick={() => browser.tabs.create({ url: 'report.html' })}
+        >
+          <Icon name="document" />
+        </button>
         {!refusal && (
           <Menu
             label="Point at anything on the page"
@@ -122,7 +131,7 @@ export function Popup({ page }: { page: Job['page'] }): JSX.Element {
               }
             />
           )}
-          <StatusNotice status={status} />
+          <StatusNotice status={status} onCancel={() => reach('background').cancel(page.tabId)} />
         </footer>
       )}
     </>

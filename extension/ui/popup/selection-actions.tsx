@@ -33,6 +33,10 @@ export function SelectionActions({ editable, amount, busy, onAction }: Props): J
           <Icon name="document" />
           PDF
         </button>
+        <button {...idle} onClick={() => onAction('collect')}>
+          <Icon name="collect" />
+          Add to report
+        </button>
         <button
           {...idle}
           aria-expanded={pushing}

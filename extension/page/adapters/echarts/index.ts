@@ -92,7 +92,7 @@ export const eCharts: Adapter<EChart> = {
 function layOut(chart: EChart, { width, height, scale }: Layout): void {
   const { painter } = chart.getZr();
   const resized = width !== chart.getWidth() || height !== chart.getHeight();
-  if (painter.type === 'canvas' && scale !== painter.dpr) {
+  if (painter.type === 'canvas') {
     painter.dpr = scale;
     painter.eachBuiltinLayer?.((layer) => {
       layer.dpr = scale;

@@ -1,14 +1,15 @@
 import browser, { type Downloads } from 'webextension-polyfill';
-import { fromDataUrl } from '../../shared/data-url.ts';
+import { toDataUrl } from '../../shared/data-url.ts';
 import { Failure, messageOf } from '../../shared/errors.ts';
 import { delay } from '../../shared/waiting.ts';
 
-/** Resolves once the file is on disk, to the name it got there. */
-export async function saveFile(url: string, filename: string): Promise<string> {
+/** Takes the file or its blob URL. Resolves once the file is on disk, to the name it got there. */
+export async function saveFile(file: Blob | string, filename: string): Promise<string> {
   // Firefox refuses to download a data URL, and Chromium's service worker can make no other.
-  const blobUrl = url.startsWith('data:') && URL.createObjectURL?.(fromDataUrl(url));
+  const blobUrl = typeof file !== 'string' && URL.createObjectURL?.(file);
+  const url = blobUrl || (typeof file === 'string' ? file : await toDataUrl(file));
   try {
-    const options = { url: blobUrl || url, filename, conflictAction: 'uniquify' } as const;
+    const options = { url, filename, conflictAction: 'uniquify' } as const;
     const item = await finished(await browser.downloads.download(options));
     if (item?.state !== 'complete') throw new Error(item?.error ?? 'it was removed');
     return item.filename.split(/[\\/]/).at(-1) ?? filename;

@@ -1,0 +1,46 @@
+import browser from 'webextension-polyfill';
+import { fromDataUrl } from '../../../shared/data-url.ts';
+import { slotOf } from '../../../shared/report/grid.ts';
+import type { ReportLayout } from '../../../shared/report/report.ts';
+import type { Scene } from '../../../shared/scene/scene.ts';
+import { publicAddress } from '../../../shared/source.ts';
+import type { Outcome } from '../../platform/jobs.ts';
+import { addToTray, traySize } from '../../platform/tray.ts';
+import type { Run } from '../run.ts';
+
+/** Every other slot is close to one of these in width. */
+const TYPICAL_LAYOUTS: Pick<ReportLayout, 'perPage' | 'orientation'>[] = [
+  { perPage: 1, orientation: 'landscape' },
+  { perPage: 2, orientation: 'portrait' },
+  { perPage: 4, orientation: 'landscape' },
+  { perPage: 6, orientation: 'portrait' },
+];
+
+export async function collect(run: Run): Promise<Outcome> {
+  const { page, preferences } = run.job;
+  const added = await run.eachChart(async (chart) => {
+    const scenes: Scene[] = [];
+    for (const typical of TYPICAL_LAYOUTS) {
+      const { scene, method } = await run.trace(
+        chart,
+        slotOf({ ...preferences.layout, ...typical }),
+      );
+      scenes.push(scene);
+      if (method !== 'redrawn' || preferences.card) break;
+    }
+    const png = fromDataUrl((await run.capture(chart, { format: 'png' })).dataUrl);
+    const table = await run.table(chart).catch(() => undefined);
+    await addToTray({
+      title: chart.title,
+      source: publicAddress(page.url),
+      capturedAt: new Date().toISOString(),
+      scenes,
+      png,
+      table,
+    });
+  });
+  return {
+    message: `Added ${run.tally(added.length)} to the report, which now has ${await traySize()}.`,
+    link: { label: 'Open the report', url: browser.runtime.getURL('report.html') },
+  };
+}

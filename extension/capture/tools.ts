@@ -1,0 +1,10 @@
+import type { Host, VectorTools } from './host.ts';
+import type { PageWorld } from './page-world-client.ts';
+
+/** What drawing a chart has to hand. */
+export interface Tools {
+  host: Host;
+  pageWorld: PageWorld;
+  /** Present when vectors are wanted. */
+  vector?: VectorTools;
+}

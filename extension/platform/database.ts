@@ -1,0 +1,20 @@
+import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
+import type { TrayChart } from './tray.ts';
+
+const DATABASE_VERSION = 1;
+
+interface Stores extends DBSchema {
+  tray: { key: string; value: TrayChart };
+}
+
+let opening: Promise<IDBPDatabase<Stores>> | undefined;
+
+/** For what is too large for the extension's storage. Content scripts cannot see it. */
+export function database(): Promise<IDBPDatabase<Stores>> {
+  opening ??= openDB<Stores>('chartferry', DATABASE_VERSION, {
+    upgrade(created) {
+      created.createObjectStore('tray', { keyPath: 'id' });
+    },
+  });
+  return opening;
+}

@@ -1,0 +1,54 @@
+import { fitInside, type Size } from '../../shared/geometry.ts';
+import type { ReportChart } from '../../shared/report/report.ts';
+import type { Scene } from '../../shared/scene/scene.ts';
+import type { Table } from '../../shared/table/table.ts';
+import { database } from './database.ts';
+
+/** A chart collected for a report. Its page may be long gone, so all it can need is kept. */
+export interface TrayChart extends Omit<ReportChart, 'scene'> {
+  id: string;
+  position: number;
+  /** Laid out for slots of several sizes. */
+  scenes: Scene[];
+  png: Blob;
+  table?: Table;
+}
+
+const CHANGES = 'tray';
+
+export async function loadTray(): Promise<TrayChart[]> {
+  return (await (await database()).getAll('tray')).sort((a, b) => a.position - b.position);
+}
+
+export async function traySize(): Promise<number> {
+  return (await database()).count('tray');
+}
+
+export async function addToTray(chart: Omit<TrayChart, 'id' | 'position'>): Promise<void> {
+  await (await database()).put('tray', { ...chart, id: crypto.randomUUID(), position: Date.now() });
+  new BroadcastChannel(CHANGES).postMessage(null);
+}
+
+export async function saveInTray(charts: TrayChart[]): Promise<void> {
+  const { store, done } = (await database()).transaction('tray', 'readwrite');
+  await Promise.all([...charts.map((chart) => store.put(chart)), done]);
+}
+
+export async function removeFromTray(ids: string[]): Promise<void> {
+  const { store, done } = (await database()).transaction('tray', 'readwrite');
+  await Promise.all([...ids.map((id) => store.delete(id)), done]);
+}
+
+/** Hears of charts added from other tabs. */
+export function onTrayAddition(listener: () => void): void {
+  new BroadcastChannel(CHANGES).onmessage = listener;
+}
+
+/** The layout that needs the least enlarging or shrinking to fit the slot. */
+export function sceneFor({ scenes }: TrayChart, slot: Size): Scene {
+  const misfit = (scene: Scene): number => {
+    const { width } = fitInside(scene, { x: 0, y: 0, ...slot });
+    return Math.abs(Math.log(width / scene.width)) + Math.log(slot.width / width);
+  };
+  return scenes.reduce((best, scene) => (misfit(scene) < misfit(best) ? scene : best));
+}

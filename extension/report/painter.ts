@@ -1,0 +1,96 @@
+import { GState, type jsPDF } from 'jspdf';
+import { fromDataUrl } from '../../shared/data-url.ts';
+import type { Box } from '../../shared/geometry.ts';
+import {
+  type Colour,
+  formatNumbers,
+  type Label,
+  type Matrix,
+  type Outline,
+  type SceneNode,
+  type Shape,
+} from '../../shared/scene/scene.ts';
+import { drawUnitBitmap } from './bitmap.ts';
+import { createTypesetter, paintLabel } from './text.ts';
+
+const OPERATORS = { M: 'm', L: 'l', C: 'c', Z: 'h' };
+const CAPS = { butt: 0, round: 1, square: 2 };
+const JOINS = { miter: 0, round: 1, bevel: 2 };
+const ITALIC_SLANT = 0.21;
+
+/** Returns a function that draws a scene's node on the current page, in PDF's own operators. */
+export function createPainter(pdf: jsPDF): (node: SceneNode) => Promise<void> {
+  const write: (operators: string) => void = Reflect.get(pdf.internal, 'write');
+  const typeset = createTypesetter(pdf);
+  const opacities = new Set<string>();
+  const transform = (matrix: Matrix): void => write(`${formatNumbers(matrix, 5)} cm`);
+  const rgb = ([red, green, blue]: Colour): string =>
+    formatNumbers([red / 255, green / 255, blue / 255], 3);
+  const outline = ({ path }: Outline): string =>
+    path.map(([command, ...values]) => `${formatNumbers(values)} ${OPERATORS[command]}`).join('\n');
+
+  function usePaint({ fill, stroke }: Pick<Shape, 'fill' | 'stroke'>): void {
+    const alphas = [fill?.[3] ?? 1, stroke?.colour[3] ?? 1];
+    const key = formatNumbers(alphas);
+    if (key !== '1 1') {
+      if (!opacities.has(key))
+        pdf.addGState(key, new GState({ opacity: alphas[0], 'stroke-opacity': alphas[1] }));
+      opacities.add(key);
+      pdf.setGState(key);
+    }
+    if (fill) write(`${rgb(fill)} rg`);
+    if (!stroke) return;
+    const { colour, width, cap, join, miterLimit, dash, dashOffset } = stroke;
+    const period = 2 * dash.reduce((sum, length) => sum + length, 0);
+    // PDF takes no negative offset, and no pattern of zeros.
+    const dashes =
+      period > 0.02
+        ? `[${formatNumbers(dash)}] ${formatNumbers([((dashOffset % period) + period) % period])} d`
+        : '';
+    write(
+      `${rgb(colour)} RG ${formatNumbers([width], 3)} w ${CAPS[cap]} J ${JOINS[join]} j ${formatNumbers([Math.max(1, miterLimit)])} M ${dashes}`,
+    );
+  }
+
+  async function drawBitmap(
+    source: ImageBitmap | OffscreenCanvas,
+    { x, y, width, height }: Box,
+  ): Promise<void> {
+    transform([width, 0, 0, -height, x, y + height]);
+    await drawUnitBitmap(pdf, source);
+  }
+
+  async function drawLabel(label: Label): Promise<void> {
+    transform(label.matrix);
+    const line = typeset(label);
+    if (!line) return drawBitmap(...paintLabel(label));
+    transform([label.width / line.width, 0, label.font.italic ? ITALIC_SLANT : 0, -1, 0, 0]);
+    usePaint(label);
+    write(`BT ${line.operators(label.fill && label.stroke ? 2 : label.stroke ? 1 : 0)} ET`);
+  }
+
+  return async function draw(node: SceneNode): Promise<void> {
+    if (
+      (node.kind === 'group' ? node.clip : node.kind === 'shape' ? node : undefined)?.path
+        .length === 0
+    )
+      return;
+    write('q');
+    if (node.kind === 'group') {
+      if (node.matrix) transform(node.matrix);
+      if (node.clip) write(`${outline(node.clip)} W${node.clip.evenOdd ? '*' : ''} n`);
+      for (const child of node.nodes) await draw(child);
+    } else if (node.kind === 'shape') {
+      usePaint(node);
+      const filling = `${node.stroke ? 'B' : 'f'}${node.evenOdd ? '*' : ''}`;
+      write(`${outline(node)} ${node.fill ? filling : node.stroke ? 'S' : 'n'}`);
+    } else if (node.kind === 'label') {
+      await drawLabel(node);
+    } else {
+      const bitmap = await createImageBitmap(fromDataUrl(node.png));
+      await drawBitmap(bitmap, node.box);
+      bitmap.close();
+    }
+    write('Q');
+  };
+}

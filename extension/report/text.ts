@@ -1,0 +1,81 @@
+import regular from '@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf';
+import bold from '@expo-google-fonts/arimo/700Bold/Arimo_700Bold.ttf';
+import type { jsPDF } from 'jspdf';
+import type { Box } from '../../shared/geometry.ts';
+import { type Colour, cssFont, formatNumbers, type Label } from '../../shared/scene/scene.ts';
+
+const FILES = { regular, bold };
+/** Scripts that need no shaping. Others would come out unjoined or backwards, with no error. */
+const SET_GLYPH_BY_GLYPH =
+  /^[\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}\p{Script=Common}]+$/u;
+/** Small text needs more pixels than a picture does. */
+const LABEL_SCALE = 6;
+
+/** jsPDF's record of an embedded font. It keeps the glyphs that `pdfEscape16` has been given. */
+interface EmbeddedFont {
+  id: string;
+  metadata: {
+    characterToGlyph(code: number): number;
+    widthOfString(text: string, size: number, spacing: number): number;
+  };
+}
+
+export interface Line {
+  width: number;
+  /** Takes PDF's text rendering mode. */
+  operators(mode: number): string;
+}
+
+/** Returns a function that sets a label as real text, or gives undefined if the font cannot. */
+export function createTypesetter(pdf: jsPDF): (label: Label) => Line | undefined {
+  const fonts = new Map<keyof typeof FILES, EmbeddedFont>();
+
+  function embed(name: keyof typeof FILES): EmbeddedFont {
+    pdf.addFileToVFS(name, FILES[name]);
+    pdf.addFont(name, `Arimo-${name}`, 'normal', undefined, 'Identity-H');
+    // Only a font that `text` has used is written to the file.
+    pdf.setFont(`Arimo-${name}`, 'normal').text('', 0, 0);
+    return pdf.getFont() as unknown as EmbeddedFont;
+  }
+
+  return ({ text: given, font: { weight, size } }) => {
+    const text = given
+      .normalize('NFC')
+      .replace(/\s/g, ' ')
+      .replace(/\p{Cf}/gu, '');
+    if (!SET_GLYPH_BY_GLYPH.test(text) || /\p{Emoji_Presentation}/u.test(text)) return undefined;
+    const name = weight >= 600 ? 'bold' : 'regular';
+    const font = fonts.get(name) ?? embed(name);
+    fonts.set(name, font);
+    const codes = Array.from({ length: text.length }, (_, at) => text.charCodeAt(at));
+    const width = font.metadata.widthOfString(text, size, 0);
+    if (!(width > 0) || codes.some((code) => font.metadata.characterToGlyph(code) === 0))
+      return undefined;
+    const glyphs: string = Reflect.apply(Reflect.get(pdf, 'pdfEscape16'), pdf, [text, font]);
+    return {
+      width,
+      operators: (mode) => `/${font.id} ${formatNumbers([size])} Tf ${mode} Tr <${glyphs}> Tj`,
+    };
+  };
+}
+
+/** The browser draws what the embedded font cannot: CJK, Arabic, emoji and the like. */
+export function paintLabel({ text, font, width, fill, stroke }: Label): [OffscreenCanvas, Box] {
+  const pad = font.size / 2 + (stroke?.width ?? 0);
+  const box = { x: -pad, y: -font.size - pad, width: width + 2 * pad, height: font.size + 2 * pad };
+  const scale = Math.min(LABEL_SCALE, 8000 / Math.max(box.width, box.height));
+  const canvas = new OffscreenCanvas(Math.ceil(box.width * scale), Math.ceil(box.height * scale));
+  const context = canvas.getContext('2d') as OffscreenCanvasRenderingContext2D;
+  const css = (colour: Colour): string => `rgba(${colour})`;
+  context.scale(canvas.width / box.width, canvas.height / box.height);
+  context.translate(-box.x, -box.y);
+  context.font = cssFont(font);
+  if (fill) Object.assign(context, { fillStyle: css(fill) }).fillText(text, 0, 0, width + 1);
+  if (stroke)
+    Object.assign(context, {
+      strokeStyle: css(stroke.colour),
+      lineWidth: stroke.width,
+      lineJoin: stroke.join,
+    }).strokeText(text, 0, 0, width + 1);
+  return [canvas, box];
+}

@@ -1,0 +1,91 @@
+import type { JSX } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import { createStemNamer, fileStem } from '../../../shared/file-names.ts';
+import { saveFile } from '../../platform/downloads.ts';
+import { failed, type JobStatus, type Outcome } from '../../platform/jobs.ts';
+import { buildPdf } from '../../platform/lazy-pdf.ts';
+import { pushCharts } from '../../platform/push.ts';
+import type { TrayChart } from '../../platform/tray.ts';
+import type { PdfOptions } from '../../report/pdf.ts';
+import { Icon } from '../components/icon.tsx';
+import { PageField } from '../components/page-field.tsx';
+import { StatusNotice } from '../components/status-notice.tsx';
+import type { Editable } from '../components/use-preferences.ts';
+import { buildZip, reportOf } from './report-files.ts';
+
+export function Exports({
+  charts,
+  editable,
+}: {
+  charts: TrayChart[];
+  editable: Editable;
+}): JSX.Element {
+  const [status, setStatus] = useState<JobStatus | null>(null);
+  const work = useRef(new AbortController());
+  const { preferences } = editable;
+  const report = reportOf(charts, preferences.layout);
+  const button = { type: 'button', 'aria-disabled': status?.state === 'running' } as const;
+
+  async function run(
+    message: string,
+    task: (options: PdfOptions) => Promise<Outcome>,
+  ): Promise<void> {
+    if (status?.state === 'running') return;
+    work.current = new AbortController();
+    const { signal } = work.current;
+    const onProgress = (progress: number): void =>
+      setStatus({ state: 'running', message, progress });
+    onProgress(0);
+    setStatus(
+      await task({ signal, onProgress }).then(
+        (outcome) => ({ ...outcome, state: 'done' as const }),
+        (cause) => failed(cause, signal),
+      ),
+    );
+  }
+
+  const save = (
+    extension: 'pdf' | 'zip',
+    build: (options: PdfOptions) => Promise<Blob>,
+  ): Promise<void> =>
+    run(`Making the ${extension.toUpperCase()}…`, async (options) => ({
+      message: `Saved ${await saveFile(await build(options), `${fileStem(report.name)}.${extension}`)}.`,
+    }));
+
+  function push(): Promise<void> {
+    const stemFor = createStemNamer();
+    const pictures = charts.map(({ title, png, source }) => ({
+      stem: stemFor(title),
+      png,
+      source,
+    }));
+    return run('Sending to the bridge…', ({ signal }) =>
+      pushCharts(preferences, async () => pictures, signal),
+    );
+  }
+
+  return (
+    <>
+      {preferences.bridge && <PageField {...editable} />}
+      <div class="row">
+        <button
+          {...button}
+          class="primary grow"
+          onClick={() => save('pdf', (options) => buildPdf(report, options))}
+        >
+          <Icon name="document" />
+          Save PDF
+        </button>
+        <button {...button} onClick={() => save('zip', (options) => buildZip(charts, options))}>
+          <Icon name="download" />
+          Save ZIP
+        </button>
+        <button {...button} onClick={push}>
+          <Icon name="push" />
+          Push to Confluence
+        </button>
+      </div>
+      <StatusNotice status={status} onCancel={() => work.current.abort()} />
+    </>
+  );
+}

@@ -1,0 +1,43 @@
+import type { Box, Size } from '../geometry.ts';
+import type { ReportLayout } from './report.ts';
+
+// Pages are measured in CSS pixels, 96 to the inch, so that a chart's text keeps its size.
+const PAPER_SIZES = { a4: [793.7, 1122.52], letter: [816, 1056] } as const;
+export const MARGIN = 48;
+export const HEADER_HEIGHT = 40;
+export const CHART_TITLE_HEIGHT = 28;
+export const SOURCE_HEIGHT = 18;
+const GUTTER = 28;
+/** A chart as tall as a portrait page would look stretched, even when it is not. */
+const MAX_CHART_ASPECT = 0.75;
+
+export interface Grid {
+  page: Size;
+  cells: Box[];
+}
+
+export function gridOf({ paper, orientation, perPage, title }: ReportLayout): Grid {
+  const isLandscape =
+    orientation === 'auto' ? perPage === 1 || perPage === 4 : orientation === 'landscape';
+  const [short, long] = PAPER_SIZES[paper];
+  const page = isLandscape ? { width: long, height: short } : { width: short, height: long };
+  const columns = { 1: 1, 2: isLandscape ? 2 : 1, 4: 2, 6: isLandscape ? 3 : 2 }[perPage];
+  const rows = perPage / columns;
+  const top = MARGIN + (title ? HEADER_HEIGHT : 0);
+  const width = (page.width - 2 * MARGIN - (columns - 1) * GUTTER) / columns;
+  const height = (page.height - top - MARGIN - (rows - 1) * GUTTER) / rows;
+  const cells = Array.from({ length: perPage }, (_, index) => ({
+    x: MARGIN + (index % columns) * (width + GUTTER),
+    y: top + Math.floor(index / columns) * (height + GUTTER),
+    width,
+    height,
+  }));
+  return { page, cells };
+}
+
+/** The size at which to lay a chart out for this report. */
+export function slotOf(layout: ReportLayout): Size {
+  const [{ width, height }] = gridOf(layout).cells as [Box];
+  const room = height - CHART_TITLE_HEIGHT - (layout.sources ? SOURCE_HEIGHT : 0);
+  return { width: Math.floor(width), height: Math.floor(Math.min(room, width * MAX_CHART_ASPECT)) };
+}
