@@ -3,8 +3,12 @@ import { ensureBrowser } from '../scripts/system-tools.ts';
 import { fetchThirdPartyPages } from '../test/support/third-party.ts';
 import { captureBench } from './capture.ts';
 import type { Result } from './measure.ts';
+import { reportBench } from './report.ts';
 
-const SUITES: Record<string, () => AsyncIterable<Result>> = { capture: captureBench };
+const SUITES: Record<string, () => AsyncIterable<Result>> = {
+  capture: captureBench,
+  report: reportBench,
+};
 
 const wanted = process.argv.slice(2);
 const unknown = wanted.find((name) => !(name in SUITES));

@@ -39,7 +39,7 @@ export function layOutPages({ layout, charts }: Report): ReportPage[] {
 
   return Array.from({ length: pageCount }, (_, index) => {
     const onPage = charts.slice(index * cells.length, (index + 1) * cells.length);
-    const number = `${index + 1} / ${pageCount}`;
+    const number = `Page ${index + 1} of ${pageCount}`;
     const nodes = [
       ...paragraph(layout.title, HEADER, { ...line, y: MARGIN - 8 }, 1),
       ...onPage.flatMap((chart, at) => fillCell(chart, cells[at] as Box, layout.sources)),

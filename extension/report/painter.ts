@@ -22,22 +22,25 @@ const ITALIC_SLANT = 0.21;
 export function createPainter(pdf: jsPDF): (node: SceneNode) => Promise<void> {
   const write: (operators: string) => void = Reflect.get(pdf.internal, 'write');
   const typeset = createTypesetter(pdf);
-  const opacities = new Set<string>();
+  const opacities = new Map<string, GState>();
   const transform = (matrix: Matrix): void => write(`${formatNumbers(matrix, 5)} cm`);
   const rgb = ([red, green, blue]: Colour): string =>
     formatNumbers([red / 255, green / 255, blue / 255], 3);
   const outline = ({ path }: Outline): string =>
     path.map(([command, ...values]) => `${formatNumbers(values)} ${OPERATORS[command]}`).join('\n');
 
+  /** Its name in the file. jsPDF's `setGState` skips a state that a restore has since undone. */
+  function opacityState(opacity: number, strokeOpacity: number): string {
+    const key = `${opacity} ${strokeOpacity}`;
+    const state = opacities.get(key) ?? new GState({ opacity, 'stroke-opacity': strokeOpacity });
+    if (!opacities.has(key)) pdf.addGState(key, state);
+    opacities.set(key, state);
+    return Reflect.get(state, 'id');
+  }
+
   function usePaint({ fill, stroke }: Pick<Shape, 'fill' | 'stroke'>): void {
-    const alphas = [fill?.[3] ?? 1, stroke?.colour[3] ?? 1];
-    const key = formatNumbers(alphas);
-    if (key !== '1 1') {
-      if (!opacities.has(key))
-        pdf.addGState(key, new GState({ opacity: alphas[0], 'stroke-opacity': alphas[1] }));
-      opacities.add(key);
-      pdf.setGState(key);
-    }
+    const [fillAlpha, strokeAlpha] = [fill?.[3] ?? 1, stroke?.colour[3] ?? 1];
+    if (fillAlpha < 1 || strokeAlpha < 1) write(`/${opacityState(fillAlpha, strokeAlpha)} gs`);
     if (fill) write(`${rgb(fill)} rg`);
     if (!stroke) return;
     const { colour, width, cap, join, miterLimit, dash, dashOffset } = stroke;

@@ -20,8 +20,8 @@ export async function buildPdf(
   pdf.deletePage(1);
   const sources = [...new Set(report.charts.map(({ source }) => source))];
   pdf.setProperties({
-    title: asPdfText(report.layout.title || report.name),
-    subject: report.layout.sources ? asPdfText(`Charts from ${sources.join(', ')}`) : '',
+    title: report.layout.title || report.name,
+    subject: report.layout.sources ? `Charts from ${sources.join(', ')}` : '',
     creator: 'Chartferry',
   });
 
@@ -36,8 +36,7 @@ export async function buildPdf(
       matrix: [POINTS_PER_PIXEL, 0, 0, -POINTS_PER_PIXEL, 0, height],
       nodes: page.nodes,
     });
-    for (const title of page.chartTitles)
-      pdf.outline.add(null, asPdfText(title), { pageNumber: index + 1 });
+    for (const title of page.chartTitles) pdf.outline.add(null, title, { pageNumber: index + 1 });
     if (performance.now() - rested > SLICE_MS) {
       onProgress?.((index + 1) / pages.length);
       await nextTask();
@@ -55,9 +54,4 @@ function nextTask(): Promise<unknown> {
     port1.onmessage = resolve;
     port2.postMessage(null);
   });
-}
-
-/** jsPDF writes wider characters as UTF-16, but a byte for each where all are Latin-1. */
-function asPdfText(text: string): string {
-  return text.replace(/\p{Cc}/gu, ' ');
 }

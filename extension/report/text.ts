@@ -34,7 +34,7 @@ export function createTypesetter(pdf: jsPDF): (label: Label) => Line | undefined
     pdf.addFileToVFS(name, FILES[name]);
     pdf.addFont(name, `Arimo-${name}`, 'normal', undefined, 'Identity-H');
     // Only a font that `text` has used is written to the file.
-    pdf.setFont(`Arimo-${name}`, 'normal').text('', 0, 0);
+    pdf.setFont(`Arimo-${name}`, 'normal').text(' ', 0, 0);
     return pdf.getFont() as unknown as EmbeddedFont;
   }
 

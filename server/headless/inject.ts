@@ -102,15 +102,16 @@ async function invoke(
   name: string,
   value: unknown,
 ): Promise<unknown> {
-  return resultOf(
+  // The protocol's own way of passing objects is many times slower than JSON text.
+  const json = resultOf(
     await session.send('Runtime.callFunctionOn', {
-      functionDeclaration: `(value) => ${name}(value)`,
-      arguments: [{ value }],
+      functionDeclaration: `async (json) => JSON.stringify(await ${name}(JSON.parse(json)) ?? null)`,
+      arguments: [{ value: JSON.stringify(value) }],
       executionContextId: contextId,
       awaitPromise: true,
-      returnByValue: true,
     }),
   );
+  return JSON.parse(String(json));
 }
 
 async function run({ session, contextId }: World, ...path: string[]): Promise<void> {

@@ -25,7 +25,7 @@ test('every adapter is documented and has a fixture', () => {
 
 test.each(Object.entries(LIBRARY_FIXTURES))(
   '%s does what the manual says',
-  async (_, { library, html, script, drawn, rows = ROWS }) => {
+  async (_, { library, html, script, drawn, rows = ROWS, slack = 0.004 }) => {
     const tab = await lab.open(html, {
       script,
       ready: '#chart :is(canvas, svg)',
@@ -36,7 +36,7 @@ test.each(Object.entries(LIBRARY_FIXTURES))(
     const early = await tab.capture();
 
     const { wide, table } = await tab.leavesPageAlone(async () => {
-      expect(difference(early.image, await tab.onScreen(drawn))).toBeLessThan(0.004);
+      expect(difference(early.image, await tab.onScreen(drawn))).toBeLessThan(slack);
       return { wide: await tab.capture({ width: 1200, height: 300 }), table: await tab.table() };
     });
     expect(wide).toMatchObject({ warnings: [], image: { width: 2400, height: 600 } });
@@ -48,8 +48,8 @@ test.each(Object.entries(LIBRARY_FIXTURES))(
     expect(table.columns.slice(1)).toEqual(['Sales', 'Costs']);
     expect(table.rows).toEqual(rows);
 
-    const [redraw, , data] = DOCUMENTED[library];
-    expect([isRedrawn, table.rows.length > 0]).toEqual([redraw, data]);
+    const { isVector } = await tab.leavesPageAlone(() => tab.trace());
+    expect([isRedrawn, isVector, table.rows.length > 0]).toEqual(DOCUMENTED[library]);
 
     const { x, y, width, height } = findColour(await tab.onScreen(drawn), RED);
     await tab.page.mouse.move((x + width / 2) / 2 + 8, (y + height / 2) / 2);

@@ -24,7 +24,16 @@ test('capture writes images and a PDF of the sample dashboard', async () => {
     '--width',
     '500',
     '--format',
-    'png,pdf',
+    'png,pdf,svg,csv',
+    '--per-page',
+    '4',
+    '--paper',
+    'a4',
+    '--title',
+    'Weekly',
+    '--note',
+    'A note',
+    '--page-numbers',
     '--json',
   ]);
   expect([code, json.failed]).toEqual([0, []]);
@@ -39,7 +48,9 @@ test('capture writes images and a PDF of the sample dashboard', async () => {
     warnings: [],
   });
   for (const { files } of json.charts) expect(decode(readFileSync(files.png)).width).toBe(1000);
-  expect(readPdf(json.report).pageCount).toBe(8);
+  expect(readPdf(json.report).textOf(1)).toMatch(/Weekly.*A note.*Page 1 of 2/s);
+  expect(readFileSync(json.charts[4].files.csv, 'utf8')).toContain('Foot,46');
+  expect(json.charts[0].warnings).toEqual([expect.stringContaining('no numbers')]);
 });
 
 test('capture picks charts, publishes them, and names one that is missing', async () => {

@@ -1,5 +1,6 @@
 import { readSheet } from 'read-excel-file/node';
 import { expect, onTestFinished, test } from 'vitest';
+import { slotOf } from '../../shared/report/grid.ts';
 import { barChart, CANVAS } from '../fixtures/chart-js.ts';
 import { LIBRARY_FIXTURES, ROWS } from '../fixtures/libraries.ts';
 import { BLUE, paintTainted, RED, strictPage, svgChart } from '../fixtures/pages.ts';
@@ -10,6 +11,7 @@ import { decode, difference, findColour } from '../support/pixels.ts';
 import { steadyScreenshot } from '../support/screenshot.ts';
 import { INTRANET_HOST, startSite } from '../support/site.ts';
 import { serveThirdParty } from '../support/third-party.ts';
+import { A4, chartOnPage, renderSvg } from '../support/vectors.ts';
 
 const lab = useFirefox();
 const onlyDownload = () => lab.readDownload(lab.downloaded()[0]);
@@ -36,6 +38,36 @@ test('the main job: PNGs, a PDF, the clipboard and Confluence', async () => {
   await lab.press('PDF');
   await expect.poll(() => readPdf(lab.downloadPath('SB Admin 2 - Charts.pdf')).pageCount).toBe(3);
 });
+
+test.each(['Chart.js 4', 'ECharts on canvas', 'Highcharts'])(
+  '%s becomes faithful vectors in SVG and PDF',
+  async (name) => {
+    const { html, script } = LIBRARY_FIXTURES[name];
+    await lab.visit(await lab.site.page(html, { script }));
+    const slot = slotOf(A4);
+    const preferences = {
+      size: 'custom',
+      customWidth: slot.width,
+      customHeight: slot.height,
+      scale: 1,
+      layout: A4,
+    };
+    await lab.openPopup(preferences);
+    await lab.run('Save 1 image');
+    await lab.inPopup('content.close()');
+    await lab.openPopup({ ...preferences, format: 'svg' });
+    expect(await lab.run('Save 1 image')).toBe('Saved Chart 1.svg.');
+    await lab.press('PDF');
+    await expect.poll(() => readPdf(lab.downloadPath('Chart 1.pdf')).textOf(1)).toContain('Costs');
+    const png = decode(lab.readDownload('Chart 1.png'));
+    for (const vector of [
+      renderSvg(lab.readDownload('Chart 1.svg')),
+      chartOnPage(readPdf(lab.downloadPath('Chart 1.pdf')), 1, slot),
+    ]) {
+      expect(difference(vector, png, { patch: 8, tolerance: 32 })).toBeLessThan(0.004);
+    }
+  },
+);
 
 const ONE_OF_EACH = [
   'Chart.js in React',

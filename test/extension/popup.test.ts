@@ -72,13 +72,12 @@ test('files are named after titles in any script, in the remembered format and s
 });
 
 test('work goes on after the popup closes, and reports on the page', async () => {
-  await visitCharts(...'ABCDEFGH'.split('').map((letter) => `Chart ${letter}`));
-  await lab.setPreferences({ scale: 4 });
+  await visitCharts(...Array.from({ length: 30 }, (_, index) => `Chart ${index}`));
   const popup = await lab.openPopup();
   await popup.press('PDF');
   await popup.page.waitForSelector('progress');
   await popup.close();
-  await expect.poll(lab.overlayText).toContain('Saved Fixture.pdf with 8 charts.');
+  await expect.poll(lab.overlayText).toContain('Saved Fixture.pdf with 30 charts.');
   expect(lab.downloaded()).toEqual(['Fixture.pdf']);
 });
 

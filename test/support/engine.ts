@@ -53,6 +53,8 @@ export function useEngine() {
       page,
       engine,
       capture,
+      trace: async (options = {}, index = 0) =>
+        engine.trace((await engine.list()).charts[index].id, { background: 'auto', ...options }),
       table: async (index = 0) => engine.table((await engine.list()).charts[index].id),
       titles: async () => (await engine.list()).charts.map(({ title }) => title),
       onScreen: async (selector) => decode(await (await page.$(selector)).screenshot()),

@@ -29,6 +29,10 @@ export function useExtension() {
     writeFileSync(join(profile, 'Default', 'Preferences'), JSON.stringify(preferences));
     lab.desktop = await startDesktop();
     lab.site = await startSite();
+    await launch();
+  });
+
+  async function launch() {
     lab.browser = await launchBrowser(process.env.CHARTFERRY_BROWSER, {
       headless: false,
       defaultViewport: null,
@@ -45,7 +49,7 @@ export function useExtension() {
     });
     lab.id = await lab.browser.installExtension(builtFile('chrome'));
     await vi.waitFor(() => inBackground(() => chrome.storage.local.get()), 10_000);
-  });
+  }
 
   afterEach(async () => {
     await inBackground(() => chrome.storage.local.clear());
@@ -117,6 +121,7 @@ export function useExtension() {
     inBackground,
     popupAfter,
     pointAt,
+    restart: () => lab.browser.close().then(launch),
     setPreferences: (values) => inBackground((given) => chrome.storage.local.set(given), values),
     openPopup: () =>
       popupAfter(async () =>

@@ -41,6 +41,7 @@ export function useFirefox() {
         'browser.download.folderList': 2,
         'browser.download.dir': downloads,
         'browser.download.alwaysOpenPanel': false,
+        'browser.download.viewableInternally.enabledTypes': '',
         'security.allow_unsafe_subscript_loads': true,
         'extensions.webextOptionalPermissionPrompts': false,
         // Every name leads to this machine, so no request can leave it.

@@ -1,5 +1,4 @@
 import { execFileSync } from 'node:child_process';
-import { decode } from './pixels.ts';
 
 /** Reads a PDF with Poppler, which shares no code with what wrote it. */
 export function readPdf(path) {
@@ -11,6 +10,18 @@ export function readPdf(path) {
     pageCount: Number(info.match(/^Pages: +(\d+)/m)[1]),
     textOf: (page) => run('pdftotext', '-f', `${page}`, '-l', `${page}`, path, '-').toString(),
     render: (page, dpi = 72) =>
-      decode(run('pdftoppm', '-png', '-r', `${dpi}`, '-f', `${page}`, '-l', `${page}`, path)),
+      fromPpm(run('pdftoppm', '-r', `${dpi}`, '-f', `${page}`, '-l', `${page}`, path)),
   };
+}
+
+/** Uncompressed, as making a PNG would take most of the time. */
+function fromPpm(ppm) {
+  const [header, width, height] = ppm.toString('latin1', 0, 32).match(/^P6\s(\d+) (\d+)\s255\s/);
+  const data = Buffer.alloc(4 * width * height, 255);
+  for (let from = header.length, to = 0; to < data.length; to++) {
+    data[to++] = ppm[from++];
+    data[to++] = ppm[from++];
+    data[to++] = ppm[from++];
+  }
+  return { width: Number(width), height: Number(height), data };
 }

@@ -22,8 +22,13 @@ export function pixelAt({ data, width }, x, y) {
 export function findColour({ data, width, height }, colour, tolerance = 12) {
   let [left, top, right, bottom, found] = [width, height, -1, -1, 0];
   for (let pixel = 0; pixel < width * height; pixel++) {
-    const near = (value, channel) => Math.abs(data[4 * pixel + channel] - value) <= tolerance;
-    if (data[4 * pixel + 3] < 250 || !colour.every(near)) continue;
+    const at = 4 * pixel;
+    const gap = Math.max(
+      Math.abs(data[at] - colour[0]),
+      Math.abs(data[at + 1] - colour[1]),
+      Math.abs(data[at + 2] - colour[2]),
+    );
+    if (data[at + 3] < 250 || gap > tolerance) continue;
     const [x, y] = [pixel % width, Math.floor(pixel / width)];
     [left, right, top, bottom] = [Math.min(left, x), Math.max(right, x), Math.min(top, y), y];
     found++;

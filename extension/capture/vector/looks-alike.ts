@@ -2,11 +2,12 @@ import type { Size } from '../../../shared/geometry.ts';
 import { readPixels, underlay } from '../paint/canvas.ts';
 import { type Layer, rasterise } from '../paint/drawing.ts';
 
-/** Small enough that one missing label shows, large enough to forgive anti-aliasing. */
+/** In CSS pixels. One missing label shows in a patch this large, and anti-aliasing does not. */
 const PATCH = 8;
 const TOLERANCE = 44;
 const FORGIVEN_PATCHES = 2;
-const MAX_SIDE = 1200;
+/** A small drawing is quick, but its thin lines can differ by themselves. Only then a full one. */
+const SCALES = [1 / 4, 1];
 
 /** Whether two sets of layers give the same picture, judged by the mean colour of small patches. */
 export async function looksAlike(
@@ -15,35 +16,36 @@ export async function looksAlike(
   size: Size,
   background: string,
 ): Promise<boolean> {
-  const scale = Math.min(1, MAX_SIDE / Math.max(size.width, size.height));
-  const [first, second] = (
-    await Promise.all([a, b].map((layers) => rasterise(layers, size, scale)))
-  ).map((context) => {
-    underlay(context, background);
-    return patchSums(context);
-  }) as [Uint32Array, Uint32Array];
-  const differing = new Set<number>();
-  for (const [at, sum] of first.entries()) {
-    if (Math.abs(sum - (second[at] as number)) > TOLERANCE * PATCH * PATCH)
-      differing.add(Math.floor(at / 3));
+  for (const scale of SCALES) {
+    const meansOf = async (layers: Layer[]): Promise<Float32Array> => {
+      const context = await rasterise(layers, size, scale);
+      underlay(context, background);
+      return patchMeans(context, PATCH * scale);
+    };
+    const [first, second] = await Promise.all([meansOf(a), meansOf(b)]);
+    const differing = new Set<number>();
+    first.forEach((mean, at) => {
+      if (Math.abs(mean - (second[at] as number)) > TOLERANCE) differing.add(Math.floor(at / 3));
+    });
+    if (differing.size <= FORGIVEN_PATCHES) return true;
   }
-  return differing.size <= FORGIVEN_PATCHES;
+  return false;
 }
 
-function patchSums(context: CanvasRenderingContext2D): Uint32Array {
+function patchMeans(context: CanvasRenderingContext2D, patch: number): Float32Array {
   const { width, height } = context.canvas;
   const pixels = readPixels(context);
-  const columns = Math.ceil(width / PATCH);
-  const sums = new Uint32Array(3 * columns * Math.ceil(height / PATCH));
+  const columns = Math.ceil(width / patch);
+  const sums = new Float32Array(3 * columns * Math.ceil(height / patch));
   for (let y = 0; y < height; y++) {
-    const row = Math.floor(y / PATCH) * columns;
+    const row = Math.floor(y / patch) * columns;
     for (let x = 0; x < width; x++) {
       const pixel = pixels[y * width + x] as number;
-      const at = 3 * (row + Math.floor(x / PATCH));
+      const at = 3 * (row + Math.floor(x / patch));
       (sums[at] as number) += pixel & 255;
       (sums[at + 1] as number) += (pixel >> 8) & 255;
       (sums[at + 2] as number) += (pixel >> 16) & 255;
     }
   }
-  return sums;
+  return sums.map((sum) => sum / patch ** 2);
 }

@@ -45,6 +45,8 @@ function redrawModern(
     // This writes through to the config, and drops the value that Chart.js has cached.
     chart.options.devicePixelRatio = scale;
     chart.resize();
+    // A chart that gets its first size begins its entrance.
+    chart.stop();
   };
 
   const onScreen = layoutOf(chart);
