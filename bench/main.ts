@@ -3,11 +3,13 @@ import { ensureBrowser } from '../scripts/system-tools.ts';
 import { fetchThirdPartyPages } from '../test/support/third-party.ts';
 import { captureBench } from './capture.ts';
 import type { Result } from './measure.ts';
+import { publishBench } from './publish.ts';
 import { reportBench } from './report.ts';
 
 const SUITES: Record<string, () => AsyncIterable<Result>> = {
   capture: captureBench,
   report: reportBench,
+  publish: publishBench,
 };
 
 const wanted = process.argv.slice(2);

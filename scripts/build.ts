@@ -83,7 +83,8 @@ async function buildWebFiles(): Promise<void> {
     entryPoints: [
       'sample/sample.ts',
       'sample/sample.html',
-      'sign-in.ts',
+      'browser/sign-in.ts',
+      'browser/forms.ts',
       'styles.css',
       '../../shared/icon.svg',
     ].map((path) => `server/web/${path}`),

@@ -11,7 +11,7 @@ import { loadSettings } from '../server/settings.ts';
 import { messageOf } from '../shared/errors.ts';
 import { defaultLayout } from '../shared/report/report.ts';
 import { ensureBrowser } from './system-tools.ts';
-import { openTrialBrowser } from './trial-browser.ts';
+import { openTrialBrowser, trialKey } from './trial-browser.ts';
 
 const OWN_BROWSER = `
 To use Chartferry in your own browser:
@@ -56,9 +56,10 @@ async function start(): Promise<void> {
   const settings = loadSettings();
   const browserPath = await ensureBrowser(settings.browser);
   const bridge = await startBridge(settings);
-  console.log(`\n${describeBridge(bridge, settings).join('\n')}\n${OWN_BROWSER}`);
+  const key = await trialKey(bridge, settings.dataDir);
+  console.log(`\n${describeBridge(bridge.url, key, settings).join('\n')}\n${OWN_BROWSER}`);
   if (hasDisplay()) {
-    await openTrialBrowser(browserPath, bridge, settings.dataDir);
+    await openTrialBrowser(browserPath, { url: bridge.url, key }, settings.dataDir);
     console.log('A browser is open on the sample dashboard, with the extension connected.');
   } else {
     console.log('There is no display, so the sample dashboard is captured headless.');

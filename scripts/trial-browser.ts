@@ -1,8 +1,26 @@
-import { join } from 'node:path';
+import { mkdir, readFile, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import type { Browser, Page } from 'puppeteer-core';
+import type { Bridge } from '../server/bridge.ts';
 import { builtFile } from '../server/built-files.ts';
 import { launchBrowser } from '../server/headless/launch.ts';
 import { type BridgeConnection, connectionLink } from '../shared/bridge.ts';
+
+const PROFILE = 'browser-profile';
+
+/** The bridge keeps only hashes, so the trial browser keeps its own key, as any client does. */
+export async function trialKey(
+  { newKey, services: { keys } }: Bridge,
+  dataDir: string,
+): Promise<string> {
+  const path = join(dataDir, PROFILE, 'bridge.key');
+  const kept = await readFile(path, 'utf8').catch(() => '');
+  if (await keys.verify(kept).catch(() => false)) return kept;
+  const key = newKey ?? (await keys.create({ name: 'npm start', scopes: ['admin'] })).key;
+  await mkdir(dirname(path), { recursive: true });
+  await writeFile(path, key, { mode: 0o600 });
+  return key;
+}
 
 /** Opens a browser with a profile of its own, the extension connected, on the sample dashboard. */
 export async function openTrialBrowser(
@@ -10,7 +28,7 @@ export async function openTrialBrowser(
   bridge: BridgeConnection,
   dataDir: string,
 ): Promise<Browser> {
-  const userDataDir = join(dataDir, 'browser-profile');
+  const userDataDir = join(dataDir, PROFILE);
   const browser = await launchBrowser(path, {
     headless: false,
     defaultViewport: null,

@@ -1,25 +1,37 @@
 import multipart from '@fastify/multipart';
+import swagger from '@fastify/swagger';
 import Fastify, { type FastifyInstance } from 'fastify';
-import { serializerCompiler, validatorCompiler } from 'fastify-type-provider-zod';
+import {
+  jsonSchemaTransform,
+  serializerCompiler,
+  validatorCompiler,
+} from 'fastify-type-provider-zod';
 import { installGuard } from './access/guard.ts';
+import { VERSION } from './built-files.ts';
 import type { RouteContext } from './routes/context.ts';
 import { handleErrors } from './routes/errors.ts';
-import { galleryRoutes } from './routes/gallery.ts';
 import { imageRoutes } from './routes/images.ts';
+import { keyRoutes } from './routes/keys.ts';
+import { pageRoutes } from './routes/pages.ts';
+import { publishingRoutes } from './routes/publishing.ts';
 import { signInRoutes } from './routes/sign-in.ts';
 import { staticRoutes } from './routes/static-files.ts';
 import { statusRoutes } from './routes/status.ts';
 import type { Services } from './services.ts';
 import type { Settings } from './settings.ts';
 
-const ROUTES = [statusRoutes, signInRoutes, staticRoutes, imageRoutes, galleryRoutes];
+const ROUTES = [
+  statusRoutes,
+  signInRoutes,
+  staticRoutes,
+  imageRoutes,
+  publishingRoutes,
+  keyRoutes,
+  pageRoutes,
+];
 
 /** The whole bridge, not yet listening. */
-export async function buildApp(
-  settings: Settings,
-  services: Services,
-  key: string,
-): Promise<FastifyInstance> {
+export async function buildApp(settings: Settings, services: Services): Promise<FastifyInstance> {
   const app = Fastify({
     logger: { level: 'warn', stream: process.stderr },
     // A page may be given as a whole URL.
@@ -28,8 +40,16 @@ export async function buildApp(
   app.setValidatorCompiler(validatorCompiler);
   app.setSerializerCompiler(serializerCompiler);
   handleErrors(app);
-  const guard = await installGuard(app, settings, key);
+  const guard = await installGuard(app, settings, services);
   await app.register(multipart);
+  await app.register(swagger, {
+    transform: jsonSchemaTransform,
+    openapi: {
+      info: { title: 'Chartferry bridge', version: VERSION },
+      components: { securitySchemes: { key: { type: 'apiKey', in: 'header', name: 'X-Api-Key' } } },
+      security: [{ key: [] }],
+    },
+  });
 
   const context: RouteContext = {
     ...services,

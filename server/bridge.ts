@@ -1,12 +1,15 @@
 import type { AddressInfo } from 'node:net';
-import type { BridgeConnection } from '../shared/bridge.ts';
 import { Failure, messageOf } from '../shared/errors.ts';
-import { adminKey } from './access/admin-key.ts';
 import { buildApp } from './app.ts';
 import { openServices, type Services } from './services.ts';
 import { bridgeUrl, type Settings } from './settings.ts';
 
-export interface Bridge extends BridgeConnection {
+const PRUNE_EVERY_MS = 3_600_000;
+
+export interface Bridge {
+  url: string;
+  /** The admin key, if this start was the first and made one. It cannot be shown again. */
+  newKey?: string;
   services: Services;
   /** Lets requests under way finish first. */
   close(): Promise<void>;
@@ -14,8 +17,7 @@ export interface Bridge extends BridgeConnection {
 
 export async function startBridge(settings: Settings): Promise<Bridge> {
   const services = await openServices(settings);
-  const key = await adminKey(settings);
-  const app = await buildApp(settings, services, key);
+  const app = await buildApp(settings, services);
   app.addHook('onClose', services.close);
   const { host, port } = settings;
   await app.listen({ host, port }).catch(async (cause) => {
@@ -27,5 +29,25 @@ export async function startBridge(settings: Settings): Promise<Bridge> {
     throw new Failure('BAD_SETTINGS', `The bridge cannot listen on ${host}:${port}: ${reason}.`);
   });
   const url = bridgeUrl(settings, (app.server.address() as AddressInfo).port);
-  return { url, key, services, close: () => app.close() };
+  const needsKey = !settings.apiKey && (await services.keys.list()).length === 0;
+  const made = needsKey
+    ? await services.keys.create({ name: 'First admin', scopes: ['admin'] })
+    : undefined;
+
+  // Connecting now spares the first publish the wait. A failure will show there.
+  services.connection.site().catch(() => {});
+  await services.publishes.resume();
+  const prune = async (): Promise<unknown> =>
+    settings.retentionDays && services.housekeeping.prune(settings.retentionDays);
+  await prune();
+  const pruning = setInterval(() => prune().catch(console.error), PRUNE_EVERY_MS);
+  return {
+    url,
+    newKey: made?.key,
+    services,
+    close() {
+      clearInterval(pruning);
+      return app.close();
+    },
+  };
 }

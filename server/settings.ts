@@ -1,11 +1,11 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { parse } from 'dotenv';
 import envPaths from 'env-paths';
 import { z } from 'zod';
 import { DEFAULT_BRIDGE_PORT } from '../shared/bridge.ts';
 import { Failure } from '../shared/errors.ts';
-import type { ConfluenceSettings } from './confluence/transport.ts';
+import type { ConfluenceOptions, Credentials } from './confluence/transport.ts';
 
 export interface Settings {
   host: string;
@@ -14,17 +14,27 @@ export interface Settings {
   dataDir: string;
   apiKey?: string;
   browser?: string;
-  confluence?: ConfluenceSettings;
+  /** Requests a minute for every key, in place of each key's own limit. */
+  rateLimit?: number;
+  retentionDays?: number;
+  confluence?: Credentials;
+  confluenceOptions: ConfluenceOptions;
+  raiseStamps: boolean;
 }
 
 type Environment = Record<string, string | undefined>;
 
-const BaseUrl = z
+export const BaseUrl = z
   .url({ protocol: /^https?$/, error: 'must be an http or https URL', abort: true })
   .transform((url) => new URL(url))
   .refine((url) => !url.username && !url.password, 'must not hold a user name or password')
   .transform((url) => url.origin + url.pathname.replace(/\/+$/, ''));
-const Secret = z.string().regex(/^\P{Cc}+$/u, 'must be on one line');
+export const Secret = z.string().regex(/^\P{Cc}+$/u, 'must be on one line');
+const Positive = z.coerce.number('must be a number').positive('must be above 0');
+const PemFile = z
+  .string()
+  .refine(existsSync, { error: 'must be the path of a PEM file', abort: true })
+  .transform((path) => readFileSync(path, 'utf8'));
 const PORT_RULE = 'must be a port number, from 0 to 65535';
 
 const Variables = z
@@ -43,6 +53,11 @@ const Variables = z
       .regex(/^[!-~]+$/, 'must be ASCII without spaces')
       .optional(),
     CHARTFERRY_BROWSER: z.string().optional(),
+    CHARTFERRY_RATE_LIMIT: Positive.optional(),
+    CHARTFERRY_RETENTION_DAYS: Positive.optional(),
+    CONFLUENCE_CA_FILE: PemFile.optional(),
+    CONFLUENCE_GATEWAY_URL: BaseUrl.optional(),
+    CONFLUENCE_RAISE_VERSION: z.stringbool('must be true or false').default(true),
     CONFLUENCE_URL: BaseUrl.optional(),
     CONFLUENCE_USER: z.string().optional(),
     CONFLUENCE_TOKEN: Secret.optional(),
@@ -80,10 +95,15 @@ export function parseSettings(environment: Environment): Settings {
     dataDir: resolve(given.CHARTFERRY_DATA_DIR),
     apiKey: given.CHARTFERRY_API_KEY,
     browser: given.CHARTFERRY_BROWSER,
-    confluence:
-      url && token
-        ? { url, token, user: given.CONFLUENCE_USER, edition: given.CONFLUENCE_EDITION }
-        : undefined,
+    rateLimit: given.CHARTFERRY_RATE_LIMIT,
+    retentionDays: given.CHARTFERRY_RETENTION_DAYS,
+    confluence: url ? { url, token, user: given.CONFLUENCE_USER } : undefined,
+    confluenceOptions: {
+      edition: given.CONFLUENCE_EDITION,
+      certificates: given.CONFLUENCE_CA_FILE,
+      gatewayUrl: given.CONFLUENCE_GATEWAY_URL,
+    },
+    raiseStamps: given.CONFLUENCE_RAISE_VERSION,
   };
 }
 

@@ -13,25 +13,16 @@ export type StoredImage = z.infer<typeof StoredImage>;
 export const UploadResult = z.object({ images: z.array(StoredImage), gallery: z.string() });
 export type UploadResult = z.infer<typeof UploadResult>;
 
-export const PublishedImage = z.object({
-  filename: z.string(),
-  attachment: z.enum(['created', 'updated', 'unchanged']),
-  embed: z.enum(['added', 'present', 'skipped']),
-});
-export type PublishedImage = z.infer<typeof PublishedImage>;
-
-export const PublishResult = z.object({
-  page: z.object({ id: z.string(), title: z.string(), url: z.string() }),
-  images: z.array(PublishedImage),
-  warnings: z.array(z.string()),
-});
-export type PublishResult = z.infer<typeof PublishResult>;
-
 export const BridgeStatus = z.object({
   version: z.string(),
   confluence: z.discriminatedUnion('state', [
     z.object({ state: z.literal('none') }),
-    z.object({ state: z.literal('connected'), url: z.string(), user: z.string() }),
+    z.object({
+      state: z.literal('connected'),
+      url: z.string(),
+      user: z.string(),
+      edition: z.enum(['cloud', 'datacenter']),
+    }),
     z.object({ state: z.literal('failing'), url: z.string(), detail: z.string() }),
   ]),
 });

@@ -14,10 +14,13 @@ export type ErrorCode =
   | 'DOWNLOAD_FAILED'
   | 'NO_BRIDGE'
   | 'BRIDGE_UNREACHABLE'
+  | 'PUSH_KEPT'
   // The bridge
   | 'UNAUTHORIZED'
   | 'FORBIDDEN'
   | 'NOT_FOUND'
+  | 'IN_USE'
+  | 'RATE_LIMITED'
   | 'UNSUPPORTED_FILE'
   | 'BAD_SETTINGS'
   // Confluence

@@ -1,4 +1,6 @@
-import type { PublishedImage } from './bridge.ts';
+import type { PublishedImage } from './publishing.ts';
+
+export const EDITION_NAMES = { cloud: 'Cloud', datacenter: 'Data Center' };
 
 export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? '' : 's'}`;

@@ -30,9 +30,11 @@ export async function actOnOne(
     const chosen = clicked ?? (await stayAwake(() => pick(tab, prompt)));
     if (!chosen) return;
     const isListed = listing.charts.some(({ id }) => id === chosen.id);
-    const charts = nameCharts(isListed ? listing.charts : [...listing.charts, chosen]).filter(
-      ({ id }) => id === chosen.id,
+    const named = await nameCharts(
+      page.url,
+      isListed ? listing.charts : [...listing.charts, chosen],
     );
+    const charts = named.filter(({ id }) => id === chosen.id);
     await runJob({ action, page, charts, preferences: await loadPreferences() });
   } catch (cause) {
     await announce(page.tabId, failed(cause));

@@ -1,5 +1,6 @@
 import browser from 'webextension-polyfill';
 import { listen } from '../platform/messages.ts';
+import { loadPreferences } from '../platform/preferences.ts';
 import { actOnOne } from './act-on-one.ts';
 import { hostFor } from './host.ts';
 import { createMenus, handleMenuClick } from './menus.ts';
@@ -15,6 +16,10 @@ listen('background', {
 listen('backgroundForContent', (sender) => ({
   ...hostFor(sender),
   cancel: () => cancelJobs(sender.tab?.id ?? -1),
+  async retryPushes() {
+    const page = { tabId: sender.tab?.id ?? -1, url: '', title: '' };
+    await runJob({ action: 'retry', page, charts: [], preferences: await loadPreferences() });
+  },
   openReport: async () => void (await browser.tabs.create({ url: 'report.html' })),
   openOptions: () => browser.runtime.openOptionsPage(),
 }));

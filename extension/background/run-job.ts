@@ -3,7 +3,7 @@ import { collect } from './actions/collect.ts';
 import { copy, copyDataUrl, copyTable } from './actions/copy.ts';
 import { download } from './actions/download.ts';
 import { pdf } from './actions/pdf.ts';
-import { push } from './actions/push.ts';
+import { push, retry } from './actions/push.ts';
 import { createRun, type Run } from './run.ts';
 import { announce } from './status.ts';
 import { stayAwake } from './stay-awake.ts';
@@ -16,6 +16,8 @@ const ACTIONS: Record<Action, (run: Run) => Promise<Outcome>> = {
   pdf,
   collect,
   push,
+  preview: push,
+  retry,
 };
 
 const underWay = new Map<AbortController, number>();

@@ -15,6 +15,7 @@ export function showToast({
   notes = [],
   link,
   needsOptions,
+  canRetry,
 }: JobStatus): void {
   shown?.remove();
   const overlay = createOverlay();
@@ -44,6 +45,7 @@ export function showToast({
     // A page cannot link to one of the extension's own.
     addButton(link.label, background.openReport);
   }
+  if (canRetry) addButton('Retry', background.retryPushes);
   if (needsOptions) addButton('Open options', background.openOptions);
   const close = { textContent: '×', ariaLabel: 'Dismiss', onclick: overlay.remove };
   Object.assign(overlay.add('button', 'close', toast), close);

@@ -1,12 +1,16 @@
-import {
-  type BridgeConnection,
-  BridgeStatus,
-  PublishResult,
-  UploadResult,
-} from '../../shared/bridge.ts';
+import * as z from 'zod/mini';
+import { type BridgeConnection, BridgeStatus, UploadResult } from '../../shared/bridge.ts';
 import { Failure, type Problem } from '../../shared/errors.ts';
+import {
+  type Appearance,
+  PageDetails,
+  PageList,
+  type Placement,
+  PublishResult,
+  QueuedPublish,
+} from '../../shared/publishing.ts';
 
-const STATUS_LIMIT_MS = 20_000;
+const QUESTION_LIMIT_MS = 20_000;
 const UPLOAD_LIMIT_MS = 180_000;
 
 export interface OutgoingChart {
@@ -14,67 +18,85 @@ export interface OutgoingChart {
   png: Blob;
   /** The page it came from. */
   source: string;
+  /** Tells it from other charts of the same title. */
+  key?: string;
+  csv?: string;
 }
 
-export async function fetchStatus(bridge: BridgeConnection): Promise<BridgeStatus> {
-  const signal = AbortSignal.timeout(STATUS_LIMIT_MS);
-  return BridgeStatus.parse(await request(bridge, '/api/status', { signal }));
+export type PushFields = Placement & Appearance & { dryRun?: boolean };
+
+export interface BridgeClient {
+  status(): Promise<BridgeStatus>;
+  searchPages(words: string): Promise<z.infer<typeof PageList>>;
+  lookUpPage(pasted: string): Promise<PageDetails>;
+  createPage(parent: string, title: string): Promise<PageDetails>;
+  store(charts: OutgoingChart[]): Promise<UploadResult>;
+  publish(
+    page: string,
+    charts: OutgoingChart[],
+    fields: PushFields,
+  ): Promise<PublishResult | QueuedPublish>;
 }
 
-export async function uploadToLibrary(
-  bridge: BridgeConnection,
-  charts: OutgoingChart[],
-  cancel?: AbortSignal,
-): Promise<UploadResult> {
-  return UploadResult.parse(await post(bridge, '/api/images', charts, cancel));
-}
-
-export async function publish(
-  bridge: BridgeConnection,
-  page: string,
-  charts: OutgoingChart[],
-  cancel?: AbortSignal,
-): Promise<PublishResult> {
-  const path = `/api/images/confluence/${encodeURIComponent(page)}`;
-  return PublishResult.parse(await post(bridge, path, charts, cancel));
-}
-
-function post(
-  bridge: BridgeConnection,
-  path: string,
-  charts: OutgoingChart[],
-  cancel?: AbortSignal,
-): Promise<unknown> {
-  const body = new FormData();
-  for (const { stem, png, source } of charts) {
-    body.append('source', source);
-    body.append('file', png, `${stem}.png`);
-  }
-  const signal = AbortSignal.any([
-    AbortSignal.timeout(UPLOAD_LIMIT_MS),
-    ...(cancel ? [cancel] : []),
-  ]);
-  return request(bridge, path, { method: 'POST', body, signal });
-}
-
-async function request(
-  { url, key }: BridgeConnection,
-  path: string,
-  init: RequestInit,
-): Promise<unknown> {
-  const headers = { 'X-Api-Key': key };
-  const response = await fetch(url + path, { ...init, headers, redirect: 'error' }).catch(() => {
+export function bridgeClient({ url, key }: BridgeConnection, cancel?: AbortSignal): BridgeClient {
+  async function request<Shape>(
+    shape: z.ZodMiniType<Shape>,
+    path: string,
+    body?: FormData | object,
+  ): Promise<Shape> {
+    const isForm = body instanceof FormData;
+    const response = await fetch(url + path, {
+      method: body ? 'POST' : 'GET',
+      headers: { 'X-Api-Key': key, ...(body && !isForm && { 'Content-Type': 'application/json' }) },
+      body: isForm ? body : body && JSON.stringify(body),
+      redirect: 'error',
+      signal: AbortSignal.any([
+        AbortSignal.timeout(isForm ? UPLOAD_LIMIT_MS : QUESTION_LIMIT_MS),
+        ...(cancel ? [cancel] : []),
+      ]),
+    }).catch(() => {
+      cancel?.throwIfAborted();
+      throw new Failure(
+        'BRIDGE_UNREACHABLE',
+        `No Chartferry bridge answers at ${url}. Start it with "chartferry serve", or check the address.`,
+      );
+    });
+    const answer: Partial<Problem> | null = await response.json().catch(() => null);
+    if (answer?.error && answer.detail) throw new Failure(answer.error, answer.detail);
+    const { success, data } = shape.safeParse(answer);
+    if (success) return data;
     throw new Failure(
       'BRIDGE_UNREACHABLE',
-      `No Chartferry bridge answers at ${url}. Start it with "chartferry serve", or check the address.`,
+      `${url} answered ${response.status}, but not as a bridge does.`,
     );
-  });
-  const body: Partial<Problem> | null = await response.json().catch(() => null);
-  if (response.ok && body) return body;
-  throw body?.error && body.detail
-    ? new Failure(body.error, body.detail)
-    : new Failure(
-        'BRIDGE_UNREACHABLE',
-        `${url} answered ${response.status}, but not as a bridge does.`,
-      );
+  }
+
+  return {
+    status: () => request(BridgeStatus, '/api/status'),
+    searchPages: (words) =>
+      request(PageList, `/api/confluence/pages?${new URLSearchParams({ q: words })}`),
+    lookUpPage: (pasted) =>
+      request(PageDetails, `/api/confluence/pages/${encodeURIComponent(pasted)}`),
+    createPage: (parent, title) => request(PageDetails, '/api/confluence/pages', { parent, title }),
+    store: (charts) => request(UploadResult, '/api/images', formOf(charts, {})),
+    publish: (page, charts, fields) =>
+      request(
+        z.union([PublishResult, QueuedPublish]),
+        `/api/images/confluence/${encodeURIComponent(page)}`,
+        formOf(charts, fields),
+      ),
+  };
+}
+
+function formOf(charts: OutgoingChart[], fields: PushFields): FormData {
+  const form = new FormData();
+  const add = (values: object): void => {
+    for (const [name, value] of Object.entries(values)) if (value) form.append(name, String(value));
+  };
+  add(fields);
+  for (const { stem, png, source, key, csv } of charts) {
+    add({ source, chart: key, csv });
+    form.append('file', png, `${stem}.png`);
+  }
+  return form;
 }

@@ -1,10 +1,13 @@
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
+import type { Push } from './push.ts';
 import type { TrayChart } from './tray.ts';
 
 const DATABASE_VERSION = 1;
 
 interface Stores extends DBSchema {
   tray: { key: string; value: TrayChart };
+  /** Pushes that did not reach the bridge. */
+  outbox: { key: number; value: Push };
 }
 
 let opening: Promise<IDBPDatabase<Stores>> | undefined;
@@ -14,6 +17,7 @@ export function database(): Promise<IDBPDatabase<Stores>> {
   opening ??= openDB<Stores>('chartferry', DATABASE_VERSION, {
     upgrade(created) {
       created.createObjectStore('tray', { keyPath: 'id' });
+      created.createObjectStore('outbox', { autoIncrement: true });
     },
   });
   return opening;

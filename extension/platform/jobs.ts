@@ -1,13 +1,26 @@
 import type { ChartSummary } from '../../shared/capture.ts';
 import { type ErrorCode, toProblem } from '../../shared/errors.ts';
 import { createStemNamer } from '../../shared/file-names.ts';
+import { chartKey } from '../../shared/source.ts';
+import type { Destination } from './destinations.ts';
 import type { Preferences } from './preferences.ts';
 
-export type Action = 'download' | 'copy' | 'copyTable' | 'copyDataUrl' | 'pdf' | 'collect' | 'push';
+export type Action =
+  | 'download'
+  | 'copy'
+  | 'copyTable'
+  | 'copyDataUrl'
+  | 'pdf'
+  | 'collect'
+  | 'push'
+  | 'preview'
+  | 'retry';
 
 export interface NamedChart extends ChartSummary {
   /** Its file name, without extension. */
   stem: string;
+  /** Names it across visits, whatever the user retitles it to. */
+  key: string;
 }
 
 /** Work that the background carries out, so that it outlives the popup. */
@@ -16,6 +29,8 @@ export interface Job {
   page: { tabId: number; url: string; title: string };
   charts: NamedChart[];
   preferences: Preferences;
+  /** For a push. Without it, a chart goes where it went last time. */
+  destination?: Destination;
 }
 
 export interface JobStatus {
@@ -28,6 +43,8 @@ export interface JobStatus {
   link?: { label: string; url: string };
   /** The way out of the failure is on the options page. */
   needsOptions?: boolean;
+  /** The capture was kept, and can be sent again. */
+  canRetry?: boolean;
 }
 
 export type Outcome = Pick<JobStatus, 'message' | 'link' | 'notes'>;
@@ -37,11 +54,19 @@ const FIXED_IN_OPTIONS: ErrorCode[] = ['NO_BRIDGE', 'BRIDGE_UNREACHABLE', 'UNAUT
 export function failed(cause: unknown, cancel?: AbortSignal): JobStatus {
   if (cancel?.aborted) return { state: 'done', message: 'Cancelled.' };
   const { error, detail } = toProblem(cause);
-  return { state: 'failed', message: detail, needsOptions: FIXED_IN_OPTIONS.includes(error) };
+  return {
+    state: 'failed',
+    message: detail,
+    needsOptions: FIXED_IN_OPTIONS.includes(error),
+    canRetry: error === 'PUSH_KEPT',
+  };
 }
 
 /** Give it all of a page's charts: a name must not depend on which ones are selected. */
-export function nameCharts<Chart extends ChartSummary>(charts: Chart[]): (Chart & NamedChart)[] {
+export function nameCharts(pageUrl: string, charts: ChartSummary[]): Promise<NamedChart[]> {
   const stemFor = createStemNamer();
-  return charts.map((chart) => ({ ...chart, stem: stemFor(chart.title) }));
+  const named = charts.map((chart) => ({ ...chart, stem: stemFor(chart.title) }));
+  return Promise.all(
+    named.map(async (chart) => ({ ...chart, key: await chartKey(pageUrl, chart.stem) })),
+  );
 }

@@ -33,6 +33,7 @@ interface Receivers {
   /** All that a content script may ask for: it lives in a page's process. */
   backgroundForContent: HostApi & {
     cancel(): void;
+    retryPushes(): Promise<void>;
     openReport(): Promise<void>;
     openOptions(): Promise<void>;
   };

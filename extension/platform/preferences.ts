@@ -9,6 +9,7 @@ import {
   SCALE_RANGE,
 } from '../../shared/capture.ts';
 import type { Size } from '../../shared/geometry.ts';
+import { PageSummary } from '../../shared/publishing.ts';
 import {
   CHARTS_PER_PAGE,
   defaultLayout,
@@ -42,6 +43,7 @@ const Preferences = z.object({
     () => defaultLayout(navigator.language),
   ),
   confluencePage: z.catch(z.string(), ''),
+  recentPages: z.catch(z.array(PageSummary), []),
   bridge: z.catch(z.nullable(z.object({ url: z.string(), key: z.string() })), null),
 });
 export type Preferences = z.infer<typeof Preferences>;

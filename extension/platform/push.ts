@@ -1,36 +1,121 @@
-import { Failure } from '../../shared/errors.ts';
+import type { BridgeConnection } from '../../shared/bridge.ts';
+import { Failure, messageOf } from '../../shared/errors.ts';
+import { describePreview } from '../../shared/publishing.ts';
 import { count, tallyAttachments } from '../../shared/wording.ts';
-import { fetchStatus, type OutgoingChart, publish, uploadToLibrary } from './bridge-client.ts';
+import { bridgeClient, type OutgoingChart } from './bridge-client.ts';
+import { database } from './database.ts';
+import { type Destination, rememberDestination } from './destinations.ts';
 import type { Outcome } from './jobs.ts';
 import type { Preferences } from './preferences.ts';
 
-/** The charts are asked for only once it is known that they have somewhere to go. */
+export interface Push {
+  charts: OutgoingChart[];
+  destination: Destination;
+  dryRun?: boolean;
+}
+
+export function requireBridge({ bridge }: Preferences): BridgeConnection {
+  if (bridge) return bridge;
+  throw new Failure('NO_BRIDGE', 'Pushing needs a bridge. Connect one in the options.');
+}
+
+/** If the bridge cannot be reached, the charts are kept for `retryKeptPushes`. */
 export async function pushCharts(
-  { bridge, confluencePage }: Preferences,
-  getCharts: () => Promise<OutgoingChart[]>,
-  signal?: AbortSignal,
+  bridge: BridgeConnection,
+  push: Push,
+  cancel?: AbortSignal,
 ): Promise<Outcome> {
-  if (!bridge)
-    throw new Failure('NO_BRIDGE', 'Pushing needs a bridge. Connect one in the options.');
-  if (!confluencePage && (await fetchStatus(bridge)).confluence.state !== 'none') {
+  try {
+    const outcome = await send(bridge, push, cancel);
+    if (!push.dryRun) await dropKeptCopies(push);
+    return outcome;
+  } catch (cause) {
+    if (push.dryRun || !(cause instanceof Failure) || cause.code !== 'BRIDGE_UNREACHABLE')
+      throw cause;
+    await (await database()).add('outbox', push);
     throw new Failure(
-      'NO_BRIDGE',
-      'Give the Confluence page to push to, in the popup or the options.',
+      'PUSH_KEPT',
+      `${messageOf(cause)} The capture is kept, so you can retry later.`,
     );
   }
-  const charts = await getCharts();
+}
+
+export async function countKeptPushes(): Promise<number> {
+  return (await database()).count('outbox');
+}
+
+export async function discardKeptPushes(): Promise<void> {
+  await (await database()).clear('outbox');
+}
+
+/** The oldest first. One that fails stays, with those after it. */
+export async function retryKeptPushes(
+  bridge: BridgeConnection,
+  cancel?: AbortSignal,
+): Promise<Outcome> {
+  const outbox = await database();
+  let outcome: Outcome = { message: 'Nothing was waiting to be pushed.' };
+  for (const id of await outbox.getAllKeys('outbox')) {
+    const push = await outbox.get('outbox', id);
+    if (push) outcome = await send(bridge, push, cancel);
+    await outbox.delete('outbox', id);
+  }
+  return outcome;
+}
+
+async function send(
+  bridge: BridgeConnection,
+  { charts, destination, dryRun }: Push,
+  cancel?: AbortSignal,
+): Promise<Outcome> {
+  const client = bridgeClient(bridge, cancel);
   const amount = count(charts.length, 'chart');
-  if (!confluencePage) {
-    const { gallery } = await uploadToLibrary(bridge, charts, signal);
+  const { page, position, heading, link, caption, alt, width } = destination;
+  if (!page) {
+    if (dryRun || (await client.status()).confluence.state !== 'none') {
+      throw new Failure(
+        'BAD_PAGE',
+        "Choose the Confluence page first, under Confluence in Chartferry's popup.",
+      );
+    }
+    const { gallery } = await client.store(charts);
     return {
       message: `Saved ${amount} to the bridge's library. It has no Confluence set up.`,
       link: { label: 'Open the library', url: gallery },
     };
   }
-  const { page, images, warnings } = await publish(bridge, confluencePage, charts, signal);
+
+  const answer = await client.publish(page, charts, {
+    position,
+    heading,
+    link,
+    caption,
+    alt,
+    width,
+    dryRun,
+  });
+  if (dryRun && 'page' in answer)
+    return {
+      message: `Pushing to ${answer.page.title} would do this:`,
+      notes: describePreview(answer),
+    };
+  const keys = charts.flatMap(({ key }) => key ?? []);
+  await rememberDestination(keys, destination, 'page' in answer ? answer.page : undefined);
+  if (!('page' in answer)) return { message: `Queued ${amount}. ${answer.detail}` };
   return {
-    message: `Pushed ${amount} to Confluence: ${tallyAttachments(images)}.`,
-    notes: warnings,
-    link: { label: `Open ${page.title}`, url: page.url },
+    message: `Pushed ${amount} to Confluence: ${tallyAttachments(answer.images)}.`,
+    notes: answer.warnings,
+    link: { label: `Open ${answer.page.title}`, url: answer.page.url },
   };
+}
+
+/** A capture kept from before must not land on top of the one just sent. */
+async function dropKeptCopies(sent: Push): Promise<void> {
+  const { store } = (await database()).transaction('outbox', 'readwrite');
+  for (let cursor = await store.openCursor(); cursor; cursor = await cursor.continue()) {
+    const charts = cursor.value.charts.filter(
+      ({ key }) => !sent.charts.some((chart) => chart.key === key),
+    );
+    await (charts.length > 0 ? cursor.update({ ...cursor.value, charts }) : cursor.delete());
+  }
 }

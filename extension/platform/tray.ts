@@ -8,6 +8,8 @@ import { database } from './database.ts';
 export interface TrayChart extends Omit<ReportChart, 'scene'> {
   id: string;
   position: number;
+  /** Tells it from other charts of the same title. */
+  key: string;
   /** Laid out for slots of several sizes. */
   scenes: Scene[];
   png: Blob;

@@ -1,15 +1,21 @@
-import { createHash, createHmac, timingSafeEqual } from 'node:crypto';
 import { isIP } from 'node:net';
 import cookie from '@fastify/cookie';
 import cors from '@fastify/cors';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
+import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { Failure } from '../../shared/errors.ts';
+import type { Services } from '../services.ts';
 import type { Settings } from '../settings.ts';
+import { hasScope, type Key, type Scope } from './keys.ts';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
-    /** Routes need a key unless they say otherwise. */
-    open?: boolean;
+    /** What a route needs: a key with this scope, any key, or none. Unsaid, it is `admin`. */
+    scope?: Scope | 'any' | 'open';
+  }
+  interface FastifyRequest {
+    /** Set on every route that is not open. */
+    key: Key;
   }
 }
 
@@ -25,26 +31,17 @@ const SAFE_HEADERS = {
 };
 
 export interface Guard {
-  /** Gives the browser a cookie that can read the library, and do nothing else. */
-  signIn(key: string, reply: FastifyReply): void;
+  /** Gives the browser a cookie that can look at pages, but change nothing. */
+  signIn(secret: string, reply: FastifyReply): Promise<void>;
 }
 
 export async function installGuard(
   app: FastifyInstance,
   settings: Settings,
-  adminKey: string,
+  { keys, values }: Services,
 ): Promise<Guard> {
-  const session = createHmac('sha256', adminKey).update('session').digest('base64url');
   const publicUrl = settings.publicUrl ? new URL(settings.publicUrl) : undefined;
   const ownNames = ['localhost', settings.host.toLowerCase(), publicUrl?.hostname];
-
-  function assertKey(key: string): void {
-    if (!sameSecret(key, adminKey))
-      throw new Failure(
-        'UNAUTHORIZED',
-        'The bridge does not know this key. Use the one it prints when it starts.',
-      );
-  }
 
   app.addHook('onRequest', async (request, reply) => {
     reply.headers(SAFE_HEADERS);
@@ -64,35 +61,59 @@ export async function installGuard(
   });
 
   // The extension has no host permission, so it needs CORS like any other origin.
-  await app.register(cors, { origin: EXTENSION_ORIGIN, methods: ['GET', 'POST'], maxAge: 600 });
-  await app.register(cookie);
+  await app.register(cors, {
+    origin: EXTENSION_ORIGIN,
+    methods: ['GET', 'POST', 'DELETE'],
+    maxAge: 600,
+  });
+  await app.register(cookie, { secret: await values.secret('session') });
 
-  app.addHook('onRequest', async (request) => {
-    if (request.routeOptions.config.open) return;
-    const key = keyOf(request);
-    if (key) return assertKey(key);
-    if (mayUseSession(request) && sameSecret(request.cookies[SESSION_COOKIE] ?? '', session))
-      return;
+  async function keyOf(request: FastifyRequest): Promise<Key> {
+    const { headers, cookies } = request;
+    const secret =
+      headers['x-api-key']?.toString() || headers.authorization?.match(/^Bearer +(.+)$/i)?.[1];
+    if (secret) return keys.verify(secret);
+    const session =
+      mayUseSession(request) && request.unsignCookie(cookies[SESSION_COOKIE] ?? '').value;
+    if (session) return keys.active(session);
     throw new Failure('UNAUTHORIZED', 'Send a key in X-Api-Key, or as Authorization: Bearer.');
+  }
+
+  // It only counts; each key has its own limit.
+  const counter = new RateLimiterMemory({ points: Number.MAX_SAFE_INTEGER, duration: 60 });
+  app.decorateRequest('key');
+  app.addHook('onRequest', async (request, reply) => {
+    const { scope = request.is404 ? 'any' : 'admin' } = request.routeOptions.config;
+    if (scope === 'open') return;
+    const key = await keyOf(request);
+    const limit = settings.rateLimit ?? key.perMinute;
+    const { consumedPoints, msBeforeNext } = await counter.consume(key.id);
+    if (consumedPoints > limit) {
+      reply.header('retry-after', Math.ceil(msBeforeNext / 1000));
+      throw new Failure(
+        'RATE_LIMITED',
+        `This key may make ${limit} requests a minute. Wait, then try again.`,
+      );
+    }
+    if (scope !== 'any' && !hasScope(key, scope))
+      throw new Failure('FORBIDDEN', `This needs a key with the scope "${scope}".`);
+    request.key = key;
   });
 
   return {
-    signIn(key, reply) {
-      assertKey(key);
+    async signIn(secret, reply) {
+      const { id } = await keys.verify(secret);
       const secure = publicUrl?.protocol === 'https:';
-      reply.setCookie(SESSION_COOKIE, session, {
+      reply.setCookie(SESSION_COOKIE, id, {
         path: '/',
         httpOnly: true,
         sameSite: 'lax',
+        signed: true,
         secure,
         maxAge: SESSION_SECONDS,
       });
     },
   };
-}
-
-function keyOf({ headers }: FastifyRequest): string | undefined {
-  return headers['x-api-key']?.toString() ?? headers.authorization?.match(/^Bearer +(.+)$/i)?.[1];
 }
 
 /** Other ports of this host count as the same site, so SameSite alone would let their pages in. */
@@ -101,9 +122,4 @@ function mayUseSession({ method, headers }: FastifyRequest): boolean {
   return (
     ['GET', 'HEAD'].includes(method) && (!fromElsewhere || headers['sec-fetch-dest'] === 'document')
   );
-}
-
-function sameSecret(given: string, expected: string): boolean {
-  const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
-  return timingSafeEqual(digest(given), digest(expected));
 }

@@ -1,3 +1,5 @@
+import { readFile } from 'node:fs/promises';
+import { parse } from 'node:path';
 import { type Command, Option } from 'commander';
 import { IMAGE_FORMATS, MIN_SIDE, SCALE_RANGE } from '../../shared/capture.ts';
 import { toProblem } from '../../shared/errors.ts';
@@ -8,17 +10,19 @@ import {
   PAPERS,
   type ReportLayout,
 } from '../../shared/report/report.ts';
-import { publicAddress } from '../../shared/source.ts';
+import { chartKey, publicAddress } from '../../shared/source.ts';
 import { parsePageReference } from '../confluence/page-reference.ts';
 import { type CaptureResult, capturePage, FORMATS, type Format } from '../headless/capture-page.ts';
 import { launchBrowser } from '../headless/launch.ts';
 import { toUrl } from '../headless/open-page.ts';
+import { withServices } from '../services.ts';
 import { loadSettings } from '../settings.ts';
 import { type Outcome, progress, report } from './output.ts';
 import { listOf, numberBetween, repeated } from './parsers.ts';
-import { publishFiles } from './publish.ts';
+import { type PublishFlags, publishFiles, readImageFile, withPublishOptions } from './publish.ts';
 
-interface CaptureFlags extends Partial<Omit<ReportLayout, 'perPage'>> {
+interface CaptureFlags extends Partial<Omit<ReportLayout, 'perPage'>>, PublishFlags {
+  attachData?: boolean;
   perPage: string;
   note?: string[];
   out: string;
@@ -29,7 +33,6 @@ interface CaptureFlags extends Partial<Omit<ReportLayout, 'perPage'>> {
   background: string;
   chart?: string[];
   card?: boolean;
-  to?: string;
   json?: boolean;
 }
 
@@ -44,7 +47,7 @@ Examples:
   chartferry capture report.html --chart Revenue --to 123456`;
 
 export function addCapture(program: Command): void {
-  program
+  const command = program
     .command('capture')
     .description('export the charts on a page, with a headless Chrome or Chromium')
     .argument('<page>', 'a URL or an HTML file')
@@ -82,7 +85,8 @@ export function addCapture(program: Command): void {
     )
     .option('--sources', "PDF: show each chart's source and capture time")
     .option('--page-numbers', 'PDF: number the pages')
-    .option('--to <page>', 'also publish to this Confluence page, as a URL or an id')
+    .option('--attach-data', "with --to: attach each chart's numbers as CSV");
+  withPublishOptions(command)
     .option('--json', 'print one JSON document')
     .addHelpText('after', HELP)
     .action((target: string, flags: CaptureFlags) =>
@@ -97,9 +101,13 @@ async function capture(target: string, flags: CaptureFlags): Promise<Outcome> {
   if (to !== undefined) parsePageReference(to);
   const published =
     IMAGE_FORMATS.find((image) => image !== 'svg' && format.includes(image)) ?? 'png';
-  const formats = to === undefined ? format : [...new Set([...format, published])];
+  const formats =
+    to === undefined
+      ? format
+      : [...new Set<Format>([...format, published, ...(flags.attachData ? ['csv' as const] : [])])];
 
-  const browser = await launchBrowser(loadSettings().browser);
+  const settings = loadSettings();
+  const browser = await launchBrowser(settings.browser);
   const request = {
     url,
     out,
@@ -116,11 +124,20 @@ async function capture(target: string, flags: CaptureFlags): Promise<Outcome> {
   };
   const result = await capturePage(browser, request).finally(() => browser.close());
   const outcome = describeCapture(result);
-  const paths = result.charts.flatMap(({ files }) => files[published] ?? []);
-  if (to === undefined || paths.length === 0) return outcome;
+  if (to === undefined || result.charts.length === 0) return outcome;
 
   try {
-    const { json, lines } = await publishFiles(paths, { to, source: publicAddress(url) });
+    const files = await Promise.all(
+      result.charts.map(async ({ files: { csv, [published]: path = '' } }) => ({
+        ...(await readImageFile(path)),
+        source: publicAddress(url),
+        chartKey: await chartKey(url, parse(path).name),
+        extras: { csv: flags.attachData && csv ? await readFile(csv, 'utf8') : undefined },
+      })),
+    );
+    const { json, lines } = await withServices(settings, (services) =>
+      publishFiles(services, settings, files, flags),
+    );
     return {
       ...outcome,
       json: { ...result, published: json },

@@ -1,4 +1,6 @@
 import { toProblem } from '../../shared/errors.ts';
+import { type Services, withServices } from '../services.ts';
+import { loadSettings, type Settings } from '../settings.ts';
 
 /** What a command did, for programs and for people. */
 export interface Outcome {
@@ -35,4 +37,15 @@ export async function report(
   else for (const line of lines) console.log(printable(line));
   for (const failure of failures) progress(`chartferry: ${failure}`);
   if (failures.length > 0) process.exitCode = 1;
+}
+
+/** For a command that works on the bridge's store. */
+export function reportWithServices(
+  asJson: boolean | undefined,
+  work: (services: Services, settings: Settings) => Promise<Outcome>,
+): Promise<void> {
+  return report(asJson, async () => {
+    const settings = loadSettings();
+    return withServices(settings, (services) => work(services, settings));
+  });
 }

@@ -1,16 +1,24 @@
 import { readFile, stat } from 'node:fs/promises';
 import { basename } from 'node:path';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { Failure } from '../../shared/errors.ts';
+import {
+  type Appearance,
+  describePreview,
+  type Placement,
+  POSITIONS,
+} from '../../shared/publishing.ts';
+import { publicAddress } from '../../shared/source.ts';
 import { fileTooLarge, type IncomingFile, MAX_FILE_BYTES } from '../library/image-file.ts';
-import { openServices } from '../services.ts';
-import { bridgeUrl, loadSettings } from '../settings.ts';
-import { type Outcome, report } from './output.ts';
+import type { Services } from '../services.ts';
+import { bridgeUrl, type Settings } from '../settings.ts';
+import { type Outcome, reportWithServices } from './output.ts';
+import { numberBetween } from './parsers.ts';
 
-interface PublishOptions {
+export interface PublishFlags extends Placement, Omit<Appearance, 'width'> {
   to?: string;
   dryRun?: boolean;
-  source?: string;
+  displayWidth?: number;
 }
 
 const HELP = `
@@ -20,53 +28,87 @@ Example:
   chartferry publish charts/*.png --to https://example.atlassian.net/wiki/spaces/OPS/pages/123456`;
 
 export function addPublish(program: Command): void {
-  program
+  const command = program
     .command('publish')
     .description('put images into the library, and onto a Confluence page')
     .argument('<file...>', 'PNG, JPEG, WebP, GIF or SVG images')
-    .option('--to <page>', 'the Confluence page, as a URL or an id')
-    .option('--dry-run', 'say what would change, and change nothing')
+    .option('--source <url>', 'the page they came from');
+  withPublishOptions(command)
     .option('--json', 'print one JSON document')
     .addHelpText('after', HELP)
-    .action((paths: string[], options: PublishOptions & { json?: boolean }) =>
-      report(options.json, () => publishFiles(paths, options)),
+    .action(
+      (
+        paths: string[],
+        { json, source, ...flags }: PublishFlags & { json?: boolean; source?: string },
+      ) =>
+        reportWithServices(json, async (services, settings) => {
+          const files = await Promise.all(paths.map(readImageFile));
+          return publishFiles(
+            services,
+            settings,
+            files.map((file) => ({ ...file, source: source && publicAddress(source) })),
+            flags,
+          );
+        }),
     );
+}
+
+export function withPublishOptions(command: Command): Command {
+  return command
+    .option('--to <page>', 'publish to this Confluence page, given as a URL or an id')
+    .addOption(
+      new Option('--position <where>', 'where on the page a new image goes').choices(
+        POSITIONS.filter((name) => name !== 'heading'),
+      ),
+    )
+    .addOption(new Option('--heading <text>', 'put it under this heading').conflicts('position'))
+    .option('--caption <text>', 'a caption under it')
+    .option('--alt <text>', 'its alt text (default: its title)')
+    .option('--display-width <px>', 'its width on the page', numberBetween(16, 4000, 'whole'))
+    .option('--link', 'add a link to the page it came from')
+    .option('--dry-run', 'say what publishing would change, and change nothing');
 }
 
 export async function publishFiles(
-  paths: string[],
-  { to, dryRun, source = '' }: PublishOptions,
+  { library, publishes }: Services,
+  settings: Settings,
+  given: IncomingFile[],
+  flags: PublishFlags,
 ): Promise<Outcome> {
-  const settings = loadSettings();
-  const files = await Promise.all(paths.map(readImageFile));
-  const { library, publisher, close } = await openServices(settings);
-  const heading = dryRun ? ['Dry run: nothing was changed.'] : [];
-  try {
-    const stored = await library[dryRun ? 'preview' : 'add'](
-      files.map((file) => ({ ...file, source })),
-    );
-    if (to === undefined) {
-      const images = stored.map(({ name, version }) => ({
-        filename: name,
-        version,
-        url: `${bridgeUrl(settings)}/images/${name}`,
-      }));
-      return {
-        json: { images },
-        lines: [...heading, ...images.map(({ url, version }) => `${url} (version ${version})`)],
-      };
-    }
-    const result = await publisher.publish(to, stored, { dryRun });
-    const changes = result.images.map(
-      (image) => `${image.filename}: attachment ${image.attachment}, embed ${image.embed}`,
-    );
-    return { json: result, lines: [...heading, ...changes, ...result.warnings, result.page.url] };
-  } finally {
-    await close();
+  const { to, dryRun, position, heading, link, caption, alt, displayWidth: width } = flags;
+  const files = given.map((file) => ({ ...file, extras: { ...file.extras, caption, alt, width } }));
+  const stored = await library[dryRun ? 'preview' : 'add'](files);
+  const opening = dryRun ? ['Dry run: nothing was changed.'] : [];
+  if (to === undefined) {
+    const images = stored.map(({ name, version }) => ({
+      filename: name,
+      version,
+      url: `${bridgeUrl(settings)}/images/${name}`,
+    }));
+    return {
+      json: { images },
+      lines: [...opening, ...images.map(({ url, version }) => `${url} (version ${version})`)],
+    };
   }
+  const result = await publishes[dryRun ? 'preview' : 'publishNow'](to, stored, {
+    position,
+    heading,
+    link,
+  });
+  const done = result.images.map(
+    ({ filename, attachment, embed }) => `${filename}: attachment ${attachment}, embed ${embed}`,
+  );
+  return {
+    json: result,
+    lines: [
+      ...opening,
+      ...(dryRun ? describePreview(result) : [...done, ...result.warnings]),
+      result.page.url,
+    ],
+  };
 }
 
-async function readImageFile(path: string): Promise<IncomingFile> {
+export async function readImageFile(path: string): Promise<IncomingFile> {
   const file = await stat(path).catch(() => undefined);
   if (!file?.isFile()) throw new Failure('NOT_FOUND', `There is no file ${path}.`);
   if (file.size > MAX_FILE_BYTES) throw fileTooLarge(path);

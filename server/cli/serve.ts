@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { connectionLink } from '../../shared/bridge.ts';
-import { type Bridge, startBridge } from '../bridge.ts';
+import { startBridge } from '../bridge.ts';
 import { loadSettings, type Settings } from '../settings.ts';
 import { report } from './output.ts';
 
@@ -25,24 +25,30 @@ export function addServe(program: Command): void {
         const settings = loadSettings();
         const bridge = await startBridge(settings);
         for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void bridge.close());
-        const key = settings.apiKey ? undefined : bridge.key;
-        return { json: { url: bridge.url, key }, lines: describeBridge(bridge, settings) };
+        return {
+          json: { url: bridge.url, key: bridge.newKey },
+          lines: describeBridge(bridge.url, bridge.newKey, settings),
+        };
       }),
     );
 }
 
 export function describeBridge(
-  { url, key }: Bridge,
-  { apiKey, dataDir, confluence }: Settings,
+  url: string,
+  key: string | undefined,
+  { dataDir }: Settings,
 ): string[] {
-  // A key that was configured is known to its owner, and stays out of the service's log.
-  const link = apiKey ? `${url}/sign-in#key=<CHARTFERRY_API_KEY>` : connectionLink({ url, key });
+  const access = key
+    ? [
+        `  Connection link  ${connectionLink({ url, key })}`,
+        '                   Keep it. It signs you in, and connects the extension in its options.',
+      ]
+    : ['  Lost your key?   chartferry keys create me --scopes admin'];
   return [
     `The Chartferry bridge is at ${url}`,
-    `  Connection link  ${link}`,
-    "                   Open it to see the library, or paste it into the extension's options.",
+    ...access,
+    `  Confluence       ${url}/confluence`,
     `  Sample charts    ${url}/sample`,
     `  Data folder      ${dataDir}`,
-    `  Confluence       ${confluence?.url ?? 'not set up, so uploads stay in the library'}`,
   ];
 }

@@ -1,29 +1,22 @@
 import { FormData } from 'undici';
 import { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';
-import type { Attachment, EditionApi, Page } from './api.ts';
+import { delay } from '../../shared/waiting.ts';
+import { type Attachment, type EditionApi, type Page, withQuery } from './api.ts';
 import { cloudApi } from './cloud.ts';
 import { dataCenterApi } from './data-center.ts';
-import type { PageReference } from './page-reference.ts';
-import { Id } from './shapes.ts';
-import {
-  type ConfluenceSettings,
-  createTransport,
-  refusedWith,
-  type Transport,
-  tokenAdvice,
-} from './transport.ts';
+import { currentUser, type Discovered } from './discover.ts';
+import { parsePageReference } from './page-reference.ts';
+import { Refusal, refusedWith } from './refusal.ts';
+import { AttachmentContent, listOf, PageListing, toListedPage } from './shapes.ts';
 
-const User = z.object({
-  type: z.string(),
-  displayName: z.string().nullish(),
-  accountId: z.string().nullish(),
-});
-const Uploaded = z.object({ id: Id, title: z.string() });
+/** Cloud can deny for a moment that a page it has just made exists. */
+const NEW_PAGE_PAUSES_MS = [300, 1000, 2000];
+
 /** A new file is answered as a list of one, a new version bare or, on some servers, as a list. */
 const UploadAnswer = z.union([
-  Uploaded,
-  z.object({ results: z.tuple([Uploaded]) }).transform(({ results }) => results[0]),
+  AttachmentContent,
+  z.object({ results: z.tuple([AttachmentContent]) }).transform(({ results }) => results[0]),
 ]);
 
 export interface AttachmentFile {
@@ -33,83 +26,144 @@ export interface AttachmentFile {
   comment: string;
 }
 
-export interface Confluence extends Pick<EditionApi, 'savePage' | 'findAttachment'> {
-  userName: string;
-  resolvePageId(reference: PageReference): Promise<string>;
-  readPage(id: string): Promise<Page>;
-  /** Creates the attachment, or adds a version to `existing`. Resolves to its stored name. */
-  upload(pageId: string, file: AttachmentFile, existing?: Attachment): Promise<string>;
-  download(attachment: Attachment): Promise<Uint8Array>;
+export interface Confluence
+  extends Omit<Discovered, 'http'>,
+    Pick<EditionApi, 'readPage' | 'savePage'> {
+  /** Takes an id or a pasted address. */
+  resolvePageId(pasted: string): Promise<string>;
+  readDraft(id: string): Promise<string | undefined>;
+
+  createChild(parent: Page, title: string): Promise<Page>;
+  search(words: string, spaceKeys: string[]): Promise<ReturnType<typeof toListedPage>[]>;
+  /** By the names asked for. */
+  findAttachments(
+    pageId: string,
+    filenames: string[],
+  ): Promise<Map<string, Attachment & { pageId: string }>>;
+  /** Creates the attachment, or adds a version to `existing`. */
+  upload(page: Page, file: AttachmentFile, existing?: Attachment): Promise<Attachment>;
+  download(attachment: Attachment & { pageId: string }): Promise<Uint8Array>;
 }
 
-/** Checks the token and tells the edition, in one request. */
-export async function connect(settings: ConfluenceSettings): Promise<Confluence> {
-  const http = createTransport(settings);
-  const user = await currentUser(http);
-  const isCloud =
-    settings.edition === 'auto' ? Boolean(user.accountId) : settings.edition === 'cloud';
-  const api = isCloud ? cloudApi(http) : dataCenterApi(http);
+export function createClient({ http, ...facts }: Discovered): Confluence {
+  const { edition, siteUrl } = facts;
+  const api = (edition === 'cloud' ? cloudApi : dataCenterApi)(http, siteUrl);
+  const unless404 = <Result>(asking: Promise<Result>): Promise<Result | undefined> =>
+    asking.catch((cause) => (refusedWith(cause, 404) ? undefined : Promise.reject(cause)));
 
-  async function notFound(what: string): Promise<never> {
-    // A revoked token gets a 404 too.
+  /** A revoked token looks like a missing page or a lack of permission, until we ask who we are. */
+  async function unlessTokenIsBad(failure: Failure): Promise<never> {
     await currentUser(http);
-    throw new Failure(
-      'PAGE_NOT_FOUND',
-      `Confluence has no ${what}, or the bridge's user may not see it.`,
+    throw failure;
+  }
+  const notFound = (what: string): Promise<never> =>
+    unlessTokenIsBad(
+      new Failure(
+        'PAGE_NOT_FOUND',
+        `Confluence has no ${what}, or the bridge's user may not see it.`,
+      ),
     );
+  /** Cloud answers 404 to a write that is not permitted. */
+  const writing = <Result>(write: Promise<Result>): Promise<Result> =>
+    write.catch((cause) =>
+      refusedWith(cause, 403, 404)
+        ? unlessTokenIsBad(new Refusal(403, cause.said))
+        : Promise.reject(cause),
+    );
+  const readPage = async (id: string): Promise<Page> =>
+    (await unless404(api.readPage(id))) ?? notFound(`page ${id}`);
+
+  async function upload(
+    page: Page,
+    file: AttachmentFile,
+    existing?: Attachment,
+  ): Promise<Attachment> {
+    const route = `/rest/api/content/${page.id}/child/attachment`;
+    const path = existing
+      ? `${route}/${existing.id}/data`
+      : route + (page.status === 'draft' ? '?status=draft' : '');
+    try {
+      const uploaded = await http.post(path, toForm(file), UploadAnswer);
+      return { ...uploaded, version: uploaded.version || (existing?.version ?? 0) + 1 };
+    } catch (cause) {
+      // The list can lag behind an upload. A later attempt will see the file.
+      if (refusedWith(cause, 400) && /same file name/i.test(cause.said))
+        throw new Refusal(409, cause.said);
+      if (refusedWith(cause, 403)) return unlessTokenIsBad(cause);
+      if (!refusedWith(cause, 404)) throw cause;
+      // 404 is also how Confluence says "too large", so see whether the page is still there.
+      await readPage(page.id);
+      throw new Failure(
+        'TOO_LARGE',
+        `Confluence refused ${file.filename}, most likely as over its attachment size limit.`,
+      );
+    }
   }
 
   return {
-    userName: user.displayName ?? 'an unnamed user',
-    savePage: api.savePage,
-    findAttachment: api.findAttachment,
-    download: (attachment) => http.download(attachment.downloadPath),
+    ...facts,
+    readPage,
+    upload,
+    savePage: (...args) => writing(api.savePage(...args)),
+    readDraft: (id) => unless404(api.readDraft(id)),
 
-    async resolvePageId(reference) {
+    async resolvePageId(pasted) {
+      const reference = parsePageReference(pasted);
       if ('id' in reference) return reference.id;
       const { spaceKey, title } = reference;
-      const finding = title ? api.findPageId(spaceKey, title) : api.findHomePageId(spaceKey);
-      const id = await finding.catch((cause) =>
-        refusedWith(cause, 404) ? undefined : Promise.reject(cause),
+      const id = await unless404(
+        title ? api.findPageId(spaceKey, title) : api.findHomePageId(spaceKey),
       );
       return id ?? notFound(title ? `page "${title}" in space ${spaceKey}` : `space ${spaceKey}`);
     },
 
-    readPage: (id) =>
-      api
-        .readPage(id)
-        .catch((cause) =>
-          refusedWith(cause, 404) ? notFound(`page ${id}`) : Promise.reject(cause),
-        ),
-
-    async upload(pageId, file, existing) {
-      const path = `/rest/api/content/${pageId}/child/attachment${existing ? `/${existing.id}/data` : ''}`;
-      try {
-        return (await http.upload(path, toForm(file), UploadAnswer)).title;
-      } catch (cause) {
-        if (!refusedWith(cause, 404)) throw cause;
-        // The page was read a moment ago, and 404 is also how Confluence says "too large".
+    async createChild(parent, title) {
+      if (await api.findPageId(parent.spaceKey, title)) {
         throw new Failure(
-          'TOO_LARGE',
-          `Confluence refused ${file.filename}, most likely as over its attachment size limit.`,
+          'BAD_PAGE',
+          `The space already has a page titled "${title}". Search for it, or choose another title.`,
         );
       }
+      const id = await writing(api.createChild(parent, title));
+      for (const pause of NEW_PAGE_PAUSES_MS) {
+        const page = await unless404(api.readPage(id));
+        if (page) return page;
+        await delay(pause);
+      }
+      return readPage(id);
     },
-  };
-}
 
-async function currentUser(http: Transport): Promise<z.infer<typeof User>> {
-  const user = await http.get('/rest/api/user/current', User).catch((cause) => {
-    if (refusedWith(cause, 403))
-      throw new Failure('CONFLUENCE_TOKEN_REJECTED', tokenAdvice('(403)'));
-    if (!refusedWith(cause, 404)) throw cause;
-    throw new Failure(
-      'CONFLUENCE_REFUSED',
-      `There is no Confluence API at ${http.base}. CONFLUENCE_URL needs /wiki or the context path.`,
-    );
-  });
-  if (user.type === 'known') return user;
-  throw new Failure('CONFLUENCE_TOKEN_REJECTED', tokenAdvice('and treats it as anonymous'));
+    async search(words, spaceKeys) {
+      const quoted = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
+      // Inside the quotes, these would still be operators of the text search.
+      const plain = words.replace(/[+\-&|!(){}[\]^"~*?:\\/]+/g, ' ').trim();
+      const inSpaces = spaceKeys.length > 0 ? ` and space in (${spaceKeys.map(quoted)})` : '';
+      const cql = `type = page and title ~ ${quoted(`${plain}*`)}${inSpaces}`;
+      const path = withQuery('/rest/api/content/search', { cql, limit: '10', expand: 'space' });
+      return plain
+        ? (await http.get(path, listOf(PageListing))).map((page) => toListedPage(page, siteUrl))
+        : [];
+    },
+
+    async findAttachments(pageId, filenames) {
+      const { results, hasMore } = await api.listAttachments(pageId);
+      const found = new Map<string, Attachment & { pageId: string }>();
+      for (const name of filenames) {
+        const listed = results.find(({ filename }) => filename === name);
+        const attachment =
+          listed ?? (hasMore ? (await api.listAttachments(pageId, name)).results[0] : undefined);
+        if (attachment) found.set(name, { ...attachment, pageId });
+      }
+      return found;
+    },
+
+    // The download links that Cloud itself gives can refuse API tokens.
+    download: ({ id, pageId, downloadPath }) =>
+      http.download(
+        (edition === 'datacenter' && downloadPath) ||
+          `/rest/api/content/${pageId}/child/attachment/${id}/download`,
+      ),
+  };
 }
 
 function toForm({ filename, mediaType, bytes, comment }: AttachmentFile): FormData {

@@ -1,18 +1,20 @@
 import { z } from 'zod';
 import { type EditionApi, withQuery } from './api.ts';
-import { Id, Identified, listOf, PageContent, toPage, Version } from './shapes.ts';
+import {
+  AttachmentList,
+  Id,
+  Identified,
+  listOf,
+  PageContent,
+  StorageBody,
+  toPage,
+} from './shapes.ts';
 import type { Transport } from './transport.ts';
 
 const Space = z.object({ id: Id, homepageId: Id.nullish() });
-const Listed = z.object({
-  id: Id,
-  title: z.string(),
-  version: Version,
-  fileSize: z.number().optional(),
-});
 
 /** Cloud has retired the v1 routes for pages, spaces and lists. */
-export function cloudApi(http: Transport): EditionApi {
+export function cloudApi(http: Transport, siteUrl: string): EditionApi {
   async function findSpace(keys: string): Promise<z.infer<typeof Space> | undefined> {
     return (await http.get(withQuery('/api/v2/spaces', { keys }), listOf(Space)))[0];
   }
@@ -21,7 +23,7 @@ export function cloudApi(http: Transport): EditionApi {
     async readPage(id) {
       return toPage(
         await http.get(`/api/v2/pages/${id}?body-format=storage`, PageContent),
-        http.base,
+        siteUrl,
       );
     },
 
@@ -44,22 +46,29 @@ export function cloudApi(http: Transport): EditionApi {
 
     findHomePageId: async (spaceKey) => (await findSpace(spaceKey))?.homepageId ?? undefined,
 
-    async findAttachment(pageId, filename) {
-      const path = withQuery(`/api/v2/pages/${pageId}/attachments`, {
-        filename,
+    listAttachments: (pageId, filename) =>
+      http.get(
+        withQuery(`/api/v2/pages/${pageId}/attachments`, {
+          filename,
+          status: 'current',
+          limit: '250',
+        }),
+        AttachmentList,
+      ),
+
+    readDraft: async (id) =>
+      (await http.get(`/api/v2/pages/${id}?body-format=storage&get-draft=true`, StorageBody)).body
+        .storage.value,
+
+    async createChild({ id: parentId, spaceId }, title) {
+      const page = {
+        spaceId,
+        parentId,
+        title,
         status: 'current',
-      });
-      const [found] = await http.get(path, listOf(Listed));
-      return (
-        found && {
-          id: found.id,
-          filename: found.title,
-          version: found.version.number,
-          size: found.fileSize,
-          // The download links that Cloud itself gives can refuse API tokens.
-          downloadPath: `/rest/api/content/${pageId}/child/attachment/${found.id}/download`,
-        }
-      );
+        body: { representation: 'storage', value: '' },
+      };
+      return (await http.post('/api/v2/pages', page, Identified)).id;
     },
   };
 }

@@ -1,22 +1,15 @@
 import { z } from 'zod';
 import { type EditionApi, withQuery } from './api.ts';
-import { Id, Identified, listOf, PageContent, toPage, Version } from './shapes.ts';
+import { AttachmentList, Identified, listOf, PageContent, StorageBody, toPage } from './shapes.ts';
 import type { Transport } from './transport.ts';
 
 const Space = z.object({ homepage: Identified.nullish() });
-const Listed = z.object({
-  id: Id,
-  title: z.string(),
-  version: Version,
-  extensions: z.object({ fileSize: z.number().optional() }).optional(),
-  _links: z.object({ download: z.string().startsWith('/') }),
-});
 
-export function dataCenterApi(http: Transport): EditionApi {
+export function dataCenterApi(http: Transport, siteUrl: string): EditionApi {
   return {
     async readPage(id) {
       const path = `/rest/api/content/${id}?expand=body.storage,version,space`;
-      return toPage(await http.get(path, PageContent), http.base);
+      return toPage(await http.get(path, PageContent), siteUrl);
     },
 
     async savePage({ id, title, version }, value, message) {
@@ -36,21 +29,29 @@ export function dataCenterApi(http: Transport): EditionApi {
       return (await http.get(path, listOf(Space)))[0]?.homepage?.id;
     },
 
-    async findAttachment(pageId, filename) {
-      const path = withQuery(`/rest/api/content/${pageId}/child/attachment`, {
-        filename,
-        expand: 'version',
-      });
-      const [found] = await http.get(path, listOf(Listed));
+    listAttachments: (pageId, filename) =>
+      http.get(
+        withQuery(`/rest/api/content/${pageId}/child/attachment`, {
+          filename,
+          expand: 'version',
+          limit: '200',
+        }),
+        AttachmentList,
+      ),
+
+    readDraft: async (id) =>
+      (await http.get(`/rest/api/content/${id}?status=draft&expand=body.storage`, StorageBody)).body
+        .storage.value,
+
+    async createChild({ id, spaceKey: key }, title) {
+      const body = { storage: { representation: 'storage', value: '' } };
       return (
-        found && {
-          id: found.id,
-          filename: found.title,
-          version: found.version.number,
-          size: found.extensions?.fileSize,
-          downloadPath: found._links.download,
-        }
-      );
+        await http.post(
+          '/rest/api/content',
+          { type: 'page', title, space: { key }, ancestors: [{ id }], body },
+          Identified,
+        )
+      ).id;
     },
   };
 }

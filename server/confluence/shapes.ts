@@ -1,34 +1,91 @@
 import { z } from 'zod';
-import type { Page } from './api.ts';
+import type { Attachment, Page } from './api.ts';
 
 /** The parts of Confluence's answers that both editions share. */
 export const Id = z.union([z.string(), z.number()]).transform(String);
-export const Version = z.object({ number: z.number() });
 export const Identified = z.object({ id: Id });
+const Version = z.object({ number: z.number() });
+const Links = z
+  .object({
+    base: z.string(),
+    webui: z.string(),
+    download: z.string().startsWith('/'),
+    next: z.string(),
+  })
+  .partial()
+  .default({});
 
-export const PageContent = z.object({
+export const StorageBody = z.object({
+  body: z.object({ storage: z.object({ value: z.string() }) }),
+});
+
+export const PageListing = z.object({
   id: Id,
   title: z.string(),
+  space: z.object({ key: z.string() }).nullish(),
+  _links: Links,
+});
+
+export const PageContent = PageListing.extend({
+  ...StorageBody.shape,
   status: z.string(),
   subtype: z.string().nullish(),
+  spaceId: Id.nullish(),
   version: Version,
-  body: z.object({ storage: z.object({ value: z.string() }) }),
-  _links: z.object({ base: z.string().optional(), webui: z.string().optional() }).default({}),
 });
+
+/** v1 keeps the size under `extensions`, v2 at the top. */
+export const AttachmentContent = z
+  .object({
+    id: Id,
+    title: z.string(),
+    version: Version.optional(),
+    fileSize: z.number().optional(),
+    extensions: z.object({ fileSize: z.number().optional() }).optional(),
+    _links: Links,
+  })
+  .transform(
+    ({ id, title, version, fileSize, extensions, _links }): Attachment => ({
+      id,
+      filename: title,
+      version: version?.number ?? 0,
+      size: fileSize ?? extensions?.fileSize,
+      downloadPath: _links.download,
+    }),
+  );
+
+export const AttachmentList = z
+  .object({ results: z.array(AttachmentContent), _links: Links })
+  .transform(({ results, _links }) => ({ results, hasMore: Boolean(_links.next) }));
 
 export function listOf<Item>(item: z.ZodType<Item>): z.ZodType<Item[]> {
   return z.object({ results: z.array(item) }).transform(({ results }) => results);
 }
 
-export function toPage(content: z.infer<typeof PageContent>, base: string): Page {
-  const { id, title, status, subtype, version, body, _links: links } = content;
+export function toListedPage(
+  { id, title, space, _links: links }: z.infer<typeof PageListing>,
+  siteUrl: string,
+): Pick<Page, 'id' | 'title' | 'url' | 'spaceKey'> {
+  // Cloud's v2 gives a space's id, but its key only within the page's address.
+  const spaceKey =
+    space?.key ?? decodeURIComponent(links.webui?.match(/\/spaces\/([^/]+)/)?.[1] ?? '');
+  const base = links.base?.includes('/ex/confluence/') ? siteUrl : (links.base ?? siteUrl);
   return {
     id,
     title,
+    spaceKey,
+    url: base + (links.webui ?? `/pages/viewpage.action?pageId=${id}`),
+  };
+}
+
+export function toPage(content: z.infer<typeof PageContent>, siteUrl: string): Page {
+  const { status, subtype, spaceId, version, body } = content;
+  return {
+    ...toListedPage(content, siteUrl),
     status,
+    spaceId: spaceId ?? undefined,
     isLiveDoc: subtype === 'live',
     version: version.number,
     body: body.storage.value,
-    url: (links.base ?? base) + (links.webui ?? `/pages/viewpage.action?pageId=${id}`),
   };
 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { Failure } from '../../shared/errors.ts';
 import type { Size } from '../../shared/geometry.ts';
 import type { Database, Tables } from '../store/schema.ts';
-import { type IncomingFile, inspectImage } from './image-file.ts';
+import { type ImageExtras, type IncomingFile, inspectImage } from './image-file.ts';
 import { asciiStem, stemOf } from './names.ts';
 
 export interface ImageVersion extends Size {
@@ -18,6 +18,8 @@ export interface ImageVersion extends Size {
 
 export interface Image extends ImageVersion {
   bytes: Uint8Array;
+  /** As given with this upload. They are not kept with the image. */
+  extras?: ImageExtras;
 }
 
 export interface Library {
@@ -86,7 +88,7 @@ function missing(what: string): Failure {
 async function addOne(database: Database, file: IncomingFile, sameUpload: Image[]): Promise<Image> {
   const { mediaType, extension, width, height } = inspectImage(file);
   const { bytes, source = '' } = file;
-  const image = await claimName(database, stemOf(file.filename), extension, source, sameUpload);
+  const image = await claimName(database, file, extension, sameUpload);
   const sha256 = createHash('sha256').update(bytes).digest('hex');
   const previous = await database
     .selectFrom('image_versions')
@@ -130,29 +132,35 @@ async function addOne(database: Database, file: IncomingFile, sameUpload: Image[
     sha256,
     createdAt,
     bytes,
+    extras: file.extras,
   };
 }
 
-/** Charts that share a title but come from different pages, or in one upload, get a number. */
+/** Charts that share a title but not their key, their page or their upload get a number. */
 async function claimName(
   database: Database,
-  stem: string,
+  { filename, source = '', chartKey }: IncomingFile,
   extension: string,
-  source: string,
   sameUpload: Image[],
 ): Promise<Tables['images']> {
+  const rows = database.selectFrom('images').selectAll();
+  const isTaken = (id: string): boolean =>
+    sameUpload.some((image) => image.name.toLowerCase() === id);
+  const key = chartKey ? `${chartKey}.${extension}` : null;
+  const known = key && (await rows.where('chart_key', '=', key).executeTakeFirst());
+  if (known && !isTaken(known.id)) return known;
+
+  const stem = stemOf(filename);
+  const chart_key = known ? null : key;
   for (let copy = 1; ; copy++) {
     const name = `${asciiStem(stem)}${copy > 1 ? `-${copy}` : ''}.${extension}`;
     const id = name.toLowerCase();
-    if (sameUpload.some((image) => image.name.toLowerCase() === id)) continue;
-    const held = await database
-      .selectFrom('images')
-      .selectAll()
-      .where('id', '=', id)
-      .executeTakeFirst();
-    if (!held) return { id, name, original_name: stem, source, latest_version: 0 };
-    // Without a source the name is all there is to go by.
-    if (!source || !held.source || (held.source === source && held.original_name === stem))
-      return held;
+    if (isTaken(id)) continue;
+    const held = await rows.where('id', '=', id).executeTakeFirst();
+    if (!held) return { id, name, original_name: stem, source, chart_key, latest_version: 0 };
+    const isSameChart = held.source === source && held.original_name === stem;
+    // With neither a key nor a source, the name is all there is to go by.
+    if (key ? isSameChart && !held.chart_key : !source || !held.source || isSameChart)
+      return { ...held, chart_key: held.chart_key ?? chart_key };
   }
 }

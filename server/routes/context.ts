@@ -7,6 +7,7 @@ import type {
   RawServerDefault,
 } from 'fastify';
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
+import { z } from 'zod';
 import type { Guard } from '../access/guard.ts';
 import type { Services } from '../services.ts';
 
@@ -17,6 +18,8 @@ export type App = FastifyInstance<
   FastifyBaseLogger,
   ZodTypeProvider
 >;
+
+export const ById = z.object({ id: z.string() });
 
 export interface RouteContext extends Services {
   guard: Guard;

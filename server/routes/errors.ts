@@ -1,4 +1,5 @@
 import type { FastifyError, FastifyInstance } from 'fastify';
+import type { z } from 'zod';
 import { type ErrorCode, Failure, type Problem, toProblem } from '../../shared/errors.ts';
 import { problemPage } from '../web/problem-page.tsx';
 import { signInPage } from '../web/sign-in-page.tsx';
@@ -13,6 +14,8 @@ const STATUS_OF: Partial<Record<ErrorCode, number>> = {
   PAGE_NOT_FOUND: 404,
   CONFLUENCE_CONFLICT: 409,
   CONFLUENCE_NOT_SET_UP: 409,
+  IN_USE: 409,
+  RATE_LIMITED: 429,
   TOO_LARGE: 413,
   UNSUPPORTED_FILE: 415,
   CONFLUENCE_TOKEN_REJECTED: 502,
@@ -38,6 +41,15 @@ export function handleErrors(app: FastifyInstance): void {
     const page = problem.error === 'UNAUTHORIZED' ? signInPage() : problemPage(problem);
     return reply.type('text/html; charset=utf-8').send(page);
   });
+}
+
+export function parseOrExplain<Value>(schema: z.ZodType<Value>, given: unknown): Value {
+  const { data, error } = schema.safeParse(given);
+  if (!error) return data;
+  throw new Failure(
+    'BAD_REQUEST',
+    error.issues.map(({ path, message }) => `${path.join('.')}: ${message}.`).join(' '),
+  );
 }
 
 function problemOf(error: FastifyError): Problem {

@@ -1,48 +1,135 @@
+import { unescape as unescapeUrl } from 'node:querystring';
+import type { MultipartFile } from '@fastify/multipart';
 import type { FastifyError, FastifyRequest } from 'fastify';
+import { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';
+import { Appearance, Placement } from '../../shared/publishing.ts';
 import { publicAddress } from '../../shared/source.ts';
 import {
+  assertFewEnoughPixels,
   fileTooLarge,
   type IncomingFile,
   MAX_FILE_BYTES,
   MAX_FILES,
 } from '../library/image-file.ts';
+import { parseOrExplain } from './errors.ts';
 
-const HOW = 'Send multipart/form-data with each image in a part named "file".';
+const HOW =
+  'Send multipart/form-data with each image in a part named "file", or JSON with "files".';
+const MAX_REQUEST_BYTES = 200 * 1024 * 1024;
+const MAX_CSV_LENGTH = 5 * 1024 * 1024;
+/** One file at its limit, in base64. */
+export const MAX_JSON_BYTES = Math.ceil(MAX_FILE_BYTES * 1.4);
 
-/** A `source` field is about the files after it. The last is also about any that came first. */
-export async function readUpload(request: FastifyRequest): Promise<IncomingFile[]> {
-  if (!request.isMultipart()) throw new Failure('BAD_REQUEST', HOW);
-  const files: IncomingFile[] = [];
-  let source: string | undefined;
+const FileFields = z.object({
+  ...Appearance.shape,
+  source: z.string().max(4096).transform(publicAddress).optional(),
+  /** Any text that stays the same for one chart, and differs for another. */
+  chart: z.string().min(1).max(200).optional(),
+  csv: z.string().max(MAX_CSV_LENGTH).optional(),
+});
+const RequestFields = z.object({ ...Placement.shape, dryRun: z.boolean().optional() });
+const JsonFile = FileFields.extend({
+  filename: z.string().default('chart'),
+  data: z.string().describe('Base64, or a data URL'),
+});
+export const JsonUpload = RequestFields.extend({ files: z.array(JsonFile).min(1).max(MAX_FILES) });
+
+export interface Upload extends z.infer<typeof RequestFields> {
+  files: IncomingFile[];
+}
+
+export async function readUpload(request: FastifyRequest): Promise<Upload> {
+  if (request.isMultipart())
+    return readParts(request).catch((cause) =>
+      Promise.reject(cause instanceof Failure ? cause : explain(cause)),
+    );
+  if (typeof request.body !== 'object' || !request.body) throw new Failure('BAD_REQUEST', HOW);
+  const { files, ...fields } = parseOrExplain(
+    JsonUpload,
+    'data' in request.body ? { ...request.body, files: [request.body] } : request.body,
+  );
+  return {
+    ...fields,
+    files: files.map(({ filename, data, ...rest }) =>
+      toFile(filename, decode(filename, data), rest),
+    ),
+  };
+}
+
+/** A field is about the files after it. One that comes after them all is about them all. */
+async function readParts(request: FastifyRequest): Promise<Upload> {
+  const received: { filename: string; bytes: Buffer; fields: object }[] = [];
   const limits = {
     fileSize: MAX_FILE_BYTES,
     files: MAX_FILES,
-    fields: 2 * MAX_FILES,
-    fieldSize: 4096,
+    fields: 10 * MAX_FILES,
+    parts: 11 * MAX_FILES,
+    fieldSize: MAX_CSV_LENGTH + 1,
   };
-  try {
-    for await (const part of request.parts({ limits })) {
-      if (part.type === 'field') {
-        if (part.fieldname === 'source') source = publicAddress(String(part.value));
-      } else if (part.fieldname === 'file') {
-        const filename = part.filename || 'chart';
-        const chunks: Buffer[] = [];
-        for await (const chunk of part.file) {
-          if (part.file.truncated) break;
-          chunks.push(chunk);
-        }
-        if (part.file.truncated) throw fileTooLarge(filename);
-        files.push({ filename, bytes: Buffer.concat(chunks), source });
-      } else {
-        throw new Failure('BAD_REQUEST', `A file came in a part named "${part.fieldname}". ${HOW}`);
-      }
+  let fields: Record<string, unknown> = {};
+  let trailing = {};
+  let total = 0;
+  for await (const part of request.parts({ limits })) {
+    if (part.type === 'field') {
+      total += String(part.value).length;
+      const field = { [part.fieldname]: fieldValue(part.fieldname, String(part.value)) };
+      [fields, trailing] = [
+        { ...fields, ...field },
+        { ...trailing, ...field },
+      ];
+    } else {
+      const bytes = await readFile(part);
+      total += bytes.length;
+      received.push({ filename: part.filename || 'chart', bytes, fields });
+      // These name one chart, so cannot hold for the next as well.
+      [fields, trailing] = [{ ...fields, chart: undefined, csv: undefined }, {}];
     }
-  } catch (cause) {
-    throw cause instanceof Failure ? cause : explain(cause as FastifyError);
+    if (total > MAX_REQUEST_BYTES)
+      throw new Failure('TOO_LARGE', 'One request takes at most 200 MB.');
   }
-  if (files.length === 0) throw new Failure('BAD_REQUEST', `No file came. ${HOW}`);
-  return files.map((file) => ({ ...file, source: file.source ?? source }));
+  if (received.length === 0) throw new Failure('BAD_REQUEST', `No file came. ${HOW}`);
+  const files = received.map((file) =>
+    toFile(file.filename, file.bytes, parseOrExplain(FileFields, { ...trailing, ...file.fields })),
+  );
+  return { ...parseOrExplain(RequestFields, fields), files };
+}
+
+function fieldValue(name: string, text: string): unknown {
+  if (text === '') return undefined;
+  if (name === 'width') return Number(text);
+  return ['link', 'dryRun'].includes(name) ? (z.stringbool().safeParse(text).data ?? text) : text;
+}
+
+async function readFile({ fieldname, filename, file }: MultipartFile): Promise<Buffer> {
+  if (fieldname !== 'file')
+    throw new Failure('BAD_REQUEST', `A file came in a part named "${fieldname}". ${HOW}`);
+  const chunks: Buffer[] = [];
+  file.once('limit', () => file.destroy(fileTooLarge(filename)));
+  for await (const chunk of file) {
+    if (chunks.length === 0) assertFewEnoughPixels({ filename, bytes: chunk });
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks);
+}
+
+function decode(filename: string, data: string): Buffer {
+  const [header = '', parameters] = data.slice(0, 200).match(/^data:([^,]*),/) ?? [];
+  const payload = data.slice(header.length);
+  if (parameters !== undefined && !parameters.endsWith(';base64'))
+    return Buffer.from(unescapeUrl(payload));
+  if (/[^\w\s+/=-]/.test(payload))
+    throw new Failure('BAD_REQUEST', `The data of ${filename} is neither base64 nor a data URL.`);
+  return Buffer.from(payload, 'base64');
+}
+
+function toFile(
+  filename: string,
+  bytes: Buffer,
+  { source, chart, ...extras }: z.infer<typeof FileFields>,
+): IncomingFile {
+  if (bytes.length > MAX_FILE_BYTES) throw fileTooLarge(filename);
+  return { filename, bytes, source, chartKey: chart, extras };
 }
 
 function explain({ code, message }: FastifyError): Failure {

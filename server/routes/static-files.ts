@@ -8,6 +8,7 @@ const FILES = {
   '/sample': 'sample.html',
   '/assets/sample.js': 'sample.js',
   '/assets/sign-in.js': 'sign-in.js',
+  '/assets/forms.js': 'forms.js',
   '/assets/styles.css': 'styles.css',
   '/assets/icon.svg': 'icon.svg',
 };
@@ -21,7 +22,7 @@ const MEDIA_TYPES: Record<string, string> = {
 
 export function staticRoutes(app: App): void {
   for (const [path, name] of Object.entries(FILES)) {
-    app.get(path, { config: { open: true } }, async (_, reply) =>
+    app.get(path, { config: { scope: 'open' }, schema: { hide: true } }, async (_, reply) =>
       reply
         .type(`${MEDIA_TYPES[extname(name)]}; charset=utf-8`)
         .send(await readFile(builtFile('web', name))),

@@ -1,32 +1,71 @@
-import { type Kysely, type Migration, sql } from 'kysely';
+import { type Migration, sql } from 'kysely';
+
+/** Plain SQL that SQLite and PostgreSQL both take. `bytea` is the latter's name for a blob. */
+function statements(text: string): Migration {
+  return {
+    async up(database) {
+      for (const statement of text.split(';')) await sql.raw(statement).execute(database);
+    },
+  };
+}
 
 /** The store's format, version by version. A released migration is never edited. */
 export const MIGRATIONS: Record<string, Migration> = {
-  '001-library': {
-    async up(database: Kysely<unknown>) {
-      await database.schema
-        .createTable('images')
-        .addColumn('id', 'text', (column) => column.primaryKey())
-        .addColumn('name', 'text', (column) => column.notNull())
-        .addColumn('original_name', 'text', (column) => column.notNull())
-        .addColumn('source', 'text', (column) => column.notNull())
-        .addColumn('latest_version', 'integer', (column) => column.notNull())
-        .execute();
-      await database.schema
-        .createTable('image_versions')
-        .addColumn('image_id', 'text', (column) =>
-          column.notNull().references('images.id').onDelete('cascade'),
-        )
-        .addColumn('version', 'integer', (column) => column.notNull())
-        .addColumn('media_type', 'text', (column) => column.notNull())
-        .addColumn('width', 'integer', (column) => column.notNull())
-        .addColumn('height', 'integer', (column) => column.notNull())
-        .addColumn('sha256', 'text', (column) => column.notNull())
-        .addColumn('created_at', 'text', (column) => column.notNull())
-        // PostgreSQL's name for a blob, which SQLite takes as well.
-        .addColumn('bytes', sql`bytea`, (column) => column.notNull())
-        .addPrimaryKeyConstraint('image_versions_key', ['image_id', 'version'])
-        .execute();
-    },
-  },
+  '001-library': statements(`
+    create table images (
+      id text primary key,
+      name text not null,
+      original_name text not null,
+      source text not null,
+      latest_version integer not null
+    );
+    create table image_versions (
+      image_id text not null references images (id) on delete cascade,
+      version integer not null,
+      media_type text not null,
+      width integer not null,
+      height integer not null,
+      sha256 text not null,
+      created_at text not null,
+      bytes bytea not null,
+      primary key (image_id, version)
+    )`),
+
+  '002-publishing': statements(`
+    alter table images add column chart_key text;
+    create unique index images_by_chart on images (chart_key);
+    create table named_values (name text primary key, json text not null);
+    create table api_keys (
+      id text primary key,
+      name text not null,
+      sha256 text not null unique,
+      scopes text not null,
+      spaces text not null,
+      per_minute integer not null,
+      created_at text not null,
+      expires_at text,
+      revoked_at text
+    );
+    create table publishes (
+      id text primary key,
+      request text not null,
+      state text not null,
+      attempts integer not null,
+      result text,
+      problem text,
+      due_at text not null,
+      created_at text not null
+    );
+    create index publishes_by_state on publishes (state, created_at);
+    create table attachments (
+      page text not null,
+      filename text not null,
+      image_id text not null references images (id) on delete cascade,
+      image_version integer not null,
+      publish_id text not null,
+      outcome text not null,
+      sha256 text not null,
+      remote_version text,
+      primary key (page, filename)
+    )`),
 };

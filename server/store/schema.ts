@@ -11,6 +11,8 @@ export interface Tables {
     /** The page it was captured from, or empty. */
     source: string;
     latest_version: number;
+    /** The sender's own name for the chart, which outlasts a change of title. */
+    chart_key: string | null;
   };
   image_versions: {
     image_id: string;
@@ -21,6 +23,43 @@ export interface Tables {
     sha256: string;
     created_at: string;
     bytes: Uint8Array;
+  };
+  named_values: { name: string; json: string };
+  api_keys: {
+    id: string;
+    name: string;
+    sha256: string;
+    /** JSON arrays. */
+    scopes: string;
+    spaces: string;
+    per_minute: number;
+    created_at: string;
+    expires_at: string | null;
+    revoked_at: string | null;
+  };
+  publishes: {
+    id: string;
+    /** JSON, as are `result` and `problem`. */
+    request: string;
+    state: 'queued' | 'done' | 'failed';
+    attempts: number;
+    result: string | null;
+    problem: string | null;
+    due_at: string;
+    created_at: string;
+  };
+  /** What we last sent, or set out to send, under a name on a page. */
+  attachments: {
+    /** The site's address and the page's id. */
+    page: string;
+    filename: string;
+    image_id: string;
+    image_version: number;
+    publish_id: string;
+    outcome: 'created' | 'updated' | 'unchanged';
+    sha256: string;
+    /** The attachment's id and version, once Confluence has confirmed them. */
+    remote_version: string | null;
   };
 }
 

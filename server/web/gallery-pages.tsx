@@ -2,17 +2,15 @@ import type { ComponentChildren, JSX } from 'preact';
 import { count } from '../../shared/wording.ts';
 import type { ImageVersion } from '../library/library.ts';
 import { renderPage } from './layout.tsx';
+import { Action, Empty, formatTime } from './parts.tsx';
 
 export function galleryPage(images: ImageVersion[]): string {
   return renderPage(
     'Library',
     images.length === 0 ? (
-      <div class="card empty">
-        <h2>No charts yet</h2>
-        <p class="quiet">
-          Push one from the extension, or run <code>chartferry publish chart.png</code>.
-        </p>
-      </div>
+      <Empty heading="No charts yet">
+        Push one from the extension, or run <code>chartferry publish chart.png</code>.
+      </Empty>
     ) : (
       <ul class="gallery">
         {images.map((image) => (
@@ -44,6 +42,12 @@ export function versionsPage(versions: ImageVersion[]): string {
           />
         ))}
       </ul>
+      <Action
+        label="Delete"
+        call={`DELETE /api/images/${name}`}
+        goTo="/"
+        confirm={`Delete every version of ${name} from the library?`}
+      />
     </>,
   );
 }
@@ -64,7 +68,7 @@ function Tile({ image, heading, url, children }: TileProps): JSX.Element {
       <div>
         <h2 dir="auto">{heading}</h2>
         <p class="quiet">
-          {image.width} × {image.height} · {image.createdAt.slice(0, 16).replace('T', ' ')} UTC
+          {image.width} × {image.height} · {formatTime(image.createdAt)}
         </p>
         {children}
       </div>

@@ -14,6 +14,7 @@ export function renderPage(
         <title>{title} · Chartferry</title>
         <link rel="icon" href="/assets/icon.svg" />
         <link rel="stylesheet" href="/assets/styles.css" />
+        <script type="module" src="/assets/forms.js" />
       </head>
       <body>
         <header class="masthead row">
@@ -21,7 +22,10 @@ export function renderPage(
           <strong class="grow">Chartferry bridge</strong>
           <nav class="row">
             <a href="/">Library</a>
-            <a href="/sample">Sample dashboard</a>
+            <a href="/publishes">Publishes</a>
+            <a href="/confluence">Confluence</a>
+            <a href="/keys">Keys</a>
+            <a href="/sample">Sample</a>
           </nav>
         </header>
         <main class={`column ${width}`}>

@@ -5,10 +5,12 @@ export function signInPage(): string {
     'Sign in',
     <form class="card" method="post" action="/sign-in">
       <label class="field">
-        <span>The key, or the connection link, that the bridge prints when it starts</span>
+        <span>
+          A key or a connection link. To make one, run: chartferry keys create me --scopes admin
+        </span>
         <input name="key" type="password" required autofocus />
       </label>
-      <div role="alert" class="notice failed" hidden />
+      <output class="notice" hidden />
       <button type="submit" class="primary">
         Sign in
       </button>

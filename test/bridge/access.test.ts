@@ -1,6 +1,8 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { request } from 'undici';
 import { expect, test } from 'vitest';
-import { runBridge } from '../support/bridge.ts';
+import { runBridge, runConfluence } from '../support/bridge.ts';
 import { solidPng } from '../support/pixels.ts';
 
 async function send(url, options = {}) {
@@ -34,9 +36,61 @@ test('a key goes in either header, and a wrong one is refused', async () => {
   expect(await statusWith({ 'x-api-key': `${key}x` })).toBe(401);
 });
 
-test('the key made at first start is kept', async () => {
+test('the key made at first start works after a restart, and is stored only as a hash', async () => {
   const first = await runBridge();
-  expect((await runBridge({ CHARTFERRY_DATA_DIR: first.dataDir })).key).toBe(first.key);
+  const second = await runBridge({ CHARTFERRY_DATA_DIR: first.dataDir });
+  expect([
+    second.newKey,
+    (await second.api('GET /api/images', undefined, first.key)).status,
+  ]).toEqual([undefined, 200]);
+  for (const name of readdirSync(first.dataDir))
+    expect(readFileSync(join(first.dataDir, name)).includes(first.key)).toBe(false);
+});
+
+test('a key is held to its scopes, its life and its rate', async () => {
+  const { api } = await runBridge();
+  const make = (request) => api('POST /api/keys', { name: 'Test', scopes: ['read'], ...request });
+  const reader = await make();
+  expect((await api('GET /api/images', undefined, reader.key)).status).toBe(200);
+  for (const call of ['POST /api/images', 'GET /api/keys', 'DELETE /api/images/a.png']) {
+    expect(await api(call, undefined, reader.key)).toMatchObject({
+      status: 403,
+      error: 'FORBIDDEN',
+    });
+  }
+  await api(`DELETE /api/keys/${reader.id}`);
+  expect(await api('GET /api/images', undefined, reader.key)).toMatchObject({
+    status: 401,
+    detail: expect.stringContaining('revoked'),
+  });
+
+  const brief = await make({ expiresInDays: 1e-9 });
+  expect((await api('GET /api/images', undefined, brief.key)).detail).toContain('expired');
+
+  const slow = await make({ perMinute: 2 });
+  const answers = [];
+  for (let call = 0; call < 3; call++)
+    answers.push(await api('GET /api/images', undefined, slow.key));
+  expect(answers.map(({ status }) => status)).toEqual([200, 200, 429]);
+  expect(Number(answers[2].headers.get('retry-after'))).toBeGreaterThan(0);
+});
+
+test('a key for some spaces neither publishes to nor finds the others', async () => {
+  const confluence = await runConfluence('cloud');
+  const page = confluence.addPage({ title: 'Weekly' });
+  const { api } = await runBridge(confluence.environment);
+  const upload = { filename: 'a.png', data: solidPng([1, 2, 3]).toString('base64') };
+  for (const [spaces, status, found] of [
+    [['HR'], 403, 0],
+    [['OPS'], 200, 1],
+  ]) {
+    const { key } = await api('POST /api/keys', { name: 'Team', spaces });
+    expect((await api(`POST /api/images/confluence/${page.id}`, upload, key)).status).toBe(status);
+    expect((await api('GET /api/confluence/pages?q=week', undefined, key)).pages).toHaveLength(
+      found,
+    );
+    expect(page.attachments).toHaveLength(found);
+  }
 });
 
 test('web pages are turned away even with the key, and extensions are let in', async () => {

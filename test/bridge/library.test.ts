@@ -1,3 +1,6 @@
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { text } from 'node:stream/consumers';
 import { expect, test } from 'vitest';
 import { runBridge } from '../support/bridge.ts';
 import { solidPng } from '../support/pixels.ts';
@@ -69,4 +72,81 @@ test('an upload that cannot be published is still in the library', async () => {
     error: 'CONFLUENCE_NOT_SET_UP',
   });
   expect(await bytesAt(bridge, '/images/sales.png')).toEqual(RED);
+});
+
+test('JSON takes base64 and data URLs, and the type is judged from the bytes', async () => {
+  const bridge = await runBridge();
+  const svg =
+    '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><script>alert(1)</script></svg>';
+  const files = [
+    { filename: 'a.jpg', data: RED.toString('base64') },
+    { filename: 'b', data: `data:image/png;base64,${BLUE.toString('base64')}` },
+    { filename: 'c.png', data: `data:image/svg+xml,${encodeURIComponent(svg)}` },
+  ];
+  expect(
+    (await bridge.api('POST /api/images', { files })).images.map(({ filename }) => filename),
+  ).toEqual(['a.png', 'b.png', 'c.svg']);
+  expect(await bytesAt(bridge, '/images/b.png')).toEqual(BLUE);
+  expect((await bridge.call('/images/c.svg')).headers.get('content-security-policy')).toMatch(
+    /default-src 'none'.*sandbox$/,
+  );
+  expect(await bridge.api('POST /api/images', { data: 'not base64!' })).toMatchObject({
+    status: 400,
+  });
+});
+
+test.each([
+  [
+    'too many pixels',
+    Buffer.concat([
+      RED.subarray(0, 16),
+      Buffer.from('0000753000007530', 'hex'),
+      Buffer.alloc(70_000),
+    ]),
+    '30000 × 30000',
+  ],
+  ['too many bytes', Buffer.concat([RED], 26 * 2 ** 20), '25 MB'],
+])('%s are refused while the upload is still coming', async (_, start, detail) => {
+  const { url, key } = await runBridge();
+  const upload = request(`${url}/api/images`, {
+    method: 'POST',
+    headers: { 'x-api-key': key, 'content-type': 'multipart/form-data; boundary=b' },
+  });
+  upload.write(
+    Buffer.concat([
+      Buffer.from('--b\r\nContent-Disposition: form-data; name="file"; filename="a.png"\r\n\r\n'),
+      start,
+    ]),
+  );
+  const [response] = await once(upload, 'response');
+  expect([response.statusCode, await text(response)]).toEqual([
+    413,
+    expect.stringContaining(detail),
+  ]);
+  upload.destroy();
+});
+
+test('a chart keeps its name when it is retitled, and its namesake gets another', async () => {
+  const bridge = await runBridge();
+  const nameOf = async (filename, chart) =>
+    (await bridge.store({ [filename]: RED }, { chart, source: 'https://a.example.com/' })).images[0]
+      .filename;
+  expect([
+    await nameOf('Sales.png', 'one'),
+    await nameOf('Sales.png', 'two'),
+    await nameOf('New.png', 'one'),
+  ]).toEqual(['Sales.png', 'Sales-2.png', 'Sales.png']);
+});
+
+test('retention drops old versions but never the latest, and an image can be deleted', async () => {
+  const first = await runBridge();
+  for (const bytes of [RED, BLUE]) await first.store({ 'a.png': bytes });
+  const bridge = await runBridge({
+    CHARTFERRY_DATA_DIR: first.dataDir,
+    CHARTFERRY_RETENTION_DAYS: '1e-9',
+  });
+  expect((await bridge.call('/images/a.png?version=1')).status).toBe(404);
+  expect(await bytesAt(bridge, '/images/a.png')).toEqual(BLUE);
+  expect((await bridge.api('DELETE /api/images/a.png')).status).toBe(204);
+  expect((await bridge.call('/images/a.png')).status).toBe(404);
 });

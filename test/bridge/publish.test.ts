@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { runBridge, runConfluence } from '../support/bridge.ts';
+import { setUpPublishing } from '../support/bridge.ts';
 import { EDITIONS, TOKEN } from '../support/confluence/simulator.ts';
 import { solidPng } from '../support/pixels.ts';
 
@@ -9,17 +9,7 @@ const BODY =
   '<p>Caf&eacute;&nbsp;<ac:inline-comment-marker ac:ref="1">kept</ac:inline-comment-marker></p>\n';
 
 describe.each(EDITIONS)('on %s', (edition) => {
-  async function setUp({ switches = {}, environment = {}, ...pageOptions } = {}) {
-    const confluence = await runConfluence(edition, switches);
-    const bridge = await runBridge({ ...confluence.environment, ...environment });
-    const page = confluence.addPage({ title: 'Weekly report', body: BODY, ...pageOptions });
-    return {
-      confluence,
-      bridge,
-      page,
-      push: (bytes, fields) => bridge.publish(page.id, { 'sales.png': bytes }, fields),
-    };
-  }
+  const setUp = (options) => setUpPublishing(edition, { body: BODY, ...options });
 
   test.each([false, true])(
     'created, unchanged, updated (new version as a list: %s)',

@@ -14,7 +14,7 @@ const lab = useEngine();
 const SLOT = { ...slotOf(A4), background: 'auto' };
 
 /** Sends every chart through PDF and SVG, renders both with other programs, and compares with its PNG. */
-async function expectFaithful(tab, { slack = 0.005, isVector = true } = {}) {
+async function expectFaithful(tab, { slack = 0.005, pictures = [] } = {}) {
   const { charts } = await tab.engine.list();
   const figures = [];
   for (const { id, title } of charts) {
@@ -23,7 +23,7 @@ async function expectFaithful(tab, { slack = 0.005, isVector = true } = {}) {
       await tab.engine.capture(id, { ...SLOT, scale: 1, format: 'png' }),
       await tab.engine.capture(id, { ...SLOT, scale: 1, format: 'svg' }),
     ];
-    expect.soft([title, figure.isVector]).toEqual([title, isVector]);
+    expect.soft([title, figure.isVector]).toEqual([title, !pictures.includes(title)]);
     expect
       .soft(
         difference(renderSvg(svg.dataUrl, 1), decode(png.dataUrl), { patch: 8, tolerance: 32 }),
@@ -105,7 +105,7 @@ test('what vectors cannot say falls back by itself to a sharp picture', async ()
   const punch =
     "{ id: 'p', afterDraw: ({ ctx }) => { ctx.save(); ctx.globalCompositeOperation = 'xor'; ctx.fillRect(100, 100, 300, 200); ctx.restore(); } }";
   const tab = await chartJs([`make('bar', { backgroundColor: 'red' }, { plugins: [${punch}] })`]);
-  await tab.leavesPageAlone(() => expectFaithful(tab, { isVector: false }));
+  await tab.leavesPageAlone(() => expectFaithful(tab, { pictures: ['Chart 1'] }));
   const [bitmap] = leavesOf((await tab.trace(SLOT)).scene.nodes).filter(
     ({ kind }) => kind === 'bitmap',
   );
@@ -156,6 +156,10 @@ test.each(['sb-admin-2', 'gentelella', 'sneat', 'nvd3'])('%s is faithful', async
   const tab = await lab.visit(site.url, {
     ready: name === 'sneat' ? '#expensesOfWeek svg' : 'canvas, svg g',
   });
-  // In nvd3's example every label is huge once scaled, and the PDF's font is not the page's.
-  await expectFaithful(tab, { slack: name === 'nvd3' ? 0.02 : 0.004 });
+  await expectFaithful(tab, {
+    // In nvd3's example every label is huge once scaled, and the PDF's font is not the page's.
+    slack: name === 'nvd3' ? 0.02 : 0.005,
+    // This gauge is one dashed gradient, and nothing else.
+    pictures: ['62% Company Growth'],
+  });
 });

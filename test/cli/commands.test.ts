@@ -7,7 +7,7 @@ import { builtFile } from '../../server/built-files.ts';
 import { runBridge, runConfluence } from '../support/bridge.ts';
 import { chartferry } from '../support/command.ts';
 import { readPdf } from '../support/pdf.ts';
-import { decode, solidPng } from '../support/pixels.ts';
+import { decode, pixelAt, solidPng } from '../support/pixels.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
 function fileWith(name, content) {
@@ -93,6 +93,32 @@ test('publish says what would change, then changes it', async () => {
   expect(confluence.writes()).toEqual([]);
   expect((await chartferry(args, { env: confluence.environment })).json).toMatchObject({ images });
   expect(page.body).toContain('sales.png');
+});
+
+test('check tests the connection, and does a round trip on a scratch page', async () => {
+  const confluence = await runConfluence('cloud', { pinsVersion: true });
+  const page = confluence.addPage();
+  const { code, json } = await chartferry(['check', '--to', page.id, '--json'], {
+    env: confluence.environment,
+  });
+  expect([code, json.edition, json.steps.length]).toEqual([0, 'cloud', 5]);
+  expect(pixelAt(decode(confluence.displayed(page, 'chartferry-check.png')), 0, 0)).toEqual([
+    37, 99, 235, 255,
+  ]);
+  const refused = await chartferry(['check'], {
+    env: { ...confluence.environment, CONFLUENCE_TOKEN: 'wrong' },
+  });
+  expect(refused).toMatchObject({ code: 1, stderr: expect.stringContaining('rejected') });
+});
+
+test('keys are made, listed and revoked', async () => {
+  const { dataDir, api } = await runBridge();
+  const keys = (...args) =>
+    chartferry(['keys', ...args, '--json'], { env: { CHARTFERRY_DATA_DIR: dataDir } });
+  const { id, key } = (await keys('create', 'CI', '--scopes', 'read', '--expires', '30')).json;
+  expect((await api('GET /api/images', undefined, key)).status).toBe(200);
+  await keys('revoke', id);
+  expect((await keys()).json.keys.at(-1)).toMatchObject({ name: 'CI', state: 'revoked' });
 });
 
 test('serve reads a .env file, shows its key, and stops cleanly', async () => {

@@ -44,7 +44,7 @@ test('pointing at a thumbnail highlights its chart, until the popup closes', asy
   const page = await visitCharts('First', 'Second', 'Third', 'Far below');
   const before = await steadyScreenshot(page);
   const popup = await lab.openPopup();
-  await popup.page.hover('.chart:nth-child(4) .thumbnail');
+  await popup.page.hover('.chart:nth-child(4) label');
   const outline = async () => findColour(decode(await page.screenshot()), HIGHLIGHT).width;
   await expect.poll(outline).toBeGreaterThan(600);
   expect(await page.evaluate(() => scrollY)).toBeGreaterThan(0);

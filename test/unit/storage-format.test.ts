@@ -1,8 +1,16 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { embedImages, showsImage } from '../../server/publish/storage-format.ts';
+import { countImages, embedImages as embed } from '../../server/publish/storage-format.ts';
 
-const SALES = { filename: 'sales.png', alt: 'Sales', width: 2400 };
+const SALES = {
+  filename: 'sales.png',
+  alt: 'Sales',
+  size: { width: 2400, height: 900 },
+  source: '',
+};
+const embedImages = (body, embeds, placement = {}) =>
+  embed(body, embeds, placement, 'datacenter').body;
+const showsImage = (body, filename) => countImages(body, filename) === 1;
 const REFERENCE = '<ri:attachment ri:filename="sales.png" />';
 const INSERTED = `<p><ac:image ac:alt="Sales" ac:width="760">${REFERENCE}</ac:image></p>`;
 
@@ -40,7 +48,11 @@ test('for any body, taking the insertion out gives the original, and twice equal
   const { body } = fc.letrec((tie) => ({
     body: fc
       .array(
-        fc.oneof({ maxDepth: 3 }, fc.constantFrom(...LOOK_ALIKES, ' ', '<br/>'), tie('wrapped')),
+        fc.oneof(
+          { maxDepth: 3 },
+          fc.constantFrom(...LOOK_ALIKES, ' ', '<br/>', '<h2><b>R&amp;D</b></h2 >'),
+          tie('wrapped'),
+        ),
         { maxLength: 4 },
       )
       .map((parts) => parts.join('')),
@@ -52,11 +64,26 @@ test('for any body, taking the insertion out gives the original, and twice equal
       .map(([tag, inner]) => `<${tag}>${inner}</${tag}>`),
   }));
   fc.assert(
-    fc.property(body, (original) => {
-      const once = embedImages(original, [SALES]);
-      expect(showsImage(once, 'sales.png')).toBe(true);
-      expect(once.replace(INSERTED, '')).toBe(original);
-      expect(embedImages(once, [SALES])).toBe(once);
-    }),
+    fc.property(
+      body,
+      fc.constantFrom({}, { position: 'top' }, { heading: 'r&d' }),
+      (original, placement) => {
+        const once = embedImages(original, [SALES], placement);
+        expect(showsImage(once, 'sales.png')).toBe(true);
+        expect(once.replace(INSERTED, '')).toBe(original);
+        expect(embedImages(once, [SALES], placement)).toBe(once);
+      },
+    ),
   );
+});
+
+test('raising a stamp changes that number and the noted size, and nothing else', () => {
+  const image = (stamp, height) =>
+    `<ac:image ac:alt='ri:version-at-save="1" >' ac:original-height="${height}" ac:width="300"><ri:attachment ri:filename="sales.png"${stamp} /></ac:image>`;
+  const raised = (body, isNew) => embedImages(body, [{ ...SALES, stamp: 12, isNew }]);
+  expect(raised(image(' ri:version-at-save="3"', 400), false)).toBe(
+    image(' ri:version-at-save="12"', 900),
+  );
+  expect(raised(image('', 400), true)).toBe(image(' ri:version-at-save="12"', 900));
+  expect(raised(image('', 400), false)).toBe(image('', 400));
 });

@@ -32,6 +32,7 @@ export async function collect(run: Run): Promise<Outcome> {
     const table = await run.table(chart).catch(() => undefined);
     await addToTray({
       title: chart.title,
+      key: chart.key,
       source: publicAddress(page.url),
       capturedAt: new Date().toISOString(),
       scenes,

@@ -8,10 +8,10 @@ import {
   parseConnectionLink,
 } from '../../../shared/bridge.ts';
 import { messageOf } from '../../../shared/errors.ts';
-import { fetchStatus } from '../../platform/bridge-client.ts';
+import { bridgeClient } from '../../platform/bridge-client.ts';
 import type { JobStatus } from '../../platform/jobs.ts';
 import { Field } from '../components/fields.tsx';
-import { PageField } from '../components/page-field.tsx';
+import { PageChooser } from '../components/page-chooser.tsx';
 import { StatusNotice } from '../components/status-notice.tsx';
 import type { Editable } from '../components/use-preferences.ts';
 
@@ -25,7 +25,7 @@ export function BridgeSection({ preferences, change }: Editable): JSX.Element {
   async function connect(candidate: BridgeConnection): Promise<void> {
     setStatus({ state: 'running', message: `Testing ${candidate.url}…` });
     try {
-      setStatus(describe(candidate, await fetchStatus(candidate)));
+      setStatus(describe(candidate, await bridgeClient(candidate).status()));
       change({ bridge: candidate });
     } catch (cause) {
       setStatus({ state: 'failed', message: messageOf(cause) });
@@ -71,7 +71,7 @@ export function BridgeSection({ preferences, change }: Editable): JSX.Element {
       ) : (
         <form class="row destination" onSubmit={submit}>
           <div class="grow">
-            <Field label="The connection link that the bridge prints when it starts">
+            <Field label="A connection link, from the bridge's first start or its Keys page">
               <input
                 name="link"
                 required
@@ -87,7 +87,7 @@ export function BridgeSection({ preferences, change }: Editable): JSX.Element {
         </form>
       )}
       <StatusNotice status={status} />
-      {bridge && <PageField preferences={preferences} change={change} />}
+      {bridge && <PageChooser preferences={preferences} change={change} />}
     </section>
   );
 }

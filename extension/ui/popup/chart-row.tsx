@@ -19,12 +19,17 @@ interface Props {
 }
 
 export function ChartRow({ chart, busy, onChange, onAction, onPoint }: Props): JSX.Element {
-  const tool = (action: 'copy' | 'download', label: string): JSX.Element => (
+  const tool = (
+    action: 'copy' | 'download' | 'push',
+    label: string,
+    hint?: string,
+  ): JSX.Element => (
     // Not `disabled`, which would drop the keyboard's place.
     <button
       type="button"
       class="plain"
       aria-label={`${label} ${chart.title}`}
+      title={hint}
       aria-disabled={busy}
       onClick={() => onAction(action)}
     >
@@ -66,6 +71,8 @@ export function ChartRow({ chart, busy, onChange, onAction, onPoint }: Props): J
         />
         <div class="tools row">
           <span class="grow quiet">{chart.library}</span>
+          {chart.destination &&
+            tool('push', 'Update', `On ${chart.destination.pageTitle ?? 'its Confluence page'}`)}
           {tool('copy', 'Copy')}
           {tool('download', 'Save')}
           <Menu label={`More for ${chart.title}`} icon="more" items={MORE} onChoose={onAction} />

@@ -1,37 +1,50 @@
 import type { JSX } from 'preact';
-import browser from 'webextension-polyfill';
-import { count } from '../../../shared/wording.ts';
-import { type Action, type Job, nameCharts } from '../../platform/jobs.ts';
+import { useState } from 'preact/hooks';
+import { createStemNamer } from '../../../shared/file-names.ts';
+import type { Destination } from '../../platform/destinations.ts';
+import type { Action, Job } from '../../platform/jobs.ts';
 import { reach } from '../../platform/messages.ts';
 import { reachTab } from '../../platform/tab.ts';
-import { Icon } from '../components/icon.tsx';
-import { Menu } from '../components/menu.tsx';
 import { StatusNotice } from '../components/status-notice.tsx';
 import { usePreferences } from '../components/use-preferences.ts';
 import { ChartRow } from './chart-row.tsx';
 import { ClosedFrames } from './closed-frames.tsx';
+import { Header } from './header.tsx';
+import { KeptPushes } from './kept-pushes.tsx';
+import { PushPanel } from './push-panel.tsx';
 import { SelectionActions } from './selection-actions.tsx';
-import { useCharts } from './use-charts.ts';
+import { type ListedChart, useCharts } from './use-charts.ts';
 import { useJobStatus } from './use-job-status.ts';
 
-const POINTING = { copy: 'Point at anything to copy it', download: 'Point at anything to save it' };
-
 export function Popup({ page }: { page: Job['page'] }): JSX.Element {
-  const { charts, refusal, closedOrigins, update, reload } = useCharts(page.tabId);
+  const list = useCharts(page);
   const [status, setStatus] = useJobStatus(page.tabId);
+  const [choosingPage, setChoosingPage] = useState(false);
   const editable = usePreferences();
-  const selected = charts?.filter((chart) => chart.selected) ?? [];
+  const { charts = [] } = list;
+  const selected = charts.filter((chart) => chart.selected);
   const busy = status?.state === 'running';
+  const background = reach('background');
 
-  function start(action: Action, ids: string[]): void {
-    if (!charts || !editable || busy || ids.length === 0) return;
-    const named = nameCharts(charts.map(({ selected: _, thumbnail: __, ...summary }) => summary));
+  function start(action: Action, chosen: ListedChart[], destination?: Destination): void {
+    if (!editable || busy || (chosen.length === 0 && action !== 'retry')) return;
+    // Named among all of the page's charts, so that a name does not depend on the selection.
+    const stemFor = createStemNamer();
+    const named = charts.map(({ id, title, library, hidden, key }) => ({
+      id,
+      title,
+      library,
+      hidden,
+      key,
+      stem: stemFor(title),
+    }));
     setStatus({ state: 'running', message: 'Starting…', progress: 0 });
-    const chosen = named.filter(({ id }) => ids.includes(id));
-    void reach('background').start({
+    const wanted = named.filter(({ id }) => chosen.some((chart) => chart.id === id));
+    void background.start({
       action,
       page,
-      charts: chosen,
+      destination,
+      charts: wanted,
       preferences: editable.preferences,
     });
   }
@@ -41,59 +54,24 @@ export function Popup({ page }: { page: Job['page'] }): JSX.Element {
     void frame.highlight(on ? localId : null);
   }
 
-  async function point(action: Action): Promise<void> {
-    await reach('background').startByPointing(action, page);
-    window.close();
-  }
-
   return (
     <>
-      <header class="row">
-        <img src="icons/48.png" width="22" height="22" alt="" />
-        <h1 class="grow">Chartferry</h1>
-        {charts && charts.length > 0 && (
-          <label class="row quiet">
-            {selected.length} of {count(charts.length, 'chart')}
-            <input
-              type="checkbox"
-              aria-label="Select all"
-              checked={selected.length === charts.length}
-              indeterminate={selected.length > 0 && selected.length < charts.length}
-              onChange={(event) => update({ selected: event.currentTarget.checked })}
-            />
-          </label>
-        )}
-        <button
-          type="button"
-          class="plain"
-          title="Open the report"
-          aria-label="Open the report"
-          onClick={() => browser.tabs.create({ url: 'report.html' })}
-        >
-          <Icon name="document" />
-        </button>
-        {!refusal && (
-          <Menu
-            label="Point at anything on the page"
-            icon="point"
-            items={POINTING}
-            onChoose={point}
-          />
-        )}
-        <button
-          type="button"
-          class="plain"
-          title="Options"
-          aria-label="Options"
-          onClick={() => browser.runtime.openOptionsPage()}
-        >
-          <Icon name="options" />
-        </button>
-      </header>
+      <Header
+        list={list}
+        onPoint={(action) => background.startByPointing(action, page).then(() => window.close())}
+      />
       <main>
-        {refusal ? (
-          <Explanation heading="Chartferry cannot look at this page" text={refusal} />
-        ) : !charts ? (
+        {editable && choosingPage ? (
+          <PushPanel
+            editable={editable}
+            isSingle={selected.length === 1}
+            busy={busy}
+            onSubmit={(action, destination) => start(action, selected, destination)}
+            onBack={() => setChoosingPage(false)}
+          />
+        ) : list.refusal ? (
+          <Explanation heading="Chartferry cannot look at this page" text={list.refusal} />
+        ) : !list.charts ? (
           <p class="empty quiet">Looking for charts…</p>
         ) : charts.length === 0 ? (
           <Explanation
@@ -107,33 +85,31 @@ export function Popup({ page }: { page: Job['page'] }): JSX.Element {
                 key={chart.id}
                 chart={chart}
                 busy={busy}
-                onChange={(changes) => update(changes, chart.id)}
-                onAction={(action) => start(action, [chart.id])}
+                onChange={(changes) => list.update(changes, chart.id)}
+                onAction={(action) => start(action, [chart])}
                 onPoint={(on) => highlight(chart.id, on)}
               />
             ))}
           </ul>
         )}
-        <ClosedFrames origins={closedOrigins} onAllowed={reload} />
+        {!choosingPage && <ClosedFrames origins={list.closedOrigins} onAllowed={list.reload} />}
       </main>
-      {(status || !!charts?.length) && (
-        <footer>
-          {editable && !!charts?.length && (
-            <SelectionActions
-              editable={editable}
-              amount={selected.length}
-              busy={busy}
-              onAction={(action) =>
-                start(
-                  action,
-                  selected.map(({ id }) => id),
-                )
-              }
-            />
-          )}
-          <StatusNotice status={status} onCancel={() => reach('background').cancel(page.tabId)} />
-        </footer>
-      )}
+      <footer>
+        {editable && charts.length > 0 && !choosingPage && (
+          <SelectionActions
+            editable={editable}
+            amount={selected.length}
+            busy={busy}
+            onAction={(action) =>
+              action === 'push' && editable.preferences.bridge
+                ? setChoosingPage(selected.length > 0)
+                : start(action, selected)
+            }
+          />
+        )}
+        <StatusNotice status={status} onCancel={() => background.cancel(page.tabId)} />
+        <KeptPushes status={status} onRetry={() => start('retry', [])} />
+      </footer>
     </>
   );
 }

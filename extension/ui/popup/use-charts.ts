@@ -1,11 +1,14 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
-import type { ChartSummary } from '../../../shared/capture.ts';
 import { messageOf } from '../../../shared/errors.ts';
+import { type Destination, destinationOf } from '../../platform/destinations.ts';
+import { type Job, type NamedChart, nameCharts } from '../../platform/jobs.ts';
 import { POPUP_PORT } from '../../platform/messages.ts';
 import { enterTab } from '../../platform/tab.ts';
 
-export interface ListedChart extends ChartSummary {
+export interface ListedChart extends NamedChart {
+  /** Where it was last pushed. */
+  destination?: Destination;
   selected: boolean;
   /** Undefined while it is on its way, null when there will be none. */
   thumbnail?: string | null;
@@ -21,7 +24,7 @@ export interface ChartList {
   update(changes: Partial<ListedChart>, id?: string): void;
 }
 
-export function useCharts(tabId: number): ChartList {
+export function useCharts({ tabId, url }: Job['page']): ChartList {
   const [charts, setCharts] = useState<ListedChart[]>();
   const [refusal, setRefusal] = useState<string>();
 
@@ -39,18 +42,19 @@ export function useCharts(tabId: number): ChartList {
     // What is there shows at once. Charts that need scrolling to exist join the list afterwards.
     for (const sweep of ['never', 'if-likely'] as const) {
       const listing = await tab.list(sweep);
+      const named = await nameCharts(url, listing.charts);
       setClosedOrigins(listing.closedOrigins);
       setCharts((listed) =>
-        listing.charts.map(
+        named.map(
           (chart) =>
             listed?.find(({ id }) => id === chart.id) ?? { ...chart, selected: !chart.hidden },
         ),
       );
       performance.mark('listed');
-      for (const { id } of listing.charts.filter((chart) => !pictured.has(chart.id))) {
+      for (const { id, key } of named.filter((chart) => !pictured.has(chart.id))) {
         const thumbnail = await tab.thumbnail(id);
         if (thumbnail) pictured.add(id);
-        update({ thumbnail }, id);
+        update({ thumbnail, destination: await destinationOf(key) }, id);
       }
     }
   }

@@ -4,11 +4,11 @@ import { createStemNamer, fileStem } from '../../../shared/file-names.ts';
 import { saveFile } from '../../platform/downloads.ts';
 import { failed, type JobStatus, type Outcome } from '../../platform/jobs.ts';
 import { buildPdf } from '../../platform/lazy-pdf.ts';
-import { pushCharts } from '../../platform/push.ts';
+import { pushCharts, requireBridge } from '../../platform/push.ts';
 import type { TrayChart } from '../../platform/tray.ts';
 import type { PdfOptions } from '../../report/pdf.ts';
 import { Icon } from '../components/icon.tsx';
-import { PageField } from '../components/page-field.tsx';
+import { PageChooser } from '../components/page-chooser.tsx';
 import { StatusNotice } from '../components/status-notice.tsx';
 import type { Editable } from '../components/use-preferences.ts';
 import { buildZip, reportOf } from './report-files.ts';
@@ -54,19 +54,21 @@ export function Exports({
 
   function push(): Promise<void> {
     const stemFor = createStemNamer();
-    const pictures = charts.map(({ title, png, source }) => ({
+    const outgoing = charts.map(({ title, png, source, key }) => ({
       stem: stemFor(title),
       png,
       source,
+      key,
     }));
-    return run('Sending to the bridge…', ({ signal }) =>
-      pushCharts(preferences, async () => pictures, signal),
+    const destination = { page: preferences.confluencePage };
+    return run('Sending to the bridge…', async ({ signal }) =>
+      pushCharts(requireBridge(preferences), { charts: outgoing, destination }, signal),
     );
   }
 
   return (
     <>
-      {preferences.bridge && <PageField {...editable} />}
+      {preferences.bridge && <PageChooser {...editable} />}
       <div class="row">
         <button
           {...button}

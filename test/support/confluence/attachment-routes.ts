@@ -31,14 +31,17 @@ export function attachmentRoutes(app, { site, edition, switches, mediaUrl, prefi
     return attachment;
   }
 
+  async function needsDraftStatus({ params, query }) {
+    if (site.readable(params.id).status === 'draft' && query.status !== 'draft')
+      throw new ApiError(404, 'No current content');
+  }
+
   app.get(ATTACHMENTS, (request) => {
-    const { filename } = request.query;
-    const all = site.readable(request.params.id).attachments;
-    const listed = all.filter((attachment) => !filename || attachment.filename === filename);
+    const listed = site.listed(request.params.id, request.query.filename);
     return paged(listed.map(describe), request, 'start', (path) => path.slice(prefix.length));
   });
 
-  app.post(ATTACHMENTS, (request) =>
+  app.post(ATTACHMENTS, { preHandler: needsDraftStatus }, (request) =>
     listOfOne(site.attach(site.readable(request.params.id), readUpload(request))),
   );
 

@@ -24,13 +24,21 @@ export function cloudRoutes(app, { site, base }) {
   };
 
   app.get('/api/v2/pages/:id', ({ params, query }) =>
-    describe(site.readable(params.id), query['body-format'] === 'storage'),
+    describe(
+      query['get-draft'] ? site.draftOf(params.id) : site.readable(params.id),
+      query['body-format'] === 'storage',
+    ),
   );
 
   app.put('/api/v2/pages/:id', ({ params, body: { id, status, title, body, version } }) => {
     if (id !== params.id || !status || body?.representation !== 'storage')
       throw new ApiError(400, 'Invalid request');
     return describe(site.save(id, { title, body: body.value, version, status }));
+  });
+
+  app.post('/api/v2/pages', ({ body: { spaceId, parentId, title, body } }) => {
+    if (spaceId !== SPACE.id) throw new ApiError(400, 'spaceId must be the id of a space');
+    return describe(site.create({ parentId, title, body: body.value }));
   });
 
   app.get('/api/v2/pages', (request) => {
@@ -48,10 +56,7 @@ export function cloudRoutes(app, { site, base }) {
   });
 
   app.get('/api/v2/pages/:id/attachments', (request) => {
-    const { filename } = request.query;
-    const listed = site
-      .readable(request.params.id)
-      .attachments.filter((file) => !filename || file.filename === filename);
+    const listed = site.listed(request.params.id, request.query.filename);
     return list(listed.map(describeAttachment), request);
   });
 

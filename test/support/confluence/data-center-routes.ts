@@ -6,7 +6,7 @@ export function dataCenterRoutes(app, { site, base }) {
     type: 'page',
     status: page.status,
     title: page.title,
-    ...(expand.includes('version') && { version: { number: page.version } }),
+    ...(expand.includes('version') && { version: { number: page.version, minorEdit: false } }),
     ...(expand.includes('space') && { space: { ...SPACE, id: Number(SPACE.id) } }),
     ...(expand.includes('body.storage') && {
       body: { storage: { representation: 'storage', value: page.body } },
@@ -15,7 +15,10 @@ export function dataCenterRoutes(app, { site, base }) {
   });
 
   app.get('/rest/api/content/:id', ({ params, query }) =>
-    describe(site.readable(params.id), query.expand),
+    describe(
+      query.status === 'draft' ? site.draftOf(params.id) : site.readable(params.id),
+      query.expand,
+    ),
   );
 
   app.put('/rest/api/content/:id', ({ params, body: { type, title, body, version, status } }) => {
@@ -35,6 +38,11 @@ export function dataCenterRoutes(app, { site, base }) {
       request,
       'start',
     );
+  });
+
+  app.post('/rest/api/content', ({ body: { space, ancestors, title, body } }) => {
+    if (space.key !== SPACE.key) throw new ApiError(404, 'No such space');
+    return describe(site.create({ parentId: ancestors[0].id, title, body: body.storage.value }));
   });
 
   app.get('/rest/api/space', (request) => {

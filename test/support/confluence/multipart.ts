@@ -2,8 +2,7 @@ import { ApiError } from './site.ts';
 
 /** Reads an upload as Confluence does, which means by each part's own headers. */
 export function readUpload({ headers, body }) {
-  if (!['no-check', 'nocheck'].includes(headers['x-atlassian-token']))
-    throw new ApiError(403, 'XSRF check failed');
+  if (headers['x-atlassian-token'] !== 'no-check') throw new ApiError(403, 'XSRF check failed');
   const boundary = headers['content-type']?.match(/boundary="?([^";]+)/)?.[1];
   if (!boundary) throw new ApiError(415, 'Unsupported Media Type');
   const parts = body.toString('latin1').split(`--${boundary}`).slice(1, -1).map(readPart);

@@ -3,11 +3,14 @@ import Fastify from 'fastify';
 import { attachmentRoutes } from './attachment-routes.ts';
 import { cloudRoutes } from './cloud-routes.ts';
 import { dataCenterRoutes } from './data-center-routes.ts';
-import { ApiError, createSite } from './site.ts';
+import { ApiError, createSite, SPACE } from './site.ts';
 
 export const EDITIONS = ['cloud', 'datacenter'] as const;
 export const EMAIL = 'bridge@example.com';
 export const TOKEN = 'simulated-token-5e1f';
+
+const CLOUD_ID = 'c10ud-1d';
+const GATEWAY_PATH = `/ex/confluence/${CLOUD_ID}`;
 
 const DEFAULT_SWITCHES = {
   /** A save changes the spelling of attachment references. */
@@ -18,18 +21,38 @@ const DEFAULT_SWITCHES = {
   badTokenIsAnonymous: false,
   /** Single sign-on redirects every request to its login page. */
   behindLogin: false,
+  /** Readers see the version in `ri:version-at-save`, not the latest. */
+  pinsVersion: false,
+  /** A page has a draft even when nobody has changed it. */
+  alwaysHasDraft: false,
+  /** A new attachment is missing from the first list after it. */
+  listLags: false,
+  /** The first read of a new page is a 404. */
+  newPageLags: false,
+  dropsComments: false,
+  ignoresIdenticalSave: false,
+  /** Cloud's token works only at the gateway. */
+  scopedToken: false,
+  /** Data Center wants a user and password. */
+  basicSignIn: false,
+  keepsExchanges: false,
   attachmentLimit: 100 * 1024 * 1024,
 };
 
 /** A Confluence on loopback. Cloud lives under /wiki, Data Center under a context path. */
-export async function startConfluence(edition, overrides = {}) {
+export async function startConfluence(edition, { https = undefined, ...overrides } = {}) {
   const switches = { ...DEFAULT_SWITCHES, ...overrides };
   const site = createSite(edition, switches);
   const prefix = edition === 'cloud' ? '/wiki' : '/confluence';
   const requests = [];
   const interceptors = [];
   const media = await startMediaHost(site);
-  const app = Fastify({ forceCloseConnections: true });
+  const exchanges = [];
+  const app = Fastify({
+    forceCloseConnections: true,
+    https,
+    rewriteUrl: ({ url }) => url.replace(GATEWAY_PATH, ''),
+  });
   const base = () => app.listeningOrigin + prefix;
 
   app.addContentTypeParser(
@@ -45,7 +68,23 @@ export async function startConfluence(edition, overrides = {}) {
       .send(request.url.includes('/api/v2/') ? v2 : { statusCode: status, message, data: {} });
   });
 
+  app.get('/_edge/tenant_info', () => ({ cloudId: CLOUD_ID }));
+
+  app.addHook('onSend', async ({ method, url, body, raw }, reply, payload) => {
+    if (switches.keepsExchanges)
+      exchanges.push({
+        method,
+        url: url.slice(prefix.length),
+        body,
+        status: reply.statusCode,
+        payload,
+      });
+    // The work is done, but the answer never arrives.
+    if (raw.losesAnswer) raw.socket.destroy();
+  });
+
   app.addHook('preHandler', async (request, reply) => {
+    if (request.url.startsWith('/_edge')) return undefined;
     const line = `${request.method} ${request.url.slice(prefix.length)}`;
     requests.push(line);
     const interceptor = interceptors.find(({ pattern, times }) => times > 0 && pattern.test(line));
@@ -69,6 +108,7 @@ export async function startConfluence(edition, overrides = {}) {
         displayName: 'Chart Bridge',
         ...identity,
       }));
+      api.get('/rest/api/content/search', ({ query }) => search(site, query.cql, base()));
       attachmentRoutes(api, context);
       (edition === 'cloud' ? cloudRoutes : dataCenterRoutes)(api, context);
     },
@@ -82,13 +122,16 @@ export async function startConfluence(edition, overrides = {}) {
     environment: {
       CONFLUENCE_URL: base(),
       CONFLUENCE_TOKEN: TOKEN,
-      ...(edition === 'cloud' && { CONFLUENCE_USER: EMAIL }),
+      ...((edition === 'cloud' || switches.basicSignIn) && { CONFLUENCE_USER: EMAIL }),
     },
     home: site.home,
     addPage: site.addPage,
     attach: site.attach,
+    displayed: site.displayed,
+    pages: site.pages,
     switches,
     requests,
+    exchanges,
     writes: () => requests.filter((line) => !line.startsWith('GET')),
     mediaRequests: media.requests,
     /** Runs `handle` before the next matching requests. It may answer them itself. */
@@ -97,10 +140,33 @@ export async function startConfluence(edition, overrides = {}) {
   };
 }
 
+function search(site, cql, base) {
+  const [, words, spaces] =
+    cql.match(/^type = page and title ~ "([^"\\]*)\*"(?: and space in \((.*)\))?$/) ?? [];
+  if (words === undefined) throw new ApiError(400, 'Could not parse cql');
+  const matches = ({ title, status }) =>
+    status === 'current' && title.toLowerCase().includes(words.toLowerCase());
+  const pages =
+    spaces && !spaces.includes(`"${SPACE.key}"`) ? [] : [...site.pages.values()].filter(matches);
+  const results = pages.map(({ id, title }) => ({
+    id,
+    title,
+    type: 'page',
+    status: 'current',
+    _links: { webui: `/spaces/${SPACE.key}/pages/${id}` },
+  }));
+  return { results, size: results.length, _links: { base } };
+}
+
 /** Each edition has its own misleading way of refusing a token. */
-function authenticate(edition, switches, { headers, url }, reply) {
+function authenticate(edition, switches, { headers, url, originalUrl }, reply) {
   if (switches.behindLogin) return reply.redirect('/sso/login');
-  const expected = edition === 'cloud' ? `Basic ${btoa(`${EMAIL}:${TOKEN}`)}` : `Bearer ${TOKEN}`;
+  if (switches.scopedToken && !originalUrl.startsWith(GATEWAY_PATH))
+    return reply.code(401).type('text/html').send('<title>Unauthorized</title>');
+  const expected =
+    edition === 'cloud' || switches.basicSignIn
+      ? `Basic ${btoa(`${EMAIL}:${TOKEN}`)}`
+      : `Bearer ${TOKEN}`;
   if (headers.authorization === expected) return undefined;
   if (edition === 'cloud') {
     throw url.includes('/api/v2/')

@@ -32,7 +32,7 @@ export function createSite(edition, switches) {
 
   function readable(id) {
     const page = pages.get(id);
-    if (!page || page.restricted === 'read')
+    if (!page || page.restricted === 'read' || page.unseenReads-- > 0)
       throw new ApiError(404, `Cannot find a page with id [${id}]`);
     return page;
   }
@@ -50,6 +50,9 @@ export function createSite(edition, switches) {
       );
     }
     assertWellFormed(body);
+    if (switches.ignoresIdenticalSave && body === page.body) return page;
+    // The worst that the documentation allows: the editor's unpublished work is gone.
+    delete page.draft;
     const stored = switches.rewritesOnSave ? rewrite(page, body) : body;
     return Object.assign(page, {
       title,
@@ -62,7 +65,8 @@ export function createSite(edition, switches) {
 
   /** Even a save through the API is tidied, and on Cloud stamped with attachment versions. */
   function rewrite(page, body) {
-    return body.replace(/<ri:attachment ri:filename="([^"]*)"\s*\/>/g, (_, name) => {
+    const kept = switches.dropsComments ? body.replace(/<!--.*?-->/gs, '') : body;
+    return kept.replace(/<ri:attachment ri:filename="([^"]*)"\s*\/>/g, (_, name) => {
       const version = page.attachments.find(({ filename }) => filename === name)?.versions.length;
       const stamp = edition === 'cloud' && version ? ` ri:version-at-save="${version}"` : '';
       return `<ri:attachment ri:filename="${name}"${stamp} />`;
@@ -81,9 +85,50 @@ export function createSite(edition, switches) {
     }
     const id = `${edition === 'cloud' ? 'att' : ''}${++lastId}`;
     const attachment = existing ?? { id, pageId: page.id, filename, versions: [] };
-    if (!existing) page.attachments.push(attachment);
+    if (!existing)
+      page.attachments.push(
+        Object.assign(attachment, { unlistedReads: switches.listLags ? 1 : 0 }),
+      );
     attachment.versions.push(version);
     return attachment;
+  }
+
+  function create({ title, body, parentId }) {
+    if (readable(parentId).restricted)
+      throw new ApiError(edition === 'cloud' ? 404 : 403, 'Not permitted');
+    if (titled(title).length > 0) throw new ApiError(400, 'A page with this title already exists');
+    return addPage({ title, body, parentId, unseenReads: switches.newPageLags ? 1 : 0 });
+  }
+
+  /** The page as its editor has it. */
+  function draftOf(id) {
+    const page = readable(id);
+    if (page.draft === undefined && !switches.alwaysHasDraft) throw new ApiError(404, 'No draft');
+    return {
+      ...page,
+      status: 'draft',
+      version: 1,
+      body: page.draft ?? page.body.replace('<p>', '<p local-id="1a2b">'),
+    };
+  }
+
+  const listed = (id, filename) =>
+    readable(id).attachments.filter(
+      (file) => !(file.unlistedReads-- > 0) && (!filename || file.filename === filename),
+    );
+
+  /** The bytes that a reader sees for an image, or undefined where it is missing or broken. */
+  function displayed(page, filename) {
+    const reference = [...page.body.matchAll(/<ac:image[^>]*>\s*(<ri:attachment [^>]*>)/g)].find(
+      ([, tag]) => tag.includes(`"${filename}"`),
+    );
+    const stamp = switches.pinsVersion && reference?.[1].match(/version-at-save="(\d+)"/)?.[1];
+    const version =
+      reference &&
+      page.attachments
+        .find((file) => file.filename === filename)
+        ?.versions.at(stamp ? stamp - 1 : -1);
+    return version?.mediaType.startsWith('image/') ? version.bytes : undefined;
   }
 
   const home = addPage({ title: 'Operations home' });
@@ -94,7 +139,19 @@ export function createSite(edition, switches) {
         page.restricted !== 'read' &&
         page.title.toLowerCase() === title?.toLowerCase(),
     );
-  return { pages, home, addPage, readable, titled, save, attach };
+  return {
+    pages,
+    home,
+    addPage,
+    readable,
+    titled,
+    save,
+    attach,
+    create,
+    draftOf,
+    listed,
+    displayed,
+  };
 }
 
 function assertWellFormed(body) {
@@ -105,10 +162,10 @@ function assertWellFormed(body) {
   }
 }
 
-/** One page of a list: 50 at most unless asked otherwise, with a link to the rest. */
+/** One page of a list: 50 at most, as a server may cut any limit, with a link to the rest. */
 export function paged(items, { query, url }, cursorName, linkOf = (path) => path) {
   const start = Number(query[cursorName] ?? 0);
-  const limit = Math.min(Number(query.limit ?? 50), 250);
+  const limit = Math.min(Number(query.limit ?? 50), 50);
   const results = items.slice(start, start + limit);
   const next = linkOf(
     `${url.split('?')[0]}?${new URLSearchParams({ ...query, [cursorName]: start + limit })}`,

@@ -1,25 +1,20 @@
-import { parseConnectionLink } from '../../shared/bridge.ts';
-import type { Problem } from '../../shared/errors.ts';
+import { parseConnectionLink } from '../../../shared/bridge.ts';
+import { messageOf } from '../../../shared/errors.ts';
+import { callApi, KEY_ITEM, tell } from './api.ts';
 
-// Runs in the browser, which alone can see the key in a connection link's fragment.
+// Only the browser can see the key in a connection link's fragment.
 const form = document.querySelector('form') as HTMLFormElement;
-const alert = form.querySelector('[role=alert]') as HTMLElement;
 
 async function signIn(key: string): Promise<void> {
-  const headers = { 'content-type': 'application/json' };
-  const response = await fetch(form.action, {
-    method: 'POST',
-    headers,
-    body: JSON.stringify({ key }),
-  });
-  if (response.ok) {
+  try {
+    await callApi('POST /sign-in', { key });
+    localStorage.setItem(KEY_ITEM, key);
     // The form also stands in for any page that needed it.
     if (location.pathname === '/sign-in') location.replace('/');
     else location.reload();
-    return;
+  } catch (cause) {
+    tell(form, messageOf(cause), true);
   }
-  const { detail }: Problem = await response.json();
-  Object.assign(alert, { textContent: detail, hidden: false });
 }
 
 form.addEventListener('submit', (event) => {

@@ -1,0 +1,96 @@
+import type { JSX } from 'preact';
+import { useEffect, useRef, useState } from 'preact/hooks';
+import type { Destination } from '../../platform/destinations.ts';
+import { Choice, Field, Toggle } from '../components/fields.tsx';
+import { PageChooser } from '../components/page-chooser.tsx';
+import type { Editable } from '../components/use-preferences.ts';
+
+interface Props {
+  editable: Editable;
+  /** A caption and alt text are for one chart. */
+  isSingle: boolean;
+  busy: boolean;
+  onSubmit(action: 'push' | 'preview', destination: Destination): void;
+  onBack(): void;
+}
+
+export function PushPanel({ editable, isSingle, busy, onSubmit, onBack }: Props): JSX.Element {
+  const [headings, setHeadings] = useState<string[]>([]);
+  const [choices, setChoices] = useState<Omit<Destination, 'page'>>({});
+  const panel = useRef<HTMLDivElement>(null);
+  useEffect(() => panel.current?.querySelector('input')?.focus(), []);
+  const set = (changes: Partial<Destination>): void => setChoices({ ...choices, ...changes });
+  const submit = (action: 'push' | 'preview'): void =>
+    onSubmit(action, { ...choices, page: editable.preferences.confluencePage });
+  const words = (label: string, key: 'caption' | 'alt'): JSX.Element => (
+    <Field label={label}>
+      <input
+        dir="auto"
+        maxLength={500}
+        value={choices[key] ?? ''}
+        onInput={(event) => set({ [key]: event.currentTarget.value })}
+      />
+    </Field>
+  );
+
+  return (
+    <div ref={panel} class="push-panel">
+      <PageChooser {...editable} onFound={(page) => setHeadings(page?.headings ?? [])} />
+      <div class="pair">
+        <Choice<string>
+          label="A new image goes"
+          value={choices.heading ? `#${choices.heading}` : (choices.position ?? 'end')}
+          choices={{
+            end: 'At the end',
+            top: 'At the top',
+            ...Object.fromEntries(headings.map((text) => [`#${text}`, `Under ${text}`])),
+          }}
+          onChange={(place) =>
+            set(
+              place === 'end' || place === 'top'
+                ? { position: place, heading: undefined }
+                : { position: 'heading', heading: place.slice(1) },
+            )
+          }
+        />
+        <Field label="Width on the page">
+          <input
+            type="number"
+            min={16}
+            max={4000}
+            placeholder="Up to 760"
+            onInput={(event) => set({ width: event.currentTarget.valueAsNumber || undefined })}
+          />
+        </Field>
+        {isSingle && words('Caption', 'caption')}
+        {isSingle && words('Alt text', 'alt')}
+        <Toggle
+          label="Link to the source"
+          checked={Boolean(choices.link)}
+          onChange={(link) => set({ link })}
+        />
+        <Toggle
+          label="Attach the numbers as CSV"
+          checked={Boolean(choices.attachData)}
+          onChange={(attachData) => set({ attachData })}
+        />
+      </div>
+      <div class="row">
+        <button type="button" onClick={onBack}>
+          Back
+        </button>
+        <button type="button" aria-disabled={busy} onClick={() => submit('preview')}>
+          Preview
+        </button>
+        <button
+          type="button"
+          class="primary grow"
+          aria-disabled={busy}
+          onClick={() => submit('push')}
+        >
+          Push
+        </button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,36 @@
+import { Failure } from '../../shared/errors.ts';
+import type { PageDetails } from '../../shared/publishing.ts';
+import type { Page } from '../confluence/api.ts';
+import type { Confluence } from '../confluence/client.ts';
+import { parsePageReference } from '../confluence/page-reference.ts';
+import { outlineOf } from './body-outline.ts';
+
+/** Reads the page that somebody named, if it is on our site and within their key's spaces. */
+export async function openPage(
+  site: Confluence,
+  pasted: string,
+  spaces: string[],
+  id?: string,
+): Promise<Page> {
+  const page = await site.readPage(id ?? (await site.resolvePageId(pasted)));
+  const { host } = parsePageReference(pasted);
+  const ownHosts = [site.siteUrl, page.url].map((url) => new URL(url).hostname);
+  // An id from another Confluence would name an unrelated page here.
+  if (host && !ownHosts.includes(host)) {
+    throw new Failure(
+      'BAD_PAGE',
+      `That page is on ${host}, but the bridge publishes to ${ownHosts.at(-1)}.`,
+    );
+  }
+  if (
+    spaces.length > 0 &&
+    !spaces.some((key) => key.toLowerCase() === page.spaceKey.toLowerCase())
+  ) {
+    throw new Failure('FORBIDDEN', `This key may publish only to the spaces ${spaces.join(', ')}.`);
+  }
+  return page;
+}
+
+export function detailsOf({ id, title, url, body }: Page): PageDetails {
+  return { id, title, url, headings: outlineOf(body).headings.map(({ text }) => text) };
+}

@@ -1,0 +1,36 @@
+import type { FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import type { Scope } from '../access/keys.ts';
+import { confluencePage } from '../web/confluence-page.tsx';
+import { galleryPage, versionsPage } from '../web/gallery-pages.tsx';
+import { keysPage } from '../web/keys-page.tsx';
+import { publishesPage } from '../web/publishes-page.tsx';
+import type { App, RouteContext } from './context.ts';
+
+const ByName = z.object({ name: z.string() });
+
+/** The pages only show. Their forms call the API, with the key that signing in left in the browser. */
+export function pageRoutes(app: App, { library, publishes, connection, keys }: RouteContext): void {
+  function page(
+    path: string,
+    scope: Scope,
+    render: (request: FastifyRequest) => Promise<string>,
+  ): void {
+    app.get(path, { config: { scope }, schema: { hide: true } }, async (request, reply) =>
+      reply
+        .header('cache-control', 'no-store')
+        .type('text/html; charset=utf-8')
+        .send(await render(request)),
+    );
+  }
+
+  page('/', 'read', async () => galleryPage(await library.list()));
+  page('/library/:name', 'read', async ({ params }) =>
+    versionsPage(await library.versionsOf(ByName.parse(params).name)),
+  );
+  page('/publishes', 'admin', async () => publishesPage(await publishes.list()));
+  page('/confluence', 'admin', async () =>
+    confluencePage(await connection.status(), connection.isFixed),
+  );
+  page('/keys', 'admin', async () => keysPage(await keys.list()));
+}

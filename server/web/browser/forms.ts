@@ -1,0 +1,38 @@
+import { messageOf } from '../../../shared/errors.ts';
+import { callApi, tell } from './api.ts';
+
+/** Empty fields are left out, and those marked `data-list` gather into arrays. */
+function valuesOf(form: HTMLFormElement): object {
+  const values: Record<string, unknown> = {};
+  for (const input of form.querySelectorAll<HTMLInputElement>('[name]')) {
+    const { name, type, value, checked, dataset } = input;
+    if ('list' in dataset) {
+      const items = type === 'checkbox' && !checked ? [] : value.split(/[\s,]+/).filter(Boolean);
+      values[name] = [values[name] ?? [], items].flat();
+    } else if (value.trim()) {
+      values[name] = type === 'number' ? Number(value) : value.trim();
+    }
+  }
+  return values;
+}
+
+async function submit(form: HTMLFormElement): Promise<void> {
+  const { call = '', goTo, show, confirm: question } = form.dataset;
+  if (question && !confirm(question)) return;
+  tell(form, 'Working…');
+  try {
+    const response = await callApi(call, valuesOf(form));
+    if (show) tell(form, (await response.json())[show]);
+    else if (goTo) location.assign(goTo);
+    else location.reload();
+  } catch (cause) {
+    tell(form, messageOf(cause), true);
+  }
+}
+
+document.addEventListener('submit', (event) => {
+  const form = event.target as HTMLFormElement;
+  if (!form.dataset.call) return;
+  event.preventDefault();
+  void submit(form);
+});

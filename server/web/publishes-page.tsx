@@ -1,0 +1,38 @@
+import { tallyAttachments } from '../../shared/wording.ts';
+import type { PublishRecord } from '../publish/publish-records.ts';
+import { renderPage } from './layout.tsx';
+import { Action, Empty, formatTime, State, Table } from './parts.tsx';
+
+export function publishesPage(publishes: PublishRecord[]): string {
+  return renderPage(
+    'Publishes',
+    publishes.length === 0 ? (
+      <Empty heading="Nothing published yet">
+        Every push to Confluence shows here, with how it went.
+      </Empty>
+    ) : (
+      <Table headings={['When', 'Images', 'Page', 'State', 'Outcome', 'Action']}>
+        {publishes.map(({ id, createdAt, filenames, to, state, result, problem }) => (
+          <tr key={id}>
+            <td class="nowrap">{formatTime(createdAt)}</td>
+            <td>{filenames.join(', ')}</td>
+            <td>{result ? <a href={result.page.url}>{result.page.title}</a> : to}</td>
+            <td>
+              <State name={state} />
+            </td>
+            <td>
+              {result
+                ? [`${tallyAttachments(result.images)}.`, ...result.warnings].join(' ')
+                : problem?.detail}
+            </td>
+            <td>
+              {(state !== 'done' || !!result?.warnings.length) && (
+                <Action label="Retry" call={`POST /api/publishes/${id}/retry`} />
+              )}
+            </td>
+          </tr>
+        ))}
+      </Table>
+    ),
+  );
+}

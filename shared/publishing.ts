@@ -1,0 +1,75 @@
+import * as z from 'zod/mini';
+
+const text = (max: number): z.ZodMiniString<string> => z.string().check(z.maxLength(max));
+
+export const POSITIONS = ['end', 'top', 'heading'] as const;
+
+/** How an image is shown when it is first added. Later pushes leave it as editors have it. */
+export const Appearance = z.object({
+  caption: z.optional(text(500)),
+  alt: z.optional(text(500)),
+  /** On the page, in pixels. */
+  width: z.optional(z.int().check(z.gte(16), z.lte(4000))),
+});
+export type Appearance = z.infer<typeof Appearance>;
+
+export const Placement = z.object({
+  position: z.optional(z.enum(POSITIONS)),
+  /** The text of the heading to go under. Giving it implies the position `heading`. */
+  heading: z.optional(text(500)),
+  /** Adds a link to the page that the chart came from. */
+  link: z.optional(z.boolean()),
+});
+export type Placement = z.infer<typeof Placement>;
+
+export const PageSummary = z.object({ id: z.string(), title: z.string(), url: z.string() });
+export type PageSummary = z.infer<typeof PageSummary>;
+
+export const PageDetails = z.extend(PageSummary, { headings: z.array(z.string()) });
+export type PageDetails = z.infer<typeof PageDetails>;
+
+export const PageList = z.object({ pages: z.array(z.extend(PageSummary, { space: z.string() })) });
+
+export const PublishedImage = z.object({
+  filename: z.string(),
+  attachment: z.enum(['created', 'updated', 'unchanged']),
+  embed: z.enum(['added', 'present', 'skipped']),
+});
+export type PublishedImage = z.infer<typeof PublishedImage>;
+
+export const PublishResult = z.object({
+  page: PageSummary,
+  images: z.array(PublishedImage),
+  warnings: z.array(z.string()),
+});
+export type PublishResult = z.infer<typeof PublishResult>;
+
+/** The answer when Confluence is slow or down. The bridge has the images, and keeps trying. */
+export const QueuedPublish = z.object({
+  id: z.string(),
+  state: z.literal('queued'),
+  detail: z.string(),
+});
+export type QueuedPublish = z.infer<typeof QueuedPublish>;
+
+const ATTACHING = {
+  created: 'will be attached',
+  updated: 'will get a new version',
+  unchanged: 'is unchanged',
+};
+const EMBEDDING = {
+  added: 'it will be added to the page',
+  present: 'the page shows it already',
+  skipped: 'the page will not be edited',
+};
+
+/** What a dry run found, a sentence for each image. */
+export function describePreview({ images, warnings }: PublishResult): string[] {
+  return [
+    ...images.map(
+      ({ filename, attachment, embed }) =>
+        `${filename} ${ATTACHING[attachment]}; ${EMBEDDING[embed]}.`,
+    ),
+    ...warnings,
+  ];
+}
