@@ -8,6 +8,7 @@ import {
 } from 'fastify-type-provider-zod';
 import { installGuard } from './access/guard.ts';
 import { VERSION } from './built-files.ts';
+import { releaseConnections } from './routes/connections.ts';
 import type { RouteContext } from './routes/context.ts';
 import { handleErrors } from './routes/errors.ts';
 import { imageRoutes } from './routes/images.ts';
@@ -40,6 +41,7 @@ export async function buildApp(settings: Settings, services: Services): Promise<
   app.setValidatorCompiler(validatorCompiler);
   app.setSerializerCompiler(serializerCompiler);
   handleErrors(app);
+  releaseConnections(app);
   const guard = await installGuard(app, settings, services);
   await app.register(multipart);
   await app.register(swagger, {

@@ -25,9 +25,12 @@ const SPECS = {
 const documents = Object.fromEntries(
   Object.keys(SPECS).map((name) => {
     // The documents put `nullable` where Ajv will not have it, and a stricter reading does no harm.
-    const document = JSON.parse(readFileSync(join(folder, `${name}.json`), 'utf8'), (key, value) =>
-      key === 'nullable' ? undefined : value,
+    // And the branches of their `oneOf`s overlap, so that no page body could match just one.
+    const text = readFileSync(join(folder, `${name}.json`), 'utf8').replaceAll(
+      '"oneOf"',
+      '"anyOf"',
     );
+    const document = JSON.parse(text, (key, value) => (key === 'nullable' ? undefined : value));
     ajv.addSchema({ components: document.components, paths: document.paths }, name);
     return [name, document];
   }),

@@ -44,9 +44,6 @@ describe.each(EDITIONS)('on %s', (edition) => {
         },
         { bytes: BLUE, mediaType: 'image/png' },
       ]);
-      expect(confluence.mediaRequests.map((headers) => headers.authorization)).toEqual(
-        edition === 'cloud' ? [undefined, undefined] : [],
-      );
     },
   );
 

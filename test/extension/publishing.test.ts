@@ -52,7 +52,7 @@ test('a page is searched for, the push previewed and placed, and the next one is
   await lab.visit(`${url}?team=other`);
   const other = await lab.openPopup();
   await other.press('Confluence…');
-  await other.page.locator('[name=page]').fill('');
+  await other.page.locator('[name=page]').click({ count: 3 });
   await other.page.keyboard.press('Backspace');
   await other.page.locator('.matches button').click();
   expect(await other.run('Push')).toContain('1 created');
