@@ -1,7 +1,10 @@
 import { cp, mkdir, rm, writeFile } from 'node:fs/promises';
 import { type BuildOptions, build } from 'esbuild';
+import packageJson from '../package.json' with { type: 'json' };
 import { ENGINE_PARTS } from '../shared/capture.ts';
 import { manifestFor, TARGETS } from './manifests.ts';
+
+const FONT_PACKAGE = 'node_modules/@expo-google-fonts/arimo';
 
 const BROWSER_BUNDLE: BuildOptions = {
   bundle: true,
@@ -85,6 +88,8 @@ async function buildWebFiles(): Promise<void> {
       'sample/sample.html',
       'browser/sign-in.ts',
       'browser/forms.ts',
+      'browser/playground.ts',
+      'browser/interactive.ts',
       'styles.css',
       '../../shared/icon.svg',
     ].map((path) => `server/web/${path}`),
@@ -94,14 +99,20 @@ async function buildWebFiles(): Promise<void> {
 
 async function buildCommand(): Promise<void> {
   await build({
-    entryPoints: { chartferry: 'server/cli/main.ts' },
+    entryPoints: { chartferry: 'server/cli/main.ts', 'render-worker': 'server/render/worker.ts' },
     outdir: 'dist',
     bundle: true,
     platform: 'node',
     format: 'esm',
     target: 'node20',
-    packages: 'external',
+    // What is not a dependency is bundled. That way Chart.js and its plugins are one copy.
+    external: Object.keys(packageJson.dependencies),
+    mainFields: ['module', 'main'],
   });
+  for (const [weight, name] of Object.entries({ 400: '400Regular', 700: '700Bold' })) {
+    await cp(`${FONT_PACKAGE}/${name}/Arimo_${name}.ttf`, `dist/fonts/Arimo-${weight}.ttf`);
+  }
+  await cp(`${FONT_PACKAGE}/LICENSE_FONT`, 'dist/fonts/LICENSE');
 }
 
 await rm('dist', { recursive: true, force: true });

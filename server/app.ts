@@ -8,13 +8,16 @@ import {
 } from 'fastify-type-provider-zod';
 import { installGuard } from './access/guard.ts';
 import { VERSION } from './built-files.ts';
+import { chartRoutes } from './routes/charts.ts';
 import { releaseConnections } from './routes/connections.ts';
 import type { RouteContext } from './routes/context.ts';
-import { handleErrors } from './routes/errors.ts';
+import { answerUnreadable, handleErrors } from './routes/errors.ts';
 import { imageRoutes } from './routes/images.ts';
 import { keyRoutes } from './routes/keys.ts';
 import { pageRoutes } from './routes/pages.ts';
 import { publishingRoutes } from './routes/publishing.ts';
+import { quickChartRoutes } from './routes/quickchart.ts';
+import { shareRoutes } from './routes/shares.ts';
 import { signInRoutes } from './routes/sign-in.ts';
 import { staticRoutes } from './routes/static-files.ts';
 import { statusRoutes } from './routes/status.ts';
@@ -27,6 +30,9 @@ const ROUTES = [
   staticRoutes,
   imageRoutes,
   publishingRoutes,
+  chartRoutes,
+  quickChartRoutes,
+  shareRoutes,
   keyRoutes,
   pageRoutes,
 ];
@@ -35,6 +41,8 @@ const ROUTES = [
 export async function buildApp(settings: Settings, services: Services): Promise<FastifyInstance> {
   const app = Fastify({
     logger: { level: 'warn', stream: process.stderr },
+    http: { maxHeaderSize: 65_536 },
+    clientErrorHandler: answerUnreadable,
     // A page may be given as a whole URL.
     routerOptions: { maxParamLength: 4096 },
   });

@@ -4,7 +4,9 @@ import { createLocalJobs } from './jobs/local-jobs.ts';
 import { createHousekeeping, type Housekeeping } from './library/housekeeping.ts';
 import { createLibrary, type Library } from './library/library.ts';
 import { createPublishes, type Publishes } from './publish/publishes.ts';
+import { createRenderer, type Renderer } from './render/renderer.ts';
 import type { Settings } from './settings.ts';
+import { createShares, type Shares } from './share/shares.ts';
 import { openDatabase } from './store/database.ts';
 import { createValues, type Values } from './store/values.ts';
 
@@ -15,6 +17,8 @@ export interface Services {
   housekeeping: Housekeeping;
   connection: Connection;
   publishes: Publishes;
+  renderer: Renderer;
+  shares: Shares;
   /** Lets the work in hand finish first. */
   close(): Promise<void>;
 }
@@ -26,8 +30,11 @@ export async function openServices(settings: Settings): Promise<Services> {
   const values = createValues(database);
   const library = createLibrary(database);
   const connection = createConnection(settings, values);
+  const renderer = createRenderer(settings);
   return {
     values,
+    renderer,
+    shares: createShares(database),
     library,
     connection,
     keys: createKeys(database, settings.apiKey),
@@ -39,7 +46,7 @@ export async function openServices(settings: Settings): Promise<Services> {
       jobs,
       raiseStamps: settings.raiseStamps,
     }),
-    close: () => jobs.close().then(() => database.destroy()),
+    close: () => Promise.all([jobs.close(), renderer.close()]).then(() => database.destroy()),
   };
 }
 

@@ -17,6 +17,9 @@ export interface Settings {
   /** Requests a minute for every key, in place of each key's own limit. */
   rateLimit?: number;
   retentionDays?: number;
+  fontsDir?: string;
+  renderSeconds: number;
+  signingSecret?: string;
   confluence?: Credentials;
   confluenceOptions: ConfluenceOptions;
   raiseStamps: boolean;
@@ -55,6 +58,9 @@ const Variables = z
     CHARTFERRY_BROWSER: z.string().optional(),
     CHARTFERRY_RATE_LIMIT: Positive.optional(),
     CHARTFERRY_RETENTION_DAYS: Positive.optional(),
+    CHARTFERRY_FONTS_DIR: z.string().refine(existsSync, 'must be the path of a folder').optional(),
+    CHARTFERRY_RENDER_SECONDS: Positive.default(10),
+    CHARTFERRY_SIGNING_SECRET: z.string().min(16, 'must have at least 16 characters').optional(),
     CONFLUENCE_CA_FILE: PemFile.optional(),
     CONFLUENCE_GATEWAY_URL: BaseUrl.optional(),
     CONFLUENCE_RAISE_VERSION: z.stringbool('must be true or false').default(true),
@@ -97,6 +103,9 @@ export function parseSettings(environment: Environment): Settings {
     browser: given.CHARTFERRY_BROWSER,
     rateLimit: given.CHARTFERRY_RATE_LIMIT,
     retentionDays: given.CHARTFERRY_RETENTION_DAYS,
+    fontsDir: given.CHARTFERRY_FONTS_DIR,
+    renderSeconds: given.CHARTFERRY_RENDER_SECONDS,
+    signingSecret: given.CHARTFERRY_SIGNING_SECRET,
     confluence: url ? { url, token, user: given.CONFLUENCE_USER } : undefined,
     confluenceOptions: {
       edition: given.CONFLUENCE_EDITION,

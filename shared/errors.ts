@@ -23,6 +23,13 @@ export type ErrorCode =
   | 'RATE_LIMITED'
   | 'UNSUPPORTED_FILE'
   | 'BAD_SETTINGS'
+  // Rendering
+  | 'BAD_CHART'
+  | 'BAD_TABLE'
+  | 'AMBIGUOUS_TABLE'
+  | 'UNKNOWN_COLUMN'
+  | 'RENDER_LIMIT'
+  | 'BUSY'
   // Confluence
   | 'CONFLUENCE_NOT_SET_UP'
   | 'CONFLUENCE_TOKEN_REJECTED'

@@ -7,11 +7,14 @@ import { Failure } from '../../shared/errors.ts';
 import type { Services } from '../services.ts';
 import type { Settings } from '../settings.ts';
 import { hasScope, type Key, type Scope } from './keys.ts';
+import { verifySignedUrl } from './signed-url.ts';
 
 declare module 'fastify' {
   interface FastifyContextConfig {
     /** What a route needs: a key with this scope, any key, or none. Unsaid, it is `admin`. */
     scope?: Scope | 'any' | 'open';
+    /** For image tags and QuickChart's clients: a `key` parameter or a signed URL will do. */
+    keyInRequest?: boolean;
   }
   interface FastifyRequest {
     /** Set on every route that is not open. */
@@ -22,9 +25,18 @@ declare module 'fastify' {
 const EXTENSION_ORIGIN = /^(chrome|moz)-extension:\/\/[\w-]+$/;
 const SESSION_COOKIE = 'chartferry_session';
 const SESSION_SECONDS = 30 * 24 * 3600;
+const SIGNED_URLS: Key = {
+  id: 'signed',
+  name: 'Signed URLs',
+  scopes: ['render'],
+  spaces: [],
+  perMinute: 6000,
+  expiresAt: null,
+  state: 'active',
+};
 const SAFE_HEADERS = {
   'content-security-policy':
-    "default-src 'self'; img-src 'self' data:; frame-ancestors 'none'; form-action 'self'; base-uri 'none'",
+    "default-src 'self'; img-src 'self' data: blob:; frame-ancestors 'none'; form-action 'self'; base-uri 'none'",
   'cross-origin-resource-policy': 'same-origin',
   'referrer-policy': 'same-origin',
   'x-content-type-options': 'nosniff',
@@ -33,6 +45,8 @@ const SAFE_HEADERS = {
 export interface Guard {
   /** Gives the browser a cookie that can look at pages, but change nothing. */
   signIn(secret: string, reply: FastifyReply): Promise<void>;
+  /** Counts a request under `name`, and refuses it beyond the limit. */
+  limit(name: string, perMinute: number, reply: FastifyReply): Promise<void>;
 }
 
 export async function installGuard(
@@ -73,6 +87,15 @@ export async function installGuard(
     const secret =
       headers['x-api-key']?.toString() || headers.authorization?.match(/^Bearer +(.+)$/i)?.[1];
     if (secret) return keys.verify(secret);
+    if (request.routeOptions.config.keyInRequest) {
+      const { key, sig } = { ...Object(request.query), ...Object(request.body) };
+      if (typeof key === 'string') return keys.verify(key);
+      // A signature covers the URL alone, so it cannot vouch for a body.
+      if (sig && request.method !== 'POST') {
+        verifySignedUrl(request.url, settings.signingSecret);
+        return SIGNED_URLS;
+      }
+    }
     const session =
       mayUseSession(request) && request.unsignCookie(cookies[SESSION_COOKIE] ?? '').value;
     if (session) return keys.active(session);
@@ -81,26 +104,37 @@ export async function installGuard(
 
   // It only counts; each key has its own limit.
   const counter = new RateLimiterMemory({ points: Number.MAX_SAFE_INTEGER, duration: 60 });
-  app.decorateRequest('key');
-  app.addHook('onRequest', async (request, reply) => {
+  const limit: Guard['limit'] = async (name, perMinute, reply) => {
+    const { consumedPoints, msBeforeNext } = await counter.consume(name);
+    if (consumedPoints <= perMinute) return;
+    reply.header('retry-after', Math.ceil(msBeforeNext / 1000));
+    throw new Failure(
+      'RATE_LIMITED',
+      `The limit is ${perMinute} requests a minute. Wait, then try again.`,
+    );
+  };
+
+  async function admit(request: FastifyRequest, reply: FastifyReply): Promise<void> {
     const { scope = request.is404 ? 'any' : 'admin' } = request.routeOptions.config;
     if (scope === 'open') return;
     const key = await keyOf(request);
-    const limit = settings.rateLimit ?? key.perMinute;
-    const { consumedPoints, msBeforeNext } = await counter.consume(key.id);
-    if (consumedPoints > limit) {
-      reply.header('retry-after', Math.ceil(msBeforeNext / 1000));
-      throw new Failure(
-        'RATE_LIMITED',
-        `This key may make ${limit} requests a minute. Wait, then try again.`,
-      );
-    }
+    await limit(key.id, settings.rateLimit ?? key.perMinute, reply);
     if (scope !== 'any' && !hasScope(key, scope))
       throw new Failure('FORBIDDEN', `This needs a key with the scope "${scope}".`);
     request.key = key;
-  });
+  }
+
+  app.decorateRequest('key');
+  // Before the body is read, unless the key may be in it.
+  app.addHook('onRequest', async (request, reply) =>
+    request.routeOptions.config.keyInRequest ? undefined : admit(request, reply),
+  );
+  app.addHook('preValidation', async (request, reply) =>
+    request.routeOptions.config.keyInRequest ? admit(request, reply) : undefined,
+  );
 
   return {
+    limit,
     async signIn(secret, reply) {
       const { id } = await keys.verify(secret);
       const secure = publicUrl?.protocol === 'https:';

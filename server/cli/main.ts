@@ -5,6 +5,7 @@ import { addCapture } from './capture.ts';
 import { addCheck } from './check.ts';
 import { addKeys } from './keys.ts';
 import { addPublish } from './publish.ts';
+import { addRender } from './render.ts';
 import { addServe } from './serve.ts';
 
 const BAD_USAGE = 2;
@@ -16,5 +17,5 @@ const program = new Command('chartferry')
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : BAD_USAGE))
   .addHelpText('after', '\nExit codes: 0 done, 1 failed in whole or part, 2 bad usage.');
 
-for (const add of [addServe, addCapture, addPublish, addKeys, addCheck]) add(program);
+for (const add of [addServe, addCapture, addRender, addPublish, addKeys, addCheck]) add(program);
 await program.parseAsync();

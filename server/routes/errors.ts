@@ -1,3 +1,5 @@
+import { STATUS_CODES } from 'node:http';
+import type { Socket } from 'node:net';
 import type { FastifyError, FastifyInstance } from 'fastify';
 import type { z } from 'zod';
 import { type ErrorCode, Failure, type Problem, toProblem } from '../../shared/errors.ts';
@@ -7,6 +9,12 @@ import { signInPage } from '../web/sign-in-page.tsx';
 const STATUS_OF: Partial<Record<ErrorCode, number>> = {
   BAD_REQUEST: 400,
   BAD_PAGE: 400,
+  BAD_CHART: 400,
+  BAD_TABLE: 400,
+  AMBIGUOUS_TABLE: 400,
+  UNKNOWN_COLUMN: 400,
+  RENDER_LIMIT: 422,
+  BUSY: 503,
   UNAUTHORIZED: 401,
   FORBIDDEN: 403,
   CONFLUENCE_FORBIDDEN: 403,
@@ -24,6 +32,30 @@ const STATUS_OF: Partial<Record<ErrorCode, number>> = {
   CONFLUENCE_UNAVAILABLE: 503,
 };
 
+export function statusOf(code: ErrorCode): number {
+  return STATUS_OF[code] ?? 500;
+}
+
+/** For what never becomes a request. An overlong URL is the one such fault that people meet. */
+export function answerUnreadable({ code }: { code: string }, socket: Socket): void {
+  const [status, problem]: [number, Problem] =
+    code === 'HPE_HEADER_OVERFLOW'
+      ? [
+          431,
+          {
+            error: 'TOO_LARGE',
+            detail:
+              'The URL is over 64 kB. Send the chart by POST, or make a short URL with /chart/create.',
+          },
+        ]
+      : [400, { error: 'BAD_REQUEST', detail: 'The request is not valid HTTP.' }];
+  if (socket.writable)
+    socket.end(
+      `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nContent-Type: application/json\r\nConnection: close\r\n\r\n${JSON.stringify(problem)}`,
+    );
+  setTimeout(() => socket.destroy(), 1000).unref();
+}
+
 /** Programs get `{ error, detail }`; a person in a browser gets a page. */
 export function handleErrors(app: FastifyInstance): void {
   app.setNotFoundHandler((request) => {
@@ -36,7 +68,7 @@ export function handleErrors(app: FastifyInstance): void {
   app.setErrorHandler((error: FastifyError, request, reply) => {
     const problem = problemOf(error);
     if (problem.error === 'INTERNAL') request.log.error(error);
-    reply.code(STATUS_OF[problem.error] ?? 500);
+    reply.code(statusOf(problem.error));
     if (!request.headers.accept?.includes('text/html')) return reply.send(problem);
     const page = problem.error === 'UNAUTHORIZED' ? signInPage() : problemPage(problem);
     return reply.type('text/html; charset=utf-8').send(page);

@@ -4,6 +4,7 @@ import { StoredImage, UploadResult } from '../../shared/bridge.ts';
 import type { ImageVersion } from '../library/library.ts';
 import type { App, RouteContext } from './context.ts';
 import { JsonUpload, MAX_JSON_BYTES, readUpload } from './read-upload.ts';
+import { sendImage } from './send-image.ts';
 
 /** The schema is for the OpenAPI document. `readUpload` checks the body, as it may be a stream. */
 export const UPLOAD_ROUTE = {
@@ -67,20 +68,8 @@ export function imageRoutes(app: App, { library, housekeeping, baseUrl }: RouteC
       },
     },
     async (request, reply) => {
-      const { mediaType, sha256, bytes } = await library.read(
-        request.params.name,
-        request.query.version,
-      );
-      const etag = `"${sha256}"`;
-      reply.headers({
-        etag,
-        'cache-control': 'private, no-cache',
-        // An SVG opened by itself is a document, and must run no script.
-        'content-security-policy':
-          "default-src 'none'; style-src 'unsafe-inline'; img-src data:; font-src data:; sandbox",
-      });
-      if (request.headers['if-none-match'] === etag) return reply.code(304).send();
-      return reply.type(mediaType).send(bytes);
+      const image = await library.read(request.params.name, request.query.version);
+      return sendImage(reply, { ...image, etag: `"${image.sha256}"` }, 'private');
     },
   );
 }

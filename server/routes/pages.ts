@@ -4,13 +4,19 @@ import type { Scope } from '../access/keys.ts';
 import { confluencePage } from '../web/confluence-page.tsx';
 import { galleryPage, versionsPage } from '../web/gallery-pages.tsx';
 import { keysPage } from '../web/keys-page.tsx';
+import { playgroundPage } from '../web/playground-page.tsx';
 import { publishesPage } from '../web/publishes-page.tsx';
+import { sharesPage } from '../web/shares-page.tsx';
 import type { App, RouteContext } from './context.ts';
+import { describeShare } from './shares.ts';
 
 const ByName = z.object({ name: z.string() });
 
 /** The pages only show. Their forms call the API, with the key that signing in left in the browser. */
-export function pageRoutes(app: App, { library, publishes, connection, keys }: RouteContext): void {
+export function pageRoutes(
+  app: App,
+  { library, publishes, connection, keys, shares, baseUrl }: RouteContext,
+): void {
   function page(
     path: string,
     scope: Scope,
@@ -31,6 +37,10 @@ export function pageRoutes(app: App, { library, publishes, connection, keys }: R
   page('/publishes', 'admin', async () => publishesPage(await publishes.list()));
   page('/confluence', 'admin', async () =>
     confluencePage(await connection.status(), connection.isFixed),
+  );
+  page('/playground', 'render', async () => playgroundPage());
+  page('/shares', 'admin', async (request) =>
+    sharesPage((await shares.list()).map((share) => describeShare(baseUrl(request), share))),
   );
   page('/keys', 'admin', async () => keysPage(await keys.list()));
 }

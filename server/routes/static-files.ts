@@ -9,6 +9,8 @@ const FILES = {
   '/assets/sample.js': 'sample.js',
   '/assets/sign-in.js': 'sign-in.js',
   '/assets/forms.js': 'forms.js',
+  '/assets/playground.js': 'playground.js',
+  '/assets/interactive.js': 'interactive.js',
   '/assets/styles.css': 'styles.css',
   '/assets/icon.svg': 'icon.svg',
 };

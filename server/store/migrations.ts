@@ -68,4 +68,13 @@ export const MIGRATIONS: Record<string, Migration> = {
       remote_version text,
       primary key (page, filename)
     )`),
+
+  '003-shares': statements(`
+    create table shares (
+      id text primary key,
+      title text not null,
+      image_id text references images (id) on delete cascade,
+      chart text,
+      expires_at text not null
+    )`),
 };

@@ -48,6 +48,14 @@ export interface Tables {
     due_at: string;
     created_at: string;
   };
+  shares: {
+    id: string;
+    title: string;
+    /** One of these two. `chart` is JSON. */
+    image_id: string | null;
+    chart: string | null;
+    expires_at: string;
+  };
   /** What we last sent, or set out to send, under a name on a page. */
   attachments: {
     /** The site's address and the page's id. */

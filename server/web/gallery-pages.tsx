@@ -32,6 +32,7 @@ export function versionsPage(versions: ImageVersion[]): string {
         The latest version is always at <a href={`/images/${name}`}>/images/{name}</a>.
         {source && ` It comes from ${source}.`}
       </p>
+      <Action label="Share by link" call={`POST /api/images/${name}/share`} show="url" />
       <ul class="gallery">
         {versions.map((image) => (
           <Tile

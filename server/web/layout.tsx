@@ -23,6 +23,8 @@ export function renderPage(
           <nav class="row">
             <a href="/">Library</a>
             <a href="/publishes">Publishes</a>
+            <a href="/playground">Playground</a>
+            <a href="/shares">Shares</a>
             <a href="/confluence">Confluence</a>
             <a href="/keys">Keys</a>
             <a href="/sample">Sample</a>

@@ -1,0 +1,153 @@
+import { Failure } from '../../shared/errors.ts';
+import { type Canvas, type Context, canvasLibrary } from './canvas-library.ts';
+import { Chart, complete } from './chart-setup.ts';
+import { BUNDLED_FAMILY, manageFonts, missingGlyphs } from './fonts.ts';
+import { encodePng } from './png/encode-png.ts';
+import type { Config, Look, Warning } from './spec.ts';
+
+const { createCanvas, PDFDocument, SvgExportFlag } = canvasLibrary;
+
+const LOSSY_QUALITY = 92;
+/** Measuring every label of a long axis takes most of its drawing time. */
+const LABEL_SAMPLE = 100;
+
+Chart.defaults.set('scales.category.ticks', { sampleSize: LABEL_SAMPLE });
+Chart.defaults.locale = 'en-US';
+
+let written: string[] = [];
+let reused: Canvas | undefined;
+
+export function draw(config: Config, look: Look): { bytes: Uint8Array; warnings: Warning[] } {
+  if (typeof config.type !== 'string' && !config.data?.datasets?.[0]?.type) {
+    throw new Failure('BAD_CHART', 'The config has no "type", such as bar or line.');
+  }
+  written = [];
+  const bytes = encode(config, look);
+  const missing = missingGlyphs(written.join(''));
+  const detail = `No font has ${missing.slice(0, 10).join(' ')}. Install one, or put it into CHARTFERRY_FONTS_DIR.`;
+  return { bytes, warnings: missing.length > 0 ? [{ code: 'MISSING_GLYPH', detail }] : [] };
+}
+
+function encode(config: Config, look: Look): Uint8Array {
+  const { width, height, format } = look;
+  if (format === 'svg') {
+    const canvas = createCanvas(width, height, SvgExportFlag.NoPrettyXML);
+    paint(prepared(canvas.getContext('2d')), config, { ...look, scale: 1 });
+    // A reader seldom has our font, but Arial has its measures.
+    return Buffer.from(
+      canvas
+        .getContent()
+        .toString()
+        .replaceAll(
+          `font-family="${BUNDLED_FAMILY}"`,
+          `font-family="${BUNDLED_FAMILY}, Arial, sans-serif"`,
+        ),
+    );
+  }
+  if (format === 'pdf') {
+    const pdf = new PDFDocument();
+    paint(prepared(withOpaqueGradients(pdf.beginPage(width, height) as Context)), config, {
+      ...look,
+      scale: 1,
+    });
+    pdf.endPage();
+    return pdf.close();
+  }
+  const canvas = bitmapFor(look);
+  const context = canvas.getContext('2d');
+  // JPEG has no transparency, and would turn it black.
+  paint(context, config, look, format === 'jpeg');
+  if (format === 'png') return encodePng(canvas.data(), canvas.width, canvas.height);
+  return canvas.encodeSync(format as 'jpeg' | 'webp', LOSSY_QUALITY);
+}
+
+function prepared(context: Context): Context {
+  manageFonts(context, (text) => written.push(text));
+  return context;
+}
+
+function bitmapFor({ width, height, scale }: Look): Canvas {
+  const [across, down] = [Math.round(width * scale), Math.round(height * scale)];
+  if (reused?.width === across && reused.height === down) {
+    reused.getContext('2d').reset();
+  } else {
+    reused = createCanvas(across, down);
+    prepared(reused.getContext('2d'));
+  }
+  return reused;
+}
+
+/** In a PDF a gradient takes on the opacity of the last stroke, so an unseen opaque one comes first. */
+function withOpaqueGradients(context: Context): Context {
+  const { fill } = context;
+  context.fill = (...args: unknown[]) => {
+    if (typeof context.fillStyle !== 'string') {
+      context.save();
+      Object.assign(context, { strokeStyle: '#fff', lineWidth: 0.001 }).stroke();
+      context.restore();
+    }
+    Reflect.apply(fill, context, args);
+  };
+  return context;
+}
+
+function paint(
+  context: Context,
+  config: Config,
+  { width, height, scale, background }: Look,
+  onWhite = false,
+): void {
+  // Chart.js resizes its canvas, and a real one would throw its memory away each time.
+  const standIn = { width, height, getContext: () => context };
+  Object.defineProperty(context, 'canvas', { value: standIn, configurable: true });
+  const backdrop = {
+    id: 'backdrop',
+    beforeDraw() {
+      context.save();
+      context.resetTransform();
+      for (const fillStyle of [...(onWhite ? ['#fff'] : []), checkedColour(context, background)]) {
+        Object.assign(context, { fillStyle }).fillRect(
+          0,
+          0,
+          Math.ceil(width * scale),
+          Math.ceil(height * scale),
+        );
+      }
+      context.restore();
+    },
+  };
+  const options = {
+    ...config.options,
+    animation: false,
+    responsive: false,
+    events: [],
+    devicePixelRatio: scale,
+  };
+  const chart = complete({ ...config, options });
+  try {
+    new Chart(standIn as unknown as HTMLCanvasElement, {
+      ...chart,
+      plugins: [backdrop, ...(chart.plugins ?? [])],
+    });
+  } finally {
+    // Also one whose constructor threw. The stand-in must not be cleared with it.
+    for (const instance of Object.values(Chart.instances))
+      Object.assign(instance, {
+        ctx: { save() {}, resetTransform() {}, clearRect() {}, restore() {} },
+      }).destroy();
+  }
+}
+
+/** A canvas ignores a colour that it does not know, and would paint with the one before. */
+function checkedColour(context: Context, colour: string): string {
+  const readAfter = (earlier: string): unknown => {
+    context.fillStyle = earlier;
+    context.fillStyle = colour;
+    return context.fillStyle;
+  };
+  if (readAfter('#000001') === readAfter('#000002')) return colour;
+  throw new Failure(
+    'BAD_REQUEST',
+    `"${colour}" is not a colour. Try white, #1e293b or transparent.`,
+  );
+}

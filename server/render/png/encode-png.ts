@@ -1,0 +1,39 @@
+import { crc32 } from 'node:zlib';
+import { writeDeflate } from './deflate.ts';
+import { findMatches } from './matches.ts';
+import { adler32, toRuns } from './runs.ts';
+
+const SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
+const ZLIB_HEADER = Buffer.from('7801', 'hex');
+const COLOUR_TYPE = { 3: 2, 4: 6 };
+
+/**
+ * A PNG encoder for charts, which are mostly long runs of one colour. It compresses runs where
+ * zlib would look at every byte, and so is several times faster at the same size.
+ * Takes premultiplied RGBA, as a canvas holds it.
+ */
+export function encodePng(rgba: Uint8Array, width: number, height: number): Buffer {
+  const runs = toRuns(new Int32Array(rgba.buffer, rgba.byteOffset, width * height), width, height);
+  const header = Buffer.concat([
+    uint32(width),
+    uint32(height),
+    Buffer.of(8, COLOUR_TYPE[runs.pixelBytes], 0, 0, 0),
+  ]);
+  const data = Buffer.concat([ZLIB_HEADER, writeDeflate(findMatches(runs)), uint32(adler32(runs))]);
+  return Buffer.concat([
+    SIGNATURE,
+    ...chunk('IHDR', header),
+    ...chunk('IDAT', data),
+    ...chunk('IEND', Buffer.alloc(0)),
+  ]);
+}
+
+function chunk(type: string, data: Buffer): Buffer[] {
+  return [uint32(data.length), Buffer.from(type), data, uint32(crc32(data, crc32(type)))];
+}
+
+function uint32(value: number): Buffer {
+  const bytes = Buffer.alloc(4);
+  bytes.writeUInt32BE(value);
+  return bytes;
+}

@@ -1,0 +1,131 @@
+import { z } from 'zod';
+
+export const RENDER_FORMATS = ['png', 'jpeg', 'webp', 'svg', 'pdf', 'chartjs'] as const;
+export type RenderFormat = (typeof RENDER_FORMATS)[number];
+
+export const MEDIA_TYPES: Record<RenderFormat, string> = {
+  png: 'image/png',
+  jpeg: 'image/jpeg',
+  webp: 'image/webp',
+  svg: 'image/svg+xml',
+  pdf: 'application/pdf',
+  chartjs: 'application/json',
+};
+
+export const SIDE_RANGE = { min: 50, max: 4000 } as const;
+export const CHART_TYPES = [
+  'bar',
+  'line',
+  'area',
+  'pie',
+  'doughnut',
+  'scatter',
+  'bubble',
+  'heatmap',
+  'treemap',
+  'combo',
+] as const;
+export type ChartType = (typeof CHART_TYPES)[number];
+export const AGGREGATES = ['sum', 'avg', 'count', 'min', 'max'] as const;
+export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
+
+const Side = z.coerce.number().int().min(SIDE_RANGE.min).max(SIDE_RANGE.max);
+const Count = z.coerce.number().int().positive();
+const Flag = z.union([z.boolean(), z.stringbool()]);
+const Line = z.union([
+  z.object({ value: z.number(), label: z.string().optional(), color: z.string().optional() }),
+  z.coerce.number(),
+]);
+const oneOrMore = <Item extends z.ZodType>(item: Item) => z.union([z.array(item), item]);
+
+export const Look = z.object({
+  width: Side.default(800),
+  height: Side.default(400),
+  scale: z.coerce.number().min(0.5).max(4).default(2),
+  background: z.string().max(100).default('white'),
+  format: z
+    .preprocess((given) => (given === 'jpg' ? 'jpeg' : given), z.enum(RENDER_FORMATS))
+    .default('png'),
+});
+export type Look = z.infer<typeof Look>;
+
+/** What to draw from a table. All of it is optional. */
+export const Intent = z
+  .strictObject({
+    type: z.enum(CHART_TYPES),
+    x: z.string(),
+    y: oneOrMore(z.string()),
+    series: z.string(),
+    label: z.string(),
+    value: z.string(),
+    size: z.string().describe("The column for a bubble's size"),
+    aggregate: z.enum(AGGREGATES),
+    limit: Count.max(100_000),
+    max_series: Count.max(100),
+    stacked: Flag,
+    title: z.string().max(300),
+    palette: z.union([z.enum(['default', 'colorblind']), z.array(z.string()).min(1)]),
+    number_format: z
+      .string()
+      .regex(
+        /^(plain|compact|percent|integer|[A-Z]{3})$/,
+        'must be plain, compact, percent, integer or a currency such as EUR',
+      ),
+    goal: Line,
+    thresholds: oneOrMore(Line),
+    encoding: z.string(),
+    delimiter: z.string().length(1),
+    decimal: z.enum(['.', ',']),
+    date_order: z.enum(DATE_ORDERS),
+    sheet: z.string(),
+  })
+  .partial();
+export type Intent = z.infer<typeof Intent>;
+
+/** Rows as objects or arrays, text, or the bytes of a file. */
+export type TableSource = unknown[] | string | Uint8Array;
+
+/** Changes to a shared chart. `data` holds one list of values for each dataset. */
+export interface Overrides {
+  title?: string;
+  labels?: string[];
+  data?: ((number | null)[] | undefined)[];
+}
+
+export type ChartSource =
+  | {
+      /** A config, or the text of one as JSON or JavaScript. */
+      chart: object | string;
+      /** Set for QuickChart's defaults, and says which version's syntax the config is in. */
+      quickChart?: 2 | 4;
+      overrides?: Overrides;
+    }
+  | { data: TableSource; intent: Intent };
+
+export type RenderSpec = ChartSource & Look;
+
+export interface Warning {
+  code: string;
+  detail: string;
+}
+
+export interface Rendered {
+  bytes: Uint8Array;
+  warnings: Warning[];
+  title: string;
+}
+
+export interface Recommendation {
+  intent: Intent;
+  reason: string;
+}
+
+/** What the worker threads do. */
+export interface WorkerApi {
+  render(spec: RenderSpec): Promise<Rendered>;
+  recommend(data: TableSource, intent: Intent): Promise<Recommendation[]>;
+}
+
+/** A config is the user's own, in any shape that Chart.js takes. */
+// biome-ignore lint/suspicious/noExplicitAny: its paths are only known at run time
+export type Config = Record<string, any>;

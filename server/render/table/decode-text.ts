@@ -1,0 +1,49 @@
+import { isUtf8 } from 'node:buffer';
+import iconv from 'iconv-lite';
+import { Failure } from '../../../shared/errors.ts';
+import type { Warning } from '../spec.ts';
+
+const SAMPLE_BYTES = 65_536;
+
+/** Text as people save it. Adds a warning where the encoding had to be assumed. */
+export function decodeText(
+  bytes: Buffer,
+  encoding: string | undefined,
+  warnings: Warning[] = [],
+): string {
+  if (encoding && !iconv.encodingExists(encoding))
+    throw new Failure(
+      'BAD_TABLE',
+      `There is no encoding "${encoding}". Try windows-1252 or utf-8.`,
+    );
+  const known = encoding ?? unicodeOf(bytes);
+  if (known) return iconv.decode(bytes, known);
+
+  // Western text has a stray accent here and there. Whole words of high bytes are another script.
+  const sample = bytes.toString('latin1', 0, SAMPLE_BYTES);
+  if (/[\x80-\xff]{4}/.test(sample)) {
+    throw new Failure(
+      'AMBIGUOUS_TABLE',
+      'The file is in a legacy code page, and does not say which. Save it as UTF-8, or give "encoding", such as windows-1251 or shift_jis.',
+    );
+  }
+  warnings.push({
+    code: 'ENCODING_ASSUMED',
+    detail:
+      'The file is not UTF-8, so it was read as windows-1252. If letters look wrong, give "encoding".',
+  });
+  return iconv.decode(bytes, 'windows-1252');
+}
+
+function unicodeOf(bytes: Buffer): string | undefined {
+  const start = bytes.subarray(0, 200);
+  const zerosAt = (parity: number): number =>
+    start.filter((byte, at) => byte === 0 && at % 2 === parity).length;
+  const mark = start.toString('hex', 0, 4);
+  if (['fffe0000', '0000feff'].includes(mark)) return 'utf-32';
+  if (mark.startsWith('fffe') || zerosAt(1) > start.length / 8) return 'utf-16le';
+  if (mark.startsWith('feff') || zerosAt(0) > start.length / 8) return 'utf-16be';
+  if (start.includes(0))
+    throw new Failure('BAD_TABLE', 'The file is not text. Tables can be CSV, TSV, JSON or XLSX.');
+  return isUtf8(bytes) ? 'utf-8' : undefined;
+}
