@@ -4,12 +4,14 @@ import { fetchThirdPartyPages } from '../test/support/third-party.ts';
 import { captureBench } from './capture.ts';
 import type { Result } from './measure.ts';
 import { publishBench } from './publish.ts';
+import { renderBench } from './render.ts';
 import { reportBench } from './report.ts';
 
 const SUITES: Record<string, () => AsyncIterable<Result>> = {
   capture: captureBench,
   report: reportBench,
   publish: publishBench,
+  render: renderBench,
 };
 
 const wanted = process.argv.slice(2);

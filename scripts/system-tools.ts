@@ -1,4 +1,4 @@
-import { execFileSync } from 'node:child_process';
+import { execFileSync, spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import {
   Browser,
@@ -30,19 +30,33 @@ function installPackages(packages: string[]): void {
   }
 }
 
-/** Takes commands with the Debian package of each. Installs those missing, or names them. */
-export function ensureCommands(packageOfCommand: Record<string, string>): void {
-  const missing = Object.entries(packageOfCommand).filter(([command]) => !isInstalled(command));
+/** Takes things with the Debian package of each. Installs those that are missing, or names them. */
+function ensure(packageOf: Record<string, string>, isPresent: (name: string) => boolean): void {
+  const missing = Object.entries(packageOf).filter(([name]) => !isPresent(name));
   if (missing.length === 0) return;
   const packages = missing.map(([, name]) => name);
-  if (mayInstallPackages()) {
-    installPackages(packages);
-    return;
+  if (!mayInstallPackages()) {
+    throw new Error(
+      `Missing: ${missing.map(([name]) => name).join(', ')}. On Debian: sudo apt-get install ${packages.join(' ')}`,
+    );
   }
-  throw new Error(
-    `Missing: ${missing.map(([command]) => command).join(', ')}. ` +
-      `On Debian: sudo apt-get install ${packages.join(' ')}`,
+  installPackages(packages);
+}
+
+export function ensureCommands(packageOfCommand: Record<string, string>): void {
+  ensure(packageOfCommand, isInstalled);
+}
+
+export function ensureLibraries(packageOfLibrary: Record<string, string>): void {
+  ensure(
+    packageOfLibrary,
+    (library) => spawnSync('pkg-config', ['--exists', library]).status === 0,
   );
+}
+
+/** By fontconfig's patterns. */
+export function ensureFonts(packageOfPattern: Record<string, string>): void {
+  ensure(packageOfPattern, (pattern) => spawnSync('fc-list', [pattern]).stdout?.length > 0);
 }
 
 /** The path of a Chromium: the user's own, else a system package, else Chrome for Testing. */

@@ -19,13 +19,28 @@ Chart.register(
 
 export { Chart };
 
-/** Adds what JSON cannot say: the data labels plugin where it is configured, and a matrix's cell size. */
+const COMPLETIONS: Record<string, (dataset: Config) => Config> = Object.assign(
+  Object.create(null),
+  {
+    matrix: (dataset: Config) => ({ ...cellSize(dataset), ...dataset }),
+    // A treemap takes a function for its colours, but no list.
+    treemap({ backgroundColor: colours, ...dataset }: Config) {
+      const pick = ({ dataIndex = 0 }: Config): string => colours[dataIndex % colours.length];
+      return {
+        ...dataset,
+        ...(colours && { backgroundColor: Array.isArray(colours) ? pick : colours }),
+      };
+    },
+  },
+);
+
+/** Adds what JSON cannot say: the data labels plugin where it is configured, and some functions. */
 export function complete(config: Config): ChartConfiguration {
   const datasets: Config[] = config.data?.datasets ?? [];
   const hasLabels =
     config.options?.plugins?.datalabels || datasets.some((dataset) => dataset.datalabels);
-  const sized = datasets.map((dataset) =>
-    (dataset.type ?? config.type) === 'matrix' ? { ...cellSize(dataset), ...dataset } : dataset,
+  const sized = datasets.map(
+    (dataset) => COMPLETIONS[dataset.type ?? config.type]?.(dataset) ?? dataset,
   );
   return {
     type: config.type,

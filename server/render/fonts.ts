@@ -12,7 +12,9 @@ const NO_GLYPH = '\u{10fffd}';
 if (workerData?.fontsDir) GlobalFonts.loadFontsFromDir(workerData.fontsDir);
 const extraFamilies = GlobalFonts.families.map(({ family }) => family);
 for (const weight of [400, 700])
-  GlobalFonts.registerFromPath(builtFile('fonts', `Arimo-${weight}.ttf`), BUNDLED_FAMILY);
+  GlobalFonts.registerFromPath(builtFile('fonts', `Arimo-${weight}.ttf`), BUNDLED_FAMILY, {
+    weight: String(weight),
+  });
 
 /** A font that a config names counts only if it is in the fonts folder, so every machine draws alike. */
 function ownFont(font: string): string {

@@ -78,7 +78,7 @@ export function createRenderer({ fontsDir, renderSeconds }: Settings): Renderer 
 
   return {
     recommend: (data, intent) => workers(renderSeconds * TABLE_TIME_FACTOR).recommend(data, intent),
-    close: async () => pool?.destroy(),
+    close: async () => pool?.close(),
 
     async render(spec) {
       if (spec.width * spec.height * spec.scale ** 2 > MAX_MEGAPIXELS * 1e6) {

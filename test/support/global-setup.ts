@@ -1,4 +1,4 @@
-import { ensureBrowser, ensureCommands } from '../../scripts/system-tools.ts';
+import { ensureBrowser, ensureCommands, ensureFonts } from '../../scripts/system-tools.ts';
 import { fetchThirdPartyPages } from './third-party.ts';
 
 export async function setup() {
@@ -9,6 +9,12 @@ export async function setup() {
     'firefox-esr': 'firefox-esr',
     'rsvg-convert': 'librsvg2-bin',
     pdftoppm: 'poppler-utils',
+  });
+  ensureFonts({
+    'Liberation Sans': 'fonts-liberation',
+    'Noto Sans': 'fonts-noto-core',
+    'Noto Color Emoji': 'fonts-noto-color-emoji',
+    ':lang=zh-cn': 'fonts-droid-fallback',
   });
   process.env.CHARTFERRY_BROWSER = await ensureBrowser(process.env.CHARTFERRY_BROWSER);
   await fetchThirdPartyPages();

@@ -3,6 +3,7 @@ import type { Column } from './column.ts';
 import { formatDate } from './dates.ts';
 
 const OTHER = 'Other';
+const MONTH_ONLY = /^\d{4}[-/]\d\d?$|^\d\d?[-/]\d{4}$|^\p{L}+\.?[ -]\d{4}$/u;
 
 class Tally {
   sum = 0;
@@ -124,8 +125,12 @@ export function aggregate(
       return;
     [usedRows, lastUsed] = [usedRows + 1, row];
   });
+  const length =
+    x.kind === 'time' && MONTH_ONLY.test(x.texts().find(Boolean) ?? '')
+      ? 'YYYY-MM'.length
+      : undefined;
   const labelOf = (key: string | number): string =>
-    x.kind === 'time' ? formatDate(Number(key)) : String(key) || '(blank)';
+    x.kind === 'time' ? formatDate(Number(key)).slice(0, length) : String(key) || '(blank)';
   return {
     usedRows,
     labels: [...kept.map(labelOf), ...(hasOther ? [OTHER] : [])],

@@ -19,6 +19,7 @@ const LIMITS: Record<ChartType, number> = {
   pie: 12,
   doughnut: 12,
 };
+const PADDING = 12;
 const MAX_SERIES = { usual: 12, heatmap: 50 };
 const OF_A_WHOLE: ChartType[] = ['pie', 'doughnut', 'treemap'];
 const NEEDS: Partial<Record<ChartType, string>> = {
@@ -82,6 +83,7 @@ export function chartOfTable(table: Table, given: Intent): TableChart {
     return { config: CONFIG_BUILDERS[type](grid, intent, x), usedRows: grid.usedRows };
   })();
 
+  config.options.layout = { padding: PADDING };
   const datasets: Config[] = config.data.datasets;
   const points = datasets.reduce(
     (sum, { data, tree }) => sum + (tree ?? data).filter((point: unknown) => point !== null).length,

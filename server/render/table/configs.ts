@@ -64,7 +64,7 @@ const onAxes =
 /** Left to itself, Chart.js would put hours between two days, and days between two months. */
 function timeAxis(labels: string[]): Config {
   const span = Date.parse(labels.at(-1) ?? '') - Date.parse(labels[0] ?? '');
-  const minUnit = labels.every((label) => label.endsWith('-01'))
+  const minUnit = labels.every((label) => /^\d+-\d\d(-01)?$/.test(label))
     ? 'month'
     : labels.every(({ length }) => length === 10)
       ? 'day'
