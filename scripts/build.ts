@@ -24,6 +24,7 @@ const PAGES = {
   clipboard: 'Chartferry',
   offscreen: 'Chartferry',
   report: 'Chartferry report',
+  links: 'Linked charts',
 };
 
 function pageHtml(name: string, title: string): string {
@@ -102,6 +103,7 @@ async function buildCommand(): Promise<void> {
     entryPoints: { chartferry: 'server/cli/main.ts', 'render-worker': 'server/render/worker.ts' },
     outdir: 'dist',
     bundle: true,
+    splitting: true,
     platform: 'node',
     format: 'esm',
     target: 'node20',

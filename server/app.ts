@@ -14,6 +14,7 @@ import type { RouteContext } from './routes/context.ts';
 import { answerUnreadable, handleErrors } from './routes/errors.ts';
 import { imageRoutes } from './routes/images.ts';
 import { keyRoutes } from './routes/keys.ts';
+import { linkRoutes } from './routes/links.ts';
 import { pageRoutes } from './routes/pages.ts';
 import { publishingRoutes } from './routes/publishing.ts';
 import { quickChartRoutes } from './routes/quickchart.ts';
@@ -33,6 +34,7 @@ const ROUTES = [
   chartRoutes,
   quickChartRoutes,
   shareRoutes,
+  linkRoutes,
   keyRoutes,
   pageRoutes,
 ];
@@ -63,6 +65,7 @@ export async function buildApp(settings: Settings, services: Services): Promise<
 
   const context: RouteContext = {
     ...services,
+    settings,
     guard,
     baseUrl: (request) => settings.publicUrl ?? `http://${request.host}`,
   };

@@ -1,10 +1,9 @@
 import type { AddressInfo } from 'node:net';
 import { Failure, messageOf } from '../shared/errors.ts';
 import { buildApp } from './app.ts';
+import { startBackgroundWork } from './background.ts';
 import { openServices, type Services } from './services.ts';
 import { bridgeUrl, type Settings } from './settings.ts';
-
-const PRUNE_EVERY_MS = 3_600_000;
 
 export interface Bridge {
   url: string;
@@ -16,7 +15,7 @@ export interface Bridge {
 }
 
 export async function startBridge(settings: Settings): Promise<Bridge> {
-  const services = await openServices(settings);
+  const services = await openServices(settings, settings.doesJobs ? 'worker' : 'client');
   const app = await buildApp(settings, services);
   app.addHook('onClose', services.close);
   const { host, port } = settings;
@@ -34,19 +33,13 @@ export async function startBridge(settings: Settings): Promise<Bridge> {
     ? await services.keys.create({ name: 'First admin', scopes: ['admin'] })
     : undefined;
 
-  // Connecting now spares the first publish the wait. A failure will show there.
-  services.connection.site().catch(() => {});
-  await services.publishes.resume();
-  const prune = async (): Promise<unknown> =>
-    settings.retentionDays && services.housekeeping.prune(settings.retentionDays);
-  await prune();
-  const pruning = setInterval(() => prune().catch(console.error), PRUNE_EVERY_MS);
+  const stopBackgroundWork = await startBackgroundWork(services, settings);
   return {
     url,
     newKey: made?.key,
     services,
     close() {
-      clearInterval(pruning);
+      stopBackgroundWork();
       return app.close();
     },
   };

@@ -12,6 +12,11 @@ export interface Settings {
   port: number;
   publicUrl?: string;
   dataDir: string;
+  databaseUrl?: string;
+  /** On PostgreSQL, whether a bridge also works as a worker. */
+  doesJobs: boolean;
+  refreshOrigins: string[];
+  staleWebhook?: string;
   apiKey?: string;
   browser?: string;
   /** Requests a minute for every key, in place of each key's own limit. */
@@ -56,6 +61,19 @@ const Variables = z
       .regex(/^[!-~]+$/, 'must be ASCII without spaces')
       .optional(),
     CHARTFERRY_BROWSER: z.string().optional(),
+    CHARTFERRY_DATABASE_URL: z
+      .string()
+      .regex(/^postgres(ql)?:\/\//, 'must be a postgres:// URL. For SQLite, leave it out')
+      .optional(),
+    CHARTFERRY_DO_JOBS: z.stringbool('must be true or false').default(true),
+    CHARTFERRY_REFRESH_ORIGINS: z
+      .string()
+      .default('')
+      .transform((list) => list.split(/[\s,]+/).filter(Boolean))
+      .pipe(z.array(BaseUrl)),
+    CHARTFERRY_STALE_WEBHOOK: z
+      .url({ protocol: /^https?$/, error: 'must be an http or https URL' })
+      .optional(),
     CHARTFERRY_RATE_LIMIT: Positive.optional(),
     CHARTFERRY_RETENTION_DAYS: Positive.optional(),
     CHARTFERRY_FONTS_DIR: z.string().refine(existsSync, 'must be the path of a folder').optional(),
@@ -99,6 +117,10 @@ export function parseSettings(environment: Environment): Settings {
     port: given.CHARTFERRY_PORT,
     publicUrl: given.CHARTFERRY_PUBLIC_URL,
     dataDir: resolve(given.CHARTFERRY_DATA_DIR),
+    databaseUrl: given.CHARTFERRY_DATABASE_URL,
+    doesJobs: given.CHARTFERRY_DO_JOBS,
+    refreshOrigins: given.CHARTFERRY_REFRESH_ORIGINS.map((allowed) => new URL(allowed).origin),
+    staleWebhook: given.CHARTFERRY_STALE_WEBHOOK,
     apiKey: given.CHARTFERRY_API_KEY,
     browser: given.CHARTFERRY_BROWSER,
     rateLimit: given.CHARTFERRY_RATE_LIMIT,

@@ -1,4 +1,5 @@
 import type { Size } from './geometry.ts';
+import type { Look } from './refresh/look.ts';
 import type { Scene } from './scene/scene.ts';
 import type { Table } from './table/table.ts';
 
@@ -23,6 +24,8 @@ export interface CaptureOptions extends Partial<Size> {
   format: ImageFormat;
   /** Takes the surrounding card, with its heading. */
   card?: boolean;
+  /** Also gives the picture's `look`, for telling later whether it has changed. */
+  withLook?: boolean;
 }
 
 /**
@@ -55,6 +58,7 @@ export interface Survey {
   /** The frame's index in each of its ancestors, from the top. */
   path: number[];
   items: (ChartSummary | FrameSlot)[];
+  asksToSignIn: boolean;
 }
 
 /** Whether to scroll through the page, for charts that exist only while in view. */
@@ -65,6 +69,18 @@ export interface Picture extends Size {
   dataUrl: string;
   method: Method;
   warnings: string[];
+  /** It had not come to rest when it was taken. */
+  isMoving?: boolean;
+  look?: Look;
+}
+
+export interface Inspection {
+  elementId: string;
+  series: string[];
+  /** A digest of its numbers, or null where it gives none. */
+  data: string | null;
+  /** What the page shows in place of the chart, or over it. */
+  obstacle?: 'loading' | 'error';
 }
 
 export interface FigureOptions extends Omit<CaptureOptions, 'scale' | 'format'> {
@@ -86,6 +102,7 @@ export interface EngineApi {
   thumbnail(id: string): Promise<string | null>;
   capture(id: string, options: CaptureOptions): Promise<Picture>;
   trace(id: string, options: FigureOptions): Promise<Figure>;
+  inspect(id: string): Promise<Inspection>;
   table(id: string): Promise<Table>;
 }
 

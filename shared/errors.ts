@@ -41,6 +41,7 @@ export type ErrorCode =
   | 'BAD_PAGE'
   | 'PAGE_NOT_FOUND'
   // Anywhere
+  | 'BAD_USAGE'
   | 'BAD_REQUEST'
   | 'INTERNAL';
 

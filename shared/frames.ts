@@ -5,6 +5,7 @@ export interface Listing {
   charts: ChartSummary[];
   /** Origins of frames that could hold charts, but that the engine could not enter. */
   closedOrigins: string[];
+  asksToSignIn: boolean;
 }
 
 /** Each frame of a tab has an engine of its own. This makes them one, with ids unique in the tab. */
@@ -43,6 +44,7 @@ export function joinFrames<Api extends EngineApi>(
     thumbnail: route((api) => api.thumbnail),
     capture: route((api) => api.capture),
     trace: route((api) => api.trace),
+    inspect: route((api) => api.inspect),
     table: route((api) => api.table),
 
     async list(sweep = 'never') {
@@ -85,5 +87,9 @@ function stitch(surveys: (Survey & { frameId: number })[]): Listing {
     ...chart,
     title: chart.title || `Chart ${index + 1}`,
   }));
-  return { charts, closedOrigins: [...closedOrigins] };
+  return {
+    charts,
+    closedOrigins: [...closedOrigins],
+    asksToSignIn: surveys.some(({ asksToSignIn }) => asksToSignIn),
+  };
 }

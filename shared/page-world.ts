@@ -34,5 +34,6 @@ export interface PageWorldApi {
   /** About one of those canvases: a scene of what it shows, or null. */
   recording(): Promise<unknown>;
   restore(): Promise<void>;
+  isLoading(): Promise<boolean>;
   data(): Promise<ChartData | null>;
 }

@@ -6,23 +6,32 @@ export function publicAddress(address: string): string {
   return /^https?:$/.test(protocol) ? origin + pathname : address;
 }
 
+/** Parameters that change nothing of what a page shows. */
+const IDLE_PARAMETER = /^(_|t|ts|refresh|utm_.*|.*(token|session|signature|nonce).*|sig)$/i;
 /** Parameters that say when or how a dashboard is viewed, not which one it is. */
-const PASSING_PARAMETER =
-  /^(from|to|start|end|since|until|time|timezone|range|refresh|t|ts|_|theme|kiosk|utm_.*|.*(token|session|sig|signature|nonce).*)$/i;
+const VIEW_PARAMETER = /^(from|to|start|end|since|until|time|timezone|range|theme|kiosk)$/i;
 
 /** Tells one dashboard from another, also where only the query or a route in the fragment does. */
-export function pageIdentity(address: string): string {
+function identityOf(address: string, ...ignored: RegExp[]): string {
   if (!URL.canParse(address)) return address;
   const { origin, pathname, searchParams, hash } = new URL(address);
-  const lasting = [...searchParams].filter(([name]) => !PASSING_PARAMETER.test(name)).sort();
-  return `${origin}${pathname}?${new URLSearchParams(lasting)}${hash.match(/^#!?\/[^?]*/)?.[0] ?? ''}`;
+  const [route = '', routeQuery] = hash.match(/^#!?\/.*/)?.[0].split('?') ?? [];
+  const lasting = [...searchParams, ...new URLSearchParams(routeQuery)].filter(
+    ([name]) => !ignored.some((pattern) => pattern.test(name)),
+  );
+  return `${origin}${pathname}?${new URLSearchParams(lasting.sort())}${route}`;
+}
+
+/** The same dashboard, over the same stretch of time. */
+export function isSameView(a: string, b: string): boolean {
+  return identityOf(a, IDLE_PARAMETER) === identityOf(b, IDLE_PARAMETER);
 }
 
 /** Names a chart across visits, without giving its address away. `stem` is from its own title. */
 export async function chartKey(address: string, stem: string): Promise<string> {
   const digest = await crypto.subtle.digest(
     'SHA-256',
-    new TextEncoder().encode(`${pageIdentity(address)} ${stem}`),
+    new TextEncoder().encode(`${identityOf(address, IDLE_PARAMETER, VIEW_PARAMETER)} ${stem}`),
   );
   return [...new Uint8Array(digest, 0, 16)]
     .map((byte) => byte.toString(16).padStart(2, '0'))

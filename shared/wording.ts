@@ -13,3 +13,7 @@ export function tallyAttachments(images: PublishedImage[]): string {
     .map((state) => `${states.filter((other) => other === state).length} ${state}`)
     .join(', ');
 }
+
+export function formatTime(iso: string): string {
+  return `${iso.slice(0, 16).replace('T', ' ')} UTC`;
+}

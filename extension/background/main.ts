@@ -1,9 +1,11 @@
 import browser from 'webextension-polyfill';
+import { showStaleCount } from '../platform/links.ts';
 import { listen } from '../platform/messages.ts';
 import { loadPreferences } from '../platform/preferences.ts';
 import { actOnOne } from './act-on-one.ts';
 import { hostFor } from './host.ts';
 import { createMenus, handleMenuClick } from './menus.ts';
+import { updateLinks, updateOnVisit } from './refresh.ts';
 import { cancelJobs, runJob } from './run-job.ts';
 import { statusOf } from './status.ts';
 
@@ -12,6 +14,7 @@ listen('background', {
   startByPointing: (action, page) => void actOnOne(action, page),
   cancel: cancelJobs,
   statusOf,
+  updateLinks,
 });
 listen('backgroundForContent', (sender) => ({
   ...hostFor(sender),
@@ -27,3 +30,5 @@ listen('backgroundForContent', (sender) => ({
 browser.runtime.onInstalled.addListener(createMenus);
 browser.runtime.onStartup.addListener(createMenus);
 browser.contextMenus.onClicked.addListener(handleMenuClick);
+browser.runtime.onStartup.addListener(showStaleCount);
+browser.tabs.onUpdated.addListener(updateOnVisit);

@@ -1,11 +1,14 @@
 import type { CaptureOptions, Figure, Picture } from '../../shared/capture.ts';
+import { fromDataUrl } from '../../shared/data-url.ts';
 import { Failure, toProblem } from '../../shared/errors.ts';
 import type { Size } from '../../shared/geometry.ts';
+import { memoryOf, type Sighting, sightCharts } from '../../shared/refresh/refresh-charts.ts';
 import type { Table } from '../../shared/table/table.ts';
 import { count } from '../../shared/wording.ts';
+import type { OutgoingChart } from '../platform/bridge-client.ts';
 import type { Job, NamedChart } from '../platform/jobs.ts';
 import { captureOptionsOf } from '../platform/preferences.ts';
-import { reachTab } from '../platform/tab.ts';
+import { enterTab, reachTab } from '../platform/tab.ts';
 import { announce } from './status.ts';
 
 /** One job under way: what every action needs in order to do its part. */
@@ -16,6 +19,11 @@ export interface Run {
   signal: AbortSignal;
   report(message: string, progress: number): Promise<void>;
   capture(chart: NamedChart, overrides?: Partial<CaptureOptions>): Promise<Picture>;
+  /** A PNG to publish, with all that a link needs in order to take it again. */
+  captureForLink(
+    chart: NamedChart,
+    options?: CaptureOptions,
+  ): Promise<Pick<OutgoingChart, 'png' | 'origin'>>;
   trace(chart: NamedChart, slot: Size): Promise<Figure>;
   table(chart: NamedChart): Promise<Table>;
   /** One failure never ends a batch: it becomes a note. Throws only if every chart fails. */
@@ -37,6 +45,8 @@ export function createRun(job: Job, signal: AbortSignal): Run {
     return result;
   };
 
+  let sighting: Promise<Sighting[]> | undefined;
+
   return {
     job,
     notes,
@@ -48,6 +58,20 @@ export function createRun(job: Job, signal: AbortSignal): Run {
       noting(title, await tab.capture(id, { ...options, ...overrides })),
     trace: async ({ id, title }, slot) =>
       noting(title, await tab.trace(id, { ...options, ...slot, trim: true })),
+
+    async captureForLink({ id, title }, given = { ...options, format: 'png' }) {
+      const { dataUrl, look } = noting(title, await tab.capture(id, { ...given, withLook: true }));
+      sighting ??= enterTab(page.tabId).then((entered) => sightCharts(entered, 'never'));
+      const all = await sighting;
+      const own = all.find((chart) => chart.id === id);
+      const isLinkable = own && look && /^https?:/.test(page.url);
+      return {
+        png: fromDataUrl(dataUrl),
+        origin: isLinkable
+          ? { url: page.url, options: given, memory: memoryOf(own, all, look) }
+          : undefined,
+      };
+    },
 
     async eachChart<Result>(work: (chart: NamedChart) => Promise<Result>) {
       const results: Result[] = [];

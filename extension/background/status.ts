@@ -1,5 +1,6 @@
 import browser from 'webextension-polyfill';
 import type { JobStatus } from '../platform/jobs.ts';
+import { showStaleCount } from '../platform/links.ts';
 import { reach, reachContent } from '../platform/messages.ts';
 
 const running = new Map<number, JobStatus>();
@@ -31,6 +32,6 @@ export async function statusOf(tabId: number): Promise<JobStatus | null> {
   const { unseen } = await browser.storage.session.get('unseen');
   if (!unseen) return null;
   await browser.storage.session.remove('unseen');
-  await browser.action.setBadgeText({ text: '' });
+  await showStaleCount();
   return unseen as JobStatus;
 }

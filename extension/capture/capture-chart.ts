@@ -8,6 +8,7 @@ import { loadPart } from './host.ts';
 import { colourBehind, resolveBackground } from './paint/background.ts';
 import { assertFitsCanvas, encode, isUniform, underlay } from './paint/canvas.ts';
 import { enlargement, fitInto, rasterise } from './paint/drawing.ts';
+import { lookOfPicture } from './paint/patches.ts';
 import type { Tools } from './tools.ts';
 import { traceChart } from './trace-chart.ts';
 
@@ -19,7 +20,7 @@ export async function captureChart(
 ): Promise<Picture> {
   if (options.format === 'svg') return captureSvg(chart, others, options, tools);
   const background = resolveBackground(options.background, chart.root);
-  const { method, ...drawing } = await compose(chart, others, options, tools);
+  const { method, isMoving, ...drawing } = await compose(chart, others, options, tools);
   const size = resolveSize(options, drawing.bounds);
   assertFitsCanvas(size, options.scale);
   const fitted = fitInto(drawing, { x: 0, y: 0, ...size });
@@ -36,7 +37,8 @@ export async function captureChart(
   // JPEG has no transparency, and would turn it black.
   if (options.format === 'jpeg') underlay(context, colourBehind(chart.root));
   const dataUrl = await toDataUrl(await encode(context.canvas, options.format));
-  return { ...size, dataUrl, method, warnings: [...new Set(warnings)] };
+  const look = options.withLook ? lookOfPicture(context, options.scale) : undefined;
+  return { ...size, dataUrl, method, isMoving, look, warnings: [...new Set(warnings)] };
 }
 
 async function captureSvg(

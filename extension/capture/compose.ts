@@ -44,7 +44,7 @@ async function withCard(
   const slot = naturalBox(chart);
   const frame = await drawHtml(card, scale, tools.host, elementsOf(chart));
   const drawn = await drawChart(chart, { ...resolveSize({}, slot), scale }, tools);
-  return { ...combine([frame, fitInto(drawn, slot)]), bounds: frame.bounds, method: drawn.method };
+  return { ...drawn, ...combine([frame, fitInto(drawn, slot)]), bounds: frame.bounds };
 }
 
 async function withCompanions(
@@ -75,7 +75,7 @@ async function withCompanions(
     const { x, y } = follow(companion.bounds, slot, drawn.bounds);
     return moveTo(companion, x, y);
   });
-  return { ...combine([drawn, ...placed]), method: drawn.method };
+  return { ...drawn, ...combine([drawn, ...placed]) };
 }
 
 function layoutFor(natural: Size, options: Wanted): Layout {

@@ -12,7 +12,7 @@ import { copyPixels } from './paint/pixels.ts';
 import { Unreadable } from './paint/resources.ts';
 import { drawFromScreen } from './paint/screen.ts';
 import { piecesOf, snapshot } from './paint/snapshot.ts';
-import { lookOf, STILLNESS_LIMIT_MS, untilStill } from './stillness.ts';
+import { fingerprintOf, STILLNESS_LIMIT_MS, untilStill } from './stillness.ts';
 import type { Tools } from './tools.ts';
 
 /** Long enough for the usual debounce on a resize handler. */
@@ -22,6 +22,7 @@ const MAX_SPARKLINE_HEIGHT = 60;
 
 export interface Drawn extends Drawing {
   method: Method;
+  isMoving?: boolean;
 }
 
 /** Draws a chart by the best method that works: its library, its container, as shown, the screen. */
@@ -34,13 +35,14 @@ export async function drawChart(chart: Chart, layout: Layout, tools: Tools): Pro
       .finish()
       .catch(() => false));
   const settle = async (element: Element): Promise<unknown> => finished || untilStill(element);
-  if (!chart.picked && !(await settle(chart.root))) {
+  const isMoving = !chart.picked && !(await settle(chart.root));
+  if (isMoving) {
     warnings.push(
       `It was still moving after ${STILLNESS_LIMIT_MS / 1000} seconds, and is shown as it was then.`,
     );
   }
   // A chart that never rests is not waited for a second time.
-  const resettle = warnings.length > 0 ? async () => {} : settle;
+  const resettle = isMoving ? async () => {} : settle;
 
   const drawn = await (async () => {
     if (chart.picked) return drawPicked(chart, layout, tools);
@@ -58,7 +60,7 @@ export async function drawChart(chart: Chart, layout: Layout, tools: Tools): Pro
     if (!(cause instanceof Unreadable)) throw cause;
     return { ...(await drawFromScreen(chart, cause.message, tools.host)), method: 'screen' };
   });
-  return { ...drawn, warnings: [...warnings, ...drawn.warnings] };
+  return { ...drawn, isMoving, warnings: [...warnings, ...drawn.warnings] };
 }
 
 function redrawByLibrary(
@@ -137,7 +139,7 @@ function containerOf(element: Element): Element | undefined {
 function sizeDrawnAt(surface: Element): string {
   return surface instanceof HTMLCanvasElement
     ? `${surface.width}x${surface.height}`
-    : String(lookOf(surface));
+    : String(fingerprintOf(surface));
 }
 
 async function drawAsShown(chart: Chart, layout: Layout, tools: Tools): Promise<Drawn> {

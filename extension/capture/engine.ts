@@ -6,10 +6,12 @@ import { Undo } from '../../shared/undo.ts';
 import { createQueue, type Queue } from '../../shared/waiting.ts';
 import { captureChart } from './capture-chart.ts';
 import type { Chart } from './chart.ts';
+import { isShown } from './dom.ts';
 import { findCharts } from './find/find-charts.ts';
 import { findFrames, pathOfFrame } from './find/frames.ts';
 import { sweepPage } from './find/sweep.ts';
 import type { Host } from './host.ts';
+import { inspect } from './inspect.ts';
 import { liftPointer } from './lift-pointer.ts';
 import { connectToPageWorld } from './page-world-client.ts';
 import { createRegister, type Register } from './register.ts';
@@ -95,6 +97,9 @@ export function createEngine(host: Host): Engine {
         );
         return {
           path: pathOfFrame(),
+          asksToSignIn: [
+            ...document.querySelectorAll('input[type=password], input[autocomplete~=username]'),
+          ].some(isShown),
           items: [...shown, ...charts.filter(({ item }) => item.hidden)].map(({ item }) => item),
         };
       }),
@@ -103,6 +108,8 @@ export function createEngine(host: Host): Engine {
 
     capture: (id, options) => draw(id, options, captureChart),
     trace: (id, options) => draw(id, options, traceChart),
+
+    inspect: (id) => inTurn(() => inspect(register.get(id), tools.pageWorld)),
 
     table: (id) =>
       withChart(id, async ({ root, library }) => {

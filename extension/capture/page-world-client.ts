@@ -74,6 +74,7 @@ export function connectToPageWorld(): PageWorld {
       finish: async () => (await ask('finish')) === true,
       redraw: async (layout) => Warnings.parse(await ask('redraw', layout)),
       data: async () => ChartData.parse(await ask('data')),
+      isLoading: async () => (await ask('isLoading')) === true,
       record: async () => (await ask('record')) === true,
       recording: () => ask('recording'),
       restore: async () => void (await ask('restore')),

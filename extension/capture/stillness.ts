@@ -6,7 +6,7 @@ const QUIET_MS = 120;
 export const STILLNESS_LIMIT_MS = 3000;
 const SAMPLE = { width: 128, height: 96 };
 
-const lastLook = new WeakMap<Element, { look: number; since: number }>();
+const lastSeen = new WeakMap<Element, { fingerprint: number; since: number }>();
 
 function sample(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
   const context = createContext(SAMPLE);
@@ -24,19 +24,22 @@ export function isBlankCanvas(canvas: HTMLCanvasElement): boolean {
   }
 }
 
-/** A number that changes whenever the markup or the pixels inside `element` do. */
-export function lookOf(element: Element): number {
+const mixed = (hash: number, value: number): number => (Math.imul(hash, 31) + value) | 0;
+
+export function hashOf(text: string): number {
   let hash = 0;
-  const mix = (value: number): void => {
-    hash = (Math.imul(hash, 31) + value) | 0;
-  };
-  const markup = element.innerHTML;
-  for (let index = 0; index < markup.length; index++) mix(markup.charCodeAt(index));
+  for (let index = 0; index < text.length; index++) hash = mixed(hash, text.charCodeAt(index));
+  return hash;
+}
+
+/** A number that changes whenever the markup or the pixels inside `element` do. */
+export function fingerprintOf(element: Element): number {
+  let hash = hashOf(element.innerHTML);
   for (const canvas of [element, ...element.querySelectorAll('canvas')]) {
     if (!(canvas instanceof HTMLCanvasElement)) continue;
-    mix(canvas.width * 65_536 + canvas.height);
+    hash = mixed(hash, canvas.width * 65_536 + canvas.height);
     try {
-      readPixels(sample(canvas)).forEach(mix);
+      hash = readPixels(sample(canvas)).reduce(mixed, hash);
     } catch {
       // A tainted canvas shows nothing of itself but its size.
     }
@@ -46,9 +49,10 @@ export function lookOf(element: Element): number {
 
 /** Each call also counts as a sighting, so a chart seen earlier needs no wait at all. */
 export function isStill(element: Element): boolean {
-  const look = lookOf(element);
-  const last = lastLook.get(element);
-  if (last?.look !== look) lastLook.set(element, { look, since: performance.now() });
+  const fingerprint = fingerprintOf(element);
+  const last = lastSeen.get(element);
+  if (last?.fingerprint !== fingerprint)
+    lastSeen.set(element, { fingerprint, since: performance.now() });
   const isAnimated = element
     .getAnimations({ subtree: true })
     .some(
@@ -56,7 +60,9 @@ export function isStill(element: Element): boolean {
         animation.playState === 'running' &&
         Number.isFinite(animation.effect?.getComputedTiming().endTime),
     );
-  return !isAnimated && last?.look === look && performance.now() - last.since >= QUIET_MS;
+  return (
+    !isAnimated && last?.fingerprint === fingerprint && performance.now() - last.since >= QUIET_MS
+  );
 }
 
 /** Resolves to false if it was still moving when the time ran out. */

@@ -14,6 +14,8 @@ export interface Adapter<Instance = unknown> {
   finish?(instance: Instance): void;
   /** Shows the chart at `layout` with no hover marks, recording every change in `undo`. */
   redraw(instance: Instance, layout: Layout, undo: Undo): Redrawing | Promise<Redrawing>;
+  /** Whether it shows its library's own sign of loading. */
+  isLoading?(instance: Instance): boolean;
   /** Whether the legend, as now drawn, has entries on further pages. */
   legendIsCut?(instance: Instance): boolean;
   /** Undefined for a kind of chart whose numbers cannot be read. */

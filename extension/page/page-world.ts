@@ -48,6 +48,11 @@ export function apiFor(subject: Element): PageWorldApi {
       return (instance ? adapter?.data(instance) : undefined) ?? null;
     },
 
+    async isLoading() {
+      const { adapter, instance } = await reach();
+      return Boolean(instance && adapter?.isLoading?.(instance));
+    },
+
     async record() {
       const recorder: Recorder | undefined = Reflect.get(window, RECORDER);
       sceneOf = recorder?.(subject, undo);

@@ -10,6 +10,8 @@ import {
   QueuedPublish,
 } from '../../shared/publishing.ts';
 
+import type { Origin } from './links.ts';
+
 const QUESTION_LIMIT_MS = 20_000;
 const UPLOAD_LIMIT_MS = 180_000;
 
@@ -19,8 +21,10 @@ export interface OutgoingChart {
   /** The page it came from. */
   source: string;
   /** Tells it from other charts of the same title. */
-  key?: string;
+  key: string;
   csv?: string;
+  /** Stays here, to make a link of the chart once it is pushed. Absent for a picked element. */
+  origin?: Origin;
 }
 
 export type PushFields = Placement & Appearance & { dryRun?: boolean };

@@ -2,7 +2,7 @@ import type { ChartSummary } from '../../shared/capture.ts';
 import { type ErrorCode, toProblem } from '../../shared/errors.ts';
 import { createStemNamer } from '../../shared/file-names.ts';
 import { chartKey } from '../../shared/source.ts';
-import type { Destination } from './destinations.ts';
+import type { Destination } from './links.ts';
 import type { Preferences } from './preferences.ts';
 
 export type Action =

@@ -44,6 +44,8 @@ const Preferences = z.object({
   ),
   confluencePage: z.catch(z.string(), ''),
   recentPages: z.catch(z.array(PageSummary), []),
+  /** Origins whose links are updated whenever the user visits them. */
+  updateOnVisit: z.catch(z.array(z.string()), []),
   bridge: z.catch(z.nullable(z.object({ url: z.string(), key: z.string() })), null),
 });
 export type Preferences = z.infer<typeof Preferences>;

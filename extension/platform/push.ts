@@ -1,12 +1,14 @@
 import type { BridgeConnection } from '../../shared/bridge.ts';
 import { Failure, messageOf } from '../../shared/errors.ts';
-import { describePreview } from '../../shared/publishing.ts';
+import { describePreview, type PageSummary } from '../../shared/publishing.ts';
 import { count, tallyAttachments } from '../../shared/wording.ts';
 import { bridgeClient, type OutgoingChart } from './bridge-client.ts';
 import { database } from './database.ts';
-import { type Destination, rememberDestination } from './destinations.ts';
 import type { Outcome } from './jobs.ts';
-import type { Preferences } from './preferences.ts';
+import { type Destination, type Link, saveLinks } from './links.ts';
+import { loadPreferences, type Preferences, savePreferences } from './preferences.ts';
+
+const MAX_RECENT_PAGES = 6;
 
 export interface Push {
   charts: OutgoingChart[];
@@ -99,14 +101,40 @@ async function send(
       message: `Pushing to ${answer.page.title} would do this:`,
       notes: describePreview(answer),
     };
-  const keys = charts.flatMap(({ key }) => key ?? []);
-  await rememberDestination(keys, destination, 'page' in answer ? answer.page : undefined);
-  if (!('page' in answer)) return { message: `Queued ${amount}. ${answer.detail}` };
+  const isDone = 'page' in answer;
+  await remember(
+    charts,
+    destination,
+    isDone ? ['Published.', ...answer.warnings].join(' ') : answer.detail,
+    isDone ? answer.page : undefined,
+  );
+  if (!isDone) return { message: `Queued ${amount}. ${answer.detail}` };
   return {
     message: `Pushed ${amount} to Confluence: ${tallyAttachments(answer.images)}.`,
     notes: answer.warnings,
     link: { label: `Open ${answer.page.title}`, url: answer.page.url },
   };
+}
+
+/** Makes links of the charts. `page` is known unless the bridge has only queued them. */
+async function remember(
+  charts: OutgoingChart[],
+  given: Destination,
+  detail: string,
+  page?: PageSummary,
+): Promise<void> {
+  const destination = page
+    ? { ...given, page: page.id, pageTitle: page.title, pageUrl: page.url }
+    : given;
+  const lastGoodAt = new Date().toISOString();
+  await saveLinks(
+    charts.flatMap(({ key, stem, origin }): Link[] =>
+      origin ? [{ ...origin, key, stem, destination, state: 'fresh', detail, lastGoodAt }] : [],
+    ),
+  );
+  if (!page) return;
+  const others = (await loadPreferences()).recentPages.filter(({ id }) => id !== page.id);
+  await savePreferences({ recentPages: [page, ...others].slice(0, MAX_RECENT_PAGES) });
 }
 
 /** A capture kept from before must not land on top of the one just sent. */

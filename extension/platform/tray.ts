@@ -3,6 +3,7 @@ import type { ReportChart } from '../../shared/report/report.ts';
 import type { Scene } from '../../shared/scene/scene.ts';
 import type { Table } from '../../shared/table/table.ts';
 import { database } from './database.ts';
+import type { Origin } from './links.ts';
 
 /** A chart collected for a report. Its page may be long gone, so all it can need is kept. */
 export interface TrayChart extends Omit<ReportChart, 'scene'> {
@@ -13,6 +14,7 @@ export interface TrayChart extends Omit<ReportChart, 'scene'> {
   /** Laid out for slots of several sizes. */
   scenes: Scene[];
   png: Blob;
+  origin?: Origin;
   table?: Table;
 }
 

@@ -9,6 +9,7 @@ import {
   type Scene,
   type SceneNode,
 } from '../../shared/scene/scene.ts';
+import { formatTime } from '../../shared/wording.ts';
 
 interface Style {
   size: number;
@@ -74,7 +75,7 @@ function fillCell(
     cell.y + cell.height - top - noteHeight - (withSource ? SOURCE_HEIGHT : 0),
   );
   const box = { ...fitInside(scene, { ...cell, y: top, height }), y: top };
-  const stamp = `${capturedAt.slice(0, 16).replace('T', ' ')} UTC · ${source}`;
+  const stamp = `${formatTime(capturedAt)} · ${source}`;
   return [
     ...heading,
     placeScene(scene, box),

@@ -3,15 +3,17 @@ import { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';
 import type { Database, Tables } from '../store/schema.ts';
 
-export const SCOPES = ['read', 'upload', 'publish', 'render', 'admin'] as const;
+export const SCOPES = ['read', 'upload', 'publish', 'render', 'links', 'admin'] as const;
 export type Scope = (typeof SCOPES)[number];
+
+export const DEFAULT_SCOPES: Scope[] = ['read', 'upload', 'publish', 'render'];
 
 const PER_MINUTE = { usual: 600, admin: 30_000 };
 const DAY_MS = 86_400_000;
 
 export const KeyRequest = z.object({
   name: z.string().trim().min(1).max(100),
-  scopes: z.array(z.enum(SCOPES)).min(1).default(['read', 'upload', 'publish', 'render']),
+  scopes: z.array(z.enum(SCOPES)).min(1).default(DEFAULT_SCOPES),
   /** Confluence space keys. None means every space. */
   spaces: z.array(z.string().trim().min(1)).default([]),
   expiresInDays: z.number().positive().max(36_500).optional(),

@@ -15,6 +15,7 @@ import { parsePageReference } from '../confluence/page-reference.ts';
 import { type CaptureResult, capturePage, FORMATS, type Format } from '../headless/capture-page.ts';
 import { launchBrowser } from '../headless/launch.ts';
 import { toUrl } from '../headless/open-page.ts';
+import { LinkRequest } from '../refresh/link-records.ts';
 import { withServices } from '../services.ts';
 import { loadSettings } from '../settings.ts';
 import { type Outcome, progress, report } from './output.ts';
@@ -29,8 +30,8 @@ interface CaptureFlags extends Partial<Omit<ReportLayout, 'perPage'>>, PublishFl
   format: Format[];
   width?: number;
   height?: number;
-  scale: number;
-  background: string;
+  scale?: number;
+  background?: string;
   chart?: string[];
   card?: boolean;
   json?: boolean;
@@ -57,17 +58,7 @@ export function addCapture(program: Command): void {
         .argParser(listOf(FORMATS))
         .default(['png'], 'png'),
     )
-    .option('--width <px>', 'in CSS pixels (default: as on screen)', side)
-    .option('--height <px>', 'in CSS pixels (default: in proportion)', side)
-    .option(
-      '--scale <n>',
-      'picture pixels to a CSS pixel, 1 to 4',
-      numberBetween(SCALE_RANGE.min, SCALE_RANGE.max, 'any'),
-      2,
-    )
-    .option('--background <colour>', 'auto, transparent or a CSS colour', 'auto')
     .option('--chart <title|n>', 'only this chart, by title or position; repeats', repeated)
-    .option('--card', 'take the surrounding card, with its heading')
     .addOption(new Option('--paper <size>', 'PDF: the paper (default: by locale)').choices(PAPERS))
     .addOption(
       new Option('--orientation <way>', 'PDF: which way up').choices(ORIENTATIONS).default('auto'),
@@ -86,7 +77,7 @@ export function addCapture(program: Command): void {
     .option('--sources', "PDF: show each chart's source and capture time")
     .option('--page-numbers', 'PDF: number the pages')
     .option('--attach-data', "with --to: attach each chart's numbers as CSV");
-  withPublishOptions(command)
+  withPublishOptions(withPictureOptions(command))
     .option('--json', 'print one JSON document')
     .addHelpText('after', HELP)
     .action((target: string, flags: CaptureFlags) =>
@@ -94,8 +85,32 @@ export function addCapture(program: Command): void {
     );
 }
 
+export function withPictureOptions(command: Command): Command {
+  return command
+    .option('--width <px>', 'in CSS pixels (default: as on screen)', side)
+    .option('--height <px>', 'in CSS pixels (default: in proportion)', side)
+    .option(
+      '--scale <n>',
+      'picture pixels to a CSS pixel, 1 to 4 (default: 2)',
+      numberBetween(SCALE_RANGE.min, SCALE_RANGE.max, 'any'),
+    )
+    .option('--background <colour>', 'auto, transparent or a CSS colour (default: auto)')
+    .option('--card', 'take the surrounding card, with its heading');
+}
+
 async function capture(target: string, flags: CaptureFlags): Promise<Outcome> {
-  const { format, chart = [], note = [], to, out, width, height, scale, background, card } = flags;
+  const {
+    format,
+    chart = [],
+    note = [],
+    to,
+    out,
+    width,
+    height,
+    scale = 2,
+    background = 'auto',
+    card,
+  } = flags;
   const url = toUrl(target);
   // A mistyped page should not cost a whole capture.
   if (to !== undefined) parsePageReference(to);
@@ -135,9 +150,13 @@ async function capture(target: string, flags: CaptureFlags): Promise<Outcome> {
         extras: { csv: flags.attachData && csv ? await readFile(csv, 'utf8') : undefined },
       })),
     );
-    const { json, lines } = await withServices(settings, (services) =>
-      publishFiles(services, settings, files, flags),
-    );
+    const { json, lines } = await withServices(settings, async (services) => {
+      const published = await publishFiles(services, settings, files, flags);
+      const linkable = flags.dryRun || url.startsWith('file:') ? [] : result.charts;
+      for (const { title } of linkable)
+        await services.links.create(LinkRequest.parse({ ...flags, url, chart: title }));
+      return published;
+    });
     return {
       ...outcome,
       json: { ...result, published: json },

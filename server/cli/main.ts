@@ -4,6 +4,8 @@ import { VERSION } from '../built-files.ts';
 import { addCapture } from './capture.ts';
 import { addCheck } from './check.ts';
 import { addKeys } from './keys.ts';
+import { addLinks } from './links.ts';
+import { addPostgresCommands } from './postgres.ts';
 import { addPublish } from './publish.ts';
 import { addRender } from './render.ts';
 import { addServe } from './serve.ts';
@@ -17,5 +19,15 @@ const program = new Command('chartferry')
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : BAD_USAGE))
   .addHelpText('after', '\nExit codes: 0 done, 1 failed in whole or part, 2 bad usage.');
 
-for (const add of [addServe, addCapture, addRender, addPublish, addKeys, addCheck]) add(program);
+for (const add of [
+  addServe,
+  addCapture,
+  addRender,
+  addPublish,
+  addLinks,
+  addKeys,
+  addCheck,
+  addPostgresCommands,
+])
+  add(program);
 await program.parseAsync();

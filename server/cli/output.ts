@@ -1,3 +1,4 @@
+import type { Command, OptionValues } from 'commander';
 import { toProblem } from '../../shared/errors.ts';
 import { type Services, withServices } from '../services.ts';
 import { loadSettings, type Settings } from '../settings.ts';
@@ -36,16 +37,31 @@ export async function report(
   if (asJson) console.log(JSON.stringify(json, null, 2));
   else for (const line of lines) console.log(printable(line));
   for (const failure of failures) progress(`chartferry: ${failure}`);
-  if (failures.length > 0) process.exitCode = 1;
+  if (failures.length > 0) process.exitCode = 'error' in json && json.error === 'BAD_USAGE' ? 2 : 1;
 }
 
-/** For a command that works on the bridge's store. */
-export function reportWithServices(
-  asJson: boolean | undefined,
-  work: (services: Services, settings: Settings) => Promise<Outcome>,
-): Promise<void> {
-  return report(asJson, async () => {
-    const settings = loadSettings();
-    return withServices(settings, (services) => work(services, settings));
+export interface Invocation {
+  args: string[];
+  flags: OptionValues;
+  settings: Settings;
+}
+
+/** Completes a command that works on the bridge's store. */
+export function jsonCommand(
+  command: Command,
+  work: (services: Services, invocation: Invocation) => Promise<Outcome>,
+): void {
+  command.option('--json', 'print one JSON document').action(() => {
+    const { json, ...flags } = command.opts();
+    return report(json, async () => {
+      const settings = loadSettings();
+      return withServices(settings, (services) =>
+        work(services, { args: command.args, flags, settings }),
+      );
+    });
   });
+}
+
+export function onShutdown(stop: () => Promise<void>): void {
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void stop());
 }

@@ -12,7 +12,7 @@ import { publicAddress } from '../../shared/source.ts';
 import { fileTooLarge, type IncomingFile, MAX_FILE_BYTES } from '../library/image-file.ts';
 import type { Services } from '../services.ts';
 import { bridgeUrl, type Settings } from '../settings.ts';
-import { type Outcome, reportWithServices } from './output.ts';
+import { jsonCommand, type Outcome } from './output.ts';
 import { numberBetween } from './parsers.ts';
 
 export interface PublishFlags extends Placement, Omit<Appearance, 'width'> {
@@ -33,29 +33,30 @@ export function addPublish(program: Command): void {
     .description('put images into the library, and onto a Confluence page')
     .argument('<file...>', 'PNG, JPEG, WebP, GIF or SVG images')
     .option('--source <url>', 'the page they came from');
-  withPublishOptions(command)
-    .option('--json', 'print one JSON document')
-    .addHelpText('after', HELP)
-    .action(
-      (
-        paths: string[],
-        { json, source, ...flags }: PublishFlags & { json?: boolean; source?: string },
-      ) =>
-        reportWithServices(json, async (services, settings) => {
-          const files = await Promise.all(paths.map(readImageFile));
-          return publishFiles(
-            services,
-            settings,
-            files.map((file) => ({ ...file, source: source && publicAddress(source) })),
-            flags,
-          );
-        }),
-    );
+  jsonCommand(
+    withPublishOptions(command).addHelpText('after', HELP),
+    async (services, { args, flags, settings }) => {
+      const source = flags.source && publicAddress(flags.source);
+      const files = await Promise.all(args.map(readImageFile));
+      return publishFiles(
+        services,
+        settings,
+        files.map((file) => ({ ...file, source })),
+        flags,
+      );
+    },
+  );
 }
 
 export function withPublishOptions(command: Command): Command {
-  return command
+  return withPlacementOptions(command)
     .option('--to <page>', 'publish to this Confluence page, given as a URL or an id')
+
+    .option('--dry-run', 'say what publishing would change, and change nothing');
+}
+
+export function withPlacementOptions(command: Command): Command {
+  return command
     .addOption(
       new Option('--position <where>', 'where on the page a new image goes').choices(
         POSITIONS.filter((name) => name !== 'heading'),
@@ -65,8 +66,7 @@ export function withPublishOptions(command: Command): Command {
     .option('--caption <text>', 'a caption under it')
     .option('--alt <text>', 'its alt text (default: its title)')
     .option('--display-width <px>', 'its width on the page', numberBetween(16, 4000, 'whole'))
-    .option('--link', 'add a link to the page it came from')
-    .option('--dry-run', 'say what publishing would change, and change nothing');
+    .option('--link', 'add a link to the page it came from');
 }
 
 export async function publishFiles(

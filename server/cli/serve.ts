@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { connectionLink } from '../../shared/bridge.ts';
 import { startBridge } from '../bridge.ts';
 import { loadSettings, type Settings } from '../settings.ts';
-import { report } from './output.ts';
+import { onShutdown, report } from './output.ts';
 
 const HELP = `
 Settings come from the environment or a .env file:
@@ -12,7 +12,10 @@ Settings come from the environment or a .env file:
   CHARTFERRY_API_KEY                the admin key (made at first start)
   CONFLUENCE_URL                    with /wiki or the context path
   CONFLUENCE_USER, CONFLUENCE_TOKEN user and token is Basic, a token alone is Bearer
-  CONFLUENCE_EDITION                auto, cloud or datacenter`;
+  CONFLUENCE_EDITION                auto, cloud or datacenter
+  CHARTFERRY_REFRESH_ORIGINS        the sites that the bridge's browser may open
+  CHARTFERRY_DATABASE_URL           PostgreSQL, for several bridges
+The manual's page on running a bridge has them all.`;
 
 export function addServe(program: Command): void {
   program
@@ -24,7 +27,7 @@ export function addServe(program: Command): void {
       report(json, async () => {
         const settings = loadSettings();
         const bridge = await startBridge(settings);
-        for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => void bridge.close());
+        onShutdown(bridge.close);
         return {
           json: { url: bridge.url, key: bridge.newKey },
           lines: describeBridge(bridge.url, bridge.newKey, settings),

@@ -21,7 +21,7 @@ import { publicAddress } from '../../shared/source.ts';
 import { tableFile } from '../../shared/table/table-files.ts';
 import { delay, until } from '../../shared/waiting.ts';
 import { injectEngine, injectReport } from './inject.ts';
-import { openPage } from './open-page.ts';
+import { load } from './open-page.ts';
 
 export const FORMATS = [...IMAGE_FORMATS, 'pdf', ...DATA_FORMATS] as const;
 export type Format = (typeof FORMATS)[number];
@@ -60,7 +60,7 @@ export async function capturePage(
   request: CaptureRequest,
 ): Promise<CaptureResult> {
   const { url, out, wanted, layout, notes, onProgress } = request;
-  const page = await openPage(browser, url);
+  const page = await load(await browser.newPage(), url);
   const engine = await injectEngine(page);
   await until(
     async () => (await engine.list()).charts.length > 0,

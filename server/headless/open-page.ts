@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import type { Browser, Page } from 'puppeteer-core';
+import type { Page } from 'puppeteer-core';
 import { Failure, messageOf } from '../../shared/errors.ts';
 import { publicAddress } from '../../shared/source.ts';
 import { preparePage } from './inject.ts';
@@ -18,8 +18,7 @@ export function toUrl(target: string): string {
   );
 }
 
-export async function openPage(browser: Browser, url: string): Promise<Page> {
-  const page = await browser.newPage();
+export async function load(page: Page, url: string): Promise<Page> {
   await preparePage(page);
   page.on('dialog', (dialog) => void dialog.dismiss());
   const address = publicAddress(url);
@@ -32,7 +31,7 @@ export async function openPage(browser: Browser, url: string): Promise<Page> {
   if (response && response.status() >= 400) {
     throw new Failure(
       'PAGE_UNREACHABLE',
-      `${address} answered ${response.status()}. If it needs a login, use the extension.`,
+      `${address} answered ${response.status()}. ${[401, 403].includes(response.status()) ? 'It asks for a login.' : 'It shows an error.'}`,
     );
   }
   await page.waitForNetworkIdle(QUIET_NETWORK).catch(() => {});

@@ -1,4 +1,4 @@
-export type JobKind = 'publish';
+export type JobKind = 'publish' | 'refresh';
 
 /** Does one attempt at the work that a row in the store describes. It must be safe to repeat. */
 export type JobHandler = (id: string) => Promise<void>;

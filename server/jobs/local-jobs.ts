@@ -6,7 +6,6 @@ import { createLocks } from './locks.ts';
 export function createLocalJobs(): Jobs {
   const workers = new Map<JobKind, { queue: PQueue; handler: JobHandler }>();
   const timers = new Set<NodeJS.Timeout>();
-  let closed = false;
 
   return {
     handle: (kind, concurrency, handler) =>
@@ -14,11 +13,11 @@ export function createLocalJobs(): Jobs {
     exclusively: createLocks(),
 
     async add(kind, id, delayMs = 0) {
-      const worker = workers.get(kind);
-      if (closed || !worker) return;
+      if (!workers.has(kind)) return;
       const timer = setTimeout(() => {
         timers.delete(timer);
-        worker.queue
+        const worker = workers.get(kind);
+        worker?.queue
           .add(() => worker.handler(id))
           .catch((cause) => console.error(`The ${kind} ${id} broke off:`, cause));
       }, delayMs);
@@ -26,10 +25,13 @@ export function createLocalJobs(): Jobs {
     },
 
     async close() {
-      closed = true;
+      // A refresh in hand still needs its publish, so the kinds stop one after another.
+      for (const [kind, { queue }] of [...workers].reverse()) {
+        workers.delete(kind);
+        queue.clear();
+        await queue.onIdle();
+      }
       for (const timer of timers) clearTimeout(timer);
-      for (const { queue } of workers.values()) queue.clear();
-      await Promise.all([...workers.values()].map(({ queue }) => queue.onIdle()));
     },
   };
 }

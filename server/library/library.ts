@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { Failure } from '../../shared/errors.ts';
 import type { Size } from '../../shared/geometry.ts';
+import type { Jobs } from '../jobs/jobs.ts';
 import type { Database, Tables } from '../store/schema.ts';
 import { type ImageExtras, type IncomingFile, inspectImage } from './image-file.ts';
 import { asciiStem, stemOf } from './names.ts';
@@ -33,7 +34,7 @@ export interface Library {
   read(name: string, version?: number): Promise<Image>;
 }
 
-export function createLibrary(database: Database): Library {
+export function createLibrary(database: Database, exclusively: Jobs['exclusively']): Library {
   const versions = database
     .selectFrom('images')
     .innerJoin('image_versions', 'image_id', 'id')
@@ -55,8 +56,8 @@ export function createLibrary(database: Database): Library {
   }
 
   return {
-    add: (files) => store(files, 'commit'),
-    preview: (files) => store(files, 'rollback'),
+    add: (files) => exclusively('library', () => store(files, 'commit')),
+    preview: (files) => exclusively('library', () => store(files, 'rollback')),
     list: () => latest.orderBy('created_at', 'desc').orderBy('id').execute(),
 
     async versionsOf(name) {

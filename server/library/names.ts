@@ -5,7 +5,7 @@ const MAX_STEM_LENGTH = 100;
 /** An uploaded file's name without its folders and image extension. */
 export function stemOf(filename: string): string {
   return filename
-    .replace(/^.*[\\/]/s, '')
+    .replace(/^.*[\\/]|\p{Cc}/gsu, '')
     .replace(/\.(png|jpe?g|webp|gif|svg)$/i, '')
     .normalize('NFC');
 }

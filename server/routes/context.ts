@@ -10,6 +10,7 @@ import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import { z } from 'zod';
 import type { Guard } from '../access/guard.ts';
 import type { Services } from '../services.ts';
+import type { Settings } from '../settings.ts';
 
 export type App = FastifyInstance<
   RawServerDefault,
@@ -22,6 +23,7 @@ export type App = FastifyInstance<
 export const ById = z.object({ id: z.string() });
 
 export interface RouteContext extends Services {
+  settings: Settings;
   guard: Guard;
   /** The start of links in answers. */
   baseUrl(request: FastifyRequest): string;

@@ -4,10 +4,11 @@ import type { Scope } from '../access/keys.ts';
 import { confluencePage } from '../web/confluence-page.tsx';
 import { galleryPage, versionsPage } from '../web/gallery-pages.tsx';
 import { keysPage } from '../web/keys-page.tsx';
+import { linkPage, linksPage } from '../web/links-pages.tsx';
 import { playgroundPage } from '../web/playground-page.tsx';
 import { publishesPage } from '../web/publishes-page.tsx';
 import { sharesPage } from '../web/shares-page.tsx';
-import type { App, RouteContext } from './context.ts';
+import { type App, ById, type RouteContext } from './context.ts';
 import { describeShare } from './shares.ts';
 
 const ByName = z.object({ name: z.string() });
@@ -15,7 +16,7 @@ const ByName = z.object({ name: z.string() });
 /** The pages only show. Their forms call the API, with the key that signing in left in the browser. */
 export function pageRoutes(
   app: App,
-  { library, publishes, connection, keys, shares, baseUrl }: RouteContext,
+  { library, publishes, connection, keys, shares, links, sources, settings, baseUrl }: RouteContext,
 ): void {
   function page(
     path: string,
@@ -41,6 +42,12 @@ export function pageRoutes(
   page('/playground', 'render', async () => playgroundPage());
   page('/shares', 'admin', async (request) =>
     sharesPage((await shares.list()).map((share) => describeShare(baseUrl(request), share))),
+  );
+  page('/links', 'admin', async () =>
+    linksPage(await links.list(), settings.refreshOrigins, await sources.list()),
+  );
+  page('/links/:id', 'admin', async ({ params }) =>
+    linkPage(await links.get(ById.parse(params).id)),
   );
   page('/keys', 'admin', async () => keysPage(await keys.list()));
 }

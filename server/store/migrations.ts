@@ -77,4 +77,23 @@ export const MIGRATIONS: Record<string, Migration> = {
       chart text,
       expires_at text not null
     )`),
+
+  '004-links': statements(`
+    create table links (
+      id text primary key,
+      url text not null,
+      request text not null,
+      spaces text not null,
+      chart_key text not null,
+      state text not null,
+      detail text not null,
+      memory text,
+      published integer not null,
+      requested_at text,
+      next_run_at text,
+      checked_at text,
+      last_good_at text,
+      created_at text not null
+    );
+    create index links_by_next_run on links (next_run_at)`),
 };

@@ -56,6 +56,25 @@ export interface Tables {
     chart: string | null;
     expires_at: string;
   };
+  links: {
+    id: string;
+    url: string;
+    /** JSON, as are `spaces` and `memory`. */
+    request: string;
+    spaces: string;
+    chart_key: string;
+    state: 'new' | 'fresh' | 'stale';
+    detail: string;
+    memory: string | null;
+    /** 1 once the remembered picture has reached the page as the link now stands. */
+    published: number;
+    /** Set while a refresh is owed. */
+    requested_at: string | null;
+    next_run_at: string | null;
+    checked_at: string | null;
+    last_good_at: string | null;
+    created_at: string;
+  };
   /** What we last sent, or set out to send, under a name on a page. */
   attachments: {
     /** The site's address and the page's id. */

@@ -1,8 +1,8 @@
 import type { ComponentChildren, JSX } from 'preact';
-import { count } from '../../shared/wording.ts';
+import { count, formatTime } from '../../shared/wording.ts';
 import type { ImageVersion } from '../library/library.ts';
 import { renderPage } from './layout.tsx';
-import { Action, Empty, formatTime } from './parts.tsx';
+import { Action, Empty } from './parts.tsx';
 
 export function galleryPage(images: ImageVersion[]): string {
   return renderPage(

@@ -1,6 +1,7 @@
-import { type Key, SCOPES } from '../access/keys.ts';
+import { formatTime } from '../../shared/wording.ts';
+import { DEFAULT_SCOPES, type Key, SCOPES } from '../access/keys.ts';
 import { renderPage } from './layout.tsx';
-import { Action, ApiForm, formatTime, Input, State, Table } from './parts.tsx';
+import { Action, ApiForm, Input, State, Table } from './parts.tsx';
 
 export function keysPage(keys: Key[]): string {
   return renderPage(
@@ -30,7 +31,7 @@ export function keysPage(keys: Key[]): string {
                 name="scopes"
                 value={scope}
                 data-list
-                checked={scope !== 'admin'}
+                checked={DEFAULT_SCOPES.includes(scope)}
               />
               {scope}
             </label>

@@ -23,6 +23,7 @@ export function renderPage(
           <nav class="row">
             <a href="/">Library</a>
             <a href="/publishes">Publishes</a>
+            <a href="/links">Links</a>
             <a href="/playground">Playground</a>
             <a href="/shares">Shares</a>
             <a href="/confluence">Confluence</a>

@@ -101,7 +101,3 @@ export function Empty({
 export function State({ name }: { name: string }): JSX.Element {
   return <span class={`state ${name}`}>{name}</span>;
 }
-
-export function formatTime(iso: string): string {
-  return `${iso.slice(0, 16).replace('T', ' ')} UTC`;
-}

@@ -1,7 +1,7 @@
-import { tallyAttachments } from '../../shared/wording.ts';
+import { formatTime, tallyAttachments } from '../../shared/wording.ts';
 import type { PublishRecord } from '../publish/publish-records.ts';
 import { renderPage } from './layout.tsx';
-import { Action, Empty, formatTime, State, Table } from './parts.tsx';
+import { Action, Empty, State, Table } from './parts.tsx';
 
 export function publishesPage(publishes: PublishRecord[]): string {
   return renderPage(

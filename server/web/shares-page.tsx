@@ -1,6 +1,7 @@
+import { formatTime } from '../../shared/wording.ts';
 import type { ShareAnswer } from '../routes/shares.ts';
 import { renderPage } from './layout.tsx';
-import { Action, Empty, formatTime, Table } from './parts.tsx';
+import { Action, Empty, Table } from './parts.tsx';
 
 export function sharesPage(shares: ShareAnswer[]): string {
   return renderPage(

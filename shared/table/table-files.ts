@@ -11,13 +11,17 @@ const DAY = /^\d{4}-\d\d-\d\d$/;
 export async function tableFile(table: Table, format: DataFormat): Promise<Blob> {
   switch (format) {
     case 'csv':
-      // Without the mark, Excel reads UTF-8 as the system's code page.
-      return new Blob([BYTE_ORDER_MARK, delimited(table, ','), '\r\n'], { type: 'text/csv' });
+      return new Blob([csvText(table)], { type: 'text/csv' });
     case 'json':
       return new Blob([JSON.stringify(table)], { type: 'application/json' });
     case 'xlsx':
       return workbook(table);
   }
+}
+
+export function csvText(table: Table): string {
+  // Without the mark, Excel reads UTF-8 as the system's code page.
+  return `${BYTE_ORDER_MARK}${delimited(table, ',')}\r\n`;
 }
 
 /** For the clipboard: spreadsheets take the HTML, and editors the tab-separated text. */

@@ -14,6 +14,7 @@ const CLEAN = 'Date,Café,Sales\n2026-01-13,Süd,1200.5\n2026-02-01,Nord,-30\n';
 const INTENT = { x: 'date', y: 'sales', series: 'CAFÉ' };
 
 test.each([
+  ['a fence and full-width digits', `\`\`\`csv\n${CLEAN.replace('-30', '-３０')}\`\`\``],
   ['a byte-order mark', Buffer.from(`\ufeff${CLEAN}`)],
   ['UTF-16 and tabs', Buffer.from(`\ufeff${CLEAN.replaceAll(',', '\t')}`, 'utf16le')],
   [
@@ -101,7 +102,7 @@ test.each([
   ['min', [1, 5]],
   ['max', [3, 5]],
 ])('rows are added up by %s', async (aggregate, expected) => {
-  const { config, meta } = await lab.chartOf('K,N\na,1\nb,5\na,3\na,', { y: 'N', aggregate });
+  const { config, meta } = await lab.chartOf('K,N\na,1\nb,5\nA,3\na,', { y: 'N', aggregate });
   expect([config.data.datasets[0].data, meta]).toEqual([
     expected,
     {
@@ -173,7 +174,6 @@ test.each(CHART_TYPES)('a %s is drawn', async (type) => {
     ...(['pie', 'treemap'].includes(type) && { label: 'route' }),
   };
   const { image, bytes } = await lab.send('/api/charts', { data, intent, scale: 1 });
-  if (process.env.DUMP) (await import('node:fs')).writeFileSync(`/tmp/s/t-${type}.png`, bytes);
   expect(inkShare(image)).toBeGreaterThan(0.03);
 });
 

@@ -1,5 +1,4 @@
 import browser from 'webextension-polyfill';
-import { fromDataUrl } from '../../../shared/data-url.ts';
 import { slotOf } from '../../../shared/report/grid.ts';
 import type { ReportLayout } from '../../../shared/report/report.ts';
 import type { Scene } from '../../../shared/scene/scene.ts';
@@ -28,7 +27,7 @@ export async function collect(run: Run): Promise<Outcome> {
       scenes.push(scene);
       if (method !== 'redrawn' || preferences.card) break;
     }
-    const png = fromDataUrl((await run.capture(chart, { format: 'png' })).dataUrl);
+    const captured = await run.captureForLink(chart);
     const table = await run.table(chart).catch(() => undefined);
     await addToTray({
       title: chart.title,
@@ -36,7 +35,7 @@ export async function collect(run: Run): Promise<Outcome> {
       source: publicAddress(page.url),
       capturedAt: new Date().toISOString(),
       scenes,
-      png,
+      ...captured,
       table,
     });
   });

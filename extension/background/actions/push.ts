@@ -1,9 +1,9 @@
-import { fromDataUrl } from '../../../shared/data-url.ts';
+import type { CaptureOptions } from '../../../shared/capture.ts';
 import { publicAddress } from '../../../shared/source.ts';
-import { tableFile } from '../../../shared/table/table-files.ts';
+import { csvText } from '../../../shared/table/table-files.ts';
 import type { OutgoingChart } from '../../platform/bridge-client.ts';
-import { type Destination, destinationOf } from '../../platform/destinations.ts';
 import type { NamedChart, Outcome } from '../../platform/jobs.ts';
+import { type Destination, loadLink } from '../../platform/links.ts';
 import { pushCharts, requireBridge, retryKeptPushes } from '../../platform/push.ts';
 import type { Run } from '../run.ts';
 
@@ -14,9 +14,10 @@ export async function push(run: Run): Promise<Outcome> {
     action,
   } = run.job;
   const bridge = requireBridge(preferences);
+  const link = run.job.destination ? undefined : await loadLink(first?.key ?? '');
   const destination = run.job.destination ??
-    (first && (await destinationOf(first.key))) ?? { page: preferences.confluencePage };
-  const charts = await run.eachChart((chart) => prepare(run, chart, destination));
+    link?.destination ?? { page: preferences.confluencePage };
+  const charts = await run.eachChart((chart) => prepare(run, chart, destination, link?.options));
   await run.report('Sending to the bridge…', 1);
   return pushCharts(bridge, { charts, destination, dryRun: action === 'preview' }, run.signal);
 }
@@ -30,13 +31,18 @@ async function prepare(
   run: Run,
   chart: NamedChart,
   { attachData }: Destination,
+  options?: CaptureOptions,
 ): Promise<OutgoingChart> {
   const { stem, key, title } = chart;
-  const png = fromDataUrl((await run.capture(chart, { format: 'png' })).dataUrl);
+  const captured = await run.captureForLink(chart, options);
   const table =
     attachData &&
     (await run.table(chart).catch(() => void run.notes.push(`${title} has no numbers to attach.`)));
-  // Reading it as text drops the byte-order mark that Excel needs.
-  const csv = table ? `\ufeff${await (await tableFile(table, 'csv')).text()}` : undefined;
-  return { stem, key, png, csv, source: publicAddress(run.job.page.url) };
+  return {
+    ...captured,
+    stem,
+    key,
+    csv: table ? csvText(table) : undefined,
+    source: publicAddress(run.job.page.url),
+  };
 }

@@ -1,13 +1,14 @@
 import type { Size } from '../../../shared/geometry.ts';
-import { readPixels, underlay } from '../paint/canvas.ts';
+import { underlay } from '../paint/canvas.ts';
 import { type Layer, rasterise } from '../paint/drawing.ts';
+import { patchMeans } from '../paint/patches.ts';
 
 /** In CSS pixels. One missing label shows in a patch this large, and anti-aliasing does not. */
 const PATCH = 8;
 const TOLERANCE = 44;
 const FORGIVEN_PATCHES = 2;
 /** A small drawing is quick, but its thin lines can differ by themselves. Only then a full one. */
-const SCALES = [1 / 4, 1];
+const SCALES = [1 / 2, 1];
 
 /** Whether two sets of layers give the same picture, judged by the mean colour of small patches. */
 export async function looksAlike(
@@ -30,22 +31,4 @@ export async function looksAlike(
     if (differing.size <= FORGIVEN_PATCHES) return true;
   }
   return false;
-}
-
-function patchMeans(context: CanvasRenderingContext2D, patch: number): Float32Array {
-  const { width, height } = context.canvas;
-  const pixels = readPixels(context);
-  const columns = Math.ceil(width / patch);
-  const sums = new Float32Array(3 * columns * Math.ceil(height / patch));
-  for (let y = 0; y < height; y++) {
-    const row = Math.floor(y / patch) * columns;
-    for (let x = 0; x < width; x++) {
-      const pixel = pixels[y * width + x] as number;
-      const at = 3 * (row + Math.floor(x / patch));
-      (sums[at] as number) += pixel & 255;
-      (sums[at + 1] as number) += (pixel >> 8) & 255;
-      (sums[at + 2] as number) += (pixel >> 16) & 255;
-    }
-  }
-  return sums.map((sum) => sum / patch ** 2);
 }

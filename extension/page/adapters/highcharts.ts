@@ -34,6 +34,7 @@ interface HighChart {
   chartWidth: number;
   chartHeight: number;
   series: Series[];
+  loadingShown?: boolean;
   legend?: { pages?: unknown[] };
   pointer?: { reset(allowMove: boolean, delay: number): void };
   time: { getTimezoneOffset(epochMs: number): number };
@@ -75,6 +76,7 @@ export const highcharts: Adapter<HighChart> = {
     chart.setSize(width, height, false);
   },
 
+  isLoading: ({ loadingShown }) => Boolean(loadingShown),
   legendIsCut: ({ legend }) => (legend?.pages?.length ?? 0) > 1,
 
   data({ series, time }) {

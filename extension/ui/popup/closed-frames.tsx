@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import browser from 'webextension-polyfill';
+import { hostPattern } from '../../platform/links.ts';
 
 /** Frames from other sites stay closed until the user grants that site. */
 export function ClosedFrames({
@@ -9,8 +10,8 @@ export function ClosedFrames({
   origins: string[];
   onAllowed(): void;
 }): JSX.Element {
-  async function allow({ protocol, hostname }: URL): Promise<void> {
-    if (await browser.permissions.request({ origins: [`${protocol}//${hostname}/*`] })) onAllowed();
+  async function allow({ href }: URL): Promise<void> {
+    if (await browser.permissions.request({ origins: [hostPattern(href)] })) onAllowed();
   }
   return (
     <>

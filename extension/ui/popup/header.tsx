@@ -46,6 +46,7 @@ export function Header({
         />
       )}
       {button('document', 'Open the report', () => browser.tabs.create({ url: 'report.html' }))}
+      {button('refresh', 'Linked charts', () => browser.tabs.create({ url: 'links.html' }))}
       {button('options', 'Options', () => browser.runtime.openOptionsPage())}
     </header>
   );

@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { createStemNamer } from '../../../shared/file-names.ts';
-import type { Destination } from '../../platform/destinations.ts';
 import type { Action, Job } from '../../platform/jobs.ts';
+import type { Destination } from '../../platform/links.ts';
 import { reach } from '../../platform/messages.ts';
 import { reachTab } from '../../platform/tab.ts';
 import { StatusNotice } from '../components/status-notice.tsx';

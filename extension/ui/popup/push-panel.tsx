@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
-import type { Destination } from '../../platform/destinations.ts';
+import type { Destination } from '../../platform/links.ts';
 import { Choice, Field, Toggle } from '../components/fields.tsx';
 import { PageChooser } from '../components/page-chooser.tsx';
 import type { Editable } from '../components/use-preferences.ts';

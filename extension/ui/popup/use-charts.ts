@@ -1,8 +1,8 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
 import { messageOf } from '../../../shared/errors.ts';
-import { type Destination, destinationOf } from '../../platform/destinations.ts';
 import { type Job, type NamedChart, nameCharts } from '../../platform/jobs.ts';
+import { type Destination, loadLink } from '../../platform/links.ts';
 import { POPUP_PORT } from '../../platform/messages.ts';
 import { enterTab } from '../../platform/tab.ts';
 
@@ -54,7 +54,7 @@ export function useCharts({ tabId, url }: Job['page']): ChartList {
       for (const { id, key } of named.filter((chart) => !pictured.has(chart.id))) {
         const thumbnail = await tab.thumbnail(id);
         if (thumbnail) pictured.add(id);
-        update({ thumbnail, destination: await destinationOf(key) }, id);
+        update({ thumbnail, destination: (await loadLink(key))?.destination }, id);
       }
     }
   }

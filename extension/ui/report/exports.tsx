@@ -54,11 +54,12 @@ export function Exports({
 
   function push(): Promise<void> {
     const stemFor = createStemNamer();
-    const outgoing = charts.map(({ title, png, source, key }) => ({
+    const outgoing = charts.map(({ title, png, source, key, origin }) => ({
       stem: stemFor(title),
       png,
       source,
       key,
+      origin,
     }));
     const destination = { page: preferences.confluencePage };
     return run('Sending to the bridge…', async ({ signal }) =>

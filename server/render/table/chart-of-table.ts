@@ -50,6 +50,11 @@ export function chartOfTable(table: Table, given: Intent): TableChart {
       code: 'SERIES_IGNORED',
       detail: `A ${type} shows one measure, so only "${measures[0]?.name}" is drawn.`,
     });
+  if (how === 'count' && !given.aggregate)
+    warnings.push({
+      code: 'ROWS_COUNTED',
+      detail: 'No column is at least 80% numbers, so the rows were counted.',
+    });
   const series = seriesOf(table, intent, measures);
   const shape = {
     x,

@@ -46,10 +46,12 @@ export function createColumn(name: string, given: unknown[], around: Surrounding
       return read().kind;
     },
     texts: () =>
-      cells.map((cell) =>
-        typeof cell === 'object' && cell && !(cell instanceof Date)
-          ? JSON.stringify(cell)
-          : String(cell ?? '').normalize('NFC'),
+      unifySpelling(
+        cells.map((cell) =>
+          typeof cell === 'object' && cell && !(cell instanceof Date)
+            ? JSON.stringify(cell)
+            : String(cell ?? ''),
+        ),
       ),
     values() {
       const { kind, values, doubt } = read();
@@ -61,6 +63,16 @@ export function createColumn(name: string, given: unknown[], around: Surrounding
       return values;
     },
   };
+}
+
+/** Labels that differ only in case or in the form of their letters take the first one's spelling. */
+function unifySpelling(texts: string[]): string[] {
+  const firstOf = new Map<string, string>();
+  return texts.map((text) => {
+    const folded = text.normalize('NFKC').toLowerCase();
+    if (!firstOf.has(folded)) firstOf.set(folded, text.normalize('NFC'));
+    return firstOf.get(folded) as string;
+  });
 }
 
 function isMissing(cell: unknown): boolean {

@@ -19,6 +19,14 @@ export function decodeText(
   const known = encoding ?? unicodeOf(bytes);
   if (known) return iconv.decode(bytes, known);
 
+  const asUtf8 = bytes.toString('utf8', 0, SAMPLE_BYTES).replace(/\p{ASCII}/gu, '');
+  if (asUtf8.replaceAll('\ufffd', '').length > asUtf8.length * 0.7) {
+    warnings.push({
+      code: 'ENCODING_ASSUMED',
+      detail: 'The file is UTF-8 with some damaged bytes.',
+    });
+    return iconv.decode(bytes, 'utf-8');
+  }
   // Western text has a stray accent here and there. Whole words of high bytes are another script.
   const sample = bytes.toString('latin1', 0, SAMPLE_BYTES);
   if (/[\x80-\xff]{4}/.test(sample)) {

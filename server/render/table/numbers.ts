@@ -13,6 +13,7 @@ const SPELLINGS: Record<DecimalMark, RegExp> = {
 export function parseNumber(text: string, decimal: DecimalMark): number {
   if (PLAIN.test(text)) return Number(text);
   const bare = text
+    .normalize('NFKC')
     .replace(UNIT, '')
     .replace(/(?<=\d)[\s'’](?=\d{3})/g, '')
     .trim();

@@ -141,7 +141,9 @@ function fromText(given: string, intent: Intent): Grid {
   const [hint = '', hinted] = given.match(/^\ufeff?(?:"?sep=(.)"?\s*?[\r\n]+)?/i) ?? [];
   const text = given
     .slice(hint.length, given.endsWith('\x1a') ? -1 : undefined)
-    .replace(/\r\n?/g, '\n');
+    .replace(/\r\n?/g, '\n')
+    // The fence around a table copied from a chat or a wiki.
+    .replace(/^```.*$/gm, '');
   if (/^\s*\[\s*[[{]/.test(text)) return fromJson(parseJson(text));
   const delimiter = intent.delimiter ?? hinted ?? delimiterOf(text);
   if (!text.includes('"') && lineCount(text) > MAX_ROWS + SPARE_LINES) throw tooManyRows();

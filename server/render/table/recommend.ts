@@ -20,7 +20,7 @@ export function recommend({ columns }: Table, intent: Intent): Recommendation[] 
 
   // Years and row numbers are numeric, yet they are what a chart runs along, not what it measures.
   const isKey = ({ name }: Column): boolean =>
-    /^(year|yr|month|week|day|quarter|hour|id|no\.?|#|index|column 1)$|[ _]id$/i.test(name);
+    /^(year|yr|date|month|week|day|quarter|hour|id|no\.?|#|index|column 1)$|[ _]id$/i.test(name);
   const measures =
     givenY.length > 0
       ? givenY

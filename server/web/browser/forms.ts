@@ -1,7 +1,7 @@
 import { messageOf } from '../../../shared/errors.ts';
 import { callApi, tell } from './api.ts';
 
-/** Empty fields are left out, and those marked `data-list` gather into arrays. */
+/** Empty fields are left out, those marked `data-list` gather into arrays, and `a.b` nests. */
 function valuesOf(form: HTMLFormElement): object {
   const values: Record<string, unknown> = {};
   for (const input of form.querySelectorAll<HTMLInputElement>('[name]')) {
@@ -9,8 +9,10 @@ function valuesOf(form: HTMLFormElement): object {
     if ('list' in dataset) {
       const items = type === 'checkbox' && !checked ? [] : value.split(/[\s,]+/).filter(Boolean);
       values[name] = [values[name] ?? [], items].flat();
-    } else if (value.trim()) {
-      values[name] = type === 'number' ? Number(value) : value.trim();
+    } else if (value.trim() || 'keepEmpty' in dataset) {
+      const [outer = name, inner] = name.split('.');
+      const given = type === 'number' ? Number(value) : value.trim();
+      values[outer] = inner ? { [inner]: given } : given;
     }
   }
   return values;

@@ -26,6 +26,7 @@ interface Painter {
 interface EChart {
   _scheduler?: { unfinished: boolean };
   _componentsViews: { _showController?: boolean }[];
+  _loadingFX?: unknown;
   _onframe(): void;
   getDom(): Element;
   getWidth(): number;
@@ -81,6 +82,7 @@ export const eCharts: Adapter<EChart> = {
     layOut(chart, layout);
   },
 
+  isLoading: (chart) => Boolean(chart._loadingFX),
   legendIsCut: (chart) => chart._componentsViews.some((view) => view._showController),
 
   data(chart) {

@@ -1,0 +1,53 @@
+import type { Inspection } from '../../shared/capture.ts';
+import { area, intersection } from '../../shared/geometry.ts';
+import { boundsOf, type Chart } from './chart.ts';
+import { boxOf, isShown, lineage, namesOf } from './dom.ts';
+import type { PageWorld } from './page-world-client.ts';
+import { hashOf } from './stillness.ts';
+
+const LOADING = /\b(spinner|spin|loading|loader|skeleton|busy)\b/;
+const ERROR = /\b(error|failed|alert danger)\b/;
+const LOADING_WORDS = /^(loading|please wait)\b/i;
+
+/** What tells this chart from others, and whether it is fit to publish. */
+export async function inspect(chart: Chart, pageWorld: PageWorld): Promise<Inspection> {
+  const { root, library } = chart;
+  const data = library ? await pageWorld(root).data() : null;
+  const isLoading = library && (await pageWorld(root).isLoading());
+  // Libraries give their own elements fresh ids on every load.
+  const holder = lineage(root)
+    .slice(0, 3)
+    .find(({ id }) => id && !/^(highcharts|apexcharts|svgjs)/i.test(id));
+  return {
+    elementId: holder?.id ?? '',
+    series: data?.series.map(({ name }) => name).filter(Boolean) ?? [],
+    data: data && String(hashOf(JSON.stringify(data))),
+    obstacle: isLoading ? 'loading' : obstacleOver(chart),
+  };
+}
+
+/** A spinner or an error message that the page has laid over the chart. */
+function obstacleOver(chart: Chart): Inspection['obstacle'] {
+  const around = lineage(chart.root)
+    .slice(0, 4)
+    .filter((element) => element.localName !== 'html');
+  if (around.some((element) => element.ariaBusy === 'true')) return 'loading';
+  const bounds = boundsOf(chart);
+  const liesOver = (element: Element): boolean =>
+    area(intersection(boxOf(element), bounds)) > 0 &&
+    isShown(element) &&
+    getComputedStyle(element).opacity !== '0';
+  const beside = around.flatMap((element) =>
+    [...(element.parentElement?.children ?? [])].filter((sibling) => sibling !== element),
+  );
+  const over = beside
+    .flatMap((element) => [element, ...element.querySelectorAll(':not(svg *)')].slice(0, 50))
+    .filter(liesOver);
+  if (over.some((element) => element.role === 'alert' || ERROR.test(namesOf(element))))
+    return 'error';
+  const says = (element: Element): boolean =>
+    LOADING.test(namesOf(element)) || LOADING_WORDS.test(element.textContent?.trim() ?? '');
+  return over.some((element) => element.role === 'progressbar' || says(element))
+    ? 'loading'
+    : undefined;
+}

@@ -1,0 +1,69 @@
+import browser from 'webextension-polyfill';
+import type { CaptureOptions } from '../../shared/capture.ts';
+import type { Appearance, Placement } from '../../shared/publishing.ts';
+import type { Memory } from '../../shared/refresh/refresh-charts.ts';
+
+const PREFIX = 'link:';
+
+/** Where a push goes, and how the chart is shown there. */
+export interface Destination extends Placement, Appearance {
+  /** An id or a pasted address. Empty for the bridge's library. */
+  page: string;
+  pageTitle?: string;
+  pageUrl?: string;
+  attachData?: boolean;
+}
+
+/** Where a picture came from, and how to take it again. */
+export interface Origin {
+  /** In full, with its query. It never leaves the browser. */
+  url: string;
+  options: CaptureOptions;
+  memory: Memory;
+}
+
+/** A pushed chart, which can be brought up to date. */
+export interface Link extends Origin {
+  key: string;
+  stem: string;
+  destination: Destination;
+  state: 'fresh' | 'stale';
+  detail: string;
+  /** ISO 8601. */
+  lastGoodAt: string;
+}
+
+export async function loadLinks(): Promise<Link[]> {
+  const stored = Object.entries(await browser.storage.local.get());
+  return stored
+    .flatMap(([name, link]) => (name.startsWith(PREFIX) ? (link as Link) : []))
+    .sort((a, b) => (a.url + a.stem).localeCompare(b.url + b.stem));
+}
+
+export async function loadLink(key: string): Promise<Link | undefined> {
+  return (await browser.storage.local.get(PREFIX + key))[PREFIX + key] as Link | undefined;
+}
+
+export async function saveLinks(links: Link[]): Promise<void> {
+  await browser.storage.local.set(
+    Object.fromEntries(links.map((link) => [PREFIX + link.key, link])),
+  );
+  await showStaleCount();
+}
+
+export async function removeLink(key: string): Promise<void> {
+  await browser.storage.local.remove(PREFIX + key);
+  await showStaleCount();
+}
+
+export async function showStaleCount(): Promise<void> {
+  const stale = (await loadLinks()).filter(({ state }) => state === 'stale').length;
+  await browser.action.setBadgeBackgroundColor({ color: '#b42318' });
+  await browser.action.setBadgeText({ text: stale > 0 ? String(stale) : '' });
+}
+
+/** Firefox takes no port in a pattern. */
+export function hostPattern(url: string): string {
+  const { protocol, hostname } = new URL(url);
+  return `${protocol}//${hostname}/*`;
+}

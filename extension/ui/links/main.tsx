@@ -1,0 +1,144 @@
+import { type JSX, render } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import browser from 'webextension-polyfill';
+import { messageOf } from '../../../shared/errors.ts';
+import { formatTime } from '../../../shared/wording.ts';
+import type { JobStatus } from '../../platform/jobs.ts';
+import { hostPattern, type Link, loadLinks, removeLink } from '../../platform/links.ts';
+import { reach } from '../../platform/messages.ts';
+import { Toggle } from '../components/fields.tsx';
+import { Icon } from '../components/icon.tsx';
+import { StatusNotice } from '../components/status-notice.tsx';
+import { usePreferences } from '../components/use-preferences.ts';
+
+const originOf = ({ url }: Link): string => new URL(url).origin;
+
+function LinksPage(): JSX.Element | null {
+  const editable = usePreferences();
+  const [links, setLinks] = useState<Link[]>();
+  const [status, setStatus] = useState<JobStatus | null>(null);
+  useEffect(() => {
+    const load = (): Promise<void> => loadLinks().then(setLinks);
+    browser.storage.local.onChanged.addListener(load);
+    void load();
+  }, []);
+  if (!editable || !links) return null;
+  const { updateOnVisit } = editable.preferences;
+
+  /** The browser asks the user, the first time for each site. */
+  async function withAccess(urls: string[], work: () => unknown): Promise<void> {
+    try {
+      if (!(await browser.permissions.request({ origins: [...new Set(urls.map(hostPattern))] }))) {
+        throw new Error(
+          'Chartferry needs your permission for the site, to open it and look at its charts.',
+        );
+      }
+      await work();
+      setStatus(null);
+    } catch (cause) {
+      setStatus({ state: 'failed', message: messageOf(cause) });
+    }
+  }
+
+  const update = (chosen: Link[]): Promise<void> =>
+    withAccess(
+      chosen.map(({ url }) => url),
+      () => {
+        setStatus({
+          state: 'running',
+          message: 'Updating. Each source page opens in a tab for a moment.',
+        });
+        return reach('background').updateLinks(chosen.map(({ key }) => key));
+      },
+    );
+
+  function setOnVisit(origin: string, on: boolean): void {
+    const keep = (): void =>
+      editable?.change({
+        updateOnVisit: [
+          ...updateOnVisit.filter((other) => other !== origin),
+          ...(on ? [origin] : []),
+        ],
+      });
+    if (on) void withAccess([origin], keep);
+    else keep();
+  }
+
+  return (
+    <main class="column">
+      <div class="row">
+        <img src="icons/128.png" width="32" height="32" alt="" />
+        <h1 class="grow">Linked charts</h1>
+        {links.length > 0 && (
+          <button type="button" class="primary" onClick={() => update(links)}>
+            Update all
+          </button>
+        )}
+      </div>
+      <StatusNotice status={status} />
+      {links.length === 0 && (
+        <div class="card empty">
+          <h2>No linked charts yet</h2>
+          <p class="quiet">
+            Every chart that you push to Confluence shows here, and can be brought up to date in one
+            click.
+          </p>
+        </div>
+      )}
+      {[...new Set(links.map(originOf))].map((origin) => (
+        <section key={origin} class="card links">
+          <div class="row">
+            <h2 class="grow">{new URL(origin).host}</h2>
+            <Toggle
+              label="Update whenever I visit"
+              checked={updateOnVisit.includes(origin)}
+              onChange={(on) => setOnVisit(origin, on)}
+            />
+          </div>
+          {links
+            .filter((link) => originOf(link) === origin)
+            .map((link) => (
+              <LinkRow key={link.key} link={link} onUpdate={() => update([link])} />
+            ))}
+        </section>
+      ))}
+    </main>
+  );
+}
+
+function LinkRow({
+  link: { key, url, stem, destination, state, detail, lastGoodAt },
+  onUpdate,
+}: {
+  link: Link;
+  onUpdate(): void;
+}): JSX.Element {
+  return (
+    <div class="row link">
+      <div class="grow">
+        <a href={url} dir="auto">
+          {stem}
+        </a>{' '}
+        to <a href={destination.pageUrl}>{destination.pageTitle ?? destination.page}</a>
+        <p class="quiet">
+          {detail} Last good picture: {formatTime(lastGoodAt)}.
+        </p>
+      </div>
+      <span class={`state ${state}`}>{state}</span>
+      <button type="button" aria-label={`Update now: ${stem}`} onClick={onUpdate}>
+        Update now
+      </button>
+      <button
+        type="button"
+        class="plain"
+        title="Remove the link. Its picture stays on the page."
+        aria-label={`Remove: ${stem}`}
+        onClick={() => removeLink(key)}
+      >
+        <Icon name="remove" />
+      </button>
+    </div>
+  );
+}
+
+render(<LinksPage />, document.body);

@@ -1,0 +1,110 @@
+import type { Command } from 'commander';
+import { z } from 'zod';
+import { Failure } from '../../shared/errors.ts';
+import { type Link, LinkRequest } from '../refresh/link-records.ts';
+import { Origin, SourceRequest } from '../refresh/sources.ts';
+import { withPictureOptions } from './capture.ts';
+import { jsonCommand, type Outcome } from './output.ts';
+import { repeated } from './parsers.ts';
+import { withPlacementOptions } from './publish.ts';
+
+export function addLinks(program: Command): void {
+  const group = program
+    .command('links')
+    .description('keep charts on Confluence pages current, unattended');
+  const withLinkOptions = (command: Command): Command =>
+    withPlacementOptions(withPictureOptions(command))
+      .option('--chart <title|n>', 'the chart, by title or position')
+      .option('--to <page>', 'the Confluence page, as a URL or an id')
+      .option('--schedule <cron>', 'such as "0 7 * * 1"; empty for none')
+      .option('--timezone <zone>', 'of the schedule (default: UTC)');
+
+  jsonCommand(
+    group.command('list', { isDefault: true }).description('list the links'),
+    async ({ links }) => describe(await links.list()),
+  );
+
+  jsonCommand(
+    withLinkOptions(
+      group
+        .command('add')
+        .description('link a chart to a page')
+        .argument('<url>', 'the source page'),
+    ),
+    async ({ links }, { args: [url], flags }) => {
+      const link = await links.create(parsed(LinkRequest, { ...flags, url }));
+      return { ...describe([link]), json: link };
+    },
+  );
+
+  jsonCommand(
+    withLinkOptions(
+      group
+        .command('edit')
+        .description('change a link')
+        .argument('<id>')
+        .option('--url <url>', 'the source page'),
+    ),
+    async ({ links }, { args: [id = ''], flags }) => {
+      const link = await links.edit(id, parsed(LinkRequest.partial(), flags));
+      return { ...describe([link]), json: link };
+    },
+  );
+
+  jsonCommand(
+    group.command('remove').description('delete a link; its picture stays').argument('<id>'),
+    async ({ links }, { args: [id = ''] }) => {
+      await links.remove(id);
+      return { json: { id }, lines: [`Removed ${id}.`] };
+    },
+  );
+
+  jsonCommand(
+    group.command('refresh').description('refresh links now').argument('[id...]', 'default: all'),
+    async ({ links }, { args }) => {
+      const chosen =
+        args.length > 0 ? await Promise.all(args.map((id) => links.get(id))) : await links.list();
+      const refreshed = await links.refresh(chosen.map(({ id }) => id));
+      return {
+        ...describe(refreshed),
+        failures: refreshed
+          .filter(({ state }) => state === 'stale')
+          .map(({ chart }) => `${chart} is stale.`),
+      };
+    },
+  );
+
+  const signIn = group
+    .command('sign-in')
+    .description("store headers or cookies for a source's origin; with neither, forget them")
+    .argument('<origin>')
+    .option('--header <line>', 'such as "Authorization: Bearer …"; repeats', repeated)
+    .option('--cookies <text>', 'as in a Cookie header');
+  jsonCommand(signIn, async ({ sources }, { args: [origin], flags: { header = [], cookies } }) => {
+    const headers = Object.fromEntries(
+      (header as string[]).map((line) => line.split(/:\s*(.*)/s, 2)),
+    );
+    if (cookies || Object.keys(headers).length > 0)
+      await sources.set(parsed(SourceRequest, { origin, headers, cookies }));
+    else await sources.remove(parsed(Origin, origin));
+    const stored = await sources.list();
+    return {
+      json: { sources: stored },
+      lines: stored.map((source) => `${source.origin} gets: ${source.headers.join(', ')}`),
+    };
+  });
+}
+
+function parsed<Value>(schema: z.ZodType<Value>, given: unknown): Value {
+  const { data, error } = schema.safeParse(given);
+  if (error) throw new Failure('BAD_USAGE', z.prettifyError(error));
+  return data;
+}
+
+function describe(links: Link[]): Outcome {
+  const lines = links.flatMap(({ id, state, chart, url, to, detail, nextRunAt }) => [
+    `${id}  ${state.padEnd(5)}  ${chart}, from ${url} to ${to}`,
+    ...[detail, nextRunAt && `Next run: ${nextRunAt}`].flatMap((line) => (line ? `  ${line}` : [])),
+  ]);
+  return { json: { links }, lines: lines.length > 0 ? lines : ['There are no links yet.'] };
+}

@@ -1,0 +1,78 @@
+import { Cron } from 'croner';
+import { z } from 'zod';
+import { MIN_SIDE, SCALE_RANGE } from '../../shared/capture.ts';
+import { Failure, messageOf } from '../../shared/errors.ts';
+import { Appearance, Placement } from '../../shared/publishing.ts';
+import type { Tables } from '../store/schema.ts';
+
+const Side = z.int().min(MIN_SIDE).max(16_000);
+
+export const LinkRequest = z.object({
+  url: z.url({ protocol: /^https?$/ }),
+  chart: z
+    .union([z.string().trim().min(1), z.int().positive()])
+    .transform(String)
+    .describe('Its title, or its position from 1'),
+  to: z.union([z.string(), z.int()]).transform(String).describe('A Confluence page'),
+  schedule: z.string().nullish().describe('A cron expression'),
+  timezone: z.string().optional(),
+  width: Side.optional(),
+  height: Side.optional(),
+  scale: z.number().min(SCALE_RANGE.min).max(SCALE_RANGE.max).optional(),
+  background: z.string().optional(),
+  card: z.boolean().optional(),
+  ...Placement.shape,
+  caption: Appearance.shape.caption,
+  alt: Appearance.shape.alt,
+  displayWidth: Appearance.shape.width,
+});
+export type LinkRequest = z.infer<typeof LinkRequest>;
+
+export const LinkState = z.object({ state: z.enum(['new', 'fresh', 'stale']), detail: z.string() });
+
+export const Link = LinkRequest.extend({
+  id: z.string(),
+  chart: z.string(),
+  to: z.string(),
+  ...LinkState.shape,
+  lastGoodAt: z.string().nullable(),
+  checkedAt: z.string().nullable(),
+  nextRunAt: z.string().nullable(),
+});
+export type Link = z.infer<typeof Link>;
+
+export function toLink({
+  id,
+  request,
+  state,
+  detail,
+  last_good_at,
+  checked_at,
+  next_run_at,
+}: Tables['links']): Link {
+  return {
+    id,
+    ...JSON.parse(request),
+    state,
+    detail,
+    lastGoodAt: last_good_at,
+    checkedAt: checked_at,
+    nextRunAt: next_run_at,
+  };
+}
+
+/** The first run after now. However many were missed, there is only ever one to make up. */
+export function nextRunOf({
+  schedule,
+  timezone = 'UTC',
+}: Pick<LinkRequest, 'schedule' | 'timezone'>): string | null {
+  try {
+    new Intl.DateTimeFormat('en', { timeZone: timezone });
+    return schedule ? (new Cron(schedule, { timezone }).nextRun()?.toISOString() ?? null) : null;
+  } catch (cause) {
+    throw new Failure(
+      'BAD_REQUEST',
+      `The schedule cannot be read (${messageOf(cause)}). Try "0 7 * * 1", in a zone such as Europe/Berlin.`,
+    );
+  }
+}
