@@ -4,6 +4,7 @@ import { fetchThirdPartyPages } from '../test/support/third-party.ts';
 import { captureBench } from './capture.ts';
 import type { Result } from './measure.ts';
 import { publishBench } from './publish.ts';
+import { refreshBench } from './refresh.ts';
 import { renderBench } from './render.ts';
 import { reportBench } from './report.ts';
 
@@ -12,6 +13,7 @@ const SUITES: Record<string, () => AsyncIterable<Result>> = {
   report: reportBench,
   publish: publishBench,
   render: renderBench,
+  refresh: refreshBench,
 };
 
 const wanted = process.argv.slice(2);

@@ -31,7 +31,10 @@ function installPackages(packages: string[]): void {
 }
 
 /** Takes things with the Debian package of each. Installs those that are missing, or names them. */
-function ensure(packageOf: Record<string, string>, isPresent: (name: string) => boolean): void {
+export function ensure(
+  packageOf: Record<string, string>,
+  isPresent: (name: string) => boolean,
+): void {
   const missing = Object.entries(packageOf).filter(([name]) => !isPresent(name));
   if (missing.length === 0) return;
   const packages = missing.map(([, name]) => name);

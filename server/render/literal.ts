@@ -1,14 +1,18 @@
 import {
-  getQuickJS,
+  newQuickJSWASMModule,
+  newVariant,
   type QuickJSContext,
   type QuickJSHandle,
+  type QuickJSWASMModule,
+  RELEASE_SYNC,
   shouldInterruptAfterDeadline,
 } from 'quickjs-emscripten';
 import { Failure } from '../../shared/errors.ts';
 import type { Config } from './spec.ts';
 
 const SCRIPT_LIMIT_MS = 2000;
-const SCRIPT_MEMORY_BYTES = 64 * 1024 * 1024;
+/** In pages of 64 kB. QuickJS's own limit counts no total under WebAssembly, so the memory has it. */
+const SCRIPT_MEMORY = { initial: 256, maximum: 1024 };
 const STACK_BYTES = 256 * 1024;
 
 /** Runs inside the sandbox. It shares nothing with us but JSON text. */
@@ -37,6 +41,15 @@ export interface OpenConfig {
   close(): void;
 }
 
+let interpreter: Promise<QuickJSWASMModule> | undefined;
+
+function loadInterpreter(): Promise<QuickJSWASMModule> {
+  interpreter ??= newQuickJSWASMModule(
+    newVariant(RELEASE_SYNC, { wasmMemory: new WebAssembly.Memory(SCRIPT_MEMORY) }),
+  );
+  return interpreter;
+}
+
 /** Takes an object, JSON, or a JavaScript expression. Script runs only in QuickJS, never in Node. */
 export async function readConfig(
   chart: object | string,
@@ -45,10 +58,9 @@ export async function readConfig(
   const plain = parseJson(typeof chart === 'string' ? chart : JSON.stringify(chart));
   if (plain !== undefined) return { config: checked(plain), close() {} };
 
-  const sandbox = (await getQuickJS()).newContext();
+  const sandbox = (await loadInterpreter()).newContext();
   const close = (): void => sandbox.dispose();
   try {
-    sandbox.runtime.setMemoryLimit(SCRIPT_MEMORY_BYTES);
     sandbox.runtime.setMaxStackSize(STACK_BYTES);
     let remainingMs = SCRIPT_LIMIT_MS;
     const evaluate = (code: string): unknown => {

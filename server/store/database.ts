@@ -55,9 +55,10 @@ async function sqliteDialect(dataDir: string): Promise<Dialect> {
 
 async function postgresDialect(connectionString: string): Promise<Dialect> {
   const { default: pg } = await import('pg');
-  // A connection that breaks while idle is replaced, and must not end the process.
+  // A connection that breaks fails its query and is replaced. It must not end the process.
+  const pool = new pg.Pool({ connectionString, max: 6 }).on('error', () => {});
   return new PostgresDialect({
-    pool: new pg.Pool({ connectionString, max: 6 }).on('error', () => {}),
+    pool: pool.on('connect', (client) => client.on('error', () => {})),
   });
 }
 

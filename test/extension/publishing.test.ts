@@ -33,7 +33,6 @@ test('a page is searched for, the push previewed and placed, and the next one is
   expect(await popup.run('Preview')).toContain(
     'Sales.png will be attached; it will be added to the page.',
   );
-  if (process.env.DUMP) await popup.page.screenshot({ path: '/tmp/s/p1.png' });
   expect(confluence.writes()).toEqual([]);
   expect(await popup.run('Push')).toContain('1 created');
   expect(page.body).toMatch(/Numbers<\/h2><ac:image.*By week.*After/);
@@ -44,7 +43,6 @@ test('a page is searched for, the push previewed and placed, and the next one is
   await tab.evaluate('chart.data.datasets[0].data[0] = 8; chart.update()');
   const again = await lab.openPopup();
   expect(await again.run('Update Sales')).toContain('1 updated');
-  if (process.env.DUMP) await again.page.screenshot({ path: '/tmp/s/p2.png' });
   expect(page.body).toMatch(/^<table>.*ac:width="200".*version-at-save="2".*<\/table>$/);
   await again.close();
 

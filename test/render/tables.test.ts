@@ -173,7 +173,7 @@ test.each(CHART_TYPES)('a %s is drawn', async (type) => {
     ...(type === 'bar' && { goal: 9000, thresholds: [2000] }),
     ...(['pie', 'treemap'].includes(type) && { label: 'route' }),
   };
-  const { image, bytes } = await lab.send('/api/charts', { data, intent, scale: 1 });
+  const { image } = await lab.send('/api/charts', { data, intent, scale: 1 });
   expect(inkShare(image)).toBeGreaterThan(0.03);
 });
 

@@ -22,7 +22,8 @@ export async function spawnChartferry(command, environment) {
   return {
     url,
     pid: child.pid,
-    megabytes: () => Number(execFileSync('ps', ['-o', 'rss=', '-p', `${child.pid}`])) / 1024,
+    megabytes: () =>
+      processTree(child.pid).reduce((sum, { kilobytes }) => sum + kilobytes, 0) / 1024,
     call: (path, json = undefined) =>
       fetch(url + path, {
         method: json ? 'POST' : 'GET',
@@ -34,4 +35,21 @@ export async function spawnChartferry(command, environment) {
       await exited;
     },
   };
+}
+
+/** A process, and all that it has started. */
+export function processTree(root) {
+  const all = execFileSync('ps', ['-A', '-o', 'pid=,ppid=,rss=,comm='], { encoding: 'utf8' })
+    .trim()
+    .split('\n')
+    .map((line) => line.trim().split(/\s+/))
+    .map(([pid, parent, kilobytes, name]) => ({
+      pid: Number(pid),
+      parent: Number(parent),
+      kilobytes: Number(kilobytes),
+      name,
+    }));
+  const tree = all.filter(({ pid }) => pid === root);
+  for (const { pid } of tree) tree.push(...all.filter(({ parent }) => parent === pid));
+  return tree;
 }

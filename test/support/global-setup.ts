@@ -1,4 +1,5 @@
 import { ensureBrowser, ensureCommands, ensureFonts } from '../../scripts/system-tools.ts';
+import { ensurePostgres } from './postgres.ts';
 import { fetchThirdPartyPages } from './third-party.ts';
 
 export async function setup() {
@@ -16,6 +17,7 @@ export async function setup() {
     'Noto Color Emoji': 'fonts-noto-color-emoji',
     ':lang=zh-cn': 'fonts-droid-fallback',
   });
+  ensurePostgres();
   process.env.CHARTFERRY_BROWSER = await ensureBrowser(process.env.CHARTFERRY_BROWSER);
   await fetchThirdPartyPages();
 }

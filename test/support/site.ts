@@ -21,17 +21,22 @@ export const LOOPBACK_ONLY = `--host-resolver-rules=MAP ${INTRANET_HOST} 127.0.0
 /** A loopback web site: the files of `root`, and whatever a test adds. */
 export async function startSite(root = '') {
   const added = new Map();
+  const requests = [];
   const server = createServer(async (request, response) => {
     const path = decodeURIComponent(new URL(request.url, 'http://site').pathname);
+    requests.push({ path, headers: request.headers });
     const { body, headers } = added.get(path) ?? {
       body: root && (await readFile(join(root, path)).catch(() => '')),
     };
     const type = MEDIA_TYPES[extname(path)] ?? 'application/octet-stream';
-    response.writeHead(body ? 200 : 404, { 'content-type': type, ...headers }).end(body);
+    const answer = typeof body === 'function' ? await body(request) : body;
+    const status = headers?.location ? 302 : answer ? 200 : 404;
+    response.writeHead(status, { 'content-type': type, ...headers }).end(answer);
   });
   await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
   const url = `http://127.0.0.1:${server.address().port}`;
 
+  /** A `body` that is a function is asked at each request. */
   function add(path, body, headers = {}) {
     added.set(path, { body, headers });
     return url + path;
@@ -40,6 +45,7 @@ export async function startSite(root = '') {
   return {
     url,
     add,
+    requests,
     /** Serves a page. Its script is bundled and minified, as on a production site. */
     async page(html, { script = '', headers = {} } = {}) {
       const name = `/page-${added.size}`;
@@ -58,7 +64,7 @@ export async function startSite(root = '') {
   };
 }
 
-async function bundle(contents) {
+export async function bundle(contents) {
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: process.cwd(), loader: 'jsx' },
     bundle: true,

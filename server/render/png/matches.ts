@@ -4,9 +4,9 @@ const WINDOW = 32_768;
 const MAX_MATCH = 258;
 const MIN_MATCH = 3;
 const HASH_BITS = 15;
-const CANDIDATES = 4;
+const CANDIDATES = 32;
 /** From here on a run is cheaper as a repeat of its own first pixel than as part of a far match. */
-const LONG_RUN = 80;
+const LONG_RUN = 120;
 
 /** LZ77 over runs. A token is a literal byte, or a match: its distance times 512, plus its length. */
 export function findMatches({ values, lengths, count, pixelBytes }: Runs): Uint32Array {
@@ -18,6 +18,7 @@ export function findMatches({ values, lengths, count, pixelBytes }: Runs): Uint3
   );
   const newest = new Int32Array(1 << HASH_BITS).fill(-1);
   const older = new Int32Array(count);
+  const lastOfColour = new Int32Array(1 << HASH_BITS);
   let written = 0;
 
   function copy(distance: number, bytes: number): void {
@@ -32,6 +33,9 @@ export function findMatches({ values, lengths, count, pixelBytes }: Runs): Uint3
     }
   }
 
+  const colourHash = (run: number): number =>
+    Math.imul(values[run] as number, 0x9e3779b1) >>> (32 - HASH_BITS);
+
   /** Notes a run under the hash of its colour and the next, and gives the last run with that hash. */
   function remember(run: number): number {
     const hash =
@@ -43,6 +47,7 @@ export function findMatches({ values, lengths, count, pixelBytes }: Runs): Uint3
     const previous = newest[hash] as number;
     older[run] = previous;
     newest[hash] = run;
+    lastOfColour[colourHash(run)] = run;
     return previous;
   }
 
@@ -70,6 +75,10 @@ export function findMatches({ values, lengths, count, pixelBytes }: Runs): Uint3
       continue;
     }
     let [best, distance] = [0, 0];
+    // Even a match of one pixel is cheaper than its bytes.
+    const sameColour = lastOfColour[colourHash(run)] as number;
+    if (start - (offsets[sameColour] as number) <= WINDOW)
+      [best, distance] = [matchingBytes(sameColour, run), start - (offsets[sameColour] as number)];
     let earlier = remember(run);
     for (
       let tried = 0;
@@ -80,7 +89,7 @@ export function findMatches({ values, lengths, count, pixelBytes }: Runs): Uint3
       if (bytes > best) [best, distance] = [bytes, start - (offsets[earlier] as number)];
       earlier = older[earlier] as number;
     }
-    if (best > pixelBytes) copy(distance, best);
+    if (best > 0) copy(distance, best);
     else
       for (let byte = 0; byte < pixelBytes; byte++) tokens[written++] = (value >> (8 * byte)) & 255;
 

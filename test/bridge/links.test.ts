@@ -1,0 +1,203 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { openDatabase } from '../../server/store/database.ts';
+import { paintBars } from '../fixtures/pages.ts';
+import { runBridge, setUpPublishing } from '../support/bridge.ts';
+import { processTree } from '../support/bridge-process.ts';
+import { chartferry } from '../support/command.ts';
+import { COSTS, card, LOGIN, SALES, showsChart, startDashboard } from '../support/dashboard.ts';
+import { startSite } from '../support/site.ts';
+
+async function otherSite() {
+  const site = await startSite();
+  onTestFinished(site.close);
+  return site;
+}
+
+async function setUp({ html = undefined, alsoAllow = '', environment = {} } = {}) {
+  const dashboard = await startDashboard(html);
+  onTestFinished(dashboard.site.close);
+  const settings = {
+    CHARTFERRY_REFRESH_ORIGINS: `${dashboard.site.url},${alsoAllow}`,
+    ...environment,
+  };
+  const { bridge, confluence, page } = await setUpPublishing('cloud', { environment: settings });
+  const add = (more = {}) =>
+    bridge.api('POST /api/links', { url: dashboard.url, chart: 'Sales', to: page.id, ...more });
+  const { id } = await add();
+  return {
+    dashboard,
+    bridge,
+    confluence,
+    page,
+    add,
+    id,
+    environment: { ...confluence.environment, ...settings, CHARTFERRY_DATA_DIR: bridge.dataDir },
+    refresh: () => bridge.api(`POST /api/links/${id}/refresh`),
+    versions: () => page.attachments[0]?.versions.length ?? 0,
+    shown: () => confluence.displayed(page, 'Sales.png'),
+  };
+}
+
+test('new numbers are published, the same ones write nothing, and a redesign keeps the chart', async () => {
+  const { dashboard, confluence, refresh, versions, shown } = await setUp();
+  expect(await refresh()).toMatchObject({ state: 'fresh', detail: 'Published to Weekly report.' });
+  expect(showsChart(shown(), SALES)).toBe(true);
+
+  confluence.requests.length = 0;
+  dashboard.html = card(COSTS) + card({ ...SALES, colour: [222, 31, 29] });
+  expect(await refresh()).toMatchObject({ state: 'fresh', detail: 'Unchanged.' });
+  expect(confluence.writes()).toEqual([]);
+
+  dashboard.html = `<nav>New</nav><main style="display:flex">${card({ ...COSTS, title: 'Staff', series: 'Heads' })}${card(COSTS)}${card({ ...SALES, data: [3, 9, 5.01] })}</main>`;
+  expect((await refresh()).state).toBe('fresh');
+  expect(versions()).toBe(2);
+  expect([showsChart(shown(), SALES), showsChart(shown(), COSTS)]).toEqual([true, false]);
+});
+
+test('a bad page leaves the good picture, says why, and calls the webhook once', async () => {
+  const hook = await otherSite();
+  const { dashboard, refresh, versions } = await setUp({
+    environment: { CHARTFERRY_STALE_WEBHOOK: hook.add('/hook', 'ok') },
+  });
+  const { lastGoodAt } = await refresh();
+  const spinner =
+    '<div class="spinner" role="progressbar" style="position:absolute;inset:0;background:#fff8"></div>';
+  for (const [html, reason] of [
+    [LOGIN, 'asks for a login'],
+    ['', 'no charts'],
+    [card({ ...SALES, data: [] }), 'empty'],
+    [card({ ...SALES, data: [1, 1, 1] }, spinner), 'still loading'],
+    [card(COSTS), 'no longer on the page'],
+  ]) {
+    dashboard.html = html;
+    expect(await refresh()).toMatchObject({
+      state: 'stale',
+      detail: expect.stringContaining(reason),
+      lastGoodAt,
+    });
+  }
+  expect([versions(), hook.requests.length]).toEqual([1, 1]);
+  dashboard.html = card(SALES);
+  expect((await refresh()).state).toBe('fresh');
+});
+
+test('a chart without numbers is judged by its look', async () => {
+  const drawn = (
+    more,
+  ) => `<h2>Sales</h2><canvas width="400" height="200"></canvas><script>${paintBars()}
+    const context = document.querySelector('canvas').getContext('2d'); ${more}</script>`;
+  const { dashboard, refresh, versions } = await setUp({ html: drawn('') });
+  await refresh();
+  dashboard.html = drawn("context.fillStyle = '#0004'; context.fillRect(5, 5, 1, 1);");
+  expect((await refresh()).detail).toBe('Unchanged.');
+  dashboard.html = drawn('context.fillRect(27, 120, 80, 30);');
+  await refresh();
+  expect(versions()).toBe(2);
+});
+
+test('stored headers and cookies go to their origin only, and are never shown again', async () => {
+  const other = await otherSite();
+  const { dashboard, bridge, refresh } = await setUp({ alsoAllow: other.url });
+  dashboard.site.add('/hop.png', 'x', { location: `${other.url}/landed.png` });
+  dashboard.html = ({ headers }) =>
+    headers.cookie === 'session=s3cret' && headers.authorization === 'Bearer s3cret'
+      ? `${card(SALES)}<img src="${other.url}/logo.png"><img src="/hop.png">`
+      : LOGIN;
+  expect((await refresh()).state).toBe('stale');
+  await bridge.api('PUT /api/sources', {
+    origin: dashboard.url,
+    headers: { Authorization: 'Bearer s3cret' },
+    cookies: { session: 's3cret' },
+  });
+  expect((await refresh()).state).toBe('fresh');
+  expect(other.requests.map(({ path }) => path)).toEqual(
+    expect.arrayContaining(['/logo.png', '/landed.png']),
+  );
+  expect(JSON.stringify(other.requests)).not.toContain('s3cret');
+  for (const path of ['/api/sources', '/links']) {
+    const text = await (await bridge.call(path)).text();
+    expect(text).toContain('authorization');
+    expect(text).not.toContain('s3cret');
+  }
+});
+
+test('the browser reaches only the listed origins, and names what it blocked', async () => {
+  const other = await otherSite();
+  const { dashboard, bridge, add, refresh } = await setUp();
+  dashboard.html = `${card(SALES)}<img src="${other.url}/logo.png?token=1"><script>
+    new WebSocket('${other.url.replace('http', 'ws')}');
+    new Worker(URL.createObjectURL(new Blob(["fetch('${other.url}/from-worker')"])));</script>`;
+  const { state, detail } = await refresh();
+  expect(state).toBe('fresh');
+  expect(detail).toContain(`${other.url}/logo.png`);
+  expect(detail).not.toContain('token');
+
+  for (const url of [
+    dashboard.site.add('/away.html', 'x', { location: `${other.url}/there.html` }),
+    `${other.url}/direct.html`,
+  ]) {
+    const { id } = await add({ url });
+    expect(await bridge.api(`POST /api/links/${id}/refresh`)).toMatchObject({
+      state: 'stale',
+      detail: expect.stringContaining(other.url),
+    });
+  }
+  expect(other.requests).toEqual([]);
+});
+
+test('links on one page share a load and a save, and a crashed browser is replaced', async () => {
+  const { dashboard, bridge, page, add } = await setUp();
+  await add({ chart: 2 });
+  const refreshAll = async () =>
+    (await bridge.api('POST /api/links/refresh')).links.map(({ state }) => state);
+  expect(await refreshAll()).toEqual(['fresh', 'fresh']);
+  expect([dashboard.loads(), page.version, page.attachments.length]).toEqual([1, 2, 2]);
+
+  const { html } = dashboard;
+  dashboard.html = () => {
+    dashboard.html = html;
+    process.kill(processTree(process.pid).find(({ name }) => /chrom/.test(name)).pid, 'SIGKILL');
+    return html;
+  };
+  expect(await refreshAll()).toEqual(['fresh', 'fresh']);
+  expect(dashboard.loads()).toBe(3);
+});
+
+test('a schedule is read in its time zone, and missed runs are made up once', async () => {
+  const { dashboard, bridge, add, id, environment } = await setUp();
+  expect((await add({ schedule: '30 7 * * *', timezone: 'Asia/Tokyo' })).nextRunAt).toContain(
+    'T22:30:00',
+  );
+  for (const bad of [{ schedule: 'often' }, { timezone: 'Mars/Base' }])
+    expect(await add(bad)).toMatchObject({
+      status: 400,
+      detail: expect.stringContaining('cannot be read'),
+    });
+  await bridge.close();
+
+  const database = await openDatabase({ dataDir: bridge.dataDir });
+  await database.updateTable('links').set({ next_run_at: '2020-01-01T22:30:00.000Z' }).execute();
+  await database.destroy();
+  const restarted = await runBridge(environment);
+  const link = () => restarted.api(`GET /api/links/${id}`);
+  await expect.poll(link).toMatchObject({ state: 'fresh' });
+  expect(Date.parse((await link()).nextRunAt)).toBeGreaterThan(Date.now());
+  expect(dashboard.loads()).toBe(1);
+});
+
+test('the command line adds, edits, refreshes, lists and removes links', async () => {
+  const { dashboard, page, id, environment: env } = await setUp();
+  const links = (...args) => chartferry(['links', ...args, '--json'], { env });
+  await links('remove', id);
+  const { json: added } = await links('add', dashboard.url, '--chart', 'Sails', '--to', page.id);
+  expect(await links('refresh')).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining('The page has: Sales, Costs'),
+  });
+  await links('edit', added.id, '--chart', 'Costs', '--width', '500');
+  expect((await links('refresh', added.id)).code).toBe(0);
+  expect((await links('list')).json.links).toMatchObject([
+    { chart: 'Costs', width: 500, state: 'fresh' },
+  ]);
+  expect(page.body).toContain('Costs.png');
+});

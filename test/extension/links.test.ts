@@ -1,0 +1,79 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { setUpPublishing } from '../support/bridge.ts';
+import { COSTS, card, LOGIN, SALES, showsChart, startDashboard } from '../support/dashboard.ts';
+import { useExtension } from '../support/extension.ts';
+
+const lab = useExtension();
+const badge = () => lab.inBackground(() => chrome.action.getBadgeText({}));
+
+/** Pushes Sales from a dashboard behind a login, and opens the list of links. */
+async function setUp() {
+  const { confluence, bridge, page } = await setUpPublishing('cloud');
+  await lab.setPreferences({
+    bridge: { url: bridge.url, key: bridge.key },
+    confluencePage: page.id,
+  });
+  const dashboard = await startDashboard();
+  onTestFinished(dashboard.site.close);
+  const show = (html) => {
+    dashboard.html = ({ headers }) => (headers.cookie === 'user=1' ? html : LOGIN);
+  };
+  await lab.browser.setCookie({ name: 'user', value: '1', domain: '127.0.0.1' });
+  show(card(SALES));
+  await lab.visit(dashboard.url);
+  const popup = await lab.openPopup();
+  await popup.press('Confluence…');
+  expect(await popup.run('Push')).toContain('1 created');
+  await lab.page.close();
+
+  // Chromium's own prompt cannot be driven. It does not appear for a site allowed here.
+  const settings = await lab.visit('chrome://extensions');
+  await settings.evaluate(
+    (id) => chrome.developerPrivate.addHostPermission(id, 'http://127.0.0.1/*'),
+    lab.id,
+  );
+  const list = await lab.visit(`chrome-extension://${lab.id}/links.html`);
+  return {
+    confluence,
+    page,
+    dashboard,
+    show,
+    list,
+    versions: () => page.attachments[0].versions.length,
+  };
+}
+
+test("Update follows the chart with the user's own login, and a lost login turns the link stale", async () => {
+  const { confluence, page, show, list, versions } = await setUp();
+  async function update(button, outcome) {
+    await list.bringToFront();
+    await list.locator(`::-p-text(${button})`).click();
+    await expect
+      .poll(() => list.$eval('main', (main) => !main.querySelector('.notice') && main.textContent))
+      .toMatch(outcome);
+  }
+  await update('Update now', /Unchanged/);
+  expect(versions()).toBe(1);
+
+  show(card(COSTS) + card({ ...SALES, data: [9, 1, 1] }));
+  await update('Update all', /^(?!.*Unchanged).*fresh/);
+  expect([versions(), showsChart(confluence.displayed(page, 'Sales.png'), SALES)]).toEqual([
+    2,
+    true,
+  ]);
+
+  await lab.browser.deleteCookie(...(await lab.browser.cookies()));
+  await update('Update now', /asks for a login.*stale/);
+  expect([versions(), await badge()]).toEqual([2, '1']);
+  await list.locator('::-p-aria(Remove: Sales)').click();
+  await expect.poll(badge).toBe('');
+});
+
+test('a visit updates the link once the site is opted in', async () => {
+  const { dashboard, show, list, versions } = await setUp();
+  await list.locator('::-p-aria(Update whenever I visit)').click();
+  await list.waitForSelector('input:checked');
+  show(card({ ...SALES, data: [9, 1, 1] }));
+  await lab.visit(dashboard.url);
+  await expect.poll(versions).toBe(2);
+});
