@@ -1,10 +1,21 @@
-import { cp, mkdir, rm, writeFile } from 'node:fs/promises';
-import { type BuildOptions, build } from 'esbuild';
+import { cp, mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
+import { join, relative, sep } from 'node:path';
+import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { type Zippable, zipSync } from 'fflate';
 import packageJson from '../package.json' with { type: 'json' };
 import { ENGINE_PARTS } from '../shared/capture.ts';
 import { manifestFor, TARGETS } from './manifests.ts';
 
 const FONT_PACKAGE = 'node_modules/@expo-google-fonts/arimo';
+
+/** jsPDF can fetch a viewer from a CDN. We never ask it to, and stores refuse the mere address. */
+const withoutRemoteViewer: Plugin = {
+  name: 'without-remote-viewer',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /jspdf\.es\.min\.js$/ }, async ({ path }) => ({
+      contents: (await readFile(path, 'utf8')).replace(/https:\/\/cdnjs\.[^"]+/, ''),
+    })),
+};
 
 const BROWSER_BUNDLE: BuildOptions = {
   bundle: true,
@@ -14,6 +25,8 @@ const BROWSER_BUNDLE: BuildOptions = {
   // jsPDF asks for these only in features that we do not use.
   external: ['html2canvas', 'canvg', 'dompurify'],
   loader: { '.ttf': 'base64' },
+  plugins: [withoutRemoteViewer],
+  legalComments: 'external',
   logLevel: 'warning',
 };
 
@@ -41,6 +54,15 @@ function pageHtml(name: string, title: string): string {
 `;
 }
 
+async function zipOf(folder: string): Promise<Uint8Array> {
+  const files: Zippable = {};
+  for (const entry of await readdir(folder, { recursive: true, withFileTypes: true })) {
+    const path = join(entry.parentPath, entry.name);
+    if (entry.isFile()) files[relative(folder, path).replaceAll(sep, '/')] = await readFile(path);
+  }
+  return zipSync(files);
+}
+
 async function buildExtension(): Promise<void> {
   const outdir = 'dist/chrome';
   const pages = Object.keys(PAGES).map((name) => [name, `./extension/ui/${name}/main`]);
@@ -61,13 +83,15 @@ async function buildExtension(): Promise<void> {
     format: 'esm',
     entryPoints: ['extension/report/pdf.ts'],
   });
-  await cp('extension/icons', `${outdir}/icons`, { recursive: true });
+  for (const folder of ['icons', '_locales'])
+    await cp(`extension/${folder}`, `${outdir}/${folder}`, { recursive: true });
   for (const [name, title] of Object.entries(PAGES))
     await writeFile(`${outdir}/${name}.html`, pageHtml(name, title));
 
   await cp(outdir, 'dist/firefox', { recursive: true });
   for (const target of TARGETS) {
     await writeFile(`dist/${target}/manifest.json`, JSON.stringify(manifestFor(target), null, 2));
+    await writeFile(`dist/chartferry-${target}.zip`, await zipOf(`dist/${target}`));
   }
 }
 
@@ -120,4 +144,4 @@ async function buildCommand(): Promise<void> {
 await rm('dist', { recursive: true, force: true });
 await mkdir('dist');
 await Promise.all([buildExtension(), buildHeadlessBundles(), buildWebFiles(), buildCommand()]);
-console.error('Built dist/chrome, dist/firefox and dist/chartferry.js');
+console.error('Built dist/chrome, dist/firefox, their ZIPs and dist/chartferry.js');

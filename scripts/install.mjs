@@ -13,8 +13,11 @@ if (Number.parseInt(process.versions.node, 10) < 20) {
 const lock = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
 if (!existsSync(STAMP) || readFileSync(STAMP, 'utf8') !== lock) {
   console.error('Installing packages…');
-  execSync('npm install --no-save --include=dev --no-audit --no-fund --loglevel=error', {
-    stdio: 'inherit',
-  });
+  execSync(
+    'npm install --no-save --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error',
+    {
+      stdio: 'inherit',
+    },
+  );
   writeFileSync(STAMP, lock);
 }

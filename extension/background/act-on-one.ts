@@ -2,6 +2,7 @@ import type { Menus } from 'webextension-polyfill';
 import type { ChartSummary } from '../../shared/capture.ts';
 import { Failure } from '../../shared/errors.ts';
 import { idInTab, type Listing } from '../../shared/frames.ts';
+import { t } from '../platform/i18n.ts';
 import { type Action, failed, type Job, nameCharts } from '../platform/jobs.ts';
 import { reachContent } from '../platform/messages.ts';
 import { loadPreferences } from '../platform/preferences.ts';
@@ -10,10 +11,10 @@ import { runJob } from './run-job.ts';
 import { announce } from './status.ts';
 import { stayAwake } from './stay-awake.ts';
 
-const VERBS: Partial<Record<Action, string>> = {
-  download: 'save',
-  push: 'push',
-  collect: 'add to the report',
+const PROMPTS: Partial<Record<Action, string>> = {
+  download: t('clickChartSave'),
+  push: t('clickChartPush'),
+  collect: t('clickChartAddReport'),
 };
 
 /** Acts on the chart that a context menu was opened on, or else on what the user points at. */
@@ -25,7 +26,7 @@ export async function actOnOne(
   try {
     const tab = await enterTab(page.tabId);
     const listing = await tab.list();
-    const prompt = `Click the chart to ${VERBS[action] ?? 'copy'}`;
+    const prompt = PROMPTS[action] ?? t('clickChartCopy');
     const clicked = click && (await clickedChart(page.tabId, tab, listing, click));
     const chosen = clicked ?? (await stayAwake(() => pick(tab, prompt)));
     if (!chosen) return;
@@ -49,10 +50,7 @@ async function clickedChart(
 ): Promise<ChartSummary | undefined> {
   const { frameId = 0, targetElementId, mediaType } = click;
   if (!tab.frames().some((frame) => frame.frameId === frameId)) {
-    throw new Failure(
-      'PAGE_FORBIDDEN',
-      "That part of the page comes from another site. Click Chartferry's toolbar button to allow it.",
-    );
+    throw new Failure('PAGE_FORBIDDEN', t('partPageComesFrom'));
   }
   // Only Firefox says what was clicked. In Chromium even `:hover` is wrong half the time.
   if (targetElementId !== undefined) {

@@ -1,6 +1,7 @@
 import browser from 'webextension-polyfill';
 import { Failure, messageOf } from '../../shared/errors.ts';
 import { delay, until } from '../../shared/waiting.ts';
+import { t } from '../platform/i18n.ts';
 import {
   type ClipboardApi,
   type ClipboardContent,
@@ -19,10 +20,7 @@ export async function writeClipboard(tabId: number, content: ClipboardContent): 
     .catch(() => write(reachContent(tabId)))
     .catch(() => writeFromWindow(write))
     .catch((cause) => {
-      throw new Failure(
-        'CLIPBOARD_REFUSED',
-        `The browser refused the clipboard (${messageOf(cause)}). Save the chart instead.`,
-      );
+      throw new Failure('CLIPBOARD_REFUSED', t('browserRefusedClipboardSave', messageOf(cause)));
     });
 }
 

@@ -1,12 +1,13 @@
 import browser, { type Menus, type Tabs } from 'webextension-polyfill';
+import { t } from '../platform/i18n.ts';
 import type { Action } from '../platform/jobs.ts';
 import { actOnOne } from './act-on-one.ts';
 
 const ITEMS: { action: Action; title: string }[] = [
-  { action: 'copy', title: 'Copy chart' },
-  { action: 'download', title: 'Save chart' },
-  { action: 'collect', title: 'Add chart to report' },
-  { action: 'push', title: 'Push chart to Confluence' },
+  { action: 'copy', title: t('copyChart') },
+  { action: 'download', title: t('saveChart') },
+  { action: 'collect', title: t('addChartToReport') },
+  { action: 'push', title: t('pushChartToConfluence') },
 ];
 
 export async function createMenus(): Promise<void> {

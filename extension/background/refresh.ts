@@ -6,6 +6,7 @@ import { isSameView, publicAddress } from '../../shared/source.ts';
 import { csvText } from '../../shared/table/table-files.ts';
 import { createQueue, delay, until } from '../../shared/waiting.ts';
 import type { OutgoingChart } from '../platform/bridge-client.ts';
+import { t } from '../platform/i18n.ts';
 import { type Link, loadLinks, saveLinks } from '../platform/links.ts';
 import { loadPreferences } from '../platform/preferences.ts';
 import { pushCharts, requireBridge } from '../platform/push.ts';
@@ -81,10 +82,7 @@ async function refreshIn(tabId: number, links: Link[], kind: 'own' | 'visited'):
     );
     await delay(AFTER_LOAD_MS);
     if (!(await until(isThere, kind === 'own' ? 5000 : 0, () => delay(200)))) {
-      throw new Failure(
-        'PAGE_UNREACHABLE',
-        'The page went to another site, probably to ask for a login.',
-      );
+      throw new Failure('PAGE_UNREACHABLE', t('pageWentAnotherSite'));
     }
     const tab = await enterTab(tabId);
     // A page that the user is reading is never scrolled.
@@ -93,8 +91,7 @@ async function refreshIn(tabId: number, links: Link[], kind: 'own' | 'visited'):
       links.map((link) => ({ ...link, chart: link.stem })),
       kind === 'own' ? 'always' : 'never',
     );
-    if (!(await isThere()))
-      throw new Failure('PAGE_UNREACHABLE', 'The page went elsewhere meanwhile.');
+    if (!(await isThere())) throw new Failure('PAGE_UNREACHABLE', t('pageWentElsewhereMeanwhile'));
 
     const batches = new Map<string, { links: Link[]; charts: OutgoingChart[] }>();
     for (const [index, result] of results.entries()) {
@@ -107,7 +104,7 @@ async function refreshIn(tabId: number, links: Link[], kind: 'own' | 'visited'):
             ...link,
             memory: result.memory,
             state: 'fresh',
-            detail: 'Unchanged.',
+            detail: t('unchanged'),
             lastGoodAt: new Date().toISOString(),
           },
         ]);

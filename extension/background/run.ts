@@ -4,8 +4,8 @@ import { Failure, toProblem } from '../../shared/errors.ts';
 import type { Size } from '../../shared/geometry.ts';
 import { memoryOf, type Sighting, sightCharts } from '../../shared/refresh/refresh-charts.ts';
 import type { Table } from '../../shared/table/table.ts';
-import { count } from '../../shared/wording.ts';
 import type { OutgoingChart } from '../platform/bridge-client.ts';
+import { count, t } from '../platform/i18n.ts';
 import type { Job, NamedChart } from '../platform/jobs.ts';
 import { captureOptionsOf } from '../platform/preferences.ts';
 import { enterTab, reachTab } from '../platform/tab.ts';
@@ -77,21 +77,23 @@ export function createRun(job: Job, signal: AbortSignal): Run {
       const results: Result[] = [];
       for (const [index, chart] of charts.entries()) {
         signal.throwIfAborted();
-        await report(`Capturing ${chart.title}…`, index / charts.length);
+        await report(t('capturing', chart.title), index / charts.length);
         try {
           results.push(await work(chart));
         } catch (cause) {
           const { error, detail } = toProblem(cause);
           if (charts.length === 1) throw new Failure(error, `${chart.title}: ${detail}`);
-          notes.push(`${chart.title} failed: ${detail}`);
+          notes.push(t('failed', chart.title, detail));
         }
       }
       signal.throwIfAborted();
-      if (results.length === 0)
-        throw new Failure('NO_CHART', 'None of the charts could be exported.');
+      if (results.length === 0) throw new Failure('NO_CHART', t('noneChartsCouldBe'));
       return results;
     },
 
-    tally: (done) => `${done < charts.length ? `${done} of ` : ''}${count(charts.length, 'chart')}`,
+    tally: (done) =>
+      done < charts.length
+        ? t('someOfAll', done, count(charts.length, 'chart'))
+        : count(charts.length, 'chart'),
   };
 }

@@ -1,47 +1,26 @@
-import * as z from 'zod/mini';
 import { COURIER_EVENTS, type PageWorldApi } from '../../shared/page-world.ts';
 import type { Call } from '../../shared/rpc.ts';
 import { within } from '../../shared/waiting.ts';
+import {
+  type Envelope,
+  readChartData,
+  readEnvelope,
+  readIdentity,
+  readWarnings,
+} from './page-world-replies.ts';
 
 const REPLY_LIMIT_MS = 15_000;
-
-const Envelope = z.object({
-  id: z.number(),
-  reply: z.object({
-    value: z.optional(z.unknown()),
-    problem: z.optional(z.object({ detail: z.string() })),
-  }),
-});
-const Identity = z.nullable(
-  z.object({
-    library: z.string().check(z.maxLength(40)),
-    depth: z.int().check(z.gte(0), z.lte(32)),
-    title: z.string(),
-  }),
-);
-
-const Warnings = z.nullable(z.array(z.string().check(z.maxLength(200))).check(z.maxLength(5)));
-const Position = z.union([z.string(), z.number()]);
-const ChartData = z.nullable(
-  z.object({
-    xName: z.string(),
-    xKind: z.enum(['label', 'number', 'time']),
-    series: z.array(
-      z.object({ name: z.string(), points: z.array(z.tuple([Position, z.nullable(z.number())])) }),
-    ),
-  }),
-);
 
 export type PageWorld = (subject: Element) => PageWorldApi;
 
 /** The script for the page's own world must have run first. Every reply is validated. */
 export function connectToPageWorld(): PageWorld {
   const courier = document.createComment('');
-  const waiting = new Map<number, (reply: z.infer<typeof Envelope>['reply']) => void>();
+  const waiting = new Map<number, (reply: Envelope['reply']) => void>();
   let lastId = 0;
 
   courier.addEventListener(COURIER_EVENTS.reply, () => {
-    const { id, reply } = Envelope.parse(JSON.parse(courier.data));
+    const { id, reply } = readEnvelope(JSON.parse(courier.data));
     waiting.get(id)?.(reply);
     waiting.delete(id);
   });
@@ -70,10 +49,10 @@ export function connectToPageWorld(): PageWorld {
     const ask = (method: keyof PageWorldApi, ...args: unknown[]): Promise<unknown> =>
       send(subject, { method, args });
     return {
-      identify: async () => Identity.parse(await ask('identify')),
+      identify: async () => readIdentity(await ask('identify')),
       finish: async () => (await ask('finish')) === true,
-      redraw: async (layout) => Warnings.parse(await ask('redraw', layout)),
-      data: async () => ChartData.parse(await ask('data')),
+      redraw: async (layout) => readWarnings(await ask('redraw', layout)),
+      data: async () => readChartData(await ask('data')),
       isLoading: async () => (await ask('isLoading')) === true,
       record: async () => (await ask('record')) === true,
       recording: () => ask('recording'),

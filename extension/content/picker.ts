@@ -1,10 +1,10 @@
 import { area, intersection } from '../../shared/geometry.ts';
 import { boundsOf, type Chart } from '../capture/chart.ts';
 import { boxOf, parentOf } from '../capture/dom.ts';
+import { t } from '../platform/i18n.ts';
 import { createOverlay, place } from './overlay.ts';
 
-const HINT =
-  'Anything else works too, and ↑ widens the choice. Tab and Enter choose a chart. Esc cancels.';
+const HINT = t('anythingElseWorksToo');
 const MUTED_EVENTS = ['pointerdown', 'pointerup', 'mousedown', 'mouseup', 'mousemove', 'mouseover'];
 
 /** Lets the user choose a chart or any element, by pointer or keyboard. The page sees none of it. */

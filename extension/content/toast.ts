@@ -1,3 +1,4 @@
+import { t } from '../platform/i18n.ts';
 import type { JobStatus } from '../platform/jobs.ts';
 import { reach } from '../platform/messages.ts';
 import { createOverlay, type Overlay } from './overlay.ts';
@@ -32,7 +33,7 @@ export function showToast({
     });
   if (state === 'running') {
     overlay.add('progress', '', toast).value = progress ?? 0;
-    addButton('Cancel', background.cancel);
+    addButton(t('cancel'), background.cancel);
   }
   if (link?.url.startsWith('http')) {
     Object.assign(overlay.add('a', 'action', toast), {
@@ -45,9 +46,9 @@ export function showToast({
     // A page cannot link to one of the extension's own.
     addButton(link.label, background.openReport);
   }
-  if (canRetry) addButton('Retry', background.retryPushes);
-  if (needsOptions) addButton('Open options', background.openOptions);
-  const close = { textContent: '×', ariaLabel: 'Dismiss', onclick: overlay.remove };
+  if (canRetry) addButton(t('retry'), background.retryPushes);
+  if (needsOptions) addButton(t('openOptions'), background.openOptions);
+  const close = { textContent: '×', ariaLabel: t('dismiss'), onclick: overlay.remove };
   Object.assign(overlay.add('button', 'close', toast), close);
   if (state === 'done') {
     setTimeout(overlay.remove, link || notes.length > 0 ? SUCCESS_WITH_MORE_MS : PLAIN_SUCCESS_MS);

@@ -9,6 +9,7 @@ import {
   PublishResult,
   QueuedPublish,
 } from '../../shared/publishing.ts';
+import { t } from './i18n.ts';
 
 import type { Origin } from './links.ts';
 
@@ -60,19 +61,13 @@ export function bridgeClient({ url, key }: BridgeConnection, cancel?: AbortSigna
       ]),
     }).catch(() => {
       cancel?.throwIfAborted();
-      throw new Failure(
-        'BRIDGE_UNREACHABLE',
-        `No Chartferry bridge answers at ${url}. Start it with "chartferry serve", or check the address.`,
-      );
+      throw new Failure('BRIDGE_UNREACHABLE', t('noChartferryBridgeAnswers', url));
     });
     const answer: Partial<Problem> | null = await response.json().catch(() => null);
     if (answer?.error && answer.detail) throw new Failure(answer.error, answer.detail);
     const { success, data } = shape.safeParse(answer);
     if (success) return data;
-    throw new Failure(
-      'BRIDGE_UNREACHABLE',
-      `${url} answered ${response.status}, but not as a bridge does.`,
-    );
+    throw new Failure('BRIDGE_UNREACHABLE', t('answeredButNotAs', url, response.status));
   }
 
   return {

@@ -1,5 +1,6 @@
 import { fromDataUrl } from '../../shared/data-url.ts';
 import { delay, until } from '../../shared/waiting.ts';
+import { t } from './i18n.ts';
 import type { ClipboardApi } from './messages.ts';
 
 const FOCUS_LIMIT_MS = 1000;
@@ -7,7 +8,7 @@ const FOCUS_LIMIT_MS = 1000;
 /** Writes from this document, which the browser allows only while it has the focus. */
 export const clipboard: ClipboardApi = {
   async copy(content) {
-    if (!navigator.clipboard) throw new Error('Plain-http pages have no clipboard.');
+    if (!navigator.clipboard) throw new Error(t('plainHttpPagesHave'));
     await until(
       () => document.hasFocus(),
       FOCUS_LIMIT_MS,

@@ -2,6 +2,7 @@ import browser, { type Downloads } from 'webextension-polyfill';
 import { toDataUrl } from '../../shared/data-url.ts';
 import { Failure, messageOf } from '../../shared/errors.ts';
 import { delay } from '../../shared/waiting.ts';
+import { t } from './i18n.ts';
 
 /** Takes the file or its blob URL. Resolves once the file is on disk, to the name it got there. */
 export async function saveFile(file: Blob | string, filename: string): Promise<string> {
@@ -15,7 +16,7 @@ export async function saveFile(file: Blob | string, filename: string): Promise<s
     return item.filename.split(/[\\/]/).at(-1) ?? filename;
   } catch (cause) {
     const reason = messageOf(cause).toLowerCase().replaceAll('_', ' ');
-    throw new Failure('DOWNLOAD_FAILED', `The browser did not save ${filename} (${reason}).`);
+    throw new Failure('DOWNLOAD_FAILED', t('browserDidNotSave', filename, reason));
   } finally {
     if (blobUrl) URL.revokeObjectURL(blobUrl);
   }

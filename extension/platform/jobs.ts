@@ -2,6 +2,7 @@ import type { ChartSummary } from '../../shared/capture.ts';
 import { type ErrorCode, toProblem } from '../../shared/errors.ts';
 import { createStemNamer } from '../../shared/file-names.ts';
 import { chartKey } from '../../shared/source.ts';
+import { t } from './i18n.ts';
 import type { Destination } from './links.ts';
 import type { Preferences } from './preferences.ts';
 
@@ -52,7 +53,7 @@ export type Outcome = Pick<JobStatus, 'message' | 'link' | 'notes'>;
 const FIXED_IN_OPTIONS: ErrorCode[] = ['NO_BRIDGE', 'BRIDGE_UNREACHABLE', 'UNAUTHORIZED'];
 
 export function failed(cause: unknown, cancel?: AbortSignal): JobStatus {
-  if (cancel?.aborted) return { state: 'done', message: 'Cancelled.' };
+  if (cancel?.aborted) return { state: 'done', message: t('cancelled') };
   const { error, detail } = toProblem(cause);
   return {
     state: 'failed',

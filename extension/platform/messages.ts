@@ -2,6 +2,7 @@ import browser, { type Runtime } from 'webextension-polyfill';
 import type { ChartSummary, EngineApi, HostApi } from '../../shared/capture.ts';
 import type { ReportApi } from '../../shared/report/report.ts';
 import { answer, type Call, type Remote, type Reply, remote } from '../../shared/rpc.ts';
+import { t } from './i18n.ts';
 import type { Action, Job, JobStatus } from './jobs.ts';
 
 /** By media type. The image is a data URL. */
@@ -84,6 +85,6 @@ async function replied(to: Receiver, sending: Promise<unknown>): Promise<Reply> 
   const reply = (await sending.catch(() => undefined)) as Reply | undefined;
   if (reply) return reply;
   return to === 'content'
-    ? { problem: { error: 'CHART_GONE', detail: 'The page was closed or reloaded.' } }
-    : { problem: { error: 'INTERNAL', detail: `Chartferry's ${to} did not answer.` } };
+    ? { problem: { error: 'CHART_GONE', detail: t('pageClosedOrReloaded') } }
+    : { problem: { error: 'INTERNAL', detail: t('chartferryDidNotAnswer', to) } };
 }

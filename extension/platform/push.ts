@@ -1,9 +1,10 @@
 import type { BridgeConnection } from '../../shared/bridge.ts';
 import { Failure, messageOf } from '../../shared/errors.ts';
 import { describePreview, type PageSummary } from '../../shared/publishing.ts';
-import { count, tallyAttachments } from '../../shared/wording.ts';
+import { tallyAttachments } from '../../shared/wording.ts';
 import { bridgeClient, type OutgoingChart } from './bridge-client.ts';
 import { database } from './database.ts';
+import { count, t } from './i18n.ts';
 import type { Outcome } from './jobs.ts';
 import { type Destination, type Link, saveLinks } from './links.ts';
 import { loadPreferences, type Preferences, savePreferences } from './preferences.ts';
@@ -18,7 +19,7 @@ export interface Push {
 
 export function requireBridge({ bridge }: Preferences): BridgeConnection {
   if (bridge) return bridge;
-  throw new Failure('NO_BRIDGE', 'Pushing needs a bridge. Connect one in the options.');
+  throw new Failure('NO_BRIDGE', t('pushingNeedsBridgeConnect'));
 }
 
 /** If the bridge cannot be reached, the charts are kept for `retryKeptPushes`. */
@@ -35,10 +36,7 @@ export async function pushCharts(
     if (push.dryRun || !(cause instanceof Failure) || cause.code !== 'BRIDGE_UNREACHABLE')
       throw cause;
     await (await database()).add('outbox', push);
-    throw new Failure(
-      'PUSH_KEPT',
-      `${messageOf(cause)} The capture is kept, so you can retry later.`,
-    );
+    throw new Failure('PUSH_KEPT', t('captureKeptSoYou', messageOf(cause)));
   }
 }
 
@@ -56,7 +54,7 @@ export async function retryKeptPushes(
   cancel?: AbortSignal,
 ): Promise<Outcome> {
   const outbox = await database();
-  let outcome: Outcome = { message: 'Nothing was waiting to be pushed.' };
+  let outcome: Outcome = { message: t('nothingWaitingBePushed') };
   for (const id of await outbox.getAllKeys('outbox')) {
     const push = await outbox.get('outbox', id);
     if (push) outcome = await send(bridge, push, cancel);
@@ -75,15 +73,12 @@ async function send(
   const { page, position, heading, link, caption, alt, width } = destination;
   if (!page) {
     if (dryRun || (await client.status()).confluence.state !== 'none') {
-      throw new Failure(
-        'BAD_PAGE',
-        "Choose the Confluence page first, under Confluence in Chartferry's popup.",
-      );
+      throw new Failure('BAD_PAGE', t('chooseConfluencePageFirst'));
     }
     const { gallery } = await client.store(charts);
     return {
-      message: `Saved ${amount} to the bridge's library. It has no Confluence set up.`,
-      link: { label: 'Open the library', url: gallery },
+      message: t('savedBridgeLibraryNo', amount),
+      link: { label: t('openTheLibrary'), url: gallery },
     };
   }
 
@@ -98,21 +93,21 @@ async function send(
   });
   if (dryRun && 'page' in answer)
     return {
-      message: `Pushing to ${answer.page.title} would do this:`,
+      message: t('pushingWouldDo', answer.page.title),
       notes: describePreview(answer),
     };
   const isDone = 'page' in answer;
   await remember(
     charts,
     destination,
-    isDone ? ['Published.', ...answer.warnings].join(' ') : answer.detail,
+    isDone ? [t('published'), ...answer.warnings].join(' ') : answer.detail,
     isDone ? answer.page : undefined,
   );
-  if (!isDone) return { message: `Queued ${amount}. ${answer.detail}` };
+  if (!isDone) return { message: t('queued', amount, answer.detail) };
   return {
-    message: `Pushed ${amount} to Confluence: ${tallyAttachments(answer.images)}.`,
+    message: t('pushedToConfluence', amount, tallyAttachments(answer.images)),
     notes: answer.warnings,
-    link: { label: `Open ${answer.page.title}`, url: answer.page.url },
+    link: { label: t('open', answer.page.title), url: answer.page.url },
   };
 }
 

@@ -2,6 +2,7 @@ import browser, { type Scripting } from 'webextension-polyfill';
 import { Failure, messageOf } from '../../shared/errors.ts';
 import { joinFrames, type TabEngine } from '../../shared/frames.ts';
 import { delay } from '../../shared/waiting.ts';
+import { t } from './i18n.ts';
 import { type ContentApi, reachContent } from './messages.ts';
 
 /** Chromium's `activeTab` grant can arrive a moment after the click that earned it. */
@@ -35,7 +36,7 @@ async function inject(tabId: number): Promise<number[]> {
     });
   const frames = await run({ allFrames: true }, { func: () => 'chartferry' in globalThis });
   if (!frames.some((frame) => frame?.frameId === 0 && !frame.error))
-    throw new Error('The page is closed to extensions.');
+    throw new Error(t('pageClosedExtensions'));
   const fresh = frames.filter(({ result }) => result === false);
   // One by one, so that a frame that goes away meanwhile takes no other with it.
   await Promise.allSettled(
@@ -50,9 +51,8 @@ async function inject(tabId: number): Promise<number[]> {
 async function explainRefusal(tabId: number, cause: unknown): Promise<string> {
   const { url } = await browser.tabs.get(tabId);
   if (url?.startsWith('file:')) {
-    return 'To use Chartferry on local files, allow it access to file URLs on the extensions page.';
+    return t('useChartferryLocalFiles');
   }
-  if (/error page/i.test(messageOf(cause)))
-    return 'This page did not load. Reload it and try again.';
-  return 'The browser keeps extensions out of its own pages, add-on stores and built-in viewers. Open a web page with charts and try again.';
+  if (/error page/i.test(messageOf(cause))) return t('pageDidNotLoad');
+  return t('browserKeepsExtensionsOut');
 }

@@ -2,7 +2,7 @@ import puppeteer, { type Browser, type LaunchOptions } from 'puppeteer-core';
 import { Failure, messageOf } from '../../shared/errors.ts';
 import { findBrowser } from './find-browser.ts';
 
-export const VIEWPORT = { width: 1440, height: 900 };
+const VIEWPORT = { width: 1440, height: 900 };
 
 export async function launchBrowser(
   configured: string | undefined,

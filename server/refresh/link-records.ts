@@ -28,7 +28,7 @@ export const LinkRequest = z.object({
 });
 export type LinkRequest = z.infer<typeof LinkRequest>;
 
-export const LinkState = z.object({ state: z.enum(['new', 'fresh', 'stale']), detail: z.string() });
+const LinkState = z.object({ state: z.enum(['new', 'fresh', 'stale']), detail: z.string() });
 
 export const Link = LinkRequest.extend({
   id: z.string(),

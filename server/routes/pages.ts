@@ -2,6 +2,7 @@ import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Scope } from '../access/keys.ts';
 import { confluencePage } from '../web/confluence-page.tsx';
+import { extensionPage } from '../web/extension-page.tsx';
 import { galleryPage, versionsPage } from '../web/gallery-pages.tsx';
 import { keysPage } from '../web/keys-page.tsx';
 import { linkPage, linksPage } from '../web/links-pages.tsx';
@@ -39,6 +40,7 @@ export function pageRoutes(
   page('/confluence', 'admin', async () =>
     confluencePage(await connection.status(), connection.isFixed),
   );
+  page('/extension', 'read', async () => extensionPage());
   page('/playground', 'render', async () => playgroundPage());
   page('/shares', 'admin', async (request) =>
     sharesPage((await shares.list()).map((share) => describeShare(baseUrl(request), share))),

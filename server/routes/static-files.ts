@@ -23,6 +23,13 @@ const MEDIA_TYPES: Record<string, string> = {
 };
 
 export function staticRoutes(app: App): void {
+  for (const name of ['chartferry-chrome.zip', 'chartferry-firefox.zip']) {
+    app.get(
+      `/extension/${name}`,
+      { config: { scope: 'read' }, schema: { hide: true } },
+      async (_, reply) => reply.type('application/zip').send(await readFile(builtFile(name))),
+    );
+  }
   for (const [path, name] of Object.entries(FILES)) {
     app.get(path, { config: { scope: 'open' }, schema: { hide: true } }, async (_, reply) =>
       reply

@@ -9,7 +9,8 @@ export function galleryPage(images: ImageVersion[]): string {
     'Library',
     images.length === 0 ? (
       <Empty heading="No charts yet">
-        Push one from the extension, or run <code>chartferry publish chart.png</code>.
+        Push one from <a href="/extension">the extension</a>, or run{' '}
+        <code>chartferry publish chart.png</code>.
       </Empty>
     ) : (
       <ul class="gallery">

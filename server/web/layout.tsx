@@ -28,6 +28,7 @@ export function renderPage(
             <a href="/shares">Shares</a>
             <a href="/confluence">Confluence</a>
             <a href="/keys">Keys</a>
+            <a href="/extension">Extension</a>
             <a href="/sample">Sample</a>
           </nav>
         </header>

@@ -1,9 +1,11 @@
 import { formatTime } from '../../shared/wording.ts';
-import type { ShareAnswer } from '../routes/shares.ts';
+import type { Share } from '../share/shares.ts';
 import { renderPage } from './layout.tsx';
 import { Action, Empty, Table } from './parts.tsx';
 
-export function sharesPage(shares: ShareAnswer[]): string {
+export function sharesPage(
+  shares: (Omit<Share, 'isInteractive'> & { url: string; page: string | null })[],
+): string {
   return renderPage(
     'Shares',
     shares.length === 0 ? (

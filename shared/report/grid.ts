@@ -4,7 +4,7 @@ import type { ReportLayout } from './report.ts';
 // Pages are measured in CSS pixels, 96 to the inch, so that a chart's text keeps its size.
 const PAPER_SIZES = { a4: [793.7, 1122.52], letter: [816, 1056] } as const;
 export const MARGIN = 48;
-export const HEADER_HEIGHT = 40;
+const HEADER_HEIGHT = 40;
 export const CHART_TITLE_HEIGHT = 28;
 export const SOURCE_HEIGHT = 18;
 const GUTTER = 28;

@@ -2,17 +2,17 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { builtFile } from '../../server/built-files.ts';
 
-export const ADMIN_KEY = 'an-admin-key-for-tests';
+const ADMIN_KEY = 'an-admin-key-for-tests';
 
 /** Runs a long-lived command of the built program, and waits until it says that it is ready. */
-export async function spawnChartferry(command, environment) {
+export async function spawnChartferry(command, environment, program = builtFile('chartferry.js')) {
   const env = {
     ...process.env,
     CHARTFERRY_PORT: '0',
     CHARTFERRY_API_KEY: ADMIN_KEY,
     ...environment,
   };
-  const child = spawn(process.execPath, [builtFile('chartferry.js'), command, '--json'], {
+  const child = spawn(process.execPath, [program, command, '--json'], {
     env,
     stdio: ['ignore', 'pipe', 'inherit'],
   });

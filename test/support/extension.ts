@@ -53,7 +53,11 @@ export function useExtension() {
 
   afterEach(async () => {
     await inBackground(() => chrome.storage.local.clear());
-    for (const page of (await lab.browser.pages()).slice(1)) await page.close().catch(() => {});
+    for (const page of (await lab.browser.pages()).slice(1)) {
+      // Chromium drops the request to close a page that is just reloading.
+      while (!page.isClosed())
+        await Promise.race([page.close().catch(() => delay(50)), delay(1000)]);
+    }
     for (const name of readdirSync(downloads)) rmSync(join(downloads, name));
   });
 

@@ -3,6 +3,7 @@ import { slotOf } from '../../../shared/report/grid.ts';
 import type { ReportLayout } from '../../../shared/report/report.ts';
 import type { Scene } from '../../../shared/scene/scene.ts';
 import { publicAddress } from '../../../shared/source.ts';
+import { t } from '../../platform/i18n.ts';
 import type { Outcome } from '../../platform/jobs.ts';
 import { addToTray, traySize } from '../../platform/tray.ts';
 import type { Run } from '../run.ts';
@@ -40,7 +41,7 @@ export async function collect(run: Run): Promise<Outcome> {
     });
   });
   return {
-    message: `Added ${run.tally(added.length)} to the report, which now has ${await traySize()}.`,
-    link: { label: 'Open the report', url: browser.runtime.getURL('report.html') },
+    message: t('addedReportWhichNow', run.tally(added.length), await traySize()),
+    link: { label: t('openTheReport'), url: browser.runtime.getURL('report.html') },
   };
 }

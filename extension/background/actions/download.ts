@@ -3,6 +3,7 @@ import { fromDataUrl } from '../../../shared/data-url.ts';
 import { withExtension } from '../../../shared/file-names.ts';
 import { tableFile } from '../../../shared/table/table-files.ts';
 import { saveFile } from '../../platform/downloads.ts';
+import { t } from '../../platform/i18n.ts';
 import type { Outcome } from '../../platform/jobs.ts';
 import type { Run } from '../run.ts';
 
@@ -14,5 +15,5 @@ export async function download(run: Run): Promise<Outcome> {
       : fromDataUrl((await run.capture(chart)).dataUrl);
     return saveFile(file, withExtension(chart.stem, format));
   });
-  return { message: `Saved ${run.job.charts.length === 1 ? saved[0] : run.tally(saved.length)}.` };
+  return { message: t('saved', run.job.charts.length === 1 ? saved[0] : run.tally(saved.length)) };
 }

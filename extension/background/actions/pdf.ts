@@ -2,6 +2,7 @@ import { fileStem, withExtension } from '../../../shared/file-names.ts';
 import { slotOf } from '../../../shared/report/grid.ts';
 import { publicAddress } from '../../../shared/source.ts';
 import { saveFile } from '../../platform/downloads.ts';
+import { t } from '../../platform/i18n.ts';
 import type { Outcome } from '../../platform/jobs.ts';
 import { openOffscreen } from '../offscreen.ts';
 import type { Run } from '../run.ts';
@@ -25,11 +26,15 @@ export async function pdf(run: Run): Promise<Outcome> {
       });
       return chart.title;
     });
-    await run.report('Making the PDF…', 1);
-    const name = (titles.length === 1 ? titles[0] : page.title) || 'Charts';
+    await run.report(t('makingThePdf'), 1);
+    const name = (titles.length === 1 ? titles[0] : page.title) || t('charts');
     const url = await offscreen.build(key, { name, layout });
     return {
-      message: `Saved ${await saveFile(url, withExtension(fileStem(name), 'pdf'))} with ${run.tally(titles.length)}.`,
+      message: t(
+        'savedWith',
+        await saveFile(url, withExtension(fileStem(name), 'pdf')),
+        run.tally(titles.length),
+      ),
     };
   } finally {
     await discard();

@@ -2,6 +2,7 @@ import type { CaptureOptions } from '../../../shared/capture.ts';
 import { publicAddress } from '../../../shared/source.ts';
 import { csvText } from '../../../shared/table/table-files.ts';
 import type { OutgoingChart } from '../../platform/bridge-client.ts';
+import { t } from '../../platform/i18n.ts';
 import type { NamedChart, Outcome } from '../../platform/jobs.ts';
 import { type Destination, loadLink } from '../../platform/links.ts';
 import { pushCharts, requireBridge, retryKeptPushes } from '../../platform/push.ts';
@@ -18,12 +19,12 @@ export async function push(run: Run): Promise<Outcome> {
   const destination = run.job.destination ??
     link?.destination ?? { page: preferences.confluencePage };
   const charts = await run.eachChart((chart) => prepare(run, chart, destination, link?.options));
-  await run.report('Sending to the bridge…', 1);
+  await run.report(t('sendingToTheBridge'), 1);
   return pushCharts(bridge, { charts, destination, dryRun: action === 'preview' }, run.signal);
 }
 
 export async function retry(run: Run): Promise<Outcome> {
-  await run.report('Sending to the bridge…', 0);
+  await run.report(t('sendingToTheBridge'), 0);
   return retryKeptPushes(requireBridge(run.job.preferences), run.signal);
 }
 
@@ -37,7 +38,7 @@ async function prepare(
   const captured = await run.captureForLink(chart, options);
   const table =
     attachData &&
-    (await run.table(chart).catch(() => void run.notes.push(`${title} has no numbers to attach.`)));
+    (await run.table(chart).catch(() => void run.notes.push(t('noNumbersAttach', title))));
   return {
     ...captured,
     stem,

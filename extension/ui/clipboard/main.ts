@@ -1,5 +1,6 @@
 import { clipboard } from '../../platform/clipboard.ts';
+import { t } from '../../platform/i18n.ts';
 import { listen } from '../../platform/messages.ts';
 
-document.body.textContent = 'Copying…';
+document.body.textContent = t('copying');
 listen('clipboardWindow', { ...clipboard, isReady: () => true });

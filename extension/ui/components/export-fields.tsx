@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { MIN_SIDE } from '../../../shared/capture.ts';
+import { t } from '../../platform/i18n.ts';
 import { Choice, Field, Toggle } from './fields.tsx';
 import type { Editable } from './use-preferences.ts';
 
@@ -23,35 +24,35 @@ export function ExportFields({ preferences, change }: Editable): JSX.Element {
   return (
     <div class="export-fields">
       <Choice
-        label="Size"
+        label={t('size')}
         value={preferences.size}
         choices={{
-          screen: 'As on screen',
-          wide: '1200 wide',
-          slide: 'Slide 16:9',
-          custom: 'Custom',
+          screen: t('asOnScreen'),
+          wide: t('wide1200'),
+          slide: t('slide169'),
+          custom: t('custom'),
         }}
         onChange={(size) => change({ size })}
       />
       <Choice<string>
-        label="Scale"
+        label={t('scale')}
         value={String(preferences.scale)}
         choices={{ 1: '1×', 2: '2×', 3: '3×', 4: '4×' }}
         onChange={(scale) => change({ scale: Number(scale) })}
       />
       <Choice
-        label="Background"
+        label={t('background')}
         value={preferences.background}
         choices={{
-          auto: 'As on page',
-          white: 'White',
-          transparent: 'Transparent',
-          custom: 'Colour…',
+          auto: t('asOnPage'),
+          white: t('white'),
+          transparent: t('transparent'),
+          custom: t('colour'),
         }}
         onChange={(background) => change({ background })}
       />
       <Choice
-        label="Format"
+        label={t('format')}
         value={preferences.format}
         choices={{
           png: 'PNG',
@@ -64,16 +65,20 @@ export function ExportFields({ preferences, change }: Editable): JSX.Element {
         }}
         onChange={(format) => change({ format })}
       />
-      <Toggle label="With card" checked={preferences.card} onChange={(card) => change({ card })} />
+      <Toggle
+        label={t('withCard')}
+        checked={preferences.card}
+        onChange={(card) => change({ card })}
+      />
       {preferences.size === 'custom' && (
         <div class="custom-size">
-          {side('Width', 'customWidth')}
-          {side('Height', 'customHeight')}
+          {side(t('width'), 'customWidth')}
+          {side(t('height'), 'customHeight')}
         </div>
       )}
       {preferences.background === 'custom' && (
         <div class="custom-colour">
-          <Field label="Colour">
+          <Field label={t('colourLabel')}>
             <input
               type="color"
               value={preferences.customColour}

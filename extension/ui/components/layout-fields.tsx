@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { ReportLayout } from '../../../shared/report/report.ts';
+import { t } from '../../platform/i18n.ts';
 import { Choice, Toggle } from './fields.tsx';
 import type { Editable } from './use-preferences.ts';
 
@@ -9,31 +10,31 @@ export function LayoutFields({ preferences: { layout }, change }: Editable): JSX
   return (
     <div class="layout-fields">
       <Choice
-        label="Paper"
+        label={t('paper')}
         value={layout.paper}
-        choices={{ a4: 'A4', letter: 'Letter' }}
+        choices={{ a4: 'A4', letter: t('letter') }}
         onChange={(paper) => set({ paper })}
       />
       <Choice
-        label="Orientation"
+        label={t('orientation')}
         value={layout.orientation}
-        choices={{ auto: 'Automatic', portrait: 'Portrait', landscape: 'Landscape' }}
+        choices={{ auto: t('automatic'), portrait: t('portrait'), landscape: t('landscape') }}
         onChange={(orientation) => set({ orientation })}
       />
       <Choice<string>
-        label="Charts a page"
+        label={t('chartsAPage')}
         value={String(layout.perPage)}
         choices={{ 1: '1', 2: '2', 4: '4', 6: '6' }}
         onChange={(perPage) => set({ perPage: Number(perPage) as ReportLayout['perPage'] })}
       />
       <div class="row toggles">
         <Toggle
-          label="Source and time"
+          label={t('sourceAndTime')}
           checked={layout.sources}
           onChange={(sources) => set({ sources })}
         />
         <Toggle
-          label="Page numbers"
+          label={t('pageNumbers')}
           checked={layout.pageNumbers}
           onChange={(pageNumbers) => set({ pageNumbers })}
         />

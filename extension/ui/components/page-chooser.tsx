@@ -3,6 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import { messageOf } from '../../../shared/errors.ts';
 import type { PageDetails, PageSummary } from '../../../shared/publishing.ts';
 import { bridgeClient } from '../../platform/bridge-client.ts';
+import { t } from '../../platform/i18n.ts';
 import { Field } from './fields.tsx';
 import type { Editable } from './use-preferences.ts';
 
@@ -47,10 +48,7 @@ export function PageChooser({
       if (NAMES_ONE_PAGE.test(text)) return show(await client.lookUpPage(text));
       const { pages } = await client.searchPages(text);
       setMatches(pages);
-      if (pages.length === 0)
-        setRemark(
-          'No page has such a title. A new one can take a minute to be found: paste its address.',
-        );
+      if (pages.length === 0) setRemark(t('noPageSuchTitle'));
     }
     const timer = setTimeout(
       () => look().catch((cause) => stale.signal.aborted || setRemark(messageOf(cause))),
@@ -74,11 +72,11 @@ export function PageChooser({
 
   return (
     <div class="page-chooser">
-      <Field label="Confluence page">
+      <Field label={t('confluencePage')}>
         <input
           name="page"
           type="search"
-          placeholder="Search by title, or paste an address"
+          placeholder={t('searchByTitleOr')}
           autocomplete="off"
           value={typed}
           onInput={(event) => enter(event.currentTarget.value)}
@@ -86,7 +84,7 @@ export function PageChooser({
       </Field>
       {matches.length > 0 && (
         <div class="matches">
-          {matches.map(({ id, title, url, space = 'Recent' }) => (
+          {matches.map(({ id, title, url, space = t('recent') }) => (
             <button key={id} type="button" class="plain" onClick={() => enter(url)}>
               <span class="grow">{title}</span>
               <span class="quiet">{space}</span>
@@ -99,18 +97,18 @@ export function PageChooser({
           <strong class="grow">{found.title}</strong>
           {childTitle === undefined ? (
             <button type="button" onClick={() => setChildTitle('')}>
-              New child page
+              {t('newChildPage')}
             </button>
           ) : (
             <>
               <input
-                aria-label="Title of the new page"
-                placeholder="Its title"
+                aria-label={t('titleNewPage')}
+                placeholder={t('itsTitle')}
                 value={childTitle}
                 onInput={(event) => setChildTitle(event.currentTarget.value)}
               />
               <button type="button" onClick={createChild}>
-                Create
+                {t('create')}
               </button>
             </>
           )}

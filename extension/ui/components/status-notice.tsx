@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import browser from 'webextension-polyfill';
+import { t } from '../../platform/i18n.ts';
 import type { JobStatus } from '../../platform/jobs.ts';
 
 interface Props {
@@ -16,10 +17,10 @@ export function StatusNotice({ status, onCancel }: Props): JSX.Element {
           <p>{status.message}</p>
           {status.state === 'running' && (
             <div class="row">
-              <progress class="grow" aria-label="Progress" value={status.progress} />
+              <progress class="grow" aria-label={t('progress')} value={status.progress} />
               {onCancel && (
                 <button type="button" onClick={onCancel}>
-                  Cancel
+                  {t('cancel')}
                 </button>
               )}
             </div>
@@ -39,7 +40,7 @@ export function StatusNotice({ status, onCancel }: Props): JSX.Element {
           )}
           {status.needsOptions && (
             <button type="button" onClick={() => browser.runtime.openOptionsPage()}>
-              Open options
+              {t('openOptions')}
             </button>
           )}
         </div>

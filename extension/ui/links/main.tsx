@@ -3,6 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
 import { messageOf } from '../../../shared/errors.ts';
 import { formatTime } from '../../../shared/wording.ts';
+import { t } from '../../platform/i18n.ts';
 import type { JobStatus } from '../../platform/jobs.ts';
 import { hostPattern, type Link, loadLinks, removeLink } from '../../platform/links.ts';
 import { reach } from '../../platform/messages.ts';
@@ -29,9 +30,7 @@ function LinksPage(): JSX.Element | null {
   async function withAccess(urls: string[], work: () => unknown): Promise<void> {
     try {
       if (!(await browser.permissions.request({ origins: [...new Set(urls.map(hostPattern))] }))) {
-        throw new Error(
-          'Chartferry needs your permission for the site, to open it and look at its charts.',
-        );
+        throw new Error(t('chartferryNeedsYourPermission'));
       }
       await work();
       setStatus(null);
@@ -46,7 +45,7 @@ function LinksPage(): JSX.Element | null {
       () => {
         setStatus({
           state: 'running',
-          message: 'Updating. Each source page opens in a tab for a moment.',
+          message: t('updatingEachSourcePage'),
         });
         return reach('background').updateLinks(chosen.map(({ key }) => key));
       },
@@ -68,21 +67,18 @@ function LinksPage(): JSX.Element | null {
     <main class="column">
       <div class="row">
         <img src="icons/128.png" width="32" height="32" alt="" />
-        <h1 class="grow">Linked charts</h1>
+        <h1 class="grow">{t('linkedCharts')}</h1>
         {links.length > 0 && (
           <button type="button" class="primary" onClick={() => update(links)}>
-            Update all
+            {t('updateAll')}
           </button>
         )}
       </div>
       <StatusNotice status={status} />
       {links.length === 0 && (
         <div class="card empty">
-          <h2>No linked charts yet</h2>
-          <p class="quiet">
-            Every chart that you push to Confluence shows here, and can be brought up to date in one
-            click.
-          </p>
+          <h2>{t('noLinkedChartsYet')}</h2>
+          <p class="quiet">{t('everyChartYouPush')}</p>
         </div>
       )}
       {[...new Set(links.map(originOf))].map((origin) => (
@@ -90,7 +86,7 @@ function LinksPage(): JSX.Element | null {
           <div class="row">
             <h2 class="grow">{new URL(origin).host}</h2>
             <Toggle
-              label="Update whenever I visit"
+              label={t('updateWheneverIVisit')}
               checked={updateOnVisit.includes(origin)}
               onChange={(on) => setOnVisit(origin, on)}
             />
@@ -119,20 +115,18 @@ function LinkRow({
         <a href={url} dir="auto">
           {stem}
         </a>{' '}
-        to <a href={destination.pageUrl}>{destination.pageTitle ?? destination.page}</a>
-        <p class="quiet">
-          {detail} Last good picture: {formatTime(lastGoodAt)}.
-        </p>
+        → <a href={destination.pageUrl}>{destination.pageTitle ?? destination.page}</a>
+        <p class="quiet">{t('lastGoodPicture', detail, formatTime(lastGoodAt))}</p>
       </div>
       <span class={`state ${state}`}>{state}</span>
-      <button type="button" aria-label={`Update now: ${stem}`} onClick={onUpdate}>
-        Update now
+      <button type="button" aria-label={t('updateNowNamed', stem)} onClick={onUpdate}>
+        {t('updateNow')}
       </button>
       <button
         type="button"
         class="plain"
-        title="Remove the link. Its picture stays on the page."
-        aria-label={`Remove: ${stem}`}
+        title={t('removeLinkPictureStays')}
+        aria-label={t('remove', stem)}
         onClick={() => removeLink(key)}
       >
         <Icon name="remove" />

@@ -9,6 +9,7 @@ import {
 } from '../../../shared/bridge.ts';
 import { messageOf } from '../../../shared/errors.ts';
 import { bridgeClient } from '../../platform/bridge-client.ts';
+import { t } from '../../platform/i18n.ts';
 import type { JobStatus } from '../../platform/jobs.ts';
 import { Field } from '../components/fields.tsx';
 import { PageChooser } from '../components/page-chooser.tsx';
@@ -23,7 +24,7 @@ export function BridgeSection({ preferences, change }: Editable): JSX.Element {
 
   /** A connection is kept only once it has been seen to work. */
   async function connect(candidate: BridgeConnection): Promise<void> {
-    setStatus({ state: 'running', message: `Testing ${candidate.url}…` });
+    setStatus({ state: 'running', message: t('testing', candidate.url) });
     try {
       setStatus(describe(candidate, await bridgeClient(candidate).status()));
       change({ bridge: candidate });
@@ -38,25 +39,22 @@ export function BridgeSection({ preferences, change }: Editable): JSX.Element {
     const isKey = /^[!-~]+$/.test(pasted) && !pasted.includes('://');
     const candidate = isKey ? { url: LOCAL_BRIDGE, key: pasted } : parseConnectionLink(pasted);
     if (candidate) void connect(candidate);
-    else setStatus({ state: 'failed', message: 'Paste the whole link, up to the end of its key.' });
+    else setStatus({ state: 'failed', message: t('pasteWholeLinkUp') });
   }
 
   useEffect(() => void (bridge && connect(bridge)), []);
 
   return (
     <section class="card">
-      <h2>Bridge</h2>
-      <p class="quiet">
-        Optional. A bridge keeps a library of your charts and publishes them to Confluence. Nothing
-        leaves this browser until you push.
-      </p>
+      <h2>{t('bridge')}</h2>
+      <p class="quiet">{t('optionalBridgeKeepsLibrary')}</p>
       {bridge ? (
         <div class="row">
           <a class="grow" href={connectionLink(bridge)} target="_blank" rel="noreferrer">
             {bridge.url}
           </a>
           <button type="button" onClick={() => connect(bridge)}>
-            Test connection
+            {t('testConnection')}
           </button>
           <button
             type="button"
@@ -65,13 +63,13 @@ export function BridgeSection({ preferences, change }: Editable): JSX.Element {
               setStatus(null);
             }}
           >
-            Disconnect
+            {t('disconnect')}
           </button>
         </div>
       ) : (
         <form class="row destination" onSubmit={submit}>
           <div class="grow">
-            <Field label="A connection link, from the bridge's first start or its Keys page">
+            <Field label={t('connectionLinkFromBridge')}>
               <input
                 name="link"
                 required
@@ -82,7 +80,7 @@ export function BridgeSection({ preferences, change }: Editable): JSX.Element {
             </Field>
           </div>
           <button type="submit" class="primary">
-            Connect
+            {t('connect')}
           </button>
         </form>
       )}
@@ -93,22 +91,22 @@ export function BridgeSection({ preferences, change }: Editable): JSX.Element {
 }
 
 function describe({ url }: BridgeConnection, { confluence }: BridgeStatus): JobStatus {
-  const connected = `Connected to the bridge at ${url}.`;
+  const connected = t('connectedBridge', url);
   switch (confluence.state) {
     case 'none':
       return {
         state: 'done',
-        message: `${connected} It has no Confluence set up, so pushes go to its library.`,
+        message: t('noConfluenceSetUp', connected),
       };
     case 'connected':
       return {
         state: 'done',
-        message: `${connected} It publishes to ${confluence.url} as ${confluence.user}.`,
+        message: t('itPublishesToAs', connected, confluence.url, confluence.user),
       };
     case 'failing':
       return {
         state: 'failed',
-        message: `${connected} But it cannot use Confluence. ${confluence.detail}`,
+        message: t('butCannotUseConfluence', connected, confluence.detail),
       };
   }
 }

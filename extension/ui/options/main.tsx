@@ -1,6 +1,7 @@
 import { type JSX, render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
+import { t } from '../../platform/i18n.ts';
 import { ExportFields } from '../components/export-fields.tsx';
 import { LayoutFields } from '../components/layout-fields.tsx';
 import { usePreferences } from '../components/use-preferences.ts';
@@ -17,23 +18,17 @@ function Options(): JSX.Element | null {
     <main class="column">
       <div class="row">
         <img src="icons/128.png" width="32" height="32" alt="" />
-        <h1>Chartferry options</h1>
+        <h1>{t('chartferryOptions')}</h1>
       </div>
       <section class="card">
-        <h2>Export defaults</h2>
+        <h2>{t('exportDefaults')}</h2>
         <p class="quiet">
-          The popup and the right-click menu both use these. Changes are saved as you make them.
-          {shortcut && (
-            <>
-              {' '}
-              Press <code>{shortcut}</code> on any page to open the popup.
-            </>
-          )}
+          {t('defaultsHint')} {shortcut && t('pressAnyPageOpen', shortcut)}
         </p>
         <ExportFields {...editable} />
       </section>
       <section class="card">
-        <h2>PDF layout</h2>
+        <h2>{t('pdfLayout')}</h2>
         <LayoutFields {...editable} />
       </section>
       <BridgeSection {...editable} />

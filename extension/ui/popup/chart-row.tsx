@@ -1,13 +1,14 @@
 import type { JSX } from 'preact';
+import { t } from '../../platform/i18n.ts';
 import type { Action } from '../../platform/jobs.ts';
 import { Icon } from '../components/icon.tsx';
 import { Menu } from '../components/menu.tsx';
 import type { ListedChart } from './use-charts.ts';
 
 const MORE = {
-  collect: 'Add this chart to the report',
-  copyTable: 'Copy as table',
-  copyDataUrl: 'Copy as data URL',
+  collect: t('addChartReport'),
+  copyTable: t('copyAsTable'),
+  copyDataUrl: t('copyAsDataUrl'),
 };
 
 interface Props {
@@ -48,7 +49,7 @@ export function ChartRow({ chart, busy, onChange, onAction, onPoint }: Props): J
       <label class="row">
         <input
           type="checkbox"
-          aria-label={`Select ${chart.title}`}
+          aria-label={t('select', chart.title)}
           checked={chart.selected}
           onChange={(event) => onChange({ selected: event.currentTarget.checked })}
         />
@@ -56,14 +57,14 @@ export function ChartRow({ chart, busy, onChange, onAction, onPoint }: Props): J
           <img class="thumbnail" src={chart.thumbnail} alt="" />
         ) : (
           <span class="thumbnail">
-            {chart.thumbnail === null && (chart.hidden ? 'Hidden on the page' : 'No preview')}
+            {chart.thumbnail === null && (chart.hidden ? t('hiddenOnThePage') : t('noPreview'))}
           </span>
         )}
       </label>
       <div class="grow">
         <input
           class="title"
-          aria-label="Title"
+          aria-label={t('title')}
           dir="auto"
           title={chart.title}
           value={chart.title}
@@ -72,10 +73,14 @@ export function ChartRow({ chart, busy, onChange, onAction, onPoint }: Props): J
         <div class="tools row">
           <span class="grow quiet">{chart.library}</span>
           {chart.destination &&
-            tool('push', 'Update', `On ${chart.destination.pageTitle ?? 'its Confluence page'}`)}
-          {tool('copy', 'Copy')}
-          {tool('download', 'Save')}
-          <Menu label={`More for ${chart.title}`} icon="more" items={MORE} onChoose={onAction} />
+            tool(
+              'push',
+              t('update'),
+              t('updateItOn', chart.destination.pageTitle ?? chart.destination.page),
+            )}
+          {tool('copy', t('copy'))}
+          {tool('download', t('save'))}
+          <Menu label={t('moreFor', chart.title)} icon="more" items={MORE} onChoose={onAction} />
         </div>
       </div>
     </li>

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import browser from 'webextension-polyfill';
+import { t } from '../../platform/i18n.ts';
 import { hostPattern } from '../../platform/links.ts';
 
 /** Frames from other sites stay closed until the user grants that site. */
@@ -19,9 +20,9 @@ export function ClosedFrames({
         .map((origin) => new URL(origin))
         .map((url) => (
           <div key={url.origin} class="notice closed-frames">
-            <p>Part of this page comes from {url.host}, and may hold charts.</p>
+            <p>{t('partPageComesFromMay', url.host)}</p>
             <button type="button" onClick={() => allow(url)}>
-              Allow {url.hostname}
+              {t('allow', url.hostname)}
             </button>
           </div>
         ))}

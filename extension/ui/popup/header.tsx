@@ -1,12 +1,12 @@
 import type { JSX } from 'preact';
 import browser from 'webextension-polyfill';
-import { count } from '../../../shared/wording.ts';
+import { count, t } from '../../platform/i18n.ts';
 import type { Action } from '../../platform/jobs.ts';
 import { Icon, type IconName } from '../components/icon.tsx';
 import { Menu } from '../components/menu.tsx';
 import type { ChartList } from './use-charts.ts';
 
-const POINTING = { copy: 'Point at anything to copy it', download: 'Point at anything to save it' };
+const POINTING = { copy: t('pointAnythingCopy'), download: t('pointAnythingSave') };
 
 export function Header({
   list: { charts = [], refusal, update },
@@ -27,10 +27,10 @@ export function Header({
       <h1 class="grow">Chartferry</h1>
       {charts.length > 0 && (
         <label class="row quiet">
-          {selected} of {count(charts.length, 'chart')}
+          {t('someOfAll', selected, count(charts.length, 'chart'))}
           <input
             type="checkbox"
-            title="Select all"
+            title={t('selectAll')}
             checked={selected === charts.length}
             indeterminate={selected > 0 && selected < charts.length}
             onChange={(event) => update({ selected: event.currentTarget.checked })}
@@ -38,16 +38,11 @@ export function Header({
         </label>
       )}
       {!refusal && (
-        <Menu
-          label="Point at anything on the page"
-          icon="point"
-          items={POINTING}
-          onChoose={onPoint}
-        />
+        <Menu label={t('pointAnythingPage')} icon="point" items={POINTING} onChoose={onPoint} />
       )}
-      {button('document', 'Open the report', () => browser.tabs.create({ url: 'report.html' }))}
-      {button('refresh', 'Linked charts', () => browser.tabs.create({ url: 'links.html' }))}
-      {button('options', 'Options', () => browser.runtime.openOptionsPage())}
+      {button('document', t('openTheReport'), () => browser.tabs.create({ url: 'report.html' }))}
+      {button('refresh', t('linkedCharts'), () => browser.tabs.create({ url: 'links.html' }))}
+      {button('options', t('options'), () => browser.runtime.openOptionsPage())}
     </header>
   );
 }

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { count } from '../../../shared/wording.ts';
+import { count, t } from '../../platform/i18n.ts';
 import type { JobStatus } from '../../platform/jobs.ts';
 import { countKeptPushes, discardKeptPushes } from '../../platform/push.ts';
 
@@ -17,12 +17,12 @@ export function KeptPushes({
   if (kept === 0) return null;
   return (
     <div class="row kept">
-      <span class="grow">{count(kept, 'capture')} waiting for the bridge</span>
+      <span class="grow">{t('waitingForTheBridge', count(kept, 'capture'))}</span>
       <button type="button" onClick={onRetry}>
-        Retry
+        {t('retry')}
       </button>
       <button type="button" onClick={() => discardKeptPushes().then(() => setKept(0))}>
-        Discard
+        {t('discard')}
       </button>
     </div>
   );

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { createStemNamer } from '../../../shared/file-names.ts';
+import { t } from '../../platform/i18n.ts';
 import type { Action, Job } from '../../platform/jobs.ts';
 import type { Destination } from '../../platform/links.ts';
 import { reach } from '../../platform/messages.ts';
@@ -38,7 +39,7 @@ export function Popup({ page }: { page: Job['page'] }): JSX.Element {
       key,
       stem: stemFor(title),
     }));
-    setStatus({ state: 'running', message: 'Starting…', progress: 0 });
+    setStatus({ state: 'running', message: t('starting'), progress: 0 });
     const wanted = named.filter(({ id }) => chosen.some((chart) => chart.id === id));
     void background.start({
       action,
@@ -70,14 +71,11 @@ export function Popup({ page }: { page: Job['page'] }): JSX.Element {
             onBack={() => setChoosingPage(false)}
           />
         ) : list.refusal ? (
-          <Explanation heading="Chartferry cannot look at this page" text={list.refusal} />
+          <Explanation heading={t('chartferryCannotLookPage')} text={list.refusal} />
         ) : !list.charts ? (
-          <p class="empty quiet">Looking for charts…</p>
+          <p class="empty quiet">{t('lookingForCharts')}</p>
         ) : charts.length === 0 ? (
-          <Explanation
-            heading="No charts on this page"
-            text="Chartferry looks for charts drawn on a canvas or as SVG. To take an image or any other part of the page, use the pointer above."
-          />
+          <Explanation heading={t('noChartsPage')} text={t('chartferryLooksChartsDrawn')} />
         ) : (
           <ul class="charts">
             {charts.map((chart) => (

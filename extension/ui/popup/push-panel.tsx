@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useEffect, useRef, useState } from 'preact/hooks';
+import { t } from '../../platform/i18n.ts';
 import type { Destination } from '../../platform/links.ts';
 import { Choice, Field, Toggle } from '../components/fields.tsx';
 import { PageChooser } from '../components/page-chooser.tsx';
@@ -38,12 +39,12 @@ export function PushPanel({ editable, isSingle, busy, onSubmit, onBack }: Props)
       <PageChooser {...editable} onFound={(page) => setHeadings(page?.headings ?? [])} />
       <div class="pair">
         <Choice<string>
-          label="A new image goes"
+          label={t('aNewImageGoes')}
           value={choices.heading ? `#${choices.heading}` : (choices.position ?? 'end')}
           choices={{
-            end: 'At the end',
-            top: 'At the top',
-            ...Object.fromEntries(headings.map((text) => [`#${text}`, `Under ${text}`])),
+            end: t('atTheEnd'),
+            top: t('atTheTop'),
+            ...Object.fromEntries(headings.map((text) => [`#${text}`, t('under', text)])),
           }}
           onChange={(place) =>
             set(
@@ -53,34 +54,34 @@ export function PushPanel({ editable, isSingle, busy, onSubmit, onBack }: Props)
             )
           }
         />
-        <Field label="Width on the page">
+        <Field label={t('widthOnThePage')}>
           <input
             type="number"
             min={16}
             max={4000}
-            placeholder="Up to 760"
+            placeholder={t('upTo760')}
             onInput={(event) => set({ width: event.currentTarget.valueAsNumber || undefined })}
           />
         </Field>
-        {isSingle && words('Caption', 'caption')}
-        {isSingle && words('Alt text', 'alt')}
+        {isSingle && words(t('caption'), 'caption')}
+        {isSingle && words(t('altText'), 'alt')}
         <Toggle
-          label="Link to the source"
+          label={t('linkToTheSource')}
           checked={Boolean(choices.link)}
           onChange={(link) => set({ link })}
         />
         <Toggle
-          label="Attach the numbers as CSV"
+          label={t('attachNumbersAsCsv')}
           checked={Boolean(choices.attachData)}
           onChange={(attachData) => set({ attachData })}
         />
       </div>
       <div class="row">
         <button type="button" onClick={onBack}>
-          Back
+          {t('back')}
         </button>
         <button type="button" aria-disabled={busy} onClick={() => submit('preview')}>
-          Preview
+          {t('preview')}
         </button>
         <button
           type="button"
@@ -88,7 +89,7 @@ export function PushPanel({ editable, isSingle, busy, onSubmit, onBack }: Props)
           aria-disabled={busy}
           onClick={() => submit('push')}
         >
-          Push
+          {t('push')}
         </button>
       </div>
     </div>

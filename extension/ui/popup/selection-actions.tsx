@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { isDataFormat } from '../../../shared/capture.ts';
-import { count } from '../../../shared/wording.ts';
+import { count, t } from '../../platform/i18n.ts';
 import type { Action } from '../../platform/jobs.ts';
 import { ExportFields } from '../components/export-fields.tsx';
 import { Icon } from '../components/icon.tsx';
@@ -22,19 +22,22 @@ export function SelectionActions({ editable, amount, busy, onAction }: Props): J
       <div class="row">
         <button {...idle} class="primary grow" onClick={() => onAction('download')}>
           <Icon name="download" />
-          Save {count(amount, isDataFormat(editable.preferences.format) ? 'table' : 'image')}
+          {t(
+            'saveNamed',
+            count(amount, isDataFormat(editable.preferences.format) ? 'table' : 'image'),
+          )}
         </button>
         <button {...idle} onClick={() => onAction('pdf')}>
           <Icon name="document" />
-          PDF
+          {t('pdf')}
         </button>
         <button {...idle} onClick={() => onAction('collect')}>
           <Icon name="collect" />
-          Add to report
+          {t('addToReport')}
         </button>
         <button {...idle} onClick={() => onAction('push')}>
           <Icon name="push" />
-          Confluence…
+          {t('confluence')}
         </button>
       </div>
     </>

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { createStemNamer, fileStem } from '../../../shared/file-names.ts';
 import { saveFile } from '../../platform/downloads.ts';
+import { t } from '../../platform/i18n.ts';
 import { failed, type JobStatus, type Outcome } from '../../platform/jobs.ts';
 import { buildPdf } from '../../platform/lazy-pdf.ts';
 import { pushCharts, requireBridge } from '../../platform/push.ts';
@@ -48,8 +49,11 @@ export function Exports({
     extension: 'pdf' | 'zip',
     build: (options: PdfOptions) => Promise<Blob>,
   ): Promise<void> =>
-    run(`Making the ${extension.toUpperCase()}…`, async (options) => ({
-      message: `Saved ${await saveFile(await build(options), `${fileStem(report.name)}.${extension}`)}.`,
+    run(t('makingThe', extension.toUpperCase()), async (options) => ({
+      message: t(
+        'saved',
+        await saveFile(await build(options), `${fileStem(report.name)}.${extension}`),
+      ),
     }));
 
   function push(): Promise<void> {
@@ -62,7 +66,7 @@ export function Exports({
       origin,
     }));
     const destination = { page: preferences.confluencePage };
-    return run('Sending to the bridge…', async ({ signal }) =>
+    return run(t('sendingToTheBridge'), async ({ signal }) =>
       pushCharts(requireBridge(preferences), { charts: outgoing, destination }, signal),
     );
   }
@@ -77,15 +81,15 @@ export function Exports({
           onClick={() => save('pdf', (options) => buildPdf(report, options))}
         >
           <Icon name="document" />
-          Save PDF
+          {t('savePdf')}
         </button>
         <button {...button} onClick={() => save('zip', (options) => buildZip(charts, options))}>
           <Icon name="download" />
-          Save ZIP
+          {t('saveZip')}
         </button>
         <button {...button} onClick={push}>
           <Icon name="push" />
-          Push to Confluence
+          {t('pushToConfluence')}
         </button>
       </div>
       <StatusNotice status={status} onCancel={() => work.current.abort()} />

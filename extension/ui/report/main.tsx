@@ -1,6 +1,6 @@
 import { type JSX, render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import { count } from '../../../shared/wording.ts';
+import { count, t } from '../../platform/i18n.ts';
 import {
   loadTray,
   onTrayAddition,
@@ -49,7 +49,7 @@ function ReportPage(): JSX.Element | null {
       <div class="report-controls">
         <div class="row">
           <img src="icons/128.png" width="32" height="32" alt="" />
-          <h1 class="grow">Report</h1>
+          <h1 class="grow">{t('report')}</h1>
           {removed.length > 0 && (
             <button
               type="button"
@@ -58,27 +58,24 @@ function ReportPage(): JSX.Element | null {
                 setRemoved([]);
               }}
             >
-              Put back {count(removed.length, 'chart')}
+              {t('putBack', count(removed.length, 'chart'))}
             </button>
           )}
           {charts.length > 0 && (
             <button type="button" onClick={() => remove(charts)}>
-              Remove all
+              {t('removeAll')}
             </button>
           )}
         </div>
         {charts.length === 0 ? (
           <div class="card empty">
-            <h2>No charts yet</h2>
-            <p class="quiet">
-              Open Chartferry on any page and choose “Add to report”. Charts from all your tabs
-              gather here.
-            </p>
+            <h2>{t('noChartsYet')}</h2>
+            <p class="quiet">{t('openChartferryAnyPage')}</p>
           </div>
         ) : (
           <>
             <section class="card">
-              <Field label="Report title">
+              <Field label={t('reportTitle')}>
                 <input
                   dir="auto"
                   value={layout.title}

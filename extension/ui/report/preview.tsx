@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { ReportLayout } from '../../../shared/report/report.ts';
 import { sceneToSvg } from '../../../shared/scene/to-svg.ts';
+import { t } from '../../platform/i18n.ts';
 import type { TrayChart } from '../../platform/tray.ts';
 import { layOutPages } from '../../report/pages.ts';
 import { reportOf } from './report-files.ts';
@@ -35,9 +36,9 @@ export function Preview({
   );
 
   return (
-    <section class="preview" aria-label="Preview">
+    <section class="preview" aria-label={t('preview')}>
       {pages.map(({ url, titles }, index) => (
-        <img key={index} src={url} alt={`Page ${index + 1}: ${titles}`} />
+        <img key={index} src={url} alt={t('page', index + 1, titles)} />
       ))}
     </section>
   );

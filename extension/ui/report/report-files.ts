@@ -5,13 +5,14 @@ import type { Report, ReportLayout } from '../../../shared/report/report.ts';
 import type { Scene } from '../../../shared/scene/scene.ts';
 import { sceneToSvg } from '../../../shared/scene/to-svg.ts';
 import { tableFile } from '../../../shared/table/table-files.ts';
+import { t } from '../../platform/i18n.ts';
 import { sceneFor, type TrayChart } from '../../platform/tray.ts';
 import type { PdfOptions } from '../../report/pdf.ts';
 
 export function reportOf(charts: TrayChart[], layout: ReportLayout): Report {
   const slot = slotOf(layout);
   return {
-    name: layout.title || 'Report',
+    name: layout.title || t('report'),
     layout,
     charts: charts.map((chart) => ({ ...chart, scene: sceneFor(chart, slot) })),
   };

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
 import { MAX_NOTE_LENGTH } from '../../../shared/report/report.ts';
+import { t } from '../../platform/i18n.ts';
 import type { TrayChart } from '../../platform/tray.ts';
 import { Icon, type IconName } from '../components/icon.tsx';
 
@@ -37,19 +38,19 @@ export function TrayRow({ chart, onChange, onMove, onRemove }: Props): JSX.Eleme
         <div class="row tools">
           <input
             class="title"
-            aria-label="Title"
+            aria-label={t('title')}
             dir="auto"
             value={chart.title}
             onInput={(event) => onChange({ title: event.currentTarget.value })}
           />
-          {tool('up', 'Move up', () => onMove(-1))}
-          {tool('down', 'Move down', () => onMove(1))}
-          {tool('remove', 'Remove', onRemove)}
+          {tool('up', t('moveUp'), () => onMove(-1))}
+          {tool('down', t('moveDown'), () => onMove(1))}
+          {tool('remove', t('removeLabel'), onRemove)}
         </div>
         <input
           class="note"
-          aria-label={`Note on ${chart.title}`}
-          placeholder="Add a note"
+          aria-label={t('noteOn', chart.title)}
+          placeholder={t('addANote')}
           dir="auto"
           maxLength={MAX_NOTE_LENGTH}
           value={chart.note ?? ''}

@@ -6,7 +6,7 @@ import { type Column, createColumn } from './column.ts';
 import { decodeText } from './decode-text.ts';
 import { decimalMarkOf } from './numbers.ts';
 
-export const MAX_ROWS = 1_000_000;
+const MAX_ROWS = 1_000_000;
 /** In the order of preference: a comma may be a decimal mark. */
 const DELIMITERS = ['\t', ';', '|', ','];
 const SAMPLE_ROWS = 200;

@@ -1,0 +1,68 @@
+// Checked by hand, because a schema library would be a fifth of the script injected on a click.
+import type { Identity } from '../../shared/page-world.ts';
+import type { ChartData } from '../../shared/table/table.ts';
+
+type Check = (value: unknown) => boolean;
+
+const number: Check = Number.isFinite;
+const text =
+  (limit = Number.POSITIVE_INFINITY): Check =>
+  (value) =>
+    typeof value === 'string' && value.length <= limit;
+const oneOf =
+  (...allowed: unknown[]): Check =>
+  (value) =>
+    allowed.includes(value);
+const either =
+  (...checks: Check[]): Check =>
+  (value) =>
+    checks.some((check) => check(value));
+const listOf =
+  (check: Check, limit = Number.POSITIVE_INFINITY): Check =>
+  (value) =>
+    Array.isArray(value) && value.length <= limit && value.every(check);
+const shape =
+  (fields: Record<string, Check>): Check =>
+  (value) =>
+    typeof value === 'object' &&
+    value !== null &&
+    Object.entries(fields).every(([name, check]) => check(Reflect.get(value, name)));
+const orNull = (check: Check): Check => either(oneOf(null), check);
+
+function reader<Value>(check: Check): (value: unknown) => Value {
+  return (value) => {
+    if (check(value)) return value as Value;
+    throw new Error('the chart library gave an answer that makes no sense');
+  };
+}
+
+export interface Envelope {
+  id: number;
+  reply: { value?: unknown; problem?: { detail: string } };
+}
+
+export const readEnvelope = reader<Envelope>(
+  shape({
+    id: number,
+    reply: shape({ problem: either(oneOf(undefined), shape({ detail: text() })) }),
+  }),
+);
+
+export const readIdentity = reader<Identity | null>(
+  orNull(shape({ library: text(40), depth: oneOf(...Array(33).keys()), title: text() })),
+);
+
+export const readWarnings = reader<string[] | null>(orNull(listOf(text(200), 5)));
+
+const point: Check = (value) =>
+  Array.isArray(value) && shape({ 0: either(text(), number), 1: orNull(number) })(value);
+
+export const readChartData = reader<ChartData | null>(
+  orNull(
+    shape({
+      xName: text(),
+      xKind: oneOf('label', 'number', 'time'),
+      series: listOf(shape({ name: text(), points: listOf(point) })),
+    }),
+  ),
+);
