@@ -83,7 +83,7 @@ export function createLibrary(database: Database, exclusively: Jobs['exclusively
 }
 
 function missing(what: string): Failure {
-  return new Failure('NOT_FOUND', `The library has no ${what}.`);
+  return new Failure('NOT_FOUND', `There is no image ${what} in the library.`);
 }
 
 async function addOne(database: Database, file: IncomingFile, sameUpload: Image[]): Promise<Image> {
