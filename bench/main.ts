@@ -12,8 +12,9 @@ const SUITES: Record<string, () => AsyncIterable<Result>> = {
   capture: captureBench,
   report: reportBench,
   publish: publishBench,
-  render: renderBench,
   refresh: refreshBench,
+  // Last, because its peer leaves holes in the module cache that Fastify trips over.
+  render: renderBench,
 };
 
 const wanted = process.argv.slice(2);

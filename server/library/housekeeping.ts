@@ -32,7 +32,8 @@ export function createHousekeeping(database: Database): Housekeeping {
         .deleteFrom('images')
         .where('id', '=', id)
         .executeTakeFirst();
-      if (numDeletedRows === 0n) throw new Failure('NOT_FOUND', `There is no image ${name} in the library.`);
+      if (numDeletedRows === 0n)
+        throw new Failure('NOT_FOUND', `There is no image ${name} in the library.`);
     },
 
     async prune(retentionDays) {

@@ -13,6 +13,8 @@ import type { Rendered, RenderSpec, WorkerApi } from './spec.ts';
 
 const CACHE_BYTES = 32 * 1024 * 1024;
 const HEAP_MEGABYTES = 1024;
+/** Chart.js makes much short-lived garbage. Room for it saves a quarter of a small chart's time. */
+const YOUNG_MEGABYTES = 192;
 const MAX_WAITING = 200;
 const MAX_MEGAPIXELS = 64;
 /** A million rows take a while to read, where a config does not. */
@@ -45,7 +47,10 @@ export function createRenderer({ fontsDir, renderSeconds }: Settings): Renderer 
       idleTimeout: 60_000,
       // The canvas library frees memory only when the worker's event loop turns.
       atomics: 'disabled',
-      resourceLimits: { maxOldGenerationSizeMb: HEAP_MEGABYTES },
+      resourceLimits: {
+        maxOldGenerationSizeMb: HEAP_MEGABYTES,
+        maxYoungGenerationSizeMb: YOUNG_MEGABYTES,
+      },
       workerData: { fontsDir },
     });
     // A timer that is cleared, so that a busy bridge does not pile them up.
