@@ -124,7 +124,7 @@ test('an SVG keeps its gradients, filters, clips and turned text', async () => {
 
 test('a hand-drawn canvas goes in as a picture', async () => {
   await expectFaithful(await lab.open('<canvas></canvas>', { script: paintBars() }), {
-    isVector: false,
+    pictures: ['Chart 1'],
   });
 });
 

@@ -56,11 +56,11 @@ test('capture writes images and a PDF of the sample dashboard', async () => {
 test('capture picks charts, publishes them, and names one that is missing', async () => {
   const confluence = await runConfluence('cloud');
   const page = confluence.addPage();
-  const { url } = await runBridge();
+  const { url, api, dataDir } = await runBridge();
   const charts = ['tickets by type', '1', 'Nope'].flatMap((name) => ['--chart', name]);
   const { code, json } = await chartferry(
     ['capture', `${url}/sample`, ...charts, '--to', page.id, '--json'],
-    { env: confluence.environment },
+    { env: { ...confluence.environment, CHARTFERRY_DATA_DIR: dataDir } },
   );
   expect(code).toBe(1);
   expect(json.failed).toMatchObject([
@@ -70,6 +70,7 @@ test('capture picks charts, publishes them, and names one that is missing', asyn
     'Tickets-by-type.png',
     'Passengers-today.png',
   ]);
+  expect((await api('GET /api/links')).links).toMatchObject([{ to: page.id }, { to: page.id }]);
 });
 
 test('capture keeps the shape of its JSON when there is no chart, or no page', async () => {

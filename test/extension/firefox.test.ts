@@ -34,6 +34,7 @@ test('the main job: PNGs, a PDF, the clipboard and Confluence', async () => {
   await lab.press('Confluence…');
   expect(await lab.run('Push')).toContain('3 created');
   expect(await steadyScreenshot(lab.page)).toBe(before);
+  await lab.press('Back');
   // Firefox opens a saved PDF in a tab, which closes the popup.
   await lab.press('PDF');
   await expect.poll(() => readPdf(lab.downloadPath('SB Admin 2 - Charts.pdf')).pageCount).toBe(3);
