@@ -1,5 +1,3 @@
-import { scratch } from './scratch.ts';
-
 const END_OF_BLOCK = 256;
 const LITERAL_SYMBOLS = 286;
 const DISTANCE_SYMBOLS = 30;
@@ -15,10 +13,8 @@ const distanceExtra = (above1: number): number => Math.max(0, 30 - Math.clz32(ab
 const distanceSymbol = (above1: number): number =>
   2 * distanceExtra(above1) + (above1 >> distanceExtra(above1));
 
-const outputRoom = scratch();
-
 /** Writes the tokens of `findMatches` as one block with Huffman codes of its own. */
-export function writeDeflate(tokens: Int32Array): Uint8Array {
+export function writeDeflate(tokens: Uint32Array): Uint8Array {
   const [literalCounts, distanceCounts] = [
     new Int32Array(LITERAL_SYMBOLS),
     new Int32Array(DISTANCE_SYMBOLS),
@@ -33,7 +29,7 @@ export function writeDeflate(tokens: Int32Array): Uint8Array {
   for (const symbol of [0, 1]) distanceCounts[symbol] ||= 1;
   const [literals, distances] = [huffman(literalCounts), huffman(distanceCounts)];
 
-  const output = new Uint8Array(outputRoom(Math.ceil(1.5 * tokens.length) + 50).buffer);
+  const output = new Uint8Array(6 * tokens.length + 200);
   let [written, pending, pendingBits] = [0, 0, 0];
   function put(value: number, bits: number): void {
     pending |= (value & ((1 << bits) - 1)) << pendingBits;

@@ -1,5 +1,4 @@
 import type { Runs } from './runs.ts';
-import { scratch } from './scratch.ts';
 
 const WINDOW = 32_768;
 const MAX_MATCH = 258;
@@ -9,18 +8,16 @@ const CANDIDATES = 32;
 /** From here on a run is cheaper as a repeat of its own first pixel than as part of a far match. */
 const LONG_RUN = 120;
 
-const room = { offsets: scratch(), tokens: scratch(), older: scratch() };
-
 /** LZ77 over runs. A token is a literal byte, or a match: its distance times 512, plus its length. */
-export function findMatches({ values, lengths, count, pixelBytes }: Runs): Int32Array {
-  const offsets = room.offsets(count + 1).fill(0, 0, 1);
+export function findMatches({ values, lengths, count, pixelBytes }: Runs): Uint32Array {
+  const offsets = new Int32Array(count + 1);
   for (let run = 0; run < count; run++)
     offsets[run + 1] = (offsets[run] as number) + ((lengths[run] as number) * pixelBytes || 1);
-  const tokens = room.tokens(
+  const tokens = new Uint32Array(
     count * (pixelBytes + 3) + Math.ceil((offsets[count] as number) / 128),
   );
   const newest = new Int32Array(1 << HASH_BITS).fill(-1);
-  const older = room.older(count);
+  const older = new Int32Array(count);
   const lastOfColour = new Int32Array(1 << HASH_BITS);
   let written = 0;
 

@@ -1,5 +1,3 @@
-import { scratch } from './scratch.ts';
-
 const FILTER = { none: 0, up: 2 };
 /** A row's differences from the one above compress worse, so must be this much fewer to be chosen. */
 const UP_ADVANTAGE = 0.6;
@@ -12,8 +10,6 @@ export interface Runs {
   count: number;
   pixelBytes: 3 | 4;
 }
-
-const room = { values: scratch(), lengths: scratch() };
 
 export function toRuns(premultiplied: Int32Array, width: number, height: number): Runs {
   return (
@@ -30,8 +26,8 @@ function scan(
   pixelBytes: 3 | 4,
 ): Runs | undefined {
   const runs: Runs = {
-    values: room.values(1 << 16),
-    lengths: room.lengths(1 << 16),
+    values: new Int32Array(1 << 16),
+    lengths: new Int32Array(1 << 16),
     count: 0,
     pixelBytes,
   };
@@ -62,8 +58,6 @@ function scan(
     if (y > 0 && difference.count <= row.count * UP_ADVANTAGE) append(runs, FILTER.up, difference);
     else append(runs, FILTER.none, row);
   }
-  // It is read as the colour after the last, and must not depend on an earlier picture.
-  runs.values[runs.count] = 0;
   return runs;
 }
 
@@ -111,7 +105,7 @@ function append(runs: Runs, filter: number, { values, lengths, count }: Row): vo
   for (const key of runs.count + count + 2 > runs.values.length
     ? (['values', 'lengths'] as const)
     : []) {
-    const larger = room[key](2 * (runs.count + count + 2));
+    const larger = new Int32Array(2 * (runs.count + count + 2));
     larger.set(runs[key]);
     runs[key] = larger;
   }
