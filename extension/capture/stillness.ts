@@ -3,10 +3,12 @@ import { createContext, isUniform, readPixels } from './paint/canvas.ts';
 
 /** Longer than the pause that libraries leave between the stages of an entrance. */
 const QUIET_MS = 120;
+/** On a busy machine that time can pass between two steps of one animation. */
+const QUIET_SIGHTINGS = 4;
 export const STILLNESS_LIMIT_MS = 3000;
 const SAMPLE = { width: 128, height: 96 };
 
-const lastSeen = new WeakMap<Element, { fingerprint: number; since: number }>();
+const lastSeen = new WeakMap<Element, { fingerprint: number; since: number; owed: number }>();
 
 function sample(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
   const context = createContext(SAMPLE);
@@ -52,7 +54,12 @@ export function isStill(element: Element): boolean {
   const fingerprint = fingerprintOf(element);
   const last = lastSeen.get(element);
   if (last?.fingerprint !== fingerprint)
-    lastSeen.set(element, { fingerprint, since: performance.now() });
+    lastSeen.set(element, {
+      fingerprint,
+      since: performance.now(),
+      owed: last ? QUIET_SIGHTINGS : 0,
+    });
+  else last.owed--;
   const isAnimated = element
     .getAnimations({ subtree: true })
     .some(
@@ -61,7 +68,10 @@ export function isStill(element: Element): boolean {
         Number.isFinite(animation.effect?.getComputedTiming().endTime),
     );
   return (
-    !isAnimated && last?.fingerprint === fingerprint && performance.now() - last.since >= QUIET_MS
+    !isAnimated &&
+    last?.fingerprint === fingerprint &&
+    last.owed <= 0 &&
+    performance.now() - last.since >= QUIET_MS
   );
 }
 
