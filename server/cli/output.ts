@@ -46,19 +46,24 @@ export interface Invocation {
   settings: Settings;
 }
 
-/** Completes a command that works on the bridge's store. */
+/** Completes a command with `--json`, and reports what `work` did. */
+export function reportingCommand(command: Command, work: () => Promise<Outcome>): void {
+  command
+    .option('--json', 'print one JSON document')
+    .action(() => report(command.opts().json, work));
+}
+
+/** The same, for one that works on the bridge's store. */
 export function jsonCommand(
   command: Command,
   work: (services: Services, invocation: Invocation) => Promise<Outcome>,
 ): void {
-  command.option('--json', 'print one JSON document').action(() => {
-    const { json, ...flags } = command.opts();
-    return report(json, async () => {
-      const settings = loadSettings();
-      return withServices(settings, (services) =>
-        work(services, { args: command.args, flags, settings }),
-      );
-    });
+  reportingCommand(command, async () => {
+    const { json: _, ...flags } = command.opts();
+    const settings = loadSettings();
+    return withServices(settings, (services) =>
+      work(services, { args: command.args, flags, settings }),
+    );
   });
 }
 

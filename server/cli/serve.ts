@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { connectionLink } from '../../shared/bridge.ts';
 import { startBridge } from '../bridge.ts';
 import { loadSettings, type Settings } from '../settings.ts';
-import { onShutdown, report } from './output.ts';
+import { onShutdown, reportingCommand } from './output.ts';
 
 const HELP = `
 Settings come from the environment or a .env file:
@@ -18,22 +18,21 @@ Settings come from the environment or a .env file:
 The manual's page on running a bridge has them all.`;
 
 export function addServe(program: Command): void {
-  program
-    .command('serve')
-    .description('run the bridge: a chart library that publishes to Confluence')
-    .option('--json', 'print one JSON document')
-    .addHelpText('after', HELP)
-    .action(({ json }: { json?: boolean }) =>
-      report(json, async () => {
-        const settings = loadSettings();
-        const bridge = await startBridge(settings);
-        onShutdown(bridge.close);
-        return {
-          json: { url: bridge.url, key: bridge.newKey },
-          lines: describeBridge(bridge.url, bridge.newKey, settings),
-        };
-      }),
-    );
+  reportingCommand(
+    program
+      .command('serve')
+      .description('run the bridge: a chart library that publishes to Confluence')
+      .addHelpText('after', HELP),
+    async () => {
+      const settings = loadSettings();
+      const bridge = await startBridge(settings);
+      onShutdown(bridge.close);
+      return {
+        json: { url: bridge.url, key: bridge.newKey },
+        lines: describeBridge(bridge.url, bridge.newKey, settings),
+      };
+    },
+  );
 }
 
 export function describeBridge(
