@@ -12,6 +12,7 @@ import {
 } from '../../shared/scene/scene.ts';
 import { drawUnitBitmap } from './bitmap.ts';
 import { createTypesetter, paintLabel } from './text.ts';
+import { visiblePartsOf } from './visible.ts';
 
 const OPERATORS = { M: 'm', L: 'l', C: 'c', Z: 'h' };
 const CAPS = { butt: 0, round: 1, square: 2 };
@@ -72,12 +73,11 @@ export function createPainter(pdf: jsPDF): (node: SceneNode) => Promise<void> {
     write(`BT ${line.operators(label.fill && label.stroke ? 2 : label.stroke ? 1 : 0)} ET`);
   }
 
-  return async function draw(node: SceneNode): Promise<void> {
-    if (
-      (node.kind === 'group' ? node.clip : node.kind === 'shape' ? node : undefined)?.path
-        .length === 0
-    )
-      return;
+  async function draw(node: SceneNode): Promise<void> {
+    for (const part of visiblePartsOf(node)) await drawVisible(part);
+  }
+
+  async function drawVisible(node: SceneNode): Promise<void> {
     write('q');
     if (node.kind === 'group') {
       if (node.matrix) transform(node.matrix);
@@ -85,8 +85,7 @@ export function createPainter(pdf: jsPDF): (node: SceneNode) => Promise<void> {
       for (const child of node.nodes) await draw(child);
     } else if (node.kind === 'shape') {
       usePaint(node);
-      const filling = `${node.stroke ? 'B' : 'f'}${node.evenOdd ? '*' : ''}`;
-      write(`${outline(node)} ${node.fill ? filling : node.stroke ? 'S' : 'n'}`);
+      write(`${outline(node)} ${node.stroke ? 'S' : node.evenOdd ? 'f*' : 'f'}`);
     } else if (node.kind === 'label') {
       await drawLabel(node);
     } else {
@@ -95,5 +94,7 @@ export function createPainter(pdf: jsPDF): (node: SceneNode) => Promise<void> {
       bitmap.close();
     }
     write('Q');
-  };
+  }
+
+  return draw;
 }

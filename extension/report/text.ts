@@ -2,6 +2,7 @@ import regular from '@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf';
 import bold from '@expo-google-fonts/arimo/700Bold/Arimo_700Bold.ttf';
 import type { jsPDF } from 'jspdf';
 import type { Box } from '../../shared/geometry.ts';
+import { isRightToLeft } from '../../shared/scene/direction.ts';
 import { type Colour, cssFont, formatNumbers, type Label } from '../../shared/scene/scene.ts';
 
 const FILES = { regular, bold };
@@ -39,6 +40,7 @@ export function createTypesetter(pdf: jsPDF): (label: Label) => Line | undefined
   }
 
   return ({ text: given, font: { weight, size } }) => {
+    if (isRightToLeft(given)) return undefined;
     const text = given
       .normalize('NFC')
       .replace(/\s/g, ' ')
