@@ -1,4 +1,4 @@
-import type { Size } from './geometry.ts';
+import type { Box, Size } from './geometry.ts';
 import type { Look } from './refresh/look.ts';
 import type { Scene } from './scene/scene.ts';
 import type { Table } from './table/table.ts';
@@ -26,6 +26,8 @@ export interface CaptureOptions extends Partial<Size> {
   card?: boolean;
   /** Also gives the picture's `look`, for telling later whether it has changed. */
   withLook?: boolean;
+  /** Gives the first attempt, right or wrong. The survey judges the engine's check by it. */
+  unchecked?: boolean;
 }
 
 /**
@@ -49,6 +51,8 @@ export interface FrameSlot {
   /** In the parent's `window.frames`; -1 inside a shadow root. */
   index: number;
   title: string;
+  /** Where its content begins: on the page, or in the window of a parent that is a frame. */
+  offset: { x: number; y: number };
   /** Set for a frame from another site that is large enough to hold a chart. */
   origin?: string;
 }
@@ -64,8 +68,20 @@ export interface Survey {
 /** Whether to scroll through the page, for charts that exist only while in view. */
 export type Sweep = 'never' | 'if-likely' | 'always';
 
+/** How a picture stands to the page. */
+export interface Proof {
+  /** What it shows of the page, in CSS pixels from the page's top left corner. */
+  box: Box;
+  /** It was compared with the page, and passed. */
+  checked: boolean;
+  /** Set if it failed, and nothing better was to be had. It is among the warnings too. */
+  doubt?: string;
+  /** A sharper method was tried, and turned down. */
+  fellBack?: boolean;
+}
+
 /** Its size is in CSS pixels; the image itself is `scale` times as large. */
-export interface Picture extends Size {
+export interface Picture extends Size, Proof {
   dataUrl: string;
   method: Method;
   warnings: string[];
@@ -89,7 +105,7 @@ export interface FigureOptions extends Omit<CaptureOptions, 'scale' | 'format'> 
 }
 
 /** A chart for paper. */
-export interface Figure extends Pick<Picture, 'method' | 'warnings'> {
+export interface Figure extends Proof, Pick<Picture, 'method' | 'warnings'> {
   scene: Scene;
   /** False when it is all bitmap. */
   isVector: boolean;
@@ -107,7 +123,13 @@ export interface EngineApi {
 }
 
 /** Scripts too heavy to inject on every click. */
-export const ENGINE_PARTS = ['html-painter', 'html-fallback', 'vector', 'recorder'] as const;
+export const ENGINE_PARTS = [
+  'exporter',
+  'html-painter',
+  'html-fallback',
+  'vector',
+  'recorder',
+] as const;
 export type EnginePart = (typeof ENGINE_PARTS)[number];
 
 /** What the engine asks of whoever injected it. */

@@ -1,4 +1,5 @@
-import type { ChartSummary, EngineApi, FrameSlot, Survey, Sweep } from './capture.ts';
+import type { ChartSummary, EngineApi, FrameSlot, Proof, Survey, Sweep } from './capture.ts';
+import { shift } from './geometry.ts';
 import type { Remote } from './rpc.ts';
 
 export interface Listing {
@@ -38,12 +39,23 @@ export function joinFrames<Api extends EngineApi>(
       return pick(api as Remote<EngineApi>)(localId, ...args);
     };
 
+  const offsets = new Map<number, FrameSlot['offset']>();
+  const onPage =
+    <Args extends unknown[], Result extends Proof>(
+      draw: (id: string, ...args: Args) => Promise<Result>,
+    ) =>
+    async (id: string, ...args: Args): Promise<Result> => {
+      const { x = 0, y = 0 } = offsets.get(Number.parseInt(id, 10)) ?? {};
+      const result = await draw(id, ...args);
+      return { ...result, box: shift(result.box, x, y) };
+    };
+
   return {
     locate,
     frames: () => frameIds.map((frameId) => ({ frameId, api: reach(frameId) })),
     thumbnail: route((api) => api.thumbnail),
-    capture: route((api) => api.capture),
-    trace: route((api) => api.trace),
+    capture: onPage(route((api) => api.capture)),
+    trace: onPage(route((api) => api.trace)),
     inspect: route((api) => api.inspect),
     table: route((api) => api.table),
 
@@ -58,13 +70,16 @@ export function joinFrames<Api extends EngineApi>(
         survey.status === 'fulfilled' ? [survey.value] : [],
       );
       if (answered.length === 0 && surveys[0]?.status === 'rejected') throw surveys[0].reason;
-      return stitch(answered);
+      return stitch(answered, offsets);
     },
   };
 }
 
-/** Puts each frame's charts where the frame stands in its parent. */
-function stitch(surveys: (Survey & { frameId: number })[]): Listing {
+/** Puts each frame's charts where the frame stands in its parent, and notes its offset. */
+function stitch(
+  surveys: (Survey & { frameId: number })[],
+  offsets: Map<number, FrameSlot['offset']>,
+): Listing {
   const unplaced = new Set(surveys);
   const closedOrigins = new Set<string>();
 
@@ -75,9 +90,14 @@ function stitch(surveys: (Survey & { frameId: number })[]): Listing {
       return [];
     }
     unplaced.delete(survey);
+    const { x = 0, y = 0 } = slot?.offset ?? {};
+    offsets.set(survey.frameId, { x, y });
     const charts = survey.items.flatMap((item) =>
       'index' in item
-        ? chartsAt([...path, item.index], item)
+        ? chartsAt([...path, item.index], {
+            ...item,
+            offset: { x: x + item.offset.x, y: y + item.offset.y },
+          })
         : { ...item, id: idInTab(survey.frameId, item.id) },
     );
     return charts.map((chart) => ({ ...chart, title: chart.title || (slot?.title ?? '') }));

@@ -11,7 +11,10 @@ export const COURIER_EVENTS = {
   reply: 'chartferry:reply',
 } as const;
 
-export interface Layout extends Size {
+/** In the chart's own CSS pixels, before any transform of the page. */
+export interface Redraw {
+  /** Without it, the layout stays as it is on screen. */
+  size?: Size;
   scale: number;
 }
 
@@ -27,8 +30,14 @@ export interface PageWorldApi {
   identify(): Promise<Identity | null>;
   /** Jumps to the end of any animation. False if the library can only be waited for. */
   finish(): Promise<boolean>;
-  /** Makes the live chart show itself at `layout`. Resolves to warnings, or null if it cannot. */
-  redraw(layout: Layout): Promise<string[] | null>;
+  /** Keeps hover marks and endless motion away until `release`. Null if it is out of reach. */
+  hold(): Promise<{ isRigid: boolean } | null>;
+  release(): Promise<void>;
+  /** Makes the live chart show itself so until `restore`. False if its library cannot. */
+  redraw(wanted: Redraw): Promise<boolean>;
+  /** Paints its canvases again, which makes WebGL readable. Resolves to the texts on them. */
+  repaint(): Promise<string[]>;
+  legendIsCut(): Promise<boolean>;
   /** Records the chart's canvases until `restore`. False until the recorder has been loaded. */
   record(): Promise<boolean>;
   /** About one of those canvases: a scene of what it shows, or null. */

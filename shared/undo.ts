@@ -78,8 +78,10 @@ export class Undo {
 
   /** Holds an element at its present size, so that nothing around it moves or notices. */
   freeze(element: Element): void {
-    this.size(element, element.getBoundingClientRect());
-    this.style(element, { 'box-sizing': 'border-box' });
+    // Unlike its box on screen, this size is before any transform.
+    const { width, height } = getComputedStyle(element);
+    const size = { width: Number.parseFloat(width), height: Number.parseFloat(height) };
+    if (size.width >= 0 && size.height >= 0) this.size(element, size);
   }
 
   /** One failing step does not stop the rest; the first error is thrown at the end. */

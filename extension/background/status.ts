@@ -21,7 +21,9 @@ export async function announce(tabId: number, status: JobStatus): Promise<void> 
   } catch {
     if (status.state === 'running') return;
     await browser.storage.session.set({ unseen: status });
-    await browser.action.setBadgeText({ text: status.state === 'done' ? '✓' : '!' });
+    await browser.action.setBadgeText({
+      text: status.state === 'done' && !status.hasWarnings ? '✓' : '!',
+    });
   }
 }
 

@@ -1,5 +1,7 @@
 import { type Box, union } from '../../shared/geometry.ts';
-import { contentBoxOf } from './dom.ts';
+import { contentBoxOf } from './placement.ts';
+
+export const MAX_SPARKLINE_HEIGHT = 60;
 
 /** One chart as the user would count it. */
 export interface Chart {
@@ -11,6 +13,8 @@ export interface Chart {
   library?: string;
   /** Set for an image or other element that the user pointed at. */
   picked?: boolean;
+  /** Painted in one piece, as a map of tiles is, and never redrawn. */
+  isWhole?: boolean;
   title: string;
   hidden: boolean;
   /** Where it is, and within what, for finding it again after the page has replaced it. */

@@ -11,6 +11,16 @@ export function isSurface(element: Element): element is Surface {
   );
 }
 
+/** An SVG file that a page embeds is a document too, and would make an element of no kind. */
+export function createHtml<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+): HTMLElementTagNameMap[Tag] {
+  return document.createElementNS(
+    'http://www.w3.org/1999/xhtml',
+    tag,
+  ) as HTMLElementTagNameMap[Tag];
+}
+
 /** The parent as rendered: through slots and out of shadow roots. */
 export function parentOf(element: Element): Element | null {
   const parent = element.assignedSlot ?? element.parentElement;
@@ -33,18 +43,6 @@ export function outerLineage(element: Element): Element[] {
 export function boxOf(element: Element): Box {
   const { x, y, width, height } = element.getBoundingClientRect();
   return { x, y, width, height };
-}
-
-/** Where a canvas or SVG really draws: inside its border and padding. */
-export function contentBoxOf(element: Element): Box {
-  const style = getComputedStyle(element);
-  const [top = 0, right = 0, bottom = 0, left = 0] = ['top', 'right', 'bottom', 'left'].map(
-    (side) =>
-      (Number.parseFloat(style.getPropertyValue(`border-${side}-width`)) || 0) +
-      (Number.parseFloat(style.getPropertyValue(`padding-${side}`)) || 0),
-  );
-  const { x, y, width, height } = boxOf(element);
-  return { x: x + left, y: y + top, width: width - left - right, height: height - top - bottom };
 }
 
 export function isShown(element: Element): boolean {

@@ -1,23 +1,23 @@
-import type { ChartSummary, EngineApi } from '../../shared/capture.ts';
+import type { ChartSummary, EngineApi, Proof } from '../../shared/capture.ts';
 import { Failure } from '../../shared/errors.ts';
-import { inReadingOrder } from '../../shared/geometry.ts';
+import { inReadingOrder, shift } from '../../shared/geometry.ts';
+import { type Remote, remote } from '../../shared/rpc.ts';
 import { toTable } from '../../shared/table/table.ts';
 import { Undo } from '../../shared/undo.ts';
-import { createQueue, type Queue } from '../../shared/waiting.ts';
-import { captureChart } from './capture-chart.ts';
+import { createQueue, nextFrame, type Queue } from '../../shared/waiting.ts';
 import type { Chart } from './chart.ts';
-import { isShown } from './dom.ts';
+import { boxOf, isShown } from './dom.ts';
 import { findCharts } from './find/find-charts.ts';
-import { findFrames, pathOfFrame } from './find/frames.ts';
+import { findFrames, onPage, pathOfFrame } from './find/frames.ts';
 import { sweepPage } from './find/sweep.ts';
-import type { Host } from './host.ts';
+import { type Host, loadPart } from './host.ts';
 import { inspect } from './inspect.ts';
 import { liftPointer } from './lift-pointer.ts';
 import { connectToPageWorld } from './page-world-client.ts';
+import type { Exporter } from './parts/exporter.ts';
 import { createRegister, type Register } from './register.ts';
+import { untilStill } from './stillness.ts';
 import { thumbnailOf } from './thumbnail.ts';
-import type { Tools } from './tools.ts';
-import { traceChart } from './trace-chart.ts';
 
 export interface Engine {
   api: EngineApi;
@@ -35,9 +35,17 @@ export function summarise(id: string, { root, title, library, hidden }: Chart): 
   return { id, title, hidden, library: library ?? kind };
 }
 
+/** Into the middle of the window, clear of sticky headers, unless all of it shows already. */
+async function scrollTo(element: Element): Promise<void> {
+  const { top, bottom } = element.getBoundingClientRect();
+  if (top >= 0 && bottom <= innerHeight) return;
+  element.scrollIntoView({ block: 'center', inline: 'nearest', behavior: 'instant' });
+  await nextFrame().then(nextFrame);
+}
+
 /** The one capture engine, for the extension and for headless browsers alike. It serves one frame. */
 export function createEngine(host: Host): Engine {
-  const tools = { host, pageWorld: connectToPageWorld() };
+  const tools = { host, pageWorld: connectToPageWorld(), untilStill };
   const register = createRegister(() => findCharts(host, tools.pageWorld));
   const inTurn = createQueue();
 
@@ -58,17 +66,21 @@ export function createEngine(host: Host): Engine {
     );
   }
 
-  function draw<Options, Result>(
+  function draw<Result extends Proof>(
     id: string,
-    options: Options,
-    how: (chart: Chart, others: Chart[], options: Options, tools: Tools) => Promise<Result>,
+    how: (exporter: Remote<Exporter>, chart: Chart, others: Chart[]) => Promise<Result>,
   ): Promise<Result> {
     return withChart(id, async (chart, undo) => {
+      const exporter = remote<Exporter>(await loadPart(host, 'exporter'));
       await liftPointer(chart.root, undo);
+      const asFound = onPage(boxOf(chart.root));
+      if (host.isUnattended) await scrollTo(chart.root);
+      const { x, y } = boxOf(chart.root);
       const others = register
         .present()
         .flatMap(([otherId, other]) => (otherId === id || other.picked ? [] : other));
-      return how(chart, others, options, tools);
+      const result = await how(exporter, chart, others);
+      return { ...result, box: shift(result.box, asFound.x - x, asFound.y - y) };
     });
   }
 
@@ -104,16 +116,24 @@ export function createEngine(host: Host): Engine {
         };
       }),
 
-    thumbnail: (id) => inTurn(() => thumbnailOf(register.get(id), tools)).catch(() => null),
+    thumbnail: (id) =>
+      inTurn(() => thumbnailOf(register.get(id), tools.pageWorld)).catch(() => null),
 
-    capture: (id, options) => draw(id, options, captureChart),
-    trace: (id, options) => draw(id, options, traceChart),
+    capture: (id, options) =>
+      draw(id, (exporter, chart, others) => exporter.captureChart(chart, others, options, tools)),
+    trace: (id, options) =>
+      draw(id, (exporter, chart, others) => exporter.traceChart(chart, others, options, tools)),
 
     inspect: (id) => inTurn(() => inspect(register.get(id), tools.pageWorld)),
 
     table: (id) =>
       withChart(id, async ({ root, library }) => {
-        const data = library && (await tools.pageWorld(root).data());
+        const data =
+          library &&
+          (await tools
+            .pageWorld(root)
+            .data()
+            .catch(() => null));
         if (data) return toTable(data);
         const why = library
           ? `this ${library} chart has none that can be read`

@@ -16,7 +16,7 @@ const { screenshot, load } = remote<HostApi>(
     }),
 );
 // The driver has switched the page's CSP off, and made every shadow root open.
-const { api } = createEngine({ screenshot, load, shadowRootOf: () => null });
+const { api } = createEngine({ screenshot, load, shadowRootOf: () => null, isUnattended: true });
 
 Object.assign(globalThis, {
   chartferry: (call: Call) => answer(api, call),

@@ -1,19 +1,27 @@
 import type { EnginePart, HostApi } from '../../shared/capture.ts';
 import type { Box, Size } from '../../shared/geometry.ts';
+import type { Call, Reply } from '../../shared/rpc.ts';
 import type { Scene } from '../../shared/scene/scene.ts';
 import type { Layer } from './paint/drawing.ts';
+import type { Placement } from './placement.ts';
 
 /** What differs between the extension and a headless browser. */
 export interface Host extends HostApi {
   /** Closed roots included. */
   shadowRootOf(element: Element): ShadowRoot | null;
+  /** Nobody is watching, so a chart may be scrolled to just for a screenshot. */
+  isUnattended?: boolean;
 }
 
-type HtmlPainter = (
-  element: HTMLElement,
-  scale: number,
-  fontCss: string,
-) => Promise<HTMLCanvasElement>;
+export interface HtmlJob {
+  /** The part of the window to paint. */
+  frame: Box;
+  scale: number;
+  placement: Placement;
+  fontCss: string;
+}
+
+type HtmlPainter = (element: HTMLElement, job: HtmlJob) => Promise<HTMLCanvasElement>;
 
 export interface VectorTools {
   readRecording(reply: unknown): Scene | undefined;
@@ -25,6 +33,7 @@ export interface VectorTools {
 }
 
 interface Parts {
+  exporter(call: Call): Promise<Reply>;
   'html-painter': HtmlPainter;
   'html-fallback': HtmlPainter;
   vector: VectorTools;

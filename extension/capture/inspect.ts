@@ -12,7 +12,11 @@ const LOADING_WORDS = /^(loading|please wait)\b/i;
 /** What tells this chart from others, and whether it is fit to publish. */
 export async function inspect(chart: Chart, pageWorld: PageWorld): Promise<Inspection> {
   const { root, library } = chart;
-  const data = library ? await pageWorld(root).data() : null;
+  const data = library
+    ? await pageWorld(root)
+        .data()
+        .catch(() => null)
+    : null;
   const isLoading = library && (await pageWorld(root).isLoading());
   // Libraries give their own elements fresh ids on every load.
   const holder = lineage(root)

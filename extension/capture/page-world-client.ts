@@ -5,8 +5,9 @@ import {
   type Envelope,
   readChartData,
   readEnvelope,
+  readHold,
   readIdentity,
-  readWarnings,
+  readTexts,
 } from './page-world-replies.ts';
 
 const REPLY_LIMIT_MS = 15_000;
@@ -51,7 +52,11 @@ export function connectToPageWorld(): PageWorld {
     return {
       identify: async () => readIdentity(await ask('identify')),
       finish: async () => (await ask('finish')) === true,
-      redraw: async (layout) => readWarnings(await ask('redraw', layout)),
+      hold: async () => readHold(await ask('hold')),
+      release: async () => void (await ask('release')),
+      redraw: async (wanted) => (await ask('redraw', wanted)) === true,
+      repaint: async () => readTexts(await ask('repaint')),
+      legendIsCut: async () => (await ask('legendIsCut')) === true,
       data: async () => readChartData(await ask('data')),
       isLoading: async () => (await ask('isLoading')) === true,
       record: async () => (await ask('record')) === true,

@@ -18,9 +18,9 @@ const either =
   (value) =>
     checks.some((check) => check(value));
 const listOf =
-  (check: Check, limit = Number.POSITIVE_INFINITY): Check =>
+  (check: Check): Check =>
   (value) =>
-    Array.isArray(value) && value.length <= limit && value.every(check);
+    Array.isArray(value) && value.every(check);
 const shape =
   (fields: Record<string, Check>): Check =>
   (value) =>
@@ -52,7 +52,11 @@ export const readIdentity = reader<Identity | null>(
   orNull(shape({ library: text(40), depth: oneOf(...Array(33).keys()), title: text() })),
 );
 
-export const readWarnings = reader<string[] | null>(orNull(listOf(text(200), 5)));
+export const readHold = reader<{ isRigid: boolean } | null>(
+  orNull(shape({ isRigid: oneOf(true, false) })),
+);
+
+export const readTexts = reader<string[]>(listOf(text()));
 
 const point: Check = (value) =>
   Array.isArray(value) && shape({ 0: either(text(), number), 1: orNull(number) })(value);

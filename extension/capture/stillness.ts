@@ -1,5 +1,6 @@
 import { nextFrame, until } from '../../shared/waiting.ts';
 import { createContext, isUniform, readPixels } from './paint/canvas.ts';
+import { endSmilAnimations } from './paint/svg-animation.ts';
 
 /** Longer than the pause that libraries leave between the stages of an entrance. */
 const QUIET_MS = 120;
@@ -51,6 +52,7 @@ export function fingerprintOf(element: Element): number {
 
 /** Each call also counts as a sighting, so a chart seen earlier needs no wait at all. */
 export function isStill(element: Element): boolean {
+  if (endSmilAnimations(element)) lastSeen.delete(element);
   const fingerprint = fingerprintOf(element);
   const last = lastSeen.get(element);
   if (last?.fingerprint !== fingerprint)

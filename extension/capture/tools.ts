@@ -5,6 +5,8 @@ import type { PageWorld } from './page-world-client.ts';
 export interface Tools {
   host: Host;
   pageWorld: PageWorld;
+  /** The engine's own, which remembers what it has seen of each chart. */
+  untilStill(element: Element): Promise<boolean>;
   /** Present when vectors are wanted. */
   vector?: VectorTools;
 }

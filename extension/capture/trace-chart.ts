@@ -2,9 +2,10 @@ import type { Figure, FigureOptions } from '../../shared/capture.ts';
 import { fitInside, resolveSize } from '../../shared/geometry.ts';
 import { PRINT_SCALE } from '../../shared/scene/scene.ts';
 import type { Chart } from './chart.ts';
-import { compose } from './compose.ts';
+import { compose } from './draw/compose.ts';
+import { groundFor } from './draw/ground.ts';
 import { loadPart } from './host.ts';
-import { colourBehind, resolveBackground } from './paint/background.ts';
+import { assertIsBackground } from './paint/background.ts';
 import { enlargement, fitInto } from './paint/drawing.ts';
 import type { Tools } from './tools.ts';
 
@@ -18,17 +19,17 @@ export async function traceChart(
   options: FigureOptions,
   tools: Tools,
 ): Promise<Figure> {
-  const background = resolveBackground(options.background, chart.root);
+  assertIsBackground(options.background);
   const vector = await loadPart(tools.host, 'vector');
   const forPrint = { ...options, scale: PRINT_SCALE };
   const traced = await compose(chart, others, forPrint, { ...tools, vector });
-  const layers = await vector.prove(traced.layers, colourBehind(chart.root));
+  const layers = await vector.prove(traced.layers, traced.backdrop.colour);
   // A canvas is recorded at low resolution. If its vectors fail, it is drawn again for print.
   const isTooCoarse =
     traced.method === 'redrawn' &&
     chart.library &&
     layers.some((layer) => 'copied' in layer && !layer.scene);
-  const { method, ...drawing } = isTooCoarse
+  const { method, backdrop, box, checked, doubt, fellBack, ...drawing } = isTooCoarse
     ? await compose(chart, others, forPrint, tools)
     : { ...traced, layers };
 
@@ -38,8 +39,10 @@ export async function traceChart(
   const zoom = enlargement({ ...fitted, layers: fitted.layers.filter(({ scene }) => !scene) }, 1);
   const warnings =
     zoom > BLURRY_ON_PAPER ? [`Its pixels were enlarged ${zoom.toFixed(1)} times.`] : [];
+  const ground = groundFor(options.background, backdrop, size);
   return {
-    scene: await vector.assemble(fitted.layers, size, background),
+    ...{ box, checked, doubt, fellBack },
+    scene: await vector.assemble([...ground.layers, ...fitted.layers], size, ground.colour),
     isVector: fitted.layers.some(({ scene }) => scene),
     method,
     warnings: [...new Set([...drawing.warnings, ...warnings])],

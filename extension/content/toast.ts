@@ -8,12 +8,13 @@ const SUCCESS_WITH_MORE_MS = 12_000;
 
 let shown: Overlay | undefined;
 
-/** Reports on the page when there is no popup to do it. A failure stays until it is dismissed. */
+/** Reports on the page when there is no popup to do it. A failure or a warning stays until it is dismissed. */
 export function showToast({
   state,
   message,
   progress,
   notes = [],
+  hasWarnings,
   link,
   needsOptions,
   canRetry,
@@ -21,8 +22,8 @@ export function showToast({
   shown?.remove();
   const overlay = createOverlay();
   shown = overlay;
-  const toast = overlay.add('div', `panel toast ${state}`);
-  toast.role = state === 'failed' ? 'alert' : 'status';
+  const toast = overlay.add('div', `panel toast ${state} ${hasWarnings ? 'warned' : ''}`);
+  toast.role = state === 'failed' || hasWarnings ? 'alert' : 'status';
   overlay.add('div', '', toast).textContent = message;
   for (const note of notes) overlay.add('div', 'note', toast).textContent = note;
   const background = reach('backgroundForContent');
@@ -50,7 +51,7 @@ export function showToast({
   if (needsOptions) addButton(t('openOptions'), background.openOptions);
   const close = { textContent: '×', ariaLabel: t('dismiss'), onclick: overlay.remove };
   Object.assign(overlay.add('button', 'close', toast), close);
-  if (state === 'done') {
+  if (state === 'done' && !hasWarnings) {
     setTimeout(overlay.remove, link || notes.length > 0 ? SUCCESS_WITH_MORE_MS : PLAIN_SUCCESS_MS);
   }
 }

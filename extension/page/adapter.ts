@@ -1,19 +1,28 @@
-import type { Layout } from '../../shared/page-world.ts';
+import type { Redraw } from '../../shared/page-world.ts';
 import type { ChartData } from '../../shared/table/table.ts';
 import type { Undo } from '../../shared/undo.ts';
 
-/** All that Chartferry knows about one chart library. */
+/** All that Chartferry knows about one chart library. The engine checks what it draws. */
 export interface Adapter<Instance = unknown> {
   library: string;
   /** The element the library owns, if it drew this canvas or SVG. */
-  rootOf(surface: Element): Element | null;
-  /** The live chart object, whether the library is global or bundled. */
+  rootOf(surface: Element): Element | null | Promise<Element | null>;
+  /** The live chart object, global or bundled. Undefined for a version that we do not know. */
   instanceOf(root: Element): Instance | undefined | Promise<Instance | undefined>;
   title?(instance: Instance): string | undefined;
-  /** Jumps to the last frame of any animation. Without it, the engine waits for stillness. */
+  /**
+   * Jumps to the last frame of any animation, and leaves a chart at rest untouched.
+   * Without it, the engine waits for stillness.
+   */
   finish?(instance: Instance): void;
-  /** Shows the chart at `layout` with no hover marks, recording every change in `undo`. */
-  redraw(instance: Instance, layout: Layout, undo: Undo): Redrawing | Promise<Redrawing>;
+  /** Takes hover marks away, and pauses what would move for ever. */
+  hold?(instance: Instance, undo: Undo): void;
+  /** Whether the page has fixed its layout in pixels, or a new one could not be taken back. */
+  isRigid?(instance: Instance): boolean;
+  /** Records every change in `undo`. */
+  redraw(instance: Instance, wanted: Redraw, undo: Undo): Redrawing | Promise<Redrawing>;
+  /** Paints its canvases again, at once and as they are. */
+  repaint?(instance: Instance): void;
   /** Whether it shows its library's own sign of loading. */
   isLoading?(instance: Instance): boolean;
   /** Whether the legend, as now drawn, has entries on further pages. */

@@ -10,7 +10,7 @@ interface Fiber {
   alternate: Fiber | null;
   memoizedProps: Record<string, unknown> | null;
   memoizedState: Hook | null;
-  stateNode: { current?: Fiber } | null;
+  stateNode: { current?: Fiber; forceUpdate?(): void } | null;
 }
 
 interface VueNode {
@@ -21,7 +21,7 @@ interface VueNode {
 
 /** React's record of the element and of every component above it, nearest first. */
 function fibersOf(element: Element): Fiber[] {
-  const key = Object.keys(element).find((name) => name.startsWith('__reactFiber$'));
+  const key = Object.keys(element).find((name) => /^__react(Fiber|InternalInstance)\$/.test(name));
   const chain = (start: Fiber | null): Fiber[] => {
     const fibers: Fiber[] = [];
     for (let fiber = start; fiber; fiber = fiber.return) fibers.push(fiber);
@@ -35,15 +35,43 @@ function fibersOf(element: Element): Fiber[] {
     : chain(fibers[0]?.alternate ?? fibers[0] ?? null);
 }
 
+function propsAround(element: Element | null): unknown[] {
+  return element ? fibersOf(element).map((fiber) => fiber.memoizedProps) : [];
+}
+
 /** The props of the nearest React component around `element` that match. */
 export function reactProps<Props>(
   element: Element | null,
   matches: Matcher<Props>,
 ): Props | undefined {
-  const candidates: unknown[] = element
-    ? fibersOf(element).map((fiber) => fiber.memoizedProps)
-    : [];
-  return candidates.find((props) => isMatch(props, matches));
+  return propsAround(element).find((props) => isMatch(props, matches));
+}
+
+/** Those of the furthest, which are as the page wrote them, before a library worked on them. */
+export function outermostReactProps<Props>(
+  element: Element,
+  matches: Matcher<Props>,
+): Props | undefined {
+  return propsAround(element).findLast((props) => isMatch(props, matches));
+}
+
+/** The nearest class component whose props match, and a way to give it others. */
+export function reactClass<Props>(
+  element: Element,
+  matches: Matcher<Props>,
+): { props: Props; override(changes: Partial<Props>): void } | undefined {
+  const find = (): Fiber | undefined =>
+    fibersOf(element).find(
+      ({ stateNode, memoizedProps }) => stateNode?.forceUpdate && isMatch(memoizedProps, matches),
+    );
+  const override = (changes: Partial<Props>): void => {
+    const fiber = find();
+    const pendingProps = { ...fiber?.memoizedProps, ...changes };
+    for (const twin of [fiber, fiber?.alternate]) if (twin) Object.assign(twin, { pendingProps });
+    fiber?.stateNode?.forceUpdate?.();
+  };
+  const props = find()?.memoizedProps as Props | undefined;
+  return props && { props, override };
 }
 
 /** Looks in the refs of the components just above the element. */

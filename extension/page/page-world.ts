@@ -1,11 +1,12 @@
 import type { PageWorldApi } from '../../shared/page-world.ts';
 import { Undo } from '../../shared/undo.ts';
 import type { Adapter } from './adapter.ts';
+import { textsWritten } from './canvas-tricks.ts';
 import { RECORDER, type Recorder } from './recorder.ts';
 import { ADAPTERS } from './registry.ts';
 
 const adapterOfRoot = new WeakMap<Element, Adapter>();
-const undo = new Undo();
+const [holding, undo] = [new Undo(), new Undo()];
 let sceneOf: ReturnType<Recorder> | undefined;
 
 export function apiFor(subject: Element): PageWorldApi {
@@ -17,11 +18,10 @@ export function apiFor(subject: Element): PageWorldApi {
   return {
     async identify() {
       for (const adapter of ADAPTERS) {
-        const root = adapter.rootOf(subject);
+        const root = await adapter.rootOf(subject);
         if (!root) continue;
         adapterOfRoot.set(root, adapter);
-        const instance = adapter.title && (await adapter.instanceOf(root));
-        const title = instance ? adapter.title?.(instance) : '';
+        const title = await titleOf(adapter, root).catch(() => '');
         return { library: adapter.library, depth: depthOf(subject, root), title: title ?? '' };
       }
       return null;
@@ -34,13 +34,28 @@ export function apiFor(subject: Element): PageWorldApi {
       return true;
     },
 
-    async redraw(layout) {
+    async hold() {
       const { adapter, instance } = await reach();
-      if (!adapter || !instance) return null;
-      if ((await adapter.redraw(instance, layout, undo)) === 'unsupported') return null;
-      return adapter.legendIsCut?.(instance)
-        ? ['Its legend has more entries than fit. A larger size shows more.']
-        : [];
+      if (!instance) return null;
+      adapter?.hold?.(instance, holding);
+      return { isRigid: Boolean(adapter?.isRigid?.(instance)) };
+    },
+
+    release: () => holding.run(),
+
+    async redraw(wanted) {
+      const { adapter, instance } = await reach();
+      return Boolean(instance) && (await adapter?.redraw(instance, wanted, undo)) !== 'unsupported';
+    },
+
+    async repaint() {
+      const { adapter, instance } = await reach();
+      return instance ? textsWritten(subject, () => adapter?.repaint?.(instance)) : [];
+    },
+
+    async legendIsCut() {
+      const { adapter, instance } = await reach();
+      return Boolean(instance && adapter?.legendIsCut?.(instance));
     },
 
     async data() {
@@ -66,6 +81,11 @@ export function apiFor(subject: Element): PageWorldApi {
 
     restore: () => undo.run(),
   };
+}
+
+async function titleOf(adapter: Adapter, root: Element): Promise<string | undefined> {
+  const instance = adapter.title && (await adapter.instanceOf(root));
+  return instance ? adapter.title?.(instance) : undefined;
 }
 
 function depthOf(element: Element | null, root: Element): number {

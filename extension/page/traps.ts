@@ -37,6 +37,16 @@ export function receivers(see: (candidate: unknown) => void, undo: Undo): void {
   }
 }
 
+/** Sees each object that is asked for this field, and does not have it. */
+export function readersOf(field: string, see: (candidate: unknown) => void, undo: Undo): void {
+  undo.define(Object.prototype, field, {
+    get(this: unknown) {
+      see(this);
+      return undefined;
+    },
+  });
+}
+
 export function isMatch<Instance>(
   candidate: unknown,
   matches: Matcher<Instance>,

@@ -41,6 +41,8 @@ export interface JobStatus {
   progress?: number;
   /** Warnings, and charts that failed while others succeeded. */
   notes?: string[];
+  /** Some picture is not as it was asked for, or is missing. */
+  hasWarnings?: boolean;
   link?: { label: string; url: string };
   /** The way out of the failure is on the options page. */
   needsOptions?: boolean;

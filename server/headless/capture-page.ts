@@ -8,12 +8,13 @@ import {
   IMAGE_FORMATS,
   isDataFormat,
   type Method,
+  type Proof,
 } from '../../shared/capture.ts';
 import { fromDataUrl } from '../../shared/data-url.ts';
 import { Failure, messageOf, type Problem, toProblem } from '../../shared/errors.ts';
 import { createStemNamer, fileStem, withExtension } from '../../shared/file-names.ts';
 import type { TabEngine } from '../../shared/frames.ts';
-import type { Size } from '../../shared/geometry.ts';
+import { type Size, snap } from '../../shared/geometry.ts';
 import { slotOf } from '../../shared/report/grid.ts';
 import type { ReportChart, ReportLayout } from '../../shared/report/report.ts';
 import type { Scene } from '../../shared/scene/scene.ts';
@@ -40,7 +41,7 @@ export interface CaptureRequest extends Omit<CaptureOptions, 'format'> {
   onProgress(message: string): void;
 }
 
-export interface CapturedChart extends Size {
+export interface CapturedChart extends Size, Pick<Proof, 'box' | 'checked'> {
   title: string;
   library: string;
   method: Method;
@@ -96,7 +97,12 @@ export async function capturePage(
           capturedAt: new Date().toISOString(),
         });
     } catch (cause) {
-      result.failed.push({ title, ...toProblem(cause) });
+      const problem = toProblem(cause);
+      // Only a screenshot tells a canvas that was never drawn on from one that cannot be read.
+      const isNoChart =
+        problem.error === 'BLANK_CHART' && library === 'canvas' && wanted.length === 0;
+      if (isNoChart) onProgress(`Nothing is drawn on ${title}`);
+      else result.failed.push({ title, ...problem });
     }
   }
 
@@ -114,7 +120,8 @@ export async function capturePage(
   return result;
 }
 
-interface Exported extends Pick<CapturedChart, 'method' | 'width' | 'height' | 'warnings'> {
+interface Exported
+  extends Pick<CapturedChart, 'method' | 'width' | 'height' | 'box' | 'checked' | 'warnings'> {
   blobs: Map<Format, Blob>;
   scene?: Scene;
 }
@@ -152,6 +159,8 @@ async function exportChart(
     method: first.method,
     width: first.width,
     height: first.height,
+    box: snap(first.box),
+    checked: [first, ...made].every(({ checked }) => checked),
     warnings: [...warnings],
     blobs,
     scene: figure?.scene,

@@ -128,6 +128,7 @@ async function captureAgain(
   all: Sighting[],
 ): Promise<Refreshed> {
   const picture = await engine.capture(found.id, { ...options, withLook: true });
+  if (picture.doubt) throw new Failure('UNREADABLE_CHART', picture.doubt);
   const memory = memoryOf(found, all, picture.look as Look);
   if (found.data === null) {
     if (picture.isMoving)

@@ -16,7 +16,7 @@ function parse(css: string): Colour {
   const [, channels] = css.match(/^rgba?\(([\d., ]+,[\d. ]+)\)$/) ?? [];
   if (channels) return [...channels.split(',').map(Number), 1].slice(0, 4) as Colour;
 
-  const context = document.createElement('canvas').getContext('2d', { willReadFrequently: true });
+  const context = new OffscreenCanvas(1, 1).getContext('2d', { willReadFrequently: true });
   if (!context) return [0, 0, 0, 0];
   context.fillStyle = css;
   context.fillRect(0, 0, 1, 1);

@@ -97,7 +97,7 @@ function tag(name: string, attributes: Attributes, content = ''): string {
   return content ? `<${name}${written}>${content}</${name}>` : `<${name}${written}/>`;
 }
 
-function escapeXml(text: string): string {
+export function escapeXml(text: string): string {
   return text
     .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ')
     .replace(/[&<>"]/g, (mark) => `&#${mark.charCodeAt(0)};`);

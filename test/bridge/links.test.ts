@@ -1,6 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { openDatabase } from '../../server/store/database.ts';
 import { paintBars } from '../fixtures/pages.ts';
+import { shadowedChart } from '../fixtures/scatter.ts';
 import { runBridge, setUpPublishing } from '../support/bridge.ts';
 import { processTree } from '../support/bridge-process.ts';
 import { chartferry } from '../support/command.ts';
@@ -93,6 +94,19 @@ test('a chart without numbers is judged by its look', async () => {
   dashboard.html = drawn('context.fillRect(27, 120, 80, 30);');
   await refresh();
   expect(versions()).toBe(2);
+});
+
+test('a picture that fails its check is not published', async () => {
+  const { dashboard, refresh, versions } = await setUp({
+    html: shadowedChart().replace('Shadowed', 'Sales'),
+  });
+  expect([(await refresh()).state, versions()]).toEqual(['fresh', 1]);
+  dashboard.html = shadowedChart(3000).replace('Shadowed', 'Sales');
+  expect(await refresh()).toMatchObject({
+    state: 'stale',
+    detail: expect.stringContaining('could not be painted'),
+  });
+  expect(versions()).toBe(1);
 });
 
 test('stored headers and cookies go to their origin only, and are never shown again', async () => {

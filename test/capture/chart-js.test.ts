@@ -66,11 +66,13 @@ test('the chart still follows its container afterwards', async () => {
   await expect.poll(() => tab.page.$eval('canvas', (canvas) => canvas.width)).toBe(400);
 });
 
-test('when a plugin throws, the page is restored and the pixels are used, with a warning', async () => {
-  const plugins = `[{ id: 'fussy', afterLayout(chart) { if (chart.width > 700) throw new Error('too wide'); } }]`;
+test('when a plugin throws, the page is restored and its layout is kept, with a warning', async () => {
+  const plugins = `[{ id: 'fussy', afterLayout(chart) { if (chart.width > 700) chart.nothing.there(); } }]`;
   const tab = await lab.open(CANVAS, { script: barChart({ options: STILL, plugins }) });
   const { method, warnings, image } = await tab.leavesPageAlone(() => tab.capture(SLIDE));
-  expect(method).toBe('pixels');
-  expect(warnings.join()).toMatch(/too wide.*enlarged/);
+  expect(method).toBe('redrawn');
+  expect(warnings).toEqual([
+    'Laid out at this size it ran into an error, so it keeps its on-screen layout.',
+  ]);
   expect(findColour(image, RED).share).toBeGreaterThan(0.1);
 });

@@ -163,3 +163,12 @@ test.each(['sb-admin-2', 'gentelella', 'sneat', 'nvd3'])('%s is faithful', async
     pictures: ['62% Company Growth'],
   });
 });
+
+test('what has no thickness leaves no hairline in a PDF', async () => {
+  const unseen = `<line x1="45" x2="45" y2="90" stroke="transparent"/><path d="M0 5H90H200"/><rect x="95" width="0.0001" height="90"/>
+    <clipPath id="shut"><path d="M0 9H200"/></clipPath><rect width="200" height="90" clip-path="url(#shut)"/>`;
+  const { scene } = await (await lab.open(svgChart('', unseen))).trace(SLOT);
+  const plain = await (await lab.open(svgChart())).trace(SLOT);
+  const pdf = await makePdf(lab.browser, [{ scene }, { scene: plain.scene }]);
+  expect(difference(chartOnPage(pdf, 1, SLOT), chartOnPage(pdf, 2, SLOT), { patch: 2 })).toBe(0);
+});

@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { builtFile } from '../../server/built-files.ts';
+import { svgChart } from '../fixtures/pages.ts';
 import { runBridge, runConfluence } from '../support/bridge.ts';
 import { chartferry } from '../support/command.ts';
 import { readPdf } from '../support/pdf.ts';
@@ -80,6 +81,18 @@ test('capture keeps the shape of its JSON when there is no chart, or no page', a
   expect([missing.code, missing.json]).toMatchObject([
     1,
     { charts: [], error: 'PAGE_UNREACHABLE' },
+  ]);
+});
+
+test('capture says where each chart is and that it was checked, and passes over an unused canvas', async () => {
+  const page = fileWith(
+    'page.html',
+    `<canvas></canvas>${svgChart('style="position:absolute;left:40px;top:1200px"')}`,
+  );
+  const { code, json } = await chartferry(['capture', page, '--json']);
+  expect([code, json.failed]).toEqual([0, []]);
+  expect(json.charts).toMatchObject([
+    { checked: true, box: { x: 40, y: 1200, width: 200, height: 90 } },
   ]);
 });
 

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { barChart, CANVAS, RED } from '../fixtures/chart-js.ts';
+import { pointsIn, SCATTER, shadowedChart } from '../fixtures/scatter.ts';
 import { runBridge, runConfluence } from '../support/bridge.ts';
 import { useExtension } from '../support/extension.ts';
 import { decode, findColour } from '../support/pixels.ts';
@@ -7,6 +8,7 @@ import { INTRANET_HOST } from '../support/site.ts';
 
 const lab = useExtension();
 const script = barChart({ options: '{ animation: false }' });
+const AMBER = [251, 191, 36];
 const ONE = `<h2>Only</h2>${CANVAS}`;
 const TWO = `<h2>Upper</h2>${CANVAS}<h2>Lower</h2><div id="lower" style="width:600px">${CANVAS}</div>`;
 
@@ -58,4 +60,40 @@ test('Push chart to Confluence sends it to the remembered page', async () => {
   await lab.chooseFromMenu('canvas', 'Push chart to Confluence');
   await expect.poll(lab.overlayText).toMatch(/1 created.*Open Weekly report/s);
   expect(target.body).toContain('Only.png');
+});
+
+test('the toolbar, the menu and a push all give the three points of a scatter', async () => {
+  const confluence = await runConfluence('cloud');
+  const target = confluence.addPage();
+  const { url, key } = await runBridge(confluence.environment);
+  await lab.setPreferences({ bridge: { url, key }, confluencePage: target.id });
+  await lab.visit(await lab.site.page(SCATTER.html, SCATTER));
+  const popup = await lab.openPopup();
+  expect(await popup.run('Save 1 image')).toBe('Saved Points.png.');
+  await popup.close();
+  await lab.chooseFromMenu('canvas', 'Copy chart');
+  await expect.poll(lab.overlayText).toContain('Copied Points.');
+  const copied = await lab.desktop.readClipboard('image/png');
+  await lab.chooseFromMenu('canvas', 'Push chart to Confluence');
+  await expect.poll(lab.overlayText).toContain('1 created');
+  const pictures = [
+    lab.readDownload('Points.png'),
+    copied,
+    confluence.displayed(target, 'Points.png'),
+  ].map(decode);
+  expect(pictures.map((image) => [image.width, pointsIn(image)])).toEqual(Array(3).fill([1200, 3]));
+});
+
+test('the screen is consulted, and its warning stands out in the popup and the toast', async () => {
+  await lab.visit(await lab.site.page(shadowedChart()));
+  const popup = await lab.openPopup();
+  await popup.run('Copy Shadowed');
+  expect(await popup.page.$eval('.notice.warned', (notice) => notice.textContent)).toContain(
+    'cropped from a screenshot',
+  );
+  await popup.close();
+  await lab.chooseFromMenu('svg', 'Save chart');
+  await expect.poll(lab.overlayText).toMatch(/Saved Shadowed.*cropped from a screenshot/s);
+  const screen = await lab.page.screenshot();
+  expect(findColour(decode(screen), AMBER, 4).height).toBeGreaterThan(30);
 });

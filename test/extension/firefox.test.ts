@@ -4,6 +4,7 @@ import { slotOf } from '../../shared/report/grid.ts';
 import { barChart, CANVAS } from '../fixtures/chart-js.ts';
 import { LIBRARY_FIXTURES, ROWS } from '../fixtures/libraries.ts';
 import { BLUE, paintTainted, RED, strictPage, svgChart } from '../fixtures/pages.ts';
+import { pointsIn, SCATTER, shadowedChart } from '../fixtures/scatter.ts';
 import { runBridge, runConfluence } from '../support/bridge.ts';
 import { useFirefox } from '../support/firefox.ts';
 import { readPdf } from '../support/pdf.ts';
@@ -148,4 +149,38 @@ test('the menu knows which chart was clicked, and copies on plain http', async (
   const blueShare = async () =>
     findColour(decode(await lab.desktop.readClipboard('image/png')), BLUE).share;
   await expect.poll(blueShare).toBeGreaterThan(0.3);
+});
+
+test('the toolbar, the menu and a push all give the three points of a scatter', async () => {
+  const confluence = await runConfluence('cloud');
+  const target = confluence.addPage();
+  const { url, key } = await runBridge(confluence.environment);
+  await lab.visit(await lab.site.page(SCATTER.html, SCATTER));
+  await lab.openPopup({ bridge: { url, key }, confluencePage: target.id });
+  expect(await lab.run('Save 1 image')).toBe('Saved Points.png.');
+  await lab.press('Confluence…');
+  expect(await lab.run('Push')).toContain('1 created');
+  await lab.inPopup('content.close()');
+  const pictures = [onlyDownload(), confluence.displayed(target, 'Points.png')].map(decode);
+  expect(pictures.map((image) => [image.width, pointsIn(image)])).toEqual(Array(2).fill([1200, 3]));
+  await lab.chooseFromMenu('canvas', 'Copy chart');
+  await expect
+    .poll(async () => pointsIn(decode(await lab.desktop.readClipboard('image/png'))))
+    .toBe(3);
+});
+
+test('the screen is consulted, and a card is painted as it shows there', async () => {
+  await lab.visit(await lab.site.page(shadowedChart()));
+  await lab.openPopup({ scale: 1 });
+  expect(await lab.run('Save 1 image')).toContain('cropped from a screenshot');
+  await lab.inPopup('content.close()');
+  const card =
+    'width:600px;padding:16px;border:1px solid;background:linear-gradient(#fff, #cde);filter:invert(1)';
+  await lab.visit(
+    await lab.site.page(`<div style="${card}"><h3>Visits</h3>${CANVAS}</div>`, {
+      script: barChart(),
+    }),
+  );
+  await lab.openPopup({ card: true });
+  expect(await lab.run('Save 1 image')).toBe('Saved Visits.png.');
 });

@@ -1,6 +1,7 @@
 import { ensureBrowser, ensureCommands, ensureFonts } from '../../scripts/system-tools.ts';
 import { ensurePostgres } from './postgres.ts';
 import { fetchThirdPartyPages } from './third-party.ts';
+import { installVersions } from './versions.ts';
 
 export async function setup() {
   ensureCommands({
@@ -20,4 +21,5 @@ export async function setup() {
   ensurePostgres();
   process.env.CHARTFERRY_BROWSER = await ensureBrowser(process.env.CHARTFERRY_BROWSER);
   await fetchThirdPartyPages();
+  installVersions();
 }

@@ -2,6 +2,7 @@ import { readFile } from 'node:fs/promises';
 import { createServer } from 'node:http';
 import { extname, join } from 'node:path';
 import { build } from 'esbuild';
+import { VERSIONS } from './versions.ts';
 
 const MEDIA_TYPES = {
   '.html': 'text/html; charset=utf-8',
@@ -47,9 +48,9 @@ export async function startSite(root = '') {
     add,
     requests,
     /** Serves a page. Its script is bundled and minified, as on a production site. */
-    async page(html, { script = '', headers = {} } = {}) {
+    async page(html, { script = '', headers = {}, alias = {} } = {}) {
       const name = `/page-${added.size}`;
-      if (script) add(`${name}.js`, await bundle(script));
+      if (script) add(`${name}.js`, await bundle(script, alias));
       const tag = script && `<script src="${name}.js"></script>`;
       return add(
         `${name}.html`,
@@ -64,10 +65,13 @@ export async function startSite(root = '') {
   };
 }
 
-export async function bundle(contents) {
+/** `alias` gives a package another name, as that of one of its versions in `test/versions`. */
+export async function bundle(contents, alias = {}) {
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: process.cwd(), loader: 'jsx' },
     bundle: true,
+    alias,
+    nodePaths: [join(VERSIONS, 'node_modules')],
     minify: true,
     write: false,
     jsx: 'automatic',

@@ -1,147 +1,101 @@
-import { area, type Box, intersection } from '../../../shared/geometry.ts';
-import { boundsOf, type Chart } from '../chart.ts';
-import { boxOf, isShown, lineage, namesOf } from '../dom.ts';
-import { isTransient } from './transient.ts';
+import { area, type Box, grow, intersection } from '../../../shared/geometry.ts';
+import { boundsOf, type Chart, elementsOf } from '../chart.ts';
+import { boxOf, isShown, isSurface, lineage, type Surface } from '../dom.ts';
+import { boxOfText, inkOf, ownTextsOf, paintsItsBox } from '../paint/pieces.ts';
+import { hasShownText, legendsIn } from './legends.ts';
+import { isControl, isTransient } from './roles.ts';
 
 const MAX_LEGEND_GAP = 80;
-const MAX_SWATCH_SIDE = 26;
-const CARD_NAME = /\b(card|panel|widget|tile|paper|portlet)\b(?! (body|content|inner))/;
+const MAX_LEVELS = 5;
+/** An axis label may stand this far outside the surface that it is positioned on. */
+const LABEL_REACH = 40;
+
+/** Something outside the chart's own element that the user reads as part of it. */
+export type Companion = HTMLElement | Surface | Text;
 
 /** The wrappers that hold this chart and no other, nearest first. */
-function ownWrappers(chart: Chart, others: Chart[]): Element[] {
+export function ownWrappers(chart: Chart, others: Chart[]): Element[] {
   const shared = new Set(others.flatMap(({ root, hidden }) => (hidden ? [] : lineage(root))));
   return lineage(chart.root).filter(
     (element) => !shared.has(element) && !element.matches('body, html'),
   );
 }
 
-/** HTML outside the chart that the user reads as part of it: its legend, or a label laid over it. */
-export function findCompanions(chart: Chart, others: Chart[]): HTMLElement[] {
+/** The chart's legend, and the labels that the page has laid over it. */
+export function findCompanions(chart: Chart, others: Chart[]): Companion[] {
   const bounds = boundsOf(chart);
-  const wrappers = ownWrappers(chart, others).slice(0, 5);
-  const holdsChart = (element: Element): boolean =>
-    [chart, ...others].some(({ root }) => element.contains(root));
-  const candidates = wrappers.flatMap((wrapper, level) => {
-    const isLast = level === wrappers.length - 1;
-    // Among other charts, only what touches this one's wrapper can be its own.
-    const siblings = isLast
-      ? [wrapper.previousElementSibling, wrapper.nextElementSibling]
-      : [...(wrapper.parentElement?.children ?? [])];
-    return siblings.filter(
-      (sibling) =>
-        sibling instanceof HTMLElement &&
-        !holdsChart(sibling) &&
-        !followsPointer(sibling) &&
-        hasShownText(sibling),
-    ) as HTMLElement[];
-  });
+  const wrappers = ownWrappers(chart, others).slice(0, MAX_LEVELS);
+  const taken = [chart, ...others].flatMap(elementsOf);
+  const isFree = (element: Element | null): element is Element =>
+    element !== null && !taken.some((part) => element.contains(part));
+  const siblingsOf = (wrapper: Element): Element[] => [...(wrapper.parentElement?.children ?? [])];
+
+  const labels = wrappers.flatMap((wrapper, level) => [
+    ...siblingsOf(wrapper)
+      .filter(isFree)
+      .flatMap((block) => labelsIn(block, bounds, level === 0 && wrappers.length > 1)),
+    ...(wrapper.parentElement ? ownTextsOf(wrapper.parentElement) : []).filter((text) =>
+      isWithin(boxOfText(text), bounds),
+    ),
+  ]);
   const isNearest = (legend: Element): boolean => {
-    const gap = distance(boxOf(legend), bounds);
-    const rivals = others
-      .filter(({ root }) => root.isConnected)
-      .map((other) => distance(boxOf(legend), boundsOf(other)));
-    return gap <= MAX_LEGEND_GAP && rivals.every((rival) => rival >= gap);
+    const gapTo = (box: Box): number => distance(inkOf(legend), box);
+    const rivals = others.filter(({ root, hidden }) => root.isConnected && !hidden).map(boundsOf);
+    const gap = Math.min(gapTo(bounds), distance(boxOf(legend), bounds));
+    const isOwn = wrappers.slice(1).some((wrapper) => wrapper.contains(legend));
+    return (
+      gap <= MAX_LEGEND_GAP && (isOwn || rivals.every((rival) => gapTo(rival) >= gapTo(bounds)))
+    );
   };
-  return candidates.flatMap((block) =>
-    liesOver(block, bounds) ? block : legendsIn(block).filter(isNearest),
-  );
+  const legends = wrappers
+    // Among other charts, only what touches this one's wrapper can be its own.
+    .flatMap((wrapper, level) =>
+      level === wrappers.length - 1
+        ? [wrapper.previousElementSibling, wrapper.nextElementSibling]
+        : siblingsOf(wrapper),
+    )
+    .filter(isFree)
+    .filter((block) => hasShownText(block) && !followsPointer(block))
+    .flatMap(legendsIn)
+    .filter(isNearest);
+  const isInside = (part: Node, wholes: Node[]): boolean =>
+    wholes.some((whole) => whole.contains(part));
+  const apart = labels.filter((label) => !isInside(label, legends));
+  return [...apart, ...legends.filter((legend) => !isInside(legend, apart))];
 }
 
-function hasShownText(element: Element): boolean {
+/** What `block` shows over the chart. `isBeside` where both share a wrapper of their own. */
+function labelsIn(block: Element, bounds: Box, isBeside: boolean): (HTMLElement | Surface)[] {
+  const { position, opacity, display, zIndex } = getComputedStyle(block);
+  const isGone = opacity === '0' || (display !== 'contents' && !isShown(block));
+  if (isGone || isTransient(block) || isControl(block) || /fixed|sticky/.test(position)) return [];
+  if (!(block instanceof HTMLElement || isSurface(block)) || followsPointer(block)) return [];
+  const reach = isBeside && position === 'absolute' ? grow(bounds, LABEL_REACH) : bounds;
+  const box = boxOf(block);
+  if (area(box) > 0 && area(intersection(box, reach)) === 0) return [];
+  const isSheet = area(box) >= area(bounds) * 0.9 && paintsItsBox(block) && !isSurface(block);
+  // A sheet under the chart is its backdrop.
+  if (Number(zIndex) < 0 || (isSheet && !block.textContent?.trim())) return [];
+  const ink = inkOf(block);
+  const hasControl = [...block.querySelectorAll('*')].some(isControl);
+  if (area(box) > 0 && !hasControl && isWithin(ink, reach)) return [block];
+  return [...block.children].slice(0, 200).flatMap((child) => labelsIn(child, bounds, isBeside));
+}
+
+function isWithin(box: Box, bounds: Box): boolean {
+  return area(box) > 0 && area(intersection(box, bounds)) > area(box) * 0.6;
+}
+
+/** A tooltip with no telling name gives itself away by floating high, or by a script's transform. */
+function followsPointer(element: Element): boolean {
+  const { style } = element as HTMLElement;
+  const isCard = getComputedStyle(element).boxShadow !== 'none';
   return (
-    Boolean(element.textContent?.trim()) &&
-    isShown(element) &&
-    !isTransient(element) &&
-    getComputedStyle(element).opacity !== '0'
+    Number(style?.zIndex) >= 1000 || (isCard && /[1-9].*px/.test(style?.left + style?.transform))
   );
-}
-
-/** A tooltip with no telling name gives itself away by a position that a script has set. */
-function followsPointer({ style }: HTMLElement): boolean {
-  return /[1-9].*px/.test(style.left + style.transform) || Number(style.zIndex) >= 1000;
 }
 
 function distance(a: Box, b: Box): number {
   const { width, height } = intersection(a, b);
   return Math.max(0, -width, -height);
-}
-
-function liesOver(block: Element, bounds: Box): boolean {
-  const box = boxOf(block);
-  const isControl = block.matches('button, select, [class*=dropdown], :has(button, select)');
-  return (
-    !isControl &&
-    getComputedStyle(block).position === 'absolute' &&
-    area(box) > 0 &&
-    area(intersection(box, bounds)) > area(box) * 0.8
-  );
-}
-
-function legendsIn(block: HTMLElement): HTMLElement[] {
-  const all = [block, ...block.querySelectorAll<HTMLElement>(':not(svg *)')].slice(0, 2000);
-  const named = all.filter(
-    (element) => /\blegends?\b/.test(namesOf(element)) && hasShownText(element),
-  );
-  const outermost = named.filter(
-    (element) => !named.some((other) => other !== element && other.contains(element)),
-  );
-  if (outermost.length === 1) return outermost;
-  const swatches = outermost.length > 0 ? outermost : all.filter(swatchColour);
-  if (outermost.length === 0 && new Set(swatches.map(swatchColour)).size < 2) return [];
-  const holder = lineage(swatches[0] ?? null).find((element) =>
-    swatches.every((swatch) => element.contains(swatch)),
-  );
-  return holder instanceof HTMLElement && !holder.querySelector('h1, h2, h3, h4') ? [holder] : [];
-}
-
-/** The colour of a small dot or square that stands beside a label. */
-function swatchColour(element: Element): string {
-  const { width, height } = boxOf(element);
-  const before = getComputedStyle(element, '::before');
-  const isPainted = (colour: string): boolean => colour !== 'rgba(0, 0, 0, 0)';
-  if (element.textContent?.trim() && !/^[●■▪•]$/.test(element.textContent.trim())) {
-    const isMarker = before.content === '""' && Number.parseFloat(before.width) <= MAX_SWATCH_SIDE;
-    return isMarker && isPainted(before.backgroundColor) ? before.backgroundColor : '';
-  }
-  const isSmall = Math.min(width, height) >= 2 && Math.max(width, height) <= MAX_SWATCH_SIDE;
-  if (
-    !isSmall ||
-    !lineage(element)
-      .slice(1, 3)
-      .some((parent) => parent.textContent?.trim())
-  )
-    return '';
-  const { backgroundColor, color } = getComputedStyle(element);
-  if (isPainted(backgroundColor)) return backgroundColor;
-  return element.textContent?.trim() || /\b(circle|square|dot|stop)\b/.test(namesOf(element))
-    ? color
-    : '';
-}
-
-/** The box around a chart that also holds its heading. */
-export function findCard(chart: Chart, others: Chart[]): HTMLElement | undefined {
-  const ownText = chart.root.textContent?.trim().length ?? 0;
-  const withText = lineage(chart.root)
-    .slice(1, 10)
-    .filter(
-      (element) =>
-        !element.matches('body, html, main') && (element.textContent?.trim().length ?? 0) > ownText,
-    );
-  const own = ownWrappers(chart, others);
-  const titled = withText.filter((element) =>
-    element.textContent?.replace(/\s+/g, ' ').includes(chart.title),
-  );
-  const card =
-    titled.find(looksLikeCard) ??
-    withText.find(looksLikeCard) ??
-    [...titled, ...withText].find((element) => own.includes(element));
-  return card instanceof HTMLElement ? card : undefined;
-}
-
-function looksLikeCard(element: Element): boolean {
-  const { boxShadow, borderLeftWidth, borderTopWidth, borderTopLeftRadius, backgroundColor } =
-    getComputedStyle(element);
-  const isFramed = boxShadow !== 'none' || (borderLeftWidth !== '0px' && borderTopWidth !== '0px');
-  const isRaised = backgroundColor !== 'rgba(0, 0, 0, 0)' && borderTopLeftRadius !== '0px';
-  return isFramed || isRaised || element.localName === 'figure' || CARD_NAME.test(namesOf(element));
 }

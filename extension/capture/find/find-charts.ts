@@ -18,14 +18,15 @@ import { createTitleFinder, tidyTitle } from './titles.ts';
 import { queryDeep } from './walk.ts';
 
 const MAX_ICON_SIDE = 36;
+/** Maps made of tiles and layers that reach beyond the window through which they are seen. */
+const TILED_MAPS = '.leaflet-container, .maplibregl-map, .mapboxgl-map, .ol-viewport, .gm-style';
 
-type Found = Pick<Chart, 'root' | 'layers' | 'library'> & { title?: string };
+type Found = Pick<Chart, 'root' | 'layers' | 'library' | 'isWhole'> & { title?: string };
 
 /** The charts that the document holds now, in no particular order. */
 export async function findCharts(host: Host, pageWorld: PageWorld): Promise<Chart[]> {
-  const surfaces = queryDeep(document, 'canvas, svg', host)
-    .filter(isSurface)
-    .filter(isLargerThanIcon);
+  const candidates = queryDeep(document, `canvas, svg, ${TILED_MAPS}`, host);
+  const surfaces = candidates.filter(isSurface).filter(isLargerThanIcon);
   const known = new Map<Element, Found>();
   for (const surface of surfaces) {
     // A page that breaks its adapter still has a chart to offer.
@@ -35,6 +36,10 @@ export async function findCharts(host: Host, pageWorld: PageWorld): Promise<Char
     const root = identity && lineage(surface)[identity.depth];
     if (root)
       known.set(root, { root, library: identity.library, title: tidyTitle(identity.title) });
+  }
+  for (const root of candidates.filter((element) => element.matches(TILED_MAPS))) {
+    if (!lineage(root).some((element) => known.has(element)))
+      known.set(root, { root, isWhole: true });
   }
   const unknown = surfaces.filter(
     (surface) => !lineage(surface).some((element) => known.has(element)),
@@ -94,5 +99,10 @@ export function describePicked(root: Element): Chart {
     [{ root }],
     false,
   ) as [Chart];
-  return { ...chart, picked: true, title: chart.title || tidyTitle(document.title) || 'Picture' };
+  return {
+    ...chart,
+    picked: true,
+    isWhole: true,
+    title: chart.title || tidyTitle(document.title) || 'Picture',
+  };
 }

@@ -1,8 +1,10 @@
-import { area, type Box, intersection, union } from '../../../shared/geometry.ts';
+import { area, type Box, intersection, type Size, union } from '../../../shared/geometry.ts';
 import type { Chart } from '../chart.ts';
 import { boxOf, lineage, type Surface } from '../dom.ts';
 
 const MAX_KINSHIP = 5;
+const MAX_AXIS_GAP = 12;
+const MAX_AXIS_DEPTH = 120;
 
 export interface Stack extends Pick<Chart, 'root' | 'layers'> {
   surfaces: Surface[];
@@ -27,10 +29,12 @@ function belongTogether(a: Box, b: Box): boolean {
   const shared = intersection(a, b);
   const [smaller, larger] = [Math.min(area(a), area(b)), Math.max(area(a), area(b))];
   if (smaller > larger * 0.3 && area(shared) >= smaller * 0.8) return true;
-  const alongEdge =
-    (Math.abs(shared.width) <= 1 && shared.height >= Math.max(a.height, b.height) - 1) ||
-    (Math.abs(shared.height) <= 1 && shared.width >= Math.max(a.width, b.width) - 1);
-  return alongEdge && smaller < larger / 4;
+  // An axis is a thin strip, a little longer or shorter than the plot, that touches or overlaps it.
+  const isAxisAlong = (length: keyof Size, depth: keyof Size): boolean =>
+    shared[length] >= Math.max(a[length], b[length]) * 0.75 &&
+    shared[depth] >= -MAX_AXIS_GAP &&
+    Math.min(a[depth], b[depth]) <= MAX_AXIS_DEPTH;
+  return (isAxisAlong('height', 'width') || isAxisAlong('width', 'height')) && smaller < larger / 3;
 }
 
 function toStack(surfaces: Surface[]): Stack {
@@ -40,6 +44,7 @@ function toStack(surfaces: Surface[]): Stack {
     layers.every((layer) => lineage(layer).includes(parent)),
   ) as Element;
   // A holder that fits closely also brings the HTML labels that such charts often have.
-  const isSnug = area(boxOf(holder)) <= area(union(surfaces.map(boxOf))) * 1.3;
+  const isSnug =
+    area(boxOf(holder)) <= area(union(surfaces.map(boxOf))) * 1.3 && !holder.matches('body');
   return isSnug ? { root: holder, surfaces } : { root: first, layers, surfaces };
 }

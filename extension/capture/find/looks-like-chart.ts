@@ -1,5 +1,6 @@
 import type { Size } from '../../../shared/geometry.ts';
 import { boxOf, lineage, namesOf, type Surface } from '../dom.ts';
+import { LEGEND_NAME } from './roles.ts';
 
 const DECORATION =
   /\b(icons?|logo|logotype|wordmark|brand|avatar|illustration|spinner|loader|emoji|divider|confetti|particles|qr|qrcode|barcode|signature|captcha)\b/;
@@ -10,7 +11,7 @@ const MARKS = 'path, polyline, polygon, rect, circle, ellipse, line, use';
 export function looksLikeChart(surface: Surface): boolean {
   const size = boxOf(surface);
   if (!isSparklineSized(size) && !isChartSized(size)) return false;
-  if (isDecoration(surface)) return false;
+  if (isDecoration(surface) || isLegend(surface)) return false;
   if (surface instanceof HTMLCanvasElement) return !isBackdrop(surface);
 
   const marks = [...surface.querySelectorAll<SVGGraphicsElement>(MARKS)].filter(
@@ -23,6 +24,7 @@ export function looksLikeChart(surface: Surface): boolean {
     surface.querySelectorAll('text').length >= 3 ||
     marks.filter((mark) => mark.localName === 'circle').length >= 10 ||
     marks.filter(isSlice).length >= 2 ||
+    isMap(surface, marks) ||
     CHART.test(nearbyNames(surface, 3))
   );
 }
@@ -46,6 +48,26 @@ function isDecoration(surface: Surface): boolean {
   const names = nearbyNames(surface, 2);
   const isIcon = /\bicons?\b/.test(namesOf(surface));
   return isIcon || (DECORATION.test(names) && !CHART.test(names));
+}
+
+/** A colour scale in an SVG of its own comes along with the chart that it explains. */
+function isLegend(surface: Surface): boolean {
+  return (
+    LEGEND_NAME.test(namesOf(surface)) &&
+    Math.min(boxOf(surface).width, boxOf(surface).height) <= 80
+  );
+}
+
+/** Many regions, each with a name of its own or all under the name of a map. */
+function isMap(surface: Surface, marks: SVGGraphicsElement[]): boolean {
+  const regions = marks.filter((mark) => mark.matches('path, polygon'));
+  const isKeyed = (region: Element): boolean =>
+    region.matches('[data-code], [data-name], [data-id], [name], :has(> title)');
+  const isNamed = /\b(\w*maps?|choropleth|geo\w*)\b/.test(nearbyNames(surface, 3));
+  const borders = regions.filter(
+    (region) => (region.getAttribute('d')?.match(/L/g)?.length ?? 0) > 20,
+  );
+  return regions.length >= 8 && (isNamed || regions.every(isKeyed) || borders.length >= 15);
 }
 
 function isBackdrop(canvas: HTMLCanvasElement): boolean {

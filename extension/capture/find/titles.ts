@@ -1,4 +1,6 @@
-import { isShown, lineage, namesOf } from '../dom.ts';
+import { MAX_SPARKLINE_HEIGHT } from '../chart.ts';
+import { boxOf, isShown, lineage, namesOf } from '../dom.ts';
+import { LEGEND_NAME } from './roles.ts';
 
 const MAX_TITLE_LENGTH = 120;
 const HEADING_TAGS = 'h1, h2, h3, h4, h5, h6, [role="heading"], legend, caption, summary';
@@ -32,6 +34,7 @@ export function createTitleFinder(roots: Element[]): (root: Element) => string {
       drawnTitle(root) ||
       caption(own) ||
       firstText(own.slice(0, 3), label) ||
+      (boxOf(root).height <= MAX_SPARKLINE_HEIGHT && rowLabel(root)) ||
       firstText(inCard, heading) ||
       rowLabel(root) ||
       firstText(after, heading) ||
@@ -68,7 +71,9 @@ function siblingsAfter({ nextElementSibling: next }: Element): Element[] {
 }
 
 function drawnTitle(root: Element): string {
-  const titles = root.querySelectorAll(':scope > title, text:is(.title, .chart-title, .c3-title)');
+  const titles = root.querySelectorAll(
+    ':scope > title, text:is(.title, .chart-title, .c3-title), .dygraph-title',
+  );
   return firstText([...titles], (title) => tidyTitle(title.textContent));
 }
 
@@ -92,19 +97,54 @@ function heading(block: Element): string {
   const all = [block, ...block.querySelectorAll('*')].slice(0, 200);
   const named = (pattern: RegExp): Element[] =>
     all.filter((element) => pattern.test(namesOf(element)) && !element.closest('[class*=legend]'));
-  const tagged = all.filter((element) => element.matches(HEADING_TAGS));
+  const tagged = all.filter((element) => element.matches(HEADING_TAGS) && !isEyebrow(element));
   const candidates = [...tagged, ...named(/\btitle\b/), ...named(/\b(header|heading)\b/)];
-  return firstText(candidates, (element) => wordsOnly(visibleText(element)));
+  return firstText(candidates, (element) => wordsOnly(withoutSubtitle(element)));
 }
 
-/** A sparkline in a table is named by its row. */
+function fontSizeOf(element: Element): number {
+  return Number.parseFloat(getComputedStyle(element).fontSize);
+}
+
+/** A small label above a larger heading of words. */
+function isEyebrow(element: Element): boolean {
+  const next = element.nextElementSibling;
+  return Boolean(
+    next?.matches(HEADING_TAGS) &&
+      fontSizeOf(next) > fontSizeOf(element) &&
+      /^\p{L}\D*$/u.test(visibleText(next).slice(0, 4)),
+  );
+}
+
+/** A heading often ends in a subtitle, set smaller or on a line of its own. */
+function withoutSubtitle(heading: Element): string {
+  const whole = visibleText(heading);
+  const subtitle = [...heading.querySelectorAll('*')].find((part) => {
+    const text = visibleText(part);
+    const isApart =
+      part.matches('small') ||
+      /\bsub ?(title|head\w*)\b/.test(namesOf(part)) ||
+      fontSizeOf(part) < 0.9 * fontSizeOf(heading);
+    return isApart && !part.matches('sub, sup') && text && whole.indexOf(text) > 0;
+  });
+  return (
+    (subtitle && wordsOnly(whole.slice(0, whole.lastIndexOf(visibleText(subtitle))).trim())) ||
+    whole
+  );
+}
+
+/** A sparkline in a table is named by its row: by words rather than by a code such as "OR9842". */
 function rowLabel(root: Element): string {
-  return firstText([...(root.closest('tr')?.cells ?? [])], (cell) => wordsOnly(visibleText(cell)));
+  const labels = [...(root.closest('tr')?.cells ?? [])]
+    .filter((cell) => !cell.querySelector('table, ul'))
+    .map(visibleText)
+    .filter(wordsOnly);
+  return labels.find((label) => !/^\S*\d{3}\S*$/.test(label)) ?? labels[0] ?? '';
 }
 
 /** The first short line of a card that has no heading, such as a KPI tile's name. */
 function plainLabel(block: Element): string {
-  if (/\blegend\b/.test(namesOf(block))) return '';
+  if (LEGEND_NAME.test(namesOf(block))) return '';
   const line = textPieces(block).map(tidyTitle).find(wordsOnly) ?? '';
   return line.length <= 60 ? line : '';
 }

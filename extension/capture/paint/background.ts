@@ -1,37 +1,75 @@
 import { Failure } from '../../../shared/errors.ts';
+import { toColour } from '../../../shared/scene/colour.ts';
 import { outerLineage } from '../dom.ts';
 import { createContext, underlay } from './canvas.ts';
+import { colourAfter, type Effect, readColour } from './effects.ts';
 
 const COLOUR_FUNCTION = /\b(?:rgba?|hsla?|hwb|(?:ok)?lab|(?:ok)?lch|color)\([^()]*\)/g;
 
-export function resolveBackground(wanted: string, element: Element): string {
-  if (wanted === 'auto') return colourBehind(element);
-  if (CSS.supports('color', wanted) && !/var\(|^(inherit|initial|unset|revert)/i.test(wanted)) {
-    return wanted;
-  }
+export function assertIsBackground(wanted: string): void {
+  const isColour =
+    CSS.supports('color', wanted) && !/var\(|^(inherit|initial|unset|revert)/i.test(wanted);
+  if (wanted === 'auto' || isColour) return;
   throw new Failure(
     'BAD_REQUEST',
     `"${wanted}" is not a colour. Try white, #1e293b or transparent.`,
   );
 }
 
+/** What filters and opacity do to all that the element shows, its own first. */
+export function effectsOn(element: Element | null): Effect[] {
+  return element ? effectsAlong(outerLineage(element)) : [];
+}
+
+function effectsAlong(line: Element[]): Effect[] {
+  let hasBackground = false;
+  return line.flatMap((level, index) => {
+    const { filter, opacity, backgroundColor } = getComputedStyle(level);
+    hasBackground ||= index > 0 && toColour(backgroundColor)[3] > 0.5;
+    const effects: Effect[] = filter && filter !== 'none' ? [{ filter }] : [];
+    // What is wholly clear is waiting to be scrolled to, and is taken as it will be then.
+    if (!(Number(opacity) > 0 && Number(opacity) < 1)) return effects;
+    const fading = hasBackground
+      ? { fadeInto: colourUnder(line.slice(index + 1), false), amount: 1 - Number(opacity) }
+      : { filter: `opacity(${opacity})` };
+    return [...effects, fading];
+  });
+}
+
 /** Stacks every background from the element down to the page. A canvas reads any CSS colour. */
 export function colourBehind(element: Element): string {
+  return colourUnder(outerLineage(element), true);
+}
+
+function colourUnder(line: Element[], withEffects: boolean): string {
   const context = createContext({ width: 1, height: 1 });
-  for (const layer of outerLineage(element)) {
-    const style = getComputedStyle(layer);
-    const stops = style.backgroundImage.includes('gradient(')
-      ? (style.backgroundImage.match(COLOUR_FUNCTION) ?? [])
-      : [];
-    if (stops.length > 0) underlay(context, average(stops));
-    underlay(context, style.backgroundColor);
+  for (const [index, level] of line.entries()) {
+    const { backgroundImage, backgroundColor } = getComputedStyle(level);
+    const stops = backgroundImage.includes('gradient(')
+      ? backgroundImage.match(COLOUR_FUNCTION)
+      : null;
+    const colours = [...(stops ? [average(stops)] : []), backgroundColor];
+    for (const colour of colours.filter((each) => toColour(each)[3] > 0)) {
+      const from = isPageBackground(level)
+        ? line.indexOf(level.ownerDocument.documentElement)
+        : index;
+      underlay(context, withEffects ? colourAfter(effectsAlong(line.slice(from)), colour) : colour);
+    }
   }
   underlay(context, pageCanvasColour());
-  return readPixel(context);
+  return readColour(context);
+}
+
+/** The body lends its background to the whole page, unless the root has one. */
+export function isPageBackground(element: Element): boolean {
+  const { documentElement, body } = element.ownerDocument;
+  if (element !== body) return element === documentElement;
+  const { backgroundColor, backgroundImage } = getComputedStyle(documentElement);
+  return toColour(backgroundColor)[3] === 0 && backgroundImage === 'none';
 }
 
 /** What the browser paints under a page that sets no background. */
-function pageCanvasColour(): string {
+export function pageCanvasColour(): string {
   const meta = document.querySelector<HTMLMetaElement>('meta[name="color-scheme"]');
   const styled = getComputedStyle(document.documentElement).colorScheme;
   const schemes = styled === 'normal' ? (meta?.content ?? '') : styled;
@@ -49,10 +87,5 @@ function average(colours: string[]): string {
     context.fillStyle = colour;
     context.fillRect(0, 0, 1, 1);
   }
-  return readPixel(context);
-}
-
-function readPixel(context: CanvasRenderingContext2D): string {
-  const { data } = context.getImageData(0, 0, 1, 1);
-  return `rgb(${data[0]} ${data[1]} ${data[2]} / ${(data[3] ?? 0) / 255})`;
+  return readColour(context);
 }

@@ -1,7 +1,7 @@
 import type { ImageFormat } from '../../../shared/capture.ts';
-import { toDataUrl } from '../../../shared/data-url.ts';
 import { Failure } from '../../../shared/errors.ts';
 import type { Size } from '../../../shared/geometry.ts';
+import { createHtml } from '../dom.ts';
 
 /** Sides and area that Chromium and Firefox both accept; WebP itself ends at 16383. */
 const MAX_SIDE = 16_383;
@@ -10,7 +10,7 @@ const LOSSY_QUALITY = 0.95;
 
 /** A canvas kept in main memory: ours are drawn once and read at once. */
 export function createContext({ width, height }: Size, scale = 1): CanvasRenderingContext2D {
-  const canvas = document.createElement('canvas');
+  const canvas = createHtml('canvas');
   canvas.width = Math.max(1, Math.round(width * scale));
   canvas.height = Math.max(1, Math.round(height * scale));
   const context = canvas.getContext('2d', { willReadFrequently: true });
@@ -64,16 +64,9 @@ export function underlay(context: CanvasRenderingContext2D, colour: string): voi
   context.restore();
 }
 
-export function encode(canvas: HTMLCanvasElement, format: ImageFormat): Promise<Blob> {
-  return new Promise((resolve, reject) => {
-    const done = (blob: Blob | null): void =>
-      blob
-        ? resolve(blob)
-        : reject(new Failure('TOO_LARGE', 'The browser could not encode a picture this large.'));
-    canvas.toBlob(done, `image/${format}`, LOSSY_QUALITY);
-  });
-}
-
-export async function pngOf(canvas: HTMLCanvasElement): Promise<string> {
-  return toDataUrl(await encode(canvas, 'png'));
+/** A data URL. `toBlob` waits for the page to be idle, which on a busy one takes a second. */
+export function encode(canvas: HTMLCanvasElement, format: ImageFormat = 'png'): string {
+  const dataUrl = canvas.toDataURL(`image/${format}`, LOSSY_QUALITY);
+  if (dataUrl.startsWith('data:image/')) return dataUrl;
+  throw new Failure('TOO_LARGE', 'The browser could not encode a picture this large.');
 }

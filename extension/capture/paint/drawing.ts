@@ -1,13 +1,19 @@
 import { type Box, fitInside, type Size, shift, union } from '../../../shared/geometry.ts';
 import type { Scene } from '../../../shared/scene/scene.ts';
 import { svgDataUrl } from '../../../shared/scene/to-svg.ts';
-import { createContext } from './canvas.ts';
+import { createContext, underlay } from './canvas.ts';
+import { applyEffects, type Effect } from './effects.ts';
 
 /** A piece of a picture that no longer depends on the page. Its box is in CSS pixels. */
 export type Layer = {
   box: Box;
   /** The same as vectors, when those were asked for. */
   scene?: Scene;
+  /** What the page's CSS does to it, innermost first. */
+  effects?: Effect[];
+  blend?: GlobalCompositeOperation;
+  /** It shows more than the screen does. */
+  isUnfolded?: boolean;
 } & (
   | { svg: string }
   | {
@@ -44,11 +50,12 @@ export function moveTo(drawing: Drawing, x: number, y: number): Drawing {
 }
 
 /** Centres the drawing in `slot` without stretching it. */
-export function fitInto(drawing: Drawing, slot: Box): Drawing {
+export function fitInto(drawing: Drawing, slot: Box, rounding = 1): Drawing {
   const { bounds } = drawing;
   // Within a pixel it is only rounding, and filling the slot keeps a canvas's pixels aligned.
   const isSameSize =
-    Math.abs(bounds.width - slot.width) <= 1 && Math.abs(bounds.height - slot.height) <= 1;
+    Math.abs(bounds.width - slot.width) <= rounding &&
+    Math.abs(bounds.height - slot.height) <= rounding;
   const fitted = isSameSize ? slot : fitInside(bounds, slot);
   const [zoomX, zoomY] = [fitted.width / bounds.width, fitted.height / bounds.height];
   const layers = drawing.layers.map((layer) => {
@@ -76,18 +83,19 @@ export async function rasterise(
   layers: Layer[],
   size: Size,
   scale: number,
+  background?: string,
 ): Promise<CanvasRenderingContext2D> {
   const context = createContext(size, scale);
-  context.imageSmoothingQuality = 'high';
+  if (background) underlay(context, background);
   for (const layer of layers) {
-    const { x, y, width, height } = layer.box;
-    context.drawImage(
-      'svg' in layer ? await loadSvg(layer.svg) : layer.bitmap,
-      x,
-      y,
-      width,
-      height,
-    );
+    const { box, effects = [], blend = 'source-over' } = layer;
+    const target = effects.length > 0 ? createContext(size, scale) : context;
+    context.globalCompositeOperation = blend;
+    target.imageSmoothingQuality = 'high';
+    const image = 'svg' in layer ? await loadSvg(layer.svg) : layer.bitmap;
+    target.drawImage(image, box.x, box.y, box.width, box.height);
+    if (target !== context)
+      context.drawImage(applyEffects(target, effects, scale).canvas, 0, 0, size.width, size.height);
   }
   return context;
 }

@@ -1,48 +1,89 @@
-import type { Box } from '../../../shared/geometry.ts';
+import { area, type Box, grow, shift, snap } from '../../../shared/geometry.ts';
 import { Undo } from '../../../shared/undo.ts';
-import { boxOf, keepScroll } from '../dom.ts';
+import { boxOf, keepScroll, lineage, parentOf } from '../dom.ts';
 import { BLANK_MARK, type Host, loadPart } from '../host.ts';
+import { placementOf } from '../placement.ts';
+import { effectsOn } from './background.ts';
 import { createContext, isUniform } from './canvas.ts';
-import { type Drawing, drawingOf } from './drawing.ts';
+import type { Drawing, Layer } from './drawing.ts';
 import { embedFonts } from './fonts.ts';
 import { paintHtmlText } from './loaded-fonts.ts';
+import { boxOfText, ownTextsOf, roomOf } from './pieces.ts';
+import { blendOf } from './surfaces.ts';
 
-/** Paints HTML as it stands. The `blanks` keep their room, for a sharper drawing to go on top. */
+/** Letters may reach a little beyond their line. */
+const BLEED = 3;
+
+/** They keep their room, for a sharper drawing to go on top. */
+export interface Blanks {
+  hidden: Element[];
+  /** Keeps its own background and border too. */
+  hollow?: Element;
+}
+
+/** Paints HTML as it stands, turned and scaled as on screen, as far as `bounds` reach. */
 export function drawHtml(
   element: HTMLElement,
+  bounds: Box,
   scale: number,
   host: Host,
-  blanks: Element[] = [],
+  { hidden, hollow }: Blanks = { hidden: [] },
 ): Promise<Drawing> {
   return Undo.after(async (undo) => {
-    for (const blank of blanks) undo.attribute(blank, BLANK_MARK, '');
-    const inside = [element, ...element.querySelectorAll(`:not([${BLANK_MARK}] *)`)];
+    for (const blank of hidden) undo.attribute(blank, BLANK_MARK, 'whole');
+    if (hollow) undo.attribute(hollow, BLANK_MARK, 'inside');
+    const inside = [
+      element,
+      ...element.querySelectorAll(`:not([${BLANK_MARK}], [${BLANK_MARK}] *)`),
+    ];
     const { css, missing, lacks } = await embedFonts(inside);
+    const frame = snap(grow(bounds, BLEED));
+    const job = { frame, scale, placement: placementOf(element), fontCss: css };
     const paintWith = async (
       part: 'html-painter' | 'html-fallback',
     ): Promise<CanvasRenderingContext2D> =>
-      untainted(await (await loadPart(host, part))(element, scale, css));
+      untainted(await (await loadPart(host, part))(element, job));
 
     // Firefox does not let the fallback make its copy of the page.
     async function paintTextOurselves(): Promise<CanvasRenderingContext2D> {
       const lacking = inside.filter((item) => item instanceof HTMLElement && lacks(item));
       for (const item of lacking) undo.style(item, { '-webkit-text-fill-color': 'transparent' });
       const context = await paintWith('html-painter');
-      const { x, y } = boxOf(element);
-      context.setTransform(scale, 0, 0, scale, -x * scale, -y * scale);
-      for (const item of lacking) paintHtmlText(context, item);
+      context.setTransform(scale, 0, 0, scale, -frame.x * scale, -frame.y * scale);
+      for (const text of lacking.flatMap(ownTextsOf)) paintHtmlText(context, text);
       return context;
     }
 
     const context = await (missing.size > 0
       ? paintWith('html-fallback').catch(paintTextOurselves)
       : paintWith('html-painter'));
-    const isLost = element.textContent?.trim() && isUniform(context);
-    return drawingOf(
-      [{ box: boxOf(element), bitmap: context.canvas }],
-      isLost ? ['Some of its text could not be painted.'] : [],
-    );
+    const hasText = inside.some((item) => ownTextsOf(item).length > 0 && isLegible(item));
+    const style = { effects: effectsOn(parentOf(element)), blend: blendOf(element) };
+    return {
+      layers: [{ box: frame, bitmap: context.canvas, ...style }],
+      bounds: snap(bounds),
+      warnings: hasText && isUniform(context) ? ['Some of its text could not be painted.'] : [],
+    };
   });
+}
+
+/** Text for screen readers stands in a box of one pixel. */
+function isLegible(element: Element): boolean {
+  const isPinhole = (level: Element): boolean =>
+    area(boxOf(level)) <= 4 && getComputedStyle(level).overflow !== 'visible';
+  return (
+    element.checkVisibility({ checkVisibilityCSS: true, checkOpacity: true }) &&
+    !lineage(element).some(isPinhole)
+  );
+}
+
+/** Words that stand beside a chart's surface with no element of their own. */
+export function drawText(text: Text, scale: number): Layer {
+  const box = snap(boxOfText(text));
+  const context = createContext(box, scale);
+  context.translate(-box.x, -box.y);
+  paintHtmlText(context, text);
+  return { box, bitmap: context.canvas, effects: effectsOn(text.parentElement) };
 }
 
 /** In Firefox we may read such a canvas, but not any canvas that it is then drawn on. */
@@ -66,7 +107,7 @@ export function drawLegend(
     const clipped = [...legend.querySelectorAll('*'), legend].filter(
       (element) =>
         element.scrollHeight > element.clientHeight + 4 &&
-        getComputedStyle(element).overflowY !== 'visible',
+        /auto|scroll/.test(getComputedStyle(element).overflowY),
     );
     for (const element of clipped) {
       keepScroll(element, undo);
@@ -88,20 +129,20 @@ export function drawLegend(
       undo.style(legend, { width: `${folded.width}px`, 'box-sizing': 'border-box' });
     const isCutSideways =
       legend.scrollWidth > legend.clientWidth + 4 &&
-      getComputedStyle(legend).overflowX !== 'visible';
+      /auto|scroll/.test(getComputedStyle(legend).overflowX);
     if (isCutSideways)
       undo.style(legend, { width: 'max-content', 'max-width': 'none', flex: 'none' });
 
-    const { layers, warnings, bounds } = await drawHtml(legend, scale, host);
+    const { layers, warnings, bounds } = await drawHtml(legend, roomOf(legend), scale, host);
+    if (clipped.length === 0 && !isCutSideways) return { layers, warnings, bounds };
+    const unfolded = boxOf(legend);
     const isAbove = folded.y + folded.height < chart.y + chart.height / 2;
-    const box = {
-      ...bounds,
-      x: folded.x,
-      y: isAbove ? folded.y + folded.height - bounds.height : folded.y,
-    };
-    return drawingOf(
-      layers.map((layer) => ({ ...layer, box })),
+    const top = isAbove ? folded.y + folded.height - unfolded.height : folded.y;
+    const move = (box: Box): Box => snap(shift(box, folded.x - unfolded.x, top - unfolded.y));
+    return {
+      layers: layers.map((layer) => ({ ...layer, box: move(layer.box), isUnfolded: true })),
+      bounds: move(bounds),
       warnings,
-    );
+    };
   });
 }

@@ -40,19 +40,18 @@ export function paintSvgText(context: CanvasRenderingContext2D, text: SVGTextCon
   }
 }
 
-/** Paints the element's own text, a word at a time, since lines may wrap. */
-export function paintHtmlText(context: CanvasRenderingContext2D, element: Element): void {
-  if (!isShown(element)) return;
+/** Paints a word at a time, since lines may wrap. */
+export function paintHtmlText(context: CanvasRenderingContext2D, text: Text): void {
+  const element = text.parentElement;
+  if (!element || !isShown(element)) return;
   const style = getComputedStyle(element);
   useFontOf(context, style);
   context.fillStyle = style.color;
   const range = document.createRange();
-  for (const node of element.childNodes) {
-    for (const { 0: word, index } of node instanceof Text ? node.data.matchAll(/\S+/g) : []) {
-      range.setStart(node, index);
-      range.setEnd(node, index + word.length);
-      const box = range.getBoundingClientRect();
-      if (area(box) > 0) fillFromTop(context, word, box.x, box.y, style);
-    }
+  for (const { 0: word, index } of text.data.matchAll(/\S+/g)) {
+    range.setStart(text, index);
+    range.setEnd(text, index + word.length);
+    const box = range.getBoundingClientRect();
+    if (area(box) > 0) fillFromTop(context, word, box.x, box.y, style);
   }
 }

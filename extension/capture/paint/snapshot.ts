@@ -1,110 +1,67 @@
-import { area, type Box, union } from '../../../shared/geometry.ts';
+import { snap, union } from '../../../shared/geometry.ts';
 import { toColour } from '../../../shared/scene/colour.ts';
 import { rectangle, type Scene } from '../../../shared/scene/scene.ts';
-import { boxOf, contentBoxOf, isShown, isSurface, type Surface } from '../dom.ts';
-import { isTransient } from '../find/transient.ts';
+import { isSurface, type Surface } from '../dom.ts';
+import { isDistorted } from '../placement.ts';
 import type { Tools } from '../tools.ts';
-import { underlay } from './canvas.ts';
-import { combine, type Drawing, drawingOf, type Layer } from './drawing.ts';
+import { combine, type Drawing, type Layer } from './drawing.ts';
 import { drawLegend } from './html-layer.ts';
-import { copyPixels } from './pixels.ts';
+import { extentOf, type Piece } from './pieces.ts';
 import { Unreadable } from './resources.ts';
-import { svgLayers } from './svg-layers.ts';
-
-/** A smaller canvas or SVG is a legend's marker, and is painted with the legend. */
-const MIN_SURFACE_SIDE = 36;
-
-export interface Pieces {
-  surfaces: Surface[];
-  /** Legends, titles and labels written in HTML. */
-  html: HTMLElement[];
-}
-
-/** What the given elements draw with, bottom first. */
-export function piecesOf(elements: Element[]): Pieces {
-  const pieces: Pieces = { surfaces: [], html: [] };
-  const visit = (element: Element, isTop: boolean): void => {
-    const { display, opacity } = getComputedStyle(element);
-    if (
-      !isTop &&
-      (isTransient(element) || opacity === '0' || (display !== 'contents' && !isShown(element)))
-    )
-      return;
-    if (isSurface(element)) {
-      if (isTop ? area(boxOf(element)) > 0 : isMainSurface(element)) pieces.surfaces.push(element);
-      for (const inner of element.querySelectorAll('foreignObject > *')) visit(inner, false);
-    } else if (
-      [...element.querySelectorAll('canvas, svg')].some(isMainSurface) ||
-      area(boxOf(element)) === 0
-    ) {
-      for (const child of element.children) visit(child, false);
-    } else if (element instanceof HTMLElement && element.textContent?.trim()) {
-      pieces.html.push(element);
-    }
-  };
-  for (const element of elements) visit(element, true);
-  pieces.surfaces.sort((a, b) => zIndexOf(a) - zIndexOf(b));
-  return pieces;
-}
-
-function isMainSurface(element: Element): boolean {
-  const { width, height } = boxOf(element);
-  return Math.max(width, height) > MIN_SURFACE_SIDE && Math.min(width, height) > 0;
-}
-
-function zIndexOf(element: Element): number {
-  return Number(getComputedStyle(element).zIndex) || 0;
-}
-
-export function extentOf({ surfaces, html }: Pieces): Box {
-  return union([...surfaces.map(contentBoxOf), ...html.map(boxOf)]);
-}
+import { backgroundOf, copySurface } from './surfaces.ts';
 
 /** Copies what the page shows right now. `root`'s own background is left to the caller. */
 export async function snapshot(
-  { surfaces, html }: Pieces,
+  pieces: Piece[],
   root: Element,
   scale: number,
   tools: Tools,
 ): Promise<Drawing> {
-  const backgroundOf = (surface: Surface): string | undefined => {
-    const colour = getComputedStyle(surface).backgroundColor;
-    return surface === root || colour === 'rgba(0, 0, 0, 0)' ? undefined : colour;
-  };
-  // Every canvas is copied before the first wait, while a WebGL one still holds its frame.
-  const copying = surfaces.map(async (surface) =>
-    surface instanceof HTMLCanvasElement
-      ? canvasLayers(surface, surfaces.length > 1, backgroundOf(surface))
-      : svgLayers(surface, scale, backgroundOf(surface)),
-  );
-  const copies = await Promise.all(copying);
-  for (const [index, surface] of surfaces.entries()) {
-    const [layer, ...textOnTop] = copies[index] ?? [];
-    if (layer && textOnTop.length === 0)
-      layer.scene = await sceneOf(surface, layer, backgroundOf(surface), tools);
+  const surfaces = pieces.filter(isSurface);
+  const copies = await Promise.all(surfaces.map((surface) => copySurface(surface, root, scale)));
+  if (surfaces.length > 0 && copies.flat().length === 0)
+    throw new Unreadable('Its canvas reads as blank');
+
+  const drawings: Drawing[] = [];
+  for (const piece of pieces) {
+    if (!isSurface(piece)) {
+      drawings.push(await drawLegend(piece, extentOf(surfaces), scale, tools.host));
+      continue;
+    }
+    const layers = copies[surfaces.indexOf(piece)] ?? [];
+    const [layer, textOnTop] = layers;
+    if (layer && !textOnTop) layer.scene = await sceneOf(piece, layer, root, tools);
+    if (layer) drawings.push(onWholePixels(layers));
   }
-  const layers = copies.flat();
-  if (layers.length === 0) throw new Unreadable('Its canvas reads as blank');
-  const drawings = [drawingOf(layers)];
-  const bounds = drawings[0]?.bounds as Box;
-  for (const element of html) drawings.push(await drawLegend(element, bounds, scale, tools.host));
+  if (drawings.length === 0) throw new Unreadable('Nothing of it can be read');
   return combine(drawings);
+}
+
+/** The browser paints a surface at the nearest pixel, and anywhere else it would blur. */
+function onWholePixels(layers: Layer[]): Drawing {
+  const moved = layers.map((layer) => {
+    const { x, y, ...size } = snap(layer.box);
+    return { ...layer, box: { ...layer.box, x, y, ...('copied' in layer && size) } };
+  });
+  return { layers: moved, warnings: [], bounds: snap(union(layers.map(({ box }) => box))) };
 }
 
 async function sceneOf(
   surface: Surface,
   { box }: Layer,
-  background: string | undefined,
+  root: Element,
   { vector, pageWorld }: Tools,
 ): Promise<Scene | undefined> {
+  if (!vector) return undefined;
+  const recording = (): Promise<unknown> =>
+    pageWorld(surface)
+      .recording()
+      .catch(() => null);
   const scene =
     surface instanceof HTMLCanvasElement
-      ? vector?.readRecording(
-          await pageWorld(surface)
-            .recording()
-            .catch(() => null),
-        )
-      : await vector?.traceSvg(surface, box);
+      ? vector.readRecording(isDistorted(surface) ? null : await recording())
+      : await vector.traceSvg(surface, box);
+  const background = backgroundOf(surface, root);
   if (scene && background) {
     scene.nodes.unshift({
       kind: 'shape',
@@ -113,27 +70,4 @@ async function sceneOf(
     });
   }
   return scene;
-}
-
-function canvasLayers(
-  canvas: HTMLCanvasElement,
-  isStacked: boolean,
-  background: string | undefined,
-): Layer[] {
-  const context = copyPixels(canvas);
-  // A stack often has an empty 2D canvas for hover marks. Only WebGL hides what it shows.
-  if (!context && isStacked && !hasPlainContext(canvas))
-    throw new Unreadable('Its WebGL canvas reads as blank');
-  if (!context) return [];
-  if (background) underlay(context, background);
-  return [{ box: contentBoxOf(canvas), bitmap: context.canvas, copied: true }];
-}
-
-function hasPlainContext(canvas: HTMLCanvasElement): boolean {
-  try {
-    return canvas.getContext('2d') !== null;
-  } catch {
-    // It belongs to a worker, and reads truly.
-    return true;
-  }
 }

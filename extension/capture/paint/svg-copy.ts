@@ -1,4 +1,6 @@
-import { isTransient } from '../find/transient.ts';
+import { isSurface } from '../dom.ts';
+import { isTransient } from '../find/roles.ts';
+import { copyAnimatedValues } from './svg-animation.ts';
 
 const INHERITED = `
   color fill fill-opacity fill-rule clip-rule stroke stroke-width stroke-opacity stroke-dasharray
@@ -10,13 +12,14 @@ const INHERITED = `
   .trim()
   .split(/\s+/);
 
+const ON_THE_LAYER = { opacity: '1', filter: 'none', 'mix-blend-mode': 'normal' };
+
 /** Properties that are not inherited, with the value that needs no mention. */
 const OWN: Record<string, string> = {
-  opacity: '1',
+  ...ON_THE_LAYER,
+  'unicode-bidi': 'normal',
   'clip-path': 'none',
   'mask-image': 'none',
-  filter: 'none',
-  'mix-blend-mode': 'normal',
   'vector-effect': 'none',
   'alignment-baseline': 'auto',
   'baseline-shift': '0px',
@@ -51,6 +54,8 @@ export function copySvg(
   const copyElement = (element: Element, fromParent: Inherited): SVGElement => {
     const copy = copyAttributes(element);
     const inherited = copyStyle(element, copy, fromParent);
+    if (isSurface(element)) copy.removeAttribute('transform');
+    copyAnimatedValues(element, copy);
     for (const child of element.childNodes) {
       if (child instanceof Text) copy.append(child.data);
       else if (
@@ -121,7 +126,9 @@ function copyStyle(source: Element, copy: SVGElement, fromParent: Inherited): In
   }
   for (const [name, initial] of Object.entries(OWN)) {
     const value = computed.getPropertyValue(name);
-    if (value !== initial || source.hasAttribute(name)) put(name, value);
+    // What the page does to the SVG as a whole is done to its layer.
+    if (isSurface(source) && name in ON_THE_LAYER) copy.removeAttribute(name);
+    else if (value !== initial || source.hasAttribute(name)) put(name, value);
   }
   for (const name of GEOMETRY[source.localName] ?? []) {
     const value = computed.getPropertyValue(name);

@@ -1,6 +1,8 @@
 import { area, type Box, intersection, union } from '../../../shared/geometry.ts';
-import { boxOf, contentBoxOf, isShown, lineage } from '../dom.ts';
-import { isTransient } from '../find/transient.ts';
+import { matrixOf } from '../../../shared/scene/scene.ts';
+import { boxOf, isShown, lineage } from '../dom.ts';
+import { isTransient } from '../find/roles.ts';
+import { contentBoxOf, contentPlacementOf } from '../placement.ts';
 import { createContext } from './canvas.ts';
 import type { Layer } from './drawing.ts';
 import { embedFonts } from './fonts.ts';
@@ -24,20 +26,12 @@ export async function svgLayers(
   const content = contentBoxOf(svg);
   const box = withOverflow(svg, content, texts);
   const copy = copySvg(svg, new Set([...painted, ...leftOut]));
-  // A CSS transform or zoom on the page makes the box on screen differ from the SVG's own size.
-  const zoom = svg.clientWidth > 0 ? boxOf(svg).width / (svg.clientWidth + 2 * svg.clientLeft) : 1;
-  const unit = Math.abs(zoom - 1) < 0.02 ? 1 : zoom;
-  const placing = {
-    x: 0,
-    y: 0,
-    width: content.width / unit,
-    height: content.height / unit,
-    overflow: 'visible',
-  };
+  const { width, height, matrix } = contentPlacementOf(svg);
+  const placing = { x: 0, y: 0, width, height, overflow: 'visible' };
   for (const [name, value] of Object.entries(placing)) copy.setAttribute(name, String(value));
-  const viewBox = [box.x - content.x, box.y - content.y, box.width, box.height]
-    .map((value) => value / unit)
-    .join(' ');
+  const transform = new DOMMatrix().translate(-box.x, -box.y).multiply(matrix);
+  const placed = createSvgElement('g', { transform: `matrix(${matrixOf(transform)})` });
+  const viewBox = `0 0 ${box.width} ${box.height}`;
   const wrapper = createSvgElement('svg', {
     width: box.width,
     height: box.height,
@@ -46,14 +40,8 @@ export async function svgLayers(
   });
   if (fonts.css) wrapper.appendChild(createSvgElement('style')).append(fonts.css);
   if (backgroundColour)
-    wrapper.append(
-      createSvgElement('rect', {
-        width: placing.width,
-        height: placing.height,
-        fill: backgroundColour,
-      }),
-    );
-  wrapper.append(copy);
+    placed.append(createSvgElement('rect', { width, height, fill: backgroundColour }));
+  wrapper.appendChild(placed).append(copy);
   const textLayers = painted.length > 0 ? [paintTexts(painted, box, scale)] : [];
 
   await adoptReferences(wrapper, svg);

@@ -1,10 +1,13 @@
 import html2canvas from 'html2canvas-pro';
+import { shift } from '../../../shared/geometry.ts';
+import { boxOf } from '../dom.ts';
 import { BLANK_MARK, providePart } from '../host.ts';
 
 // It paints text with the page's own loaded fonts, so needs no font file.
-providePart('html-fallback', (element, scale) =>
+providePart('html-fallback', (element, { scale, frame }) =>
   html2canvas(element, {
     scale,
+    ...shift(frame, -boxOf(element).x, -boxOf(element).y),
     backgroundColor: null,
     logging: false,
     imageTimeout: 5000,

@@ -1,26 +1,149 @@
 import { domToCanvas } from 'modern-screenshot';
-import { isTransient } from '../find/transient.ts';
-import { BLANK_MARK, providePart } from '../host.ts';
+import { isTransient } from '../find/roles.ts';
+import { BLANK_MARK, type HtmlJob, providePart } from '../host.ts';
 
 const XML_ATTRIBUTE = /^(xlink:href|[a-z_][\w.-]*)$/i;
+const CLEAR_IMAGE = 'data:image/svg+xml,%3Csvg xmlns="http://www.w3.org/2000/svg"/%3E';
 
-providePart('html-painter', (element, scale, cssText) =>
-  domToCanvas(element, {
-    scale,
+type Declarations = Record<string, string>;
+
+providePart('html-painter', (element, job) => {
+  const mends = new Map([...escapedMargins(element), ...strayPositions(element)]);
+  mends.set(element, standingAlone(element, job));
+  // The library shows us each element before it is cloned, and its clone once its children are.
+  const open: Element[] = [element];
+  return domToCanvas(element, {
+    scale: job.scale,
+    width: job.frame.width,
+    height: job.frame.height,
     timeout: 5000,
-    font: cssText ? { cssText } : false,
+    font: job.fontCss ? { cssText: job.fontCss } : false,
     features: { copyScrollbar: false, restoreScrollPosition: true },
-    style: { transform: 'none', translate: 'none', inset: 'auto', position: 'relative' },
-    filter: (node) => !(node instanceof Element && isTransient(node) && isOutOfFlow(node)),
-    onCloneEachNode(clone) {
-      if (!(clone instanceof Element)) return;
-      if (clone.hasAttribute(BLANK_MARK)) (clone as HTMLElement).style.opacity = '0';
-      // One attribute that XML cannot read, such as `data:collapsed`, would blank the whole picture.
-      for (const name of clone.getAttributeNames())
-        if (!XML_ATTRIBUTE.test(name)) clone.removeAttribute(name);
+    filter(node) {
+      if (open.at(-1)?.hasAttribute(BLANK_MARK)) return false;
+      if (!isElement(node)) return true;
+      if (isTransient(node) && isOutOfFlow(node)) return false;
+      // A frame's document is cloned in its place, unannounced.
+      const framed = (node as HTMLIFrameElement).contentDocument?.documentElement;
+      open.push(node, ...(framed && node.localName === 'iframe' ? [framed] : []));
+      return true;
     },
-  }),
-);
+    onCloneEachNode(clone) {
+      const source = isElement(clone) && open.pop();
+      if (source) mend(clone as HTMLElement, source, mends.get(source));
+    },
+  });
+});
+
+/** One from a frame is no instance of our `Element`. */
+function isElement(node: Node): node is Element {
+  return node.nodeType === Node.ELEMENT_NODE;
+}
+
+function mend(clone: HTMLElement, source: Element, declarations: Declarations = {}): void {
+  for (const [name, value] of Object.entries(declarations))
+    clone.style.setProperty(name, value, 'important');
+  if (!('height' in declarations) && leaksBottomMargin(source))
+    clone.style.height = clone.style.blockSize = 'auto';
+  if (hasNoScrollbar(source)) clone.style.scrollbarWidth = 'none';
+  const blank = source.getAttribute(BLANK_MARK);
+  if (blank === 'whole' || isTransient(source)) clone.style.opacity = '0';
+  if (blank && clone instanceof HTMLImageElement) clone.src = CLEAR_IMAGE;
+  // One attribute that XML cannot read, such as `data:collapsed`, would blank the whole picture.
+  for (const name of clone.getAttributeNames())
+    if (!XML_ATTRIBUTE.test(name)) clone.removeAttribute(name);
+}
+
+/** Out of its page, the element is put by one matrix where all its ancestors had put it. */
+function standingAlone(element: Element, { frame, placement }: HtmlJob): Declarations {
+  const { width, height, matrix } = placement;
+  const { display, paddingTop, paddingBottom } = getComputedStyle(element);
+  const isOneLine = display === 'inline' && element.getClientRects().length === 1;
+  const each = (names: string, value: string): Declarations =>
+    Object.fromEntries(names.split(' ').map((name) => [name, value]));
+  return {
+    ...each(
+      'margin margin-block margin-inline min-width min-height min-inline-size min-block-size',
+      '0',
+    ),
+    ...each('max-width max-height max-inline-size max-block-size translate rotate scale', 'none'),
+    ...each('inset inset-block inset-inline inline-size block-size', 'auto'),
+    ...each('left top', '0'),
+    position: 'absolute',
+    'box-sizing': 'border-box',
+    zoom: '1',
+    'mix-blend-mode': 'normal',
+    width: `${width}px`,
+    height: `${height}px`,
+    'transform-origin': '0 0',
+    transform: String(new DOMMatrix().translate(-frame.x, -frame.y).multiply(matrix)),
+    ...(isOneLine && {
+      'white-space': 'nowrap',
+      'line-height': `calc(${height}px - ${paddingTop} - ${paddingBottom})`,
+    }),
+  };
+}
+
+/** On the page a first child's margin stands outside its parent. In the copy it would not. */
+function escapedMargins(element: Element): [Element, Declarations][] {
+  const { top } = element.getBoundingClientRect();
+  const mends: [Element, Declarations][] = [];
+  for (let parent = element; isPlainBlock(parent); ) {
+    const first = [...parent.children].find(isInFlow);
+    if (!first || Math.abs(first.getBoundingClientRect().top - top) > 0.1) break;
+    mends.push([first, { 'margin-top': '0', 'margin-block-start': '0' }]);
+    parent = first;
+  }
+  return mends;
+}
+
+/** The copy has every height fixed, which would swallow a last child's margin. */
+function leaksBottomMargin(element: Element): boolean {
+  if (element.hasAttribute(BLANK_MARK) || !isPlainBlock(element)) return false;
+  const last = [...element.children].findLast(isInFlow);
+  return Boolean(
+    last &&
+      Math.abs(last.getBoundingClientRect().bottom - element.getBoundingClientRect().bottom) <
+        0.1 &&
+      (getComputedStyle(last).marginBottom !== '0px' || leaksBottomMargin(last)),
+  );
+}
+
+/** Where scrollbars take no room on the page, the copy must not get any. */
+function hasNoScrollbar(element: Element): boolean {
+  const { offsetWidth, offsetHeight, clientWidth, clientHeight, clientLeft, clientTop } =
+    element as HTMLElement;
+  return (
+    offsetWidth - clientWidth - 2 * clientLeft < 4 &&
+    offsetHeight - clientHeight - 2 * clientTop < 4
+  );
+}
+
+function isPlainBlock(element: Element): boolean {
+  return /^(block|list-item)$/.test(getComputedStyle(element).display);
+}
+
+function isInFlow(element: Element): boolean {
+  return (
+    element.checkVisibility() && !isOutOfFlow(element) && getComputedStyle(element).float === 'none'
+  );
+}
+
+/** What is positioned from an ancestor that the copy lacks. */
+function strayPositions(element: HTMLElement): [Element, Declarations][] {
+  return [...element.querySelectorAll<HTMLElement>(':not(svg *)')]
+    .filter(({ offsetParent }) => offsetParent && offsetParent === element.offsetParent)
+    .filter(isOutOfFlow)
+    .map((stray) => [
+      stray,
+      {
+        margin: '0',
+        inset: 'auto',
+        left: `${stray.offsetLeft - element.offsetLeft - element.clientLeft}px`,
+        top: `${stray.offsetTop - element.offsetTop - element.clientTop}px`,
+      },
+    ]);
+}
 
 function isOutOfFlow(element: Element): boolean {
   return ['absolute', 'fixed'].includes(getComputedStyle(element).position);

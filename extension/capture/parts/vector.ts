@@ -9,24 +9,26 @@ import {
 } from '../../../shared/scene/scene.ts';
 import { sceneToSvg } from '../../../shared/scene/to-svg.ts';
 import { providePart } from '../host.ts';
-import { pngOf } from '../paint/canvas.ts';
+import { encode } from '../paint/canvas.ts';
 import { type Layer, rasterise } from '../paint/drawing.ts';
 import { embedFamilies } from '../paint/fonts.ts';
 import { looksAlike } from '../vector/looks-alike.ts';
 import { readRecording } from '../vector/read-recording.ts';
+import { restyle } from '../vector/restyle.ts';
 import { traceSvg } from '../vector/trace-svg.ts';
 
 const atOrigin = (layer: Layer): Layer => ({ ...layer, box: { ...layer.box, x: 0, y: 0 } });
 
 /** The layer's scene with its fonts, if that really looks like the layer. Never a wrong picture. */
 async function proven(layer: Layer, background: string): Promise<Scene | undefined> {
-  if (!layer.scene) return undefined;
+  if (!layer.scene || layer.blend) return undefined;
   const labels = leavesOf(layer.scene.nodes).filter((node) => node.kind === 'label');
   const { css } = await embedFamilies(
     labels.map(({ font }) => font.family),
     labels.map(({ text }) => text).join(''),
   );
-  const scene = { ...layer.scene, fontCss: css };
+  const nodes = await restyle(layer.scene.nodes, layer.effects ?? []);
+  const scene = { ...layer.scene, nodes, fontCss: css };
   const original = atOrigin(layer);
   return (await looksAlike(
     [original],
@@ -40,10 +42,10 @@ async function proven(layer: Layer, background: string): Promise<Scene | undefin
 
 async function asBitmap(layer: Layer): Promise<SceneNode> {
   const canvas =
-    'bitmap' in layer
+    'bitmap' in layer && !layer.effects?.length
       ? layer.bitmap
       : (await rasterise([atOrigin(layer)], layer.box, PRINT_SCALE)).canvas;
-  return { kind: 'bitmap', box: layer.box, png: await pngOf(canvas) };
+  return { kind: 'bitmap', box: layer.box, png: encode(canvas) };
 }
 
 providePart('vector', {
@@ -58,6 +60,11 @@ providePart('vector', {
   },
 
   async assemble(layers, size, background) {
+    if (layers.some(({ blend }) => blend)) {
+      // How a layer mixes with what lies under it is beyond a scene.
+      const { canvas } = await rasterise(layers, size, PRINT_SCALE, background);
+      return { ...size, nodes: [await asBitmap({ box: { x: 0, y: 0, ...size }, bitmap: canvas })] };
+    }
     const fill = toColour(background);
     const backdrop: SceneNode[] =
       fill[3] > 0 ? [{ kind: 'shape', path: rectangle({ x: 0, y: 0, ...size }), fill }] : [];

@@ -1,5 +1,4 @@
 import type { Size } from '../../../shared/geometry.ts';
-import { underlay } from '../paint/canvas.ts';
 import { type Layer, rasterise } from '../paint/drawing.ts';
 import { patchMeans } from '../paint/patches.ts';
 
@@ -19,8 +18,7 @@ export async function looksAlike(
 ): Promise<boolean> {
   for (const scale of SCALES) {
     const meansOf = async (layers: Layer[]): Promise<Float32Array> => {
-      const context = await rasterise(layers, size, scale);
-      underlay(context, background);
+      const context = await rasterise(layers, size, scale, background);
       return patchMeans(context, PATCH * scale);
     };
     const [first, second] = await Promise.all([meansOf(a), meansOf(b)]);

@@ -1,4 +1,5 @@
 import { toColour } from '../../../shared/scene/colour.ts';
+import { rightToLeft } from '../../../shared/scene/direction.ts';
 import { parsePathData, roundedRectangle } from '../../../shared/scene/path-data.ts';
 import {
   cssFont,
@@ -19,7 +20,7 @@ export function pathOf(element: Element): Segment[] | undefined {
   }
   if (element instanceof SVGLineElement) {
     const [x1, y1, x2, y2] = [element.x1, element.y1, element.x2, element.y2].map(
-      (length) => length.baseVal.value,
+      (length) => length.animVal.value,
     );
     return parsePathData(`M${x1} ${y1}L${x2} ${y2}`);
   }
@@ -118,7 +119,11 @@ export function runsOf(text: SVGTextElement, ruler: CanvasRenderingContext2D): T
     ruler.font = cssFont(font);
     const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } =
       ruler.measureText(words);
-    const ends = [start, start + words.length - 1];
+    // Where directions mix, any letter may be the leftmost.
+    const isMixed = style.direction === 'rtl' || /[\u0590-\u08ff\ufb1d-\ufefc]/.test(words);
+    const ends = isMixed
+      ? Array.from({ length: words.length }, (_, at) => start + at)
+      : [start, start + words.length - 1];
     const x = Math.min(
       ...ends.flatMap((at) => [text.getStartPositionOfChar(at).x, text.getEndPositionOfChar(at).x]),
     );
@@ -126,7 +131,7 @@ export function runsOf(text: SVGTextElement, ruler: CanvasRenderingContext2D): T
     const y = cell.y + cell.height / 2 + (ascent - descent) / 2;
     const shown = style.textTransform === 'uppercase' ? words.toUpperCase() : words;
     runs.push({
-      text: shown,
+      text: style.direction === 'rtl' ? rightToLeft(shown) : shown,
       x,
       y,
       width: text.getSubStringLength(start, words.length),

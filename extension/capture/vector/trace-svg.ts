@@ -10,8 +10,8 @@ import {
   type SceneNode,
 } from '../../../shared/scene/scene.ts';
 import { boxOf } from '../dom.ts';
-import { isTransient } from '../find/transient.ts';
-import { createContext, pngOf } from '../paint/canvas.ts';
+import { isTransient } from '../find/roles.ts';
+import { createContext, encode } from '../paint/canvas.ts';
 import { rasterise } from '../paint/drawing.ts';
 import { svgLayers } from '../paint/svg-layers.ts';
 import { paintsOf, pathOf, runsOf } from './svg-shapes.ts';
@@ -173,5 +173,5 @@ async function paintAlone(
     crop,
     PRINT_SCALE,
   );
-  return { box: shift(crop, -whole.x, -whole.y), png: await pngOf(canvas) };
+  return { box: shift(crop, -whole.x, -whole.y), png: encode(canvas) };
 }

@@ -14,6 +14,7 @@ interface State {
       animations: { enabled: boolean };
       events: { mouseLeave?(event: Event, chart: ApexChart): void };
     };
+    plotOptions: { radar: { size?: unknown } };
     title: { text?: string };
     series: { name?: string; data?: { x?: unknown }[] }[];
     xaxis: { type: string; title: { text?: string }; labels: { datetimeUTC?: boolean } };
@@ -80,11 +81,12 @@ export const apexCharts: Adapter<ApexChart> = {
 
   title: ({ w }) => w.config.title.text,
 
-  async redraw(chart, layout, undo) {
-    const drawn = (chart.el.querySelector('.apexcharts-svg') as Element).getBoundingClientRect();
-    if (Math.abs(drawn.width - layout.width) < 1 && Math.abs(drawn.height - layout.height) < 1)
-      return;
+  isRigid: ({ w }) =>
+    w.config.chart.type === 'radar' && Number(w.config.plotOptions.radar.size) > 0,
 
+  async redraw(chart, { size, scale }, undo) {
+    // Only its newer versions paint on canvases, and only some series.
+    if (!size && !chart.el.querySelector('canvas')) return;
     // The chart watches its parent's size, and would redraw again when that changes.
     undo.freeze(chart.el.parentElement ?? chart.el);
     undo.freeze(chart.el);
@@ -92,7 +94,8 @@ export const apexCharts: Adapter<ApexChart> = {
     const { enabled } = animations;
     undo.add(() => Object.assign(chart.w.config.chart.animations, { enabled }));
     undo.add(() => layOut(chart, width, height));
-    await layOut(chart, layout.width, layout.height);
+    undo.set(window, 'devicePixelRatio', scale);
+    await layOut(chart, size?.width ?? width, size?.height ?? height);
   },
 
   data({ w: { config, globals } }) {

@@ -1,6 +1,6 @@
 import type { Adapter } from '../adapter.ts';
 import { collect, partOf, type Reading, withoutMarkup } from '../series.ts';
-import { poke, receivers, trap } from '../traps.ts';
+import { poke, readersOf, receivers, trap } from '../traps.ts';
 
 interface Point extends Record<string, unknown> {
   x: number;
@@ -26,7 +26,7 @@ interface Series {
   pointArrayMap?: string[];
   xAxis?: HighAxis;
   yAxis?: HighAxis;
-  options: { isInternal?: boolean };
+  options: { isInternal?: boolean; size?: unknown };
 }
 
 interface HighChart {
@@ -38,7 +38,11 @@ interface HighChart {
   legend?: { pages?: unknown[] };
   pointer?: { reset(allowMove: boolean, delay: number): void };
   time: { getTimezoneOffset(epochMs: number): number };
-  options: { chart: { width?: unknown; height?: unknown }; title?: { text?: string } };
+  options: {
+    chart: { width?: unknown; height?: unknown };
+    title?: { text?: string };
+    pane?: { size?: unknown } | { size?: unknown }[];
+  };
   setSize(width: number, height: number, animation: false): void;
 }
 
@@ -51,11 +55,14 @@ export const highcharts: Adapter<HighChart> = {
       chart?.container === root && chart.setSize;
     const listed: (HighChart | undefined)[] = Reflect.get(window, 'Highcharts')?.charts ?? [];
     // Its handlers see the pointer object, which knows its chart.
-    const viaPointer: typeof receivers = (see, undo) =>
+    const viaPointer: typeof receivers = (see, undo) => {
       receivers((seen) => {
         see(seen);
         see(Object.getOwnPropertyDescriptor(Object(seen), 'chart')?.value);
       }, undo);
+      // Version 7 calls them directly, but asks its chart for a field that it has yet to set.
+      readersOf('openMenu', see, undo);
+    };
     return (
       listed.find(matches) ??
       trap<HighChart>(viaPointer, matches, () => poke(root, 'mousemove', 'mouseleave'))
@@ -64,16 +71,22 @@ export const highcharts: Adapter<HighChart> = {
 
   title: ({ options }) => withoutMarkup(options.title?.text).replace(/^Chart title$/, ''),
 
-  redraw(chart, { width, height }, undo) {
+  hold: ({ pointer }) => pointer?.reset(false, 0),
+
+  isRigid: ({ series, options }) =>
+    [...series.map((each) => each.options), ...[options.pane ?? []].flat()].some(
+      ({ size }) => Number(size) > 0,
+    ),
+
+  redraw(chart, { size }, undo) {
+    if (!size) return;
     const { chartWidth, chartHeight, options } = chart;
-    chart.pointer?.reset(false, 0);
-    if (width === chartWidth && height === chartHeight) return;
     // Holding the page's element keeps the chart from reflowing to a size of its own.
     undo.freeze(chart.container.parentElement ?? chart.container);
     for (const side of ['width', 'height'] as const)
       undo.set(options.chart, side, options.chart[side]);
     undo.add(() => chart.setSize(chartWidth, chartHeight, false));
-    chart.setSize(width, height, false);
+    chart.setSize(size.width, size.height, false);
   },
 
   isLoading: ({ loadingShown }) => Boolean(loadingShown),

@@ -1,3 +1,4 @@
+import { Undo } from '../../../shared/undo.ts';
 import type { Adapter } from '../adapter.ts';
 import { type Axis, collect, IN_UTC, partOf, type Reading, withoutMarkup } from '../series.ts';
 
@@ -29,9 +30,12 @@ interface Plot extends HTMLElement {
   calcdata: Calculated[][];
 }
 
-interface PlotlyModule {
-  relayout(plot: Plot, changes: object): Promise<unknown>;
+/** A 3D plot. Its canvas can be read only in the frame in which it was painted. */
+interface Scene {
+  _scene?: { glplot?: { redraw(): void } };
 }
+
+type Relayout = (plot: Plot, changes: object) => Promise<unknown>;
 
 const PARTS_OF_TYPE: Record<string, Record<string, string>> = {
   box: { min: 'min', q1: 'Q1', med: 'median', q3: 'Q3', max: 'max' },
@@ -44,21 +48,23 @@ export const plotly: Adapter<Plot> = {
   instanceOf: (root) => ('_fullLayout' in root ? (root as Plot) : undefined),
   title: ({ layout: { title } }) => withoutMarkup(typeof title === 'string' ? title : title?.text),
 
-  async redraw(plot, { width, height }, undo) {
-    // Plotly's own builds set this global even when they are bundled.
-    const library: PlotlyModule | undefined = Reflect.get(window, 'Plotly');
-    if (!library) return 'unsupported';
+  async redraw(plot, { size }, undo) {
+    if (!size) return undefined;
+    const relayout = await findRelayout(plot);
+    if (!relayout) return 'unsupported';
     const onScreen = { width: plot._fullLayout.width, height: plot._fullLayout.height };
-    if (Math.abs(width - onScreen.width) < 1 && Math.abs(height - onScreen.height) < 1)
-      return undefined;
     const { autosize } = plot._fullLayout;
     undo.add(() => Object.assign(plot._fullLayout, { autosize }));
     for (const key of ['width', 'height', 'autosize']) undo.set(plot.layout, key, plot.layout[key]);
     // Assignment keeps a property's enumerability, and Plotly copies its layout key by key.
     for (const key of ['width', 'height', 'autosize']) delete plot.layout[key];
-    undo.add(async () => library.relayout(plot, onScreen));
-    await library.relayout(plot, { width, height });
+    undo.add(async () => relayout(plot, onScreen));
+    await relayout(plot, { ...size });
     return undefined;
+  },
+
+  repaint({ _fullLayout: layout }) {
+    for (const part of Object.values(layout)) (part as Scene | null)?._scene?.glplot?.redraw();
   },
 
   legendIsCut: (plot) =>
@@ -75,6 +81,23 @@ export const plotly: Adapter<Plot> = {
     );
   },
 };
+
+/** Its builds set a global even when bundled, except in version 2. There a button leads to it. */
+async function findRelayout(plot: Plot): Promise<Relayout | undefined> {
+  let found: Relayout | undefined = Reflect.get(window, 'Plotly')?.relayout;
+  const button = plot.querySelector('.modebar-btn[data-attr=dragmode]');
+  if (found || !button) return found;
+  const undo = new Undo();
+  const { apply } = Function.prototype;
+  undo.set(Function.prototype, 'apply', function (this: Relayout, receiver, args) {
+    // The call itself is swallowed, so the button does nothing.
+    if (args?.[0] === plot && args[1]?.dragmode) found = this;
+    else return Reflect.apply(apply, this, [receiver, args]);
+  });
+  button.dispatchEvent(new MouseEvent('click'));
+  await undo.run();
+  return found;
+}
 
 function indexAxis(
   { _fullLayout: layout }: Plot,

@@ -1,7 +1,7 @@
 import type { Size } from '../../../shared/geometry.ts';
-import { nextFrame } from '../../../shared/waiting.ts';
+import { nextFrame, until } from '../../../shared/waiting.ts';
 import type { Adapter } from '../adapter.ts';
-import { reactProps } from '../frameworks.ts';
+import { outermostReactProps, reactClass, reactProps } from '../frameworks.ts';
 import { collect, type Reading, textOf } from '../series.ts';
 
 type Row = Record<string, unknown>;
@@ -28,32 +28,35 @@ const SERIES = ['line', 'area', 'bar', 'pie', 'radar', 'scatter']
   .map((kind) => `.recharts-${kind}`)
   .join();
 
+const RENDER_LIMIT_MS = 1000;
+
 export const recharts: Adapter<Element> = {
   library: 'Recharts',
   rootOf: (surface) => surface.closest('.recharts-wrapper'),
   instanceOf: (root) => root,
 
-  async redraw(root, { width, height }, undo) {
-    // From version 3 on, a store holds the size. Before it, only the container can be resized.
-    const store = reactProps<{ store: Store }>(
-      root,
-      (props) => props.store?.getState().layout?.width,
-    )?.store;
-    const onScreen = store?.getState().layout;
-    if (!store || !onScreen) return 'unsupported';
-    if (Math.abs(width - onScreen.width) < 1 && Math.abs(height - onScreen.height) < 1)
-      return undefined;
-    const layOut = (size: Size): Promise<void> => {
-      store.dispatch({
-        type: 'chartLayout/setChartSize',
-        payload: { width: size.width, height: size.height },
-      });
-      return nextFrame();
+  isRigid: (root) =>
+    [...root.querySelectorAll('.recharts-pie')].some((layer) => {
+      const given = outermostReactProps<{ outerRadius: unknown; dataKey: unknown }>(
+        layer,
+        (props) => props.outerRadius && props.dataKey,
+      );
+      return Number(given?.outerRadius) > 0;
+    }),
+
+  async redraw(root, { size }, undo) {
+    if (!size) return undefined;
+    const sizer = sizerOf(root);
+    if (!sizer) return 'unsupported';
+    const layOut = async ({ width, height }: Size): Promise<boolean> => {
+      sizer.set({ width, height });
+      const drawnWidth = (): number =>
+        Number(root.querySelector(':scope > svg')?.getAttribute('width'));
+      return until(() => drawnWidth() === width, RENDER_LIMIT_MS).finally(nextFrame);
     };
-    undo.add(() => layOut(onScreen));
-    undo.size(root, { width, height });
-    await layOut({ width, height });
-    return undefined;
+    undo.add(() => layOut(sizer.onScreen));
+    undo.size(root, size);
+    return (await layOut(size)) ? undefined : 'unsupported';
   },
 
   data(root) {
@@ -79,6 +82,20 @@ export const recharts: Adapter<Element> = {
     return collect({ name: typeof axis?.dataKey === 'string' ? axis.dataKey : '', kind }, groups);
   },
 };
+
+/** From version 3 on a store holds the size. Before it, the props of a class component do. */
+function sizerOf(root: Element): { onScreen: Size; set(size: Size): void } | undefined {
+  const { store } =
+    reactProps<{ store: Store }>(root, (props) => props.store?.getState().layout?.width) ?? {};
+  const onScreen = store?.getState().layout;
+  if (store && onScreen)
+    return {
+      onScreen,
+      set: (payload) => store.dispatch({ type: 'chartLayout/setChartSize', payload }),
+    };
+  const chart = reactClass<Size>(root, ({ width, height }) => width && height);
+  return chart && { onScreen: chart.props, set: chart.override };
+}
 
 function itemsOf({ points, sectors, data }: Partial<SeriesProps>): SeriesProps['data'] {
   return [points, sectors, data].find((items) => items?.[0]?.payload);

@@ -1,8 +1,8 @@
 import type { Size } from '../../../shared/geometry.ts';
-import type { Undo } from '../../../shared/undo.ts';
+import { Undo } from '../../../shared/undo.ts';
 import type { Adapter } from '../adapter.ts';
+import { sharpen } from '../canvas-tricks.ts';
 import { collect, textOf } from '../series.ts';
-import { trap } from '../traps.ts';
 
 interface Plot extends Size {
   root: HTMLElement;
@@ -18,40 +18,40 @@ const ORDINAL = 2;
 /** As seconds this is the year 5138, so a larger time is in milliseconds. */
 const MAX_SECONDS = 1e11;
 
-const known = new WeakMap<Element, Plot>();
+/** Null for an element that was searched for, and is no plot's. */
+const known = new WeakMap<Element, Plot | null>();
 
 export const uPlot: Adapter<Plot> = {
   library: 'uPlot',
-  rootOf: (surface) => surface.closest('.uplot'),
 
-  /** On this event every plot renews its size, and calls whatever it finds as a `setSize` hook. */
-  async instanceOf(root) {
-    if (known.has(root)) return known.get(root);
-    const inheritedHook = (see: (plot: Plot) => void, undo: Undo): void =>
-      undo.define(Object.prototype, 'setSize', { writable: true, value: [see] });
-    const plot = await trap<Plot>(
-      inheritedHook,
-      (seen) => seen.root === root,
-      async () => {
-        dispatchEvent(new CustomEvent('dppxchange'));
-      },
-    );
-    if (plot) known.set(root, plot);
-    return plot;
+  async rootOf(surface) {
+    const root = surface.closest('.uplot');
+    // For a sparkline, pages take the bare canvas out of the plot and put it in a table.
+    const mayBeTakenOut = !root && surface.matches('canvas:not([id], [class], [style])');
+    return mayBeTakenOut && (await plotOf(surface)) ? surface : root;
   },
+
+  instanceOf: plotOf,
 
   title: ({ root }) => root.querySelector('.u-title')?.textContent ?? undefined,
 
-  async redraw(plot, { width, height, scale }, undo) {
+  async redraw(plot, { size, scale }, undo) {
     const { root, ctx } = plot;
     const onScreen = { width: plot.width, height: plot.height };
     const layOut = async (size: Size): Promise<void> => plot.setSize(size);
+    const zoom = scale / (ctx.canvas.width / plot.width || 1);
     undo.add(() => layOut(onScreen));
+    if (!root.contains(ctx.canvas)) undo.size(ctx.canvas, size ?? onScreen);
+    sharpen(ctx, zoom, undo);
+    if (!size) return layOut(onScreen);
+    if (!root.contains(ctx.canvas)) return layOut(size);
     undo.style(root, { width: 'min-content' });
-    sharpen(ctx, scale / (ctx.canvas.width / plot.width || 1), undo);
-    await layOut({ width, height: plot.height });
+    await layOut({ width: size.width, height: plot.height });
     // The title and legend are HTML, and take their share of the height.
-    await layOut({ width, height: Math.max(40, height - (root.offsetHeight - plot.height)) });
+    await layOut({
+      ...size,
+      height: Math.max(40, size.height - (root.offsetHeight - plot.height)),
+    });
   },
 
   data({ data: [xs = [], ...columns], series: [xSeries, ...series], scales, mode }) {
@@ -82,17 +82,15 @@ export const uPlot: Adapter<Plot> = {
   },
 };
 
-/** uPlot's pixel ratio cannot be set, so its canvas is enlarged under it and the context scaled. */
-function sharpen(context: CanvasRenderingContext2D, zoom: number, undo: Undo): void {
-  for (const side of ['width', 'height'] as const) {
-    let believed = context.canvas[side];
-    undo.define(context.canvas, side, {
-      get: () => believed,
-      set(value: number) {
-        believed = value;
-        Reflect.set(HTMLCanvasElement.prototype, side, Math.round(value * zoom), context.canvas);
-        context.setTransform(zoom, 0, 0, zoom, 0, 0);
-      },
+/** On this event every plot renews its size, and calls whatever it finds as a `setSize` hook. */
+async function plotOf(element: Element): Promise<Plot | undefined> {
+  if (!known.has(element)) {
+    const note = (plot: Plot): unknown => known.set(plot.root, plot).set(plot.ctx.canvas, plot);
+    known.set(element, null);
+    await Undo.after(async (undo) => {
+      undo.define(Object.prototype, 'setSize', { writable: true, value: [note] });
+      dispatchEvent(new CustomEvent('dppxchange'));
     });
   }
+  return known.get(element) ?? undefined;
 }

@@ -1,5 +1,7 @@
 import type { Size } from '../../../shared/geometry.ts';
+import type { Undo } from '../../../shared/undo.ts';
 import type { Adapter } from '../adapter.ts';
+import { sharpen } from '../canvas-tricks.ts';
 import { collect, IN_UTC, type Reading, textOf } from '../series.ts';
 import { poke, receivers, trap } from '../traps.ts';
 
@@ -20,6 +22,8 @@ interface Scale {
 }
 
 interface View {
+  _width: number;
+  _height: number;
   _runtime: { scales: Record<string, { value: Scale }>; signals: Record<string, unknown> };
   container(): Element;
   scenegraph(): { root: SceneNode };
@@ -34,7 +38,8 @@ interface Encoding {
 }
 
 /** Vega-Lite sizes a chart of bands by the step between them. */
-const SIZE_SIGNALS = { width: ['width', 'x_step'], height: ['height', 'y_step'] };
+const STEPS = { width: 'x_step', height: 'y_step' };
+const SIDES = ['width', 'height'] as const;
 
 export const vega: Adapter<View> = {
   library: 'Vega',
@@ -55,39 +60,22 @@ export const vega: Adapter<View> = {
 
   title: (view) => textOf(marksOf(view.scenegraph().root, 'title-text')[0]?.items?.[0]?.text),
 
-  async redraw(view, layout, undo) {
-    const surface = view.container().querySelector('.marks') as Element;
-    // The flag makes the renderer renew its canvas, at the pixel ratio of the moment.
-    const run = (): Promise<unknown> => Object.assign(view, { _resize: 1 }).runAsync();
-    const signals = (side: keyof Size): string[] =>
-      SIZE_SIGNALS[side].filter((name) => name in view._runtime.signals);
-    const original = [...signals('width'), ...signals('height')].map(
-      (name) => [name, view.signal(name)] as const,
-    );
-    undo.add(() => {
-      for (const [name, value] of original) view.signal(name, value);
-      return run();
-    });
-    undo.style(surface, { 'max-width': 'none', 'max-height': 'none' });
+  // A chart of several views has no one size to set.
+  isRigid: (view) => !SIDES.every((side) => view.signal(side) > 0),
 
-    // The signals size the plot alone. Axes and legends come on top, and change with it.
-    for (let pass = 0; pass < 2; pass++) {
-      const drawn = surface.getBoundingClientRect();
-      for (const side of ['width', 'height'] as const) {
-        const zoom = 1 + (layout[side] - drawn[side]) / view.signal(side);
-        if (zoom > 0 && Number.isFinite(zoom))
-          for (const name of signals(side)) view.signal(name, view.signal(name) * zoom);
-      }
-      await view.runAsync();
-    }
-    // A chart made of several views keeps its layout, and is enlarged as a whole.
-    const drawn = surface.getBoundingClientRect();
-    undo.set(
-      window,
-      'devicePixelRatio',
-      layout.scale * Math.min(layout.width / drawn.width, layout.height / drawn.height),
-    );
-    await run();
+  async redraw(view, { size, scale }, undo) {
+    const surface = view.container().querySelector('.marks') as HTMLCanvasElement | SVGElement;
+    undo.style(surface);
+    undo.add(() => render(view));
+    if (size) await resize(view, surface, size, undo);
+    if (!(surface instanceof HTMLCanvasElement)) return;
+    // Before 5.22 it reads the screen's pixel ratio only once.
+    const shown = sizeOf(surface);
+    const enlarged = size ? Math.min(size.width / shown.width, size.height / shown.height) : 1;
+    const zoom = (scale * enlarged * shown.width) / surface.width;
+    sharpen(surface.getContext('2d') as CanvasRenderingContext2D, zoom, undo);
+    await render(view);
+    undo.size(surface, shown);
   },
 
   data(view) {
@@ -135,6 +123,41 @@ export const vega: Adapter<View> = {
     );
   },
 };
+
+/** The flag makes the renderer renew its canvas. */
+function render(view: View): Promise<unknown> {
+  return Object.assign(view, { _resize: 1 }).runAsync();
+}
+
+function sizeOf({ clientWidth: width, clientHeight: height }: Element): Size {
+  return { width, height };
+}
+
+async function resize(view: View, surface: Element, size: Size, undo: Undo): Promise<void> {
+  // With `autosize: fit` the signal holds what is left of the size that was asked for.
+  const asked = { width: view._width, height: view._height };
+  const signalOf = (side: keyof Size): string =>
+    STEPS[side] in view._runtime.signals ? STEPS[side] : side;
+  const lengthOf = (side: keyof Size): number =>
+    signalOf(side) === side ? view[`_${side}`] : view.signal(signalOf(side));
+  const original = SIDES.map((side) => [signalOf(side), lengthOf(side)] as const);
+  undo.add(async () => {
+    for (const [name, value] of original) view.signal(name, value);
+    await view.runAsync();
+    // After a layout of its own, Vega skips the next change of size.
+    Object.assign(view, { _width: asked.width, _height: asked.height, _autosize: 1 });
+  });
+  undo.style(surface, { 'max-width': 'none', 'max-height': 'none' });
+  // The signals size the plot alone. Axes and legends come on top, and change with it.
+  for (let pass = 0; pass < 2; pass++) {
+    const drawn = sizeOf(surface);
+    for (const side of SIDES) {
+      const zoom = 1 + (size[side] - drawn[side]) / view[`_${side}`];
+      if (zoom > 0 && Number.isFinite(zoom)) view.signal(signalOf(side), lengthOf(side) * zoom);
+    }
+    await view.runAsync();
+  }
+}
 
 function marksOf(node: SceneNode, role: string): SceneNode[] {
   if (node.role === role && node.marktype !== 'group') return [node];

@@ -1,5 +1,6 @@
 import { area, type Box, intersection } from '../../../shared/geometry.ts';
 import { toColour } from '../../../shared/scene/colour.ts';
+import { rightToLeft } from '../../../shared/scene/direction.ts';
 import {
   type Bitmap,
   type Group,
@@ -94,11 +95,11 @@ export class Recording {
         path: [...outline.path],
         ...this.paint(pen, style, Math.hypot(a, b)),
       });
-    } else if (pen === 'fill' && style instanceof CanvasGradient) {
-      // A gradient keeps its stops to itself, but it can still be painted.
+    } else if (pen === 'fill') {
+      // A gradient or pattern keeps its colours to itself, but it can still be painted.
       const fill: Deferred = {
         kind: 'deferred',
-        isSmooth: true,
+        isSmooth: style instanceof CanvasGradient,
         box: boundsOf(outline),
         steps: [this.step((context) => context.fillRect(-1e5, -1e5, 2e5, 2e5))],
       };
@@ -124,7 +125,9 @@ export class Recording {
     }
     const metrics = context.measureText(text);
     const width = Math.min(metrics.width, maxWidth ?? Number.POSITIVE_INFINITY);
-    const isRtl = context.direction === 'rtl';
+    const { direction } =
+      context.direction === 'inherit' ? getComputedStyle(context.canvas) : context;
+    const isRtl = direction === 'rtl';
     const share = { left: 0, center: 0.5, right: 1, start: Number(isRtl), end: Number(!isRtl) }[
       context.textAlign
     ];
@@ -134,7 +137,7 @@ export class Recording {
     if (!text.trim() || !matrix.every(Number.isFinite)) return;
     this.add({
       kind: 'label',
-      text,
+      text: isRtl ? rightToLeft(text) : text,
       matrix,
       width,
       font: parseFont(context.font),

@@ -13,7 +13,7 @@ export function StatusNotice({ status, onCancel }: Props): JSX.Element {
   return (
     <div role="status" class="status">
       {status && (
-        <div class={`notice ${status.state}`}>
+        <div class={`notice ${status.state} ${status.hasWarnings ? 'warned' : ''}`}>
           <p>{status.message}</p>
           {status.state === 'running' && (
             <div class="row">

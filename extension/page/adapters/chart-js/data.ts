@@ -25,8 +25,9 @@ function indexScale(chart: Chart, meta: DatasetMeta): Scale | undefined {
 }
 
 function kindOf(scale: Scale | undefined): Axis['kind'] {
-  if (!scale || scale.type === 'category') return 'label';
-  return /time/.test(scale.type) ? 'time' : 'number';
+  const type = scale?.type ?? scale?.options.type ?? 'category';
+  if (type === 'category') return 'label';
+  return /time/.test(type) ? 'time' : 'number';
 }
 
 function readDataset(chart: Chart, datasetIndex: number): Reading[] {

@@ -2,15 +2,24 @@ import type { Undo } from '../../../../shared/undo.ts';
 import { nextFrame } from '../../../../shared/waiting.ts';
 import { fromReact, fromVue } from '../../frameworks.ts';
 import { type Matcher, poke, receivers, trap } from '../../traps.ts';
-import type { Chart, ChartClass } from './types.ts';
+import { type Chart, type ChartClass, sheetOf } from './types.ts';
 
 /** Each copy of the library lists its charts, so one found chart leads to all its siblings. */
 const knownClasses = new Set<ChartClass | undefined>();
 
+export function globalClass(): ChartClass | undefined {
+  return Reflect.get(window, 'Chart');
+}
+
+export function isListed(canvas: Element): boolean {
+  knownClasses.add(globalClass());
+  return fromKnownClasses(canvas) !== undefined;
+}
+
 /** Tries the routes that disturb the page least first. */
 export async function findChart(canvas: Element): Promise<Chart | undefined> {
   const matches = (chart: Partial<Chart>): boolean => isChart(chart) && chart.canvas === canvas;
-  knownClasses.add(Reflect.get(window, 'Chart'));
+  knownClasses.add(globalClass());
   const chart =
     fromKnownClasses(canvas) ??
     fromReact(canvas, matches) ??
@@ -25,11 +34,16 @@ export async function findChart(canvas: Element): Promise<Chart | undefined> {
 function fromKnownClasses(canvas: Element): Chart | undefined {
   return [...knownClasses]
     .flatMap((chartClass) => Object.values(chartClass?.instances ?? {}))
-    .find((chart) => chart.canvas === canvas);
+    .find((chart) => isKnownVersion(chart) && sheetOf(chart).canvas === canvas);
+}
+
+/** From 2.1 on. */
+function isKnownVersion(chart: Partial<Chart> | undefined): boolean {
+  return typeof chart?.getDatasetMeta === 'function';
 }
 
 function isChart(candidate: Partial<Chart>): boolean {
-  return Boolean(candidate.canvas && candidate.constructor?.instances);
+  return Boolean(candidate.canvas && candidate.constructor?.instances) && isKnownVersion(candidate);
 }
 
 /** Chart.js handles pointer events a frame later, through `apply`. Hidden tabs have no frames. */

@@ -7,23 +7,35 @@ interface TitleOptions {
 
 export interface ChartClass {
   instances?: Record<string, Chart>;
-  helpers?: { retinaScale(chart: Chart, ratio: number): void };
+  /** In version 2. */
+  animationService?: { animations: { chart?: Chart; chartInstance?: Chart }[] };
+}
+
+interface Sheet extends Size {
+  canvas: HTMLCanvasElement;
+  ctx: CanvasRenderingContext2D;
+  currentDevicePixelRatio?: number;
+}
+
+/** Up to 2.5 the canvas and its size belong to an object of their own. */
+export function sheetOf(chart: Chart): Sheet {
+  return chart.canvas ? chart : (chart.chart ?? chart);
 }
 
 /** The parts of versions 2, 3 and 4 that we touch. */
-export interface Chart extends Size {
+export interface Chart extends Sheet {
   constructor: ChartClass;
-  canvas: HTMLCanvasElement;
-  currentDevicePixelRatio: number;
+  chart?: Sheet;
+  animating?: boolean;
   config: { options: { devicePixelRatio?: number; animation?: unknown } };
   options: { devicePixelRatio?: number; title?: TitleOptions; plugins?: { title?: TitleOptions } };
-  tooltip?: { draw(): void; _active?: unknown[] };
+  tooltip?: { draw(): void; _active?: unknown[]; opacity?: number; _view?: { opacity: number } };
   /** From version 3 on. */
   platform?: { getMaximumSize(): Size };
   _aspectRatio?: number;
   _doResize?(): boolean;
   _lastEvent?: unknown;
-  getActiveElements(): unknown[];
+  getActiveElements?(): unknown[];
   setActiveElements(elements: unknown[]): void;
   data: { labels?: unknown[]; datasets: { label?: string; data: unknown[] }[] };
   scales: Record<string, Scale | undefined>;
@@ -32,18 +44,21 @@ export interface Chart extends Size {
   getDatasetMeta(index: number): DatasetMeta;
   stop(): void;
   resize(): void;
-  update(mode: 'none' | { duration: 0 }): void;
+  draw(): void;
+  notifyPlugins?(...args: unknown[]): unknown;
+  update(modeOrDuration: 'none' | 0): void;
 }
 
 export interface Scale {
-  type: string;
+  /** Before 2.7, only in its options. */
+  type?: string;
   axis?: string;
   min: number;
   max: number;
   /** The zoom of a category axis in version 2. */
   minIndex?: number;
   maxIndex?: number;
-  options: { title?: TitleOptions; scaleLabel?: { labelString?: string } };
+  options: { type?: string; title?: TitleOptions; scaleLabel?: { labelString?: string } };
   getLabels?(): unknown[];
   /** The times of a time axis in version 2, by dataset. */
   _timestamps?: { datasets: number[][] };

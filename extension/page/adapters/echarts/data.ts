@@ -9,7 +9,8 @@ interface SeriesData {
   count(): number;
   get(dimension: string | undefined, index: number): number;
   getName(index: number): string;
-  mapDimensionsAll(axis: string): string[];
+  mapDimensionsAll?(axis: string): string[];
+  mapDimension?(axis: string, all: true): string[];
   tree?: { getNodeByDataIndex(index: number): { children: unknown[] } };
   graph?: { edges: { node1: { id: string }; node2: { id: string }; getValue(): number }[] };
 }
@@ -33,9 +34,11 @@ interface Series {
   getBaseAxis(): EAxis;
   getData(): SeriesData;
   getRawValue(index: number): unknown;
+  coordDimToDataDim?(axis: string): string[];
 }
 
 export interface Model extends Options {
+  option: Record<string, Record<string, unknown> | Record<string, unknown>[] | undefined>;
   getComponent(type: string): Options | undefined;
   /** Skips the series that the legend has switched off. */
   eachSeries(visit: (series: Series) => void): void;
@@ -63,13 +66,23 @@ function hasAxes(series: Series): boolean {
   return Boolean(series.coordinateSystem?.getOtherAxis);
 }
 
+/** Versions 5, 4 and 3 each have their own word for it. */
+function dimensionsOf(series: Series, axis: string): string[] {
+  const data = series.getData();
+  return (
+    data.mapDimensionsAll?.(axis) ??
+    data.mapDimension?.(axis, true) ??
+    series.coordDimToDataDim?.(axis) ?? [axis]
+  );
+}
+
 function readSeries(series: Series): Reading[] {
   // ECharts makes up a name with a null character for a series that has none.
   const name = series.name.includes('\0') ? '' : series.name;
   const data = series.getData();
   const indices = Array.from({ length: data.count() }, (_, index) => index);
   const valueAt = (axis: string, index: number): number =>
-    data.get(data.mapDimensionsAll(axis)[0], index);
+    data.get(dimensionsOf(series, axis)[0], index);
   if (hasAxes(series)) return indices.flatMap((index) => readOnAxes(series, name, index));
   if (series.coordinateSystem?.type === 'calendar') {
     return indices.map((index) => ({
@@ -104,7 +117,7 @@ function readOnAxes(series: Series, name: string, index: number): Reading[] {
   const data = series.getData();
   const base = series.getBaseAxis();
   const other = series.coordinateSystem?.getOtherAxis?.(base) as EAxis;
-  const read = (axis: EAxis): number => data.get(data.mapDimensionsAll(axis.dim)[0], index);
+  const read = (axis: EAxis): number => data.get(dimensionsOf(series, axis.dim)[0], index);
   const shown = (axis: EAxis): unknown =>
     axis.type === 'category' ? axis.model.getCategories()[read(axis)] : read(axis);
   const [min, max] = base.scale.getExtent();
@@ -115,7 +128,7 @@ function readOnAxes(series: Series, name: string, index: number): Reading[] {
     return [{ series: String(shown(other)), x, y: [series.getRawValue(index)].flat()[2] }];
   }
   // Stacking adds dimensions of running totals, with a null character in their names.
-  const dimensions = data.mapDimensionsAll(other.dim).filter((name) => !name.includes('\0'));
+  const dimensions = dimensionsOf(series, other.dim).filter((name) => !name.includes('\0'));
   return dimensions.map((dimension) => ({
     series: dimensions.length > 1 ? partOf(name, dimension) : name,
     x,

@@ -1,46 +1,12 @@
-import type { Layout } from '../../../../shared/page-world.ts';
+import type { Size } from '../../../../shared/geometry.ts';
 import type { Adapter } from '../../adapter.ts';
 import { textOf } from '../../series.ts';
 import { poke, receivers, trap } from '../../traps.ts';
-import { type Model, readData } from './data.ts';
+import { finish } from './animation.ts';
+import { readData } from './data.ts';
+import { isRigid } from './rigid.ts';
+import type { EChart, Layer, Painter } from './types.ts';
 
-interface Clip {
-  loop: boolean;
-  next?: Clip;
-}
-
-interface Layer {
-  dpr: number;
-  ctx: { dpr?: number };
-}
-
-interface Painter {
-  type: string;
-  dpr: number;
-  _width: number;
-  _opts: { width?: unknown; height?: unknown };
-  resize(width: number, height: number): void;
-  eachBuiltinLayer?(visit: (layer: Layer) => void): void;
-}
-
-interface EChart {
-  _scheduler?: { unfinished: boolean };
-  _componentsViews: { _showController?: boolean }[];
-  _loadingFX?: unknown;
-  _onframe(): void;
-  getDom(): Element;
-  getWidth(): number;
-  getHeight(): number;
-  getModel(): Model | undefined;
-  resize(options: { width: number; height: number; silent: boolean }): void;
-  getZr(): {
-    painter: Painter;
-    animation: { _head?: Clip; _clipsHead?: Clip; update?(quietly: boolean): void };
-    refreshImmediately(): void;
-  };
-}
-
-const FINISH_LIMIT_MS = 3000;
 const MARKER = '[_echarts_instance_]';
 
 const known = new WeakMap<Element, EChart>();
@@ -54,9 +20,11 @@ export const eCharts: Adapter<EChart> = {
 
   async instanceOf(root) {
     const matches = (chart: Partial<EChart>): unknown =>
-      chart.getZr && chart.getDom?.() === root.parentElement;
-    const chart =
-      known.get(root) ?? (await trap<EChart>(receivers, matches, () => poke(root, 'mousemove')));
+      chart.getZr && chart.getModel && chart.getDom?.() === root.parentElement;
+    const chart: EChart | undefined =
+      known.get(root) ??
+      Reflect.get(window, 'echarts')?.getInstanceByDom?.(root.parentElement) ??
+      (await trap<EChart>(receivers, matches, () => poke(root, 'mousemove')));
     if (chart) known.set(root, chart);
     return chart;
   },
@@ -70,16 +38,37 @@ export const eCharts: Adapter<EChart> = {
 
   finish,
 
-  redraw(chart, layout, undo) {
+  hold(chart, undo) {
+    const { animation, painter } = chart.getZr();
+    poke(painter.getViewportRoot(), 'mousemove', 'mouseout');
+    finish(chart);
+    if (animation._paused) return;
+    // Ripples and moving arrows never end.
+    animation.pause?.();
+    undo.add(() => animation.resume?.());
+  },
+
+  isRigid(chart) {
+    const model = chart.getModel();
+    return Boolean(model && isRigid(model));
+  },
+
+  redraw(chart, { size, scale }, undo) {
     const { painter } = chart.getZr();
-    const onScreen = { width: chart.getWidth(), height: chart.getHeight(), scale: painter.dpr };
-    const root = chart.getDom().firstElementChild as Element;
-    poke(root, 'mousemove', 'mouseout');
+    const [onScreen, ratio] = [{ width: chart.getWidth(), height: chart.getHeight() }, painter.dpr];
     // A resize fixes the size in these options, and the chart would stop following its container.
-    for (const side of ['width', 'height'] as const)
-      undo.set(painter._opts, side, painter._opts[side]);
-    undo.add(() => layOut(chart, onScreen));
-    layOut(chart, layout);
+    const { _opts: options } = painter;
+    if (options)
+      for (const side of ['width', 'height'] as const) undo.set(options, side, options[side]);
+    else
+      for (const measure of ['_getWidth', '_getHeight'] as const)
+        undo.set(painter, measure, painter[measure]);
+    undo.add(() => layOut(chart, size && onScreen, ratio));
+    layOut(chart, size, scale);
+  },
+
+  repaint({ _zr: { painter } }) {
+    if (canvasLayersOf(painter).length > 0) painter.refresh(true);
   },
 
   isLoading: (chart) => Boolean(chart._loadingFX),
@@ -91,45 +80,30 @@ export const eCharts: Adapter<EChart> = {
   },
 };
 
-function layOut(chart: EChart, { width, height, scale }: Layout): void {
+function layOut(chart: EChart, size: Size | undefined, scale: number): void {
   const { painter } = chart.getZr();
-  const resized = width !== chart.getWidth() || height !== chart.getHeight();
-  if (painter.type === 'canvas') {
-    painter.dpr = scale;
-    painter.eachBuiltinLayer?.((layer) => {
-      layer.dpr = scale;
-      layer.ctx.dpr = scale;
-    });
-    if (!resized) {
-      // The painter renews its canvases only when it sees a new size.
-      painter._width = 0;
-      painter.resize(width, height);
-    }
+  const isResized = size && (size.width !== chart.getWidth() || size.height !== chart.getHeight());
+  const layers = canvasLayersOf(painter);
+  painter.dpr = scale;
+  for (const layer of layers) {
+    layer.dpr = scale;
+    layer.ctx.dpr = scale;
+    if (!isResized) layer.resize(chart.getWidth(), chart.getHeight());
   }
-  if (resized) chart.resize({ width, height, silent: true });
+  if (isResized) {
+    if (!painter._opts)
+      Object.assign(painter, { _getWidth: () => size.width, _getHeight: () => size.height });
+    chart.resize({ ...size, silent: true });
+  } else if (layers.length > 0) {
+    painter.refresh(true);
+  }
   finish(chart);
 }
 
-function finish(chart: EChart): void {
-  const zr = chart.getZr();
-  const deadline = performance.now() + FINISH_LIMIT_MS;
-  // One animation's end can start the next, and a large series is drawn over many frames.
-  for (let round = 0; round < 2000 && performance.now() < deadline; round++) {
-    chart._onframe();
-    const ended = endAnimations(zr.animation);
-    if (chart._scheduler?.unfinished) zr.refreshImmediately();
-    else if (ended === 0 || round > 20) break;
-  }
-  zr.refreshImmediately();
-}
-
-function endAnimations(animation: ReturnType<EChart['getZr']>['animation']): number {
-  let ended = 0;
-  for (let clip = animation._head ?? animation._clipsHead; clip; clip = clip.next) {
-    if (clip.loop) continue;
-    Object.assign(clip, { _inited: true, _startTime: Number.MIN_SAFE_INTEGER });
-    ended++;
-  }
-  if (ended > 0) animation.update?.(true);
-  return ended;
+function canvasLayersOf(painter: Painter): Layer[] {
+  const layers: Layer[] = [];
+  (painter.eachBuiltinLayer ?? painter.eachBuildinLayer)?.call(painter, (layer) =>
+    layers.push(layer),
+  );
+  return layers;
 }

@@ -1,0 +1,118 @@
+import type { Method } from '../../../shared/capture.ts';
+import { Failure } from '../../../shared/errors.ts';
+import type { Size } from '../../../shared/geometry.ts';
+import type { Chart } from '../chart.ts';
+import { type Drawing, enlargement } from '../paint/drawing.ts';
+import { findFault, type Sighting, type Witness } from '../proof/check-redraw.ts';
+import type { Tools } from '../tools.ts';
+import { lookAt, mediaIn } from './look.ts';
+import { LEGEND_IS_CUT, redrawByContainer, redrawByLibrary } from './redraw.ts';
+import type { Rest } from './rest.ts';
+
+export interface Drawn extends Drawing {
+  method: Method;
+  /** A sharper method was tried, and turned down. */
+  fellBack?: boolean;
+}
+
+export interface Plan extends Rest {
+  /** The size to lay it out at. Without it, the on-screen layout is kept. */
+  size?: Size;
+  scale: number;
+  /** The pixel ratio at which the on-screen layout is sharp once it has been enlarged. */
+  enlargedScale: number;
+  /** How it looked before we touched it. A chart that has never been shown has none. */
+  witness?: Witness;
+  unchecked?: boolean;
+}
+
+interface Attempt {
+  method: Method;
+  isNewLayout?: boolean;
+  /** Undefined where this method does not apply. */
+  draw(): Promise<Sighting | undefined>;
+}
+
+/** Draws a chart by the best method whose result agrees with the page. */
+export async function drawChart(chart: Chart, plan: Plan, tools: Tools): Promise<Drawn> {
+  const { witness } = plan;
+  const faults: { fault: string; isNewLayout?: boolean }[] = [];
+  const explained = (drawn: Drawn): Drawn => {
+    const [first] = faults;
+    if (!first) return drawn;
+    const outcome =
+      drawn.method === 'pixels'
+        ? "the page's own pixels were used"
+        : 'it keeps its on-screen layout';
+    const attempt = first.isNewLayout ? 'Laid out at this size' : 'Redrawn';
+    const warnings = [`${attempt} it ${first.fault}, so ${outcome}.`, ...drawn.warnings];
+    return { ...drawn, fellBack: true, warnings };
+  };
+
+  const asShown = methodAsShown(chart, plan);
+  for (const { method, isNewLayout, draw } of attemptsAt(chart, plan, asShown, tools)) {
+    try {
+      const drawing = await draw();
+      if (!drawing) continue;
+      const fault = witness && !plan.unchecked && (await findFault(witness, drawing));
+      // Some libraries take no notice of the pixel ratio.
+      const isCoarse =
+        !isNewLayout && !tools.vector && enlargement(drawing, plan.enlargedScale) > 1.05;
+      if (!fault) return explained({ ...drawing, method: isCoarse ? asShown : method });
+      faults.push({ fault, isNewLayout });
+    } catch (cause) {
+      if (cause instanceof Failure) throw cause;
+      // The error is the library's or the page's own, and would mean nothing to the user.
+      faults.push({ fault: 'ran into an error', isNewLayout });
+    }
+  }
+  if (!witness)
+    throw new Failure('BLANK_CHART', 'Nothing is drawn on it. Let it load and try again.');
+  const isCut =
+    plan.library &&
+    (await tools
+      .pageWorld(chart.root)
+      .legendIsCut()
+      .catch(() => false));
+  return explained({
+    ...witness,
+    method: asShown,
+    warnings: [...witness.warnings, ...(isCut ? [LEGEND_IS_CUT] : [])],
+  });
+}
+
+function methodAsShown(chart: Chart, { library, size }: Plan): Method {
+  const media = [chart.root, ...(chart.layers ?? [])].flatMap(mediaIn);
+  if (media.some((element) => chart.isWhole || element.matches('canvas'))) return 'pixels';
+  // At its own size, a library's SVG is just what a redraw would give.
+  return library && !size ? 'redrawn' : 'vector';
+}
+
+/** The best first. The witness itself comes after them all. */
+function attemptsAt(chart: Chart, plan: Plan, asShown: Method, tools: Tools): Attempt[] {
+  const { size, scale, enlargedScale, library, isMoving, witness } = plan;
+  const attempts: Attempt[] = [];
+  if (size && !(library?.isRigid && witness)) {
+    const draw = async (): Promise<Sighting | undefined> =>
+      (library && (await redrawByLibrary(chart, { size, scale }, isMoving, tools))) ??
+      redrawByContainer(chart, size, scale, tools);
+    attempts.push({ method: 'redrawn', isNewLayout: true, draw });
+  }
+  if (library && asShown === 'pixels') {
+    const draw = () => redrawByLibrary(chart, { scale: enlargedScale }, isMoving, tools);
+    attempts.push({ method: 'redrawn', draw });
+  }
+  if (tools.vector && !chart.isWhole) {
+    const draw = async (): Promise<Sighting> => {
+      const drawing = await lookAt(chart, enlargedScale, tools);
+      const isCut = library && (await tools.pageWorld(chart.root).legendIsCut());
+      return {
+        ...drawing,
+        texts: [],
+        warnings: [...drawing.warnings, ...(isCut ? [LEGEND_IS_CUT] : [])],
+      };
+    };
+    attempts.push({ method: asShown, draw });
+  }
+  return attempts;
+}

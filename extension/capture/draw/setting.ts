@@ -1,0 +1,111 @@
+import { Failure } from '../../../shared/errors.ts';
+import { area, type Box, intersection, snap, union } from '../../../shared/geometry.ts';
+import { boundsOf, type Chart, elementsOf } from '../chart.ts';
+import { boxOf, isSurface, lineage, parentOf } from '../dom.ts';
+import { findCard } from '../find/cards.ts';
+import { type Companion, findCompanions } from '../find/companions.ts';
+import { type Drawing, drawingOf } from '../paint/drawing.ts';
+import { drawHtml, drawLegend, drawText } from '../paint/html-layer.ts';
+import { boxOfText, extentOf, piecesOf, roomOf } from '../paint/pieces.ts';
+import { snapshot } from '../paint/snapshot.ts';
+import { contentBoxOf } from '../placement.ts';
+import type { Tools } from '../tools.ts';
+
+/** A chart's place on the page, with what belongs around it. */
+export interface Setting {
+  chart: Chart;
+  /** The chart's own box. */
+  slot: Box;
+  card?: HTMLElement;
+  companions: Companion[];
+  /** The box around it all. */
+  region: Box;
+  /** Some HTML is laid over the chart, and fits this layout alone. */
+  hasOverlay: boolean;
+  /** Other charts that reach into the region, and are not to be painted. */
+  neighbours: Box[];
+}
+
+export function settingOf(chart: Chart, others: Chart[], withCard?: boolean): Setting {
+  const slot = naturalBox(chart);
+  const card = withCard && !chart.picked ? findCard(chart, others) : undefined;
+  const liesOver = (companion: Companion): boolean =>
+    area(intersection(boxOfCompanion(companion), slot)) > area(boxOfCompanion(companion)) / 2;
+  // A card is painted whole, and then only what must lie over the chart is painted apart.
+  const companions = (chart.picked ? [] : findCompanions(chart, others)).filter(
+    (companion) => !card || (liesOver(companion) && companion instanceof Element),
+  );
+  const region = snap(card ? boxOf(card) : union([slot, ...companions.map(boxOfCompanion)]));
+  const neighbours = others
+    .filter(
+      ({ root, hidden }) => !hidden && !card?.contains(root) && !lineage(chart.root).includes(root),
+    )
+    .map(boundsOf)
+    .filter((box) => area(intersection(box, region)) < area(region) / 2);
+  return {
+    chart,
+    slot,
+    card,
+    companions,
+    region,
+    neighbours,
+    hasOverlay: companions.some(liesOver),
+  };
+}
+
+function boxOfCompanion(companion: Companion): Box {
+  return companion instanceof Text ? boxOfText(companion) : roomOf(companion);
+}
+
+/** The element whose background, and its ancestors', the picture does not paint by itself. */
+export function groundOf({ chart, card }: Setting): Element {
+  const whole = card ?? (chart.isWhole && !chart.root.matches('canvas, svg, img') && chart.root);
+  return (whole && parentOf(whole)) || chart.root;
+}
+
+export interface Surroundings {
+  /** The card, with a hole for the chart. */
+  frame?: Drawing;
+  companions: Drawing[];
+}
+
+export async function drawSurroundings(
+  { chart, slot, card, companions }: Setting,
+  scale: number,
+  tools: Tools,
+): Promise<Surroundings> {
+  const drawn: Drawing[] = [];
+  for (const companion of companions) {
+    if (companion instanceof Text) drawn.push(drawingOf([drawText(companion, scale)]));
+    else if (isSurface(companion))
+      drawn.push(await snapshot([companion], chart.root, scale, tools));
+    else drawn.push(await drawLegend(companion, slot, scale, tools.host));
+  }
+  if (!card) return { companions: drawn };
+  const own = chart.isWhole ? [chart.root] : piecesOf(elementsOf(chart));
+  const hollow = isSurface(chart.root) ? chart.root : undefined;
+  const hidden = [...own, ...companions].filter((part): part is Element => part !== hollow);
+  const frame = await drawHtml(card, boxOf(card), scale, tools.host, { hidden, hollow });
+  return { frame, companions: drawn };
+}
+
+/** The chart's box on screen. One that has never been shown has none, and fills its container. */
+function naturalBox(chart: Chart): Box {
+  const pieces = chart.isWhole ? [] : piecesOf(elementsOf(chart));
+  const box = pieces.some(isSurface) ? extentOf(pieces) : boundsOf(chart);
+  const room = isUnsized(chart, box)
+    ? lineage(chart.root)
+        .slice(1)
+        .map(contentBoxOf)
+        .find(({ width }) => width > 100)
+    : undefined;
+  if (room) return { ...room, height: room.height > 100 ? room.height : room.width / 2 };
+  if (area(box) > 0) return box;
+  throw new Failure('BLANK_CHART', 'It has no size. Show it on the page and try again.');
+}
+
+export function isUnsized({ library, hidden }: Chart, box: Box): boolean {
+  return (
+    Boolean(library) && (area(box) === 0 || (hidden && Math.min(box.width, box.height) <= 100))
+  );
+}

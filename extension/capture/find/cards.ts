@@ -1,0 +1,33 @@
+import type { Chart } from '../chart.ts';
+import { lineage, namesOf } from '../dom.ts';
+import { ownWrappers } from './companions.ts';
+
+const CARD_NAME = /\b(card|panel|widget|tile|paper|portlet)\b(?! (body|content|inner))/;
+
+/** The box around a chart that also holds its heading. */
+export function findCard(chart: Chart, others: Chart[]): HTMLElement | undefined {
+  const ownText = chart.root.textContent?.trim().length ?? 0;
+  const withText = lineage(chart.root)
+    .slice(1, 10)
+    .filter(
+      (element) =>
+        !element.matches('body, html, main') && (element.textContent?.trim().length ?? 0) > ownText,
+    );
+  const own = ownWrappers(chart, others);
+  const titled = withText.filter((element) =>
+    element.textContent?.replace(/\s+/g, ' ').includes(chart.title),
+  );
+  const card =
+    titled.find(looksLikeCard) ??
+    withText.find(looksLikeCard) ??
+    [...titled, ...withText].find((element) => own.includes(element));
+  return card instanceof HTMLElement ? card : undefined;
+}
+
+function looksLikeCard(element: Element): boolean {
+  const { boxShadow, borderLeftWidth, borderTopWidth, borderTopLeftRadius, backgroundColor } =
+    getComputedStyle(element);
+  const isFramed = boxShadow !== 'none' || (borderLeftWidth !== '0px' && borderTopWidth !== '0px');
+  const isRaised = backgroundColor !== 'rgba(0, 0, 0, 0)' && borderTopLeftRadius !== '0px';
+  return isFramed || isRaised || element.localName === 'figure' || CARD_NAME.test(namesOf(element));
+}

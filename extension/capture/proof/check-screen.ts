@@ -1,0 +1,136 @@
+import { fromDataUrl } from '../../../shared/data-url.ts';
+import { area, type Box, grow, intersection, shift, snap } from '../../../shared/geometry.ts';
+import { Undo } from '../../../shared/undo.ts';
+import { nextFrame, within } from '../../../shared/waiting.ts';
+import { boxOf, lineage, outerLineage } from '../dom.ts';
+import type { Host } from '../host.ts';
+import type { Backdrop } from '../paint/backdrop.ts';
+import { createContext } from '../paint/canvas.ts';
+import type { Drawing } from '../paint/drawing.ts';
+import { coversOf, topWindowOf, visiblePartOf } from '../paint/screen.ts';
+import { frameOffsetOf } from '../placement.ts';
+import { findDifference } from './differences.ts';
+import { rasterOf, view } from './raster.ts';
+
+/** A screen has a colour profile, and smooths text in its own way. */
+const TOLERANCE = { anywhere: 60, widely: 24 };
+const SCREENSHOT_LIMIT_MS = 3000;
+/** One screenshot serves a batch, as Chromium allows only two a second. */
+const KEPT_MS = 10_000;
+const MIN_VISIBLE_SIDE = 12;
+/** Room around what covers the chart, for its shadow. */
+const SHADOW = 12;
+
+export interface Glimpse {
+  screenshot: ImageBitmap;
+  scroll: string;
+}
+
+export interface Scope {
+  backdrop: Backdrop;
+  /** The chart and each thing that goes with it. What the page shows between them is left out. */
+  parts: Box[];
+  /** Other charts, whose boxes may overlap this one's. */
+  neighbours: Box[];
+}
+
+let kept: Glimpse | undefined;
+
+/** The window as it is, if `region` shows in it. Nothing is scrolled, and a refusal is no error. */
+export async function glimpse(
+  anchor: Element,
+  region: Box,
+  host: Host,
+  age: 'fresh' | 'recent',
+): Promise<Glimpse | undefined> {
+  const top = topWindowOf(anchor);
+  const { width, height } = visiblePartOf(region, anchor);
+  const isClear = lineage(anchor).some((level) => getComputedStyle(level).opacity === '0');
+  if (!top || document.hidden || isClear || top.visualViewport?.scale !== 1) return undefined;
+  if (Math.min(width, height) < MIN_VISIBLE_SIDE) return undefined;
+  const scroll = [top.scrollX, top.scrollY, top.innerWidth, top.innerHeight].join();
+  if (age === 'recent' && kept?.scroll === scroll) return kept;
+
+  const taking = Undo.after(async (undo) => {
+    for (const overlay of top.document.querySelectorAll('chartferry-overlay')) {
+      const parts = [...(host.shadowRootOf(overlay)?.children ?? [])];
+      const isInTheWay = (part: Element): boolean =>
+        area(intersection(grow(boxOf(part), SHADOW), region)) > 0;
+      if (top !== window || parts.some(isInTheWay)) undo.attribute(overlay, 'hidden', '');
+    }
+    await nextFrame();
+    return createImageBitmap(
+      fromDataUrl(await within(SCREENSHOT_LIMIT_MS, host.screenshot(), () => new Error())),
+    );
+  });
+  const taken = await taking.then((screenshot) => ({ screenshot, scroll })).catch(() => undefined);
+  kept = taken;
+  setTimeout(() => {
+    if (kept === taken) kept = undefined;
+  }, KEPT_MS);
+  return taken;
+}
+
+/** Whether the screen shows what we have painted, wherever nothing else is in the way. */
+export async function matchesScreen(
+  { screenshot }: Glimpse,
+  anchor: Element,
+  { layers, bounds }: Drawing,
+  { backdrop, parts, neighbours }: Scope,
+): Promise<boolean> {
+  const region = grow(snap(visiblePartOf(bounds, anchor)), -1);
+  if (area(region) === 0) return true;
+  const ratio = screenshot.width / (topWindowOf(anchor)?.innerWidth ?? innerWidth);
+  const offset = frameOffsetOf(anchor);
+  const screen = Object.assign(createContext(region), { imageSmoothingQuality: 'high' });
+  screen.translate(-region.x - offset.x, -region.y - offset.y);
+  screen.drawImage(screenshot, 0, 0, screenshot.width / ratio, screenshot.height / ratio);
+
+  const painted = await view(
+    [...(backdrop.image ? [backdrop.image] : []), ...layers],
+    region,
+    backdrop.colour,
+  );
+  const ignored = [
+    ...coversOf(anchor, region).map((cover) => grow(boxOf(cover), SHADOW)),
+    ...layers.filter(({ isUnfolded }) => isUnfolded).map(({ box }) => box),
+    ...lineage(anchor).flatMap(roundedCornersOf),
+    ...outerCoversOf(anchor, region),
+    ...neighbours,
+  ];
+  const isIgnored = (patch: Box): boolean => {
+    const place = shift(patch, region.x, region.y);
+    const shareIn = (box: Box): number => area(intersection(place, box)) / area(place);
+    return ignored.some(shareIn) || !parts.some((part) => shareIn(part) === 1);
+  };
+  return !findDifference(rasterOf(screen), painted, TOLERANCE, isIgnored);
+}
+
+/** A picture has square corners, where the page may cut them off. */
+function roundedCornersOf(element: Element): Box[] {
+  const { borderTopLeftRadius, borderBottomRightRadius } = getComputedStyle(element);
+  const { x, y, width, height } = boxOf(element);
+  const radii = [borderTopLeftRadius, borderBottomRightRadius].map(
+    (radius) =>
+      Number.parseFloat(radius) * (radius.includes('%') ? Math.max(width, height) / 100 : 1),
+  );
+  const side = Math.min(Math.max(...radii), width / 2, height / 2);
+  if (!(side > 0)) return [];
+  return [x, x + width - side].flatMap((left) =>
+    [y, y + height - side].map((top) => ({ x: left, y: top, width: side, height: side })),
+  );
+}
+
+/** What lies over the frames that hold the chart. */
+function outerCoversOf(anchor: Element, region: Box): Box[] {
+  const own = frameOffsetOf(anchor);
+  return outerLineage(anchor)
+    .filter(
+      (level) => level.ownerDocument !== document && level.matches('iframe, frame, object, embed'),
+    )
+    .flatMap((frame) => {
+      const { x, y } = frameOffsetOf(frame);
+      const covers = coversOf(frame, shift(region, own.x - x, own.y - y));
+      return covers.map((cover) => grow(shift(boxOf(cover), x - own.x, y - own.y), SHADOW));
+    });
+}

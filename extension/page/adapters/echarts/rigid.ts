@@ -1,0 +1,30 @@
+import type { Model } from './data.ts';
+
+/** These start from chance or from their last state, so the page would not get its own back. */
+const UNREPEATABLE = ['force', 'wordCloud'];
+/** Anything that stands further than this from its edge was placed for one size of chart. */
+const MAX_MARGIN = 200;
+const PLACED = ['grid', 'polar', 'radar', 'calendar', 'geo', 'singleAxis', 'series'];
+
+/** Whether its options pin the drawing to pixels, or its layout cannot be had twice. */
+export function isRigid(model: Model): boolean {
+  const optionsOf = (type: string): Record<string, unknown>[] =>
+    [model.option[type] ?? []].flat().filter(Boolean);
+  const pixelsIn = (value: unknown): number =>
+    Math.max(...[value].flat().map((length) => Number(String(length).replace(/px$/, '')) || 0));
+  const isPinned = (options: Record<string, unknown>): boolean =>
+    pixelsIn([options.radius].flat().at(-1)) > 0 ||
+    (options.type !== 'map' && !options.map && pixelsIn(options.center) > 0) ||
+    ['width', 'height', 'cellSize'].some((side) => pixelsIn(options[side]) > 0) ||
+    ['left', 'top', 'right', 'bottom'].some((side) => pixelsIn(options[side]) > MAX_MARGIN);
+  return (
+    PLACED.flatMap(optionsOf).some(isPinned) ||
+    // A treemap's breadcrumb goes to whatever lies in the middle after a resize, and stays there.
+    optionsOf('series').some(
+      ({ type, breadcrumb }) => type === 'treemap' && Object(breadcrumb).show,
+    ) ||
+    optionsOf('series').some(({ type, layout }) =>
+      UNREPEATABLE.some((name) => name === type || name === layout),
+    )
+  );
+}

@@ -1,0 +1,62 @@
+import type { Model } from './data.ts';
+
+export interface Clip {
+  loop: boolean;
+  next?: Clip;
+}
+
+/** Versions 3 and 4 keep their clips in an array, later ones in a linked list. */
+export interface Animation {
+  _clips?: Clip[];
+  _head?: Clip;
+  _clipsHead?: Clip;
+  _paused?: boolean;
+  _update?(): void;
+  update?(quietly: boolean): void;
+  pause?(): void;
+  resume?(): void;
+}
+
+export interface Layer {
+  dpr: number;
+  ctx: { dpr?: number };
+  resize(width: number, height: number): void;
+}
+
+type EachLayer = (visit: (layer: Layer) => void) => void;
+
+export interface Painter {
+  dpr: number;
+  /** From 3.3 on. Before, it could only measure its container. */
+  _opts?: { width?: unknown; height?: unknown };
+  _getWidth?(): number;
+  _getHeight?(): number;
+  getViewportRoot(): Element;
+  refresh(everything: true): void;
+  /** Only when it draws on canvases. */
+  eachBuiltinLayer?: EachLayer;
+  /** So spelt in early releases of version 3. */
+  eachBuildinLayer?: EachLayer;
+}
+
+interface Renderer {
+  painter: Painter;
+  animation: Animation;
+  _needsRefresh?: boolean;
+  refreshImmediately(): void;
+}
+
+/** The parts of versions 3 to 6 that we touch. */
+export interface EChart {
+  _zr: Renderer;
+  _scheduler?: { unfinished: boolean };
+  _componentsViews: { _showController?: boolean }[];
+  _loadingFX?: unknown;
+  _onframe?(): void;
+  getDom(): Element;
+  getWidth(): number;
+  getHeight(): number;
+  getModel(): Model | undefined;
+  resize(options: { width: number; height: number; silent: boolean }): void;
+  getZr(): Renderer;
+}
