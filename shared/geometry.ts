@@ -86,3 +86,8 @@ export function snap({ x, y, width, height }: Box): Box {
     height: Math.round(y + height) - top,
   };
 }
+
+/** Within rounding, unless more `slack` is given. */
+export function isSameSize(a: Size, b: Size, slack = 1): boolean {
+  return Math.abs(a.width - b.width) <= slack && Math.abs(a.height - b.height) <= slack;
+}

@@ -1,6 +1,6 @@
 import { nextFrame, until } from '../../shared/waiting.ts';
 import { createContext, isUniform, readPixels } from './paint/canvas.ts';
-import { endSmilAnimations } from './paint/svg-animation.ts';
+import { countSmilAnimations, endSmilAnimations } from './paint/svg-animation.ts';
 
 /** Longer than the pause that libraries leave between the stages of an entrance. */
 const QUIET_MS = 120;
@@ -78,10 +78,10 @@ export function isStill(element: Element): boolean {
 }
 
 /** Resolves to false if it was still moving when the time ran out. */
-export function untilStill(element: Element): Promise<boolean> {
-  return until(
-    () => isStill(element),
-    STILLNESS_LIMIT_MS,
-    () => nextFrame().then(nextFrame),
-  );
+export async function untilStill(element: Element): Promise<boolean> {
+  const owed = countSmilAnimations(element);
+  const pause = (): Promise<void> => nextFrame().then(nextFrame);
+  if (await until(() => isStill(element), STILLNESS_LIMIT_MS, pause)) return true;
+  // An entrance that a script leads step by step gets longer, for as long as its steps grow fewer.
+  return countSmilAnimations(element) < owed && untilStill(element);
 }

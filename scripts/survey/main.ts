@@ -11,7 +11,7 @@ import { type PageFindings, surveyPage } from './survey-page.ts';
 import { totalsOf } from './totals.ts';
 
 const USAGE = 'Usage: npm run survey -- [--out FOLDER] [--only PATTERN] [--jobs N] FOLDER|URL...';
-const PAGE_LIMIT_MS = 240_000;
+const PAGE_LIMIT_MS = 400_000;
 const LOOPBACK_ONLY = [
   '--no-proxy-server',
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost',

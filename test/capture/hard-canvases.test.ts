@@ -90,6 +90,18 @@ test.each([600, 1300])(
   },
 );
 
+test('a chart whose container takes its height from it is led back to its size', async () => {
+  const tab = await lab.open(
+    '<div style="width:300px"><canvas style="display:block"></canvas></div>',
+    {
+      script: `const draw = () => { const chart = document.querySelector('canvas'), { clientWidth, clientHeight } = chart.parentElement;
+      Object.assign(chart, { width: clientWidth, height: clientHeight }); ${paintBars()} }; draw(); onresize = draw;`,
+    },
+  );
+  const picture = await tab.leavesPageAlone(() => tab.capture({ width: 900, scale: 1 }));
+  expect(picture).toMatchObject({ method: 'redrawn', warnings: [] });
+});
+
 test('a chart with an entrance is waited for, and one that never rests only so long', async () => {
   const growing = `<style>rect { fill: rgb(${RED}); animation: grow 1s } @keyframes grow { from { opacity: 0 } }</style>${svgChart()}`;
   const entering = await (await lab.open(growing)).capture();

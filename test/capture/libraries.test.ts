@@ -60,3 +60,28 @@ test.each(Object.entries(LIBRARY_FIXTURES))(
     ).toBeLessThan(0.002);
   },
 );
+
+test("a uPlot's canvas is redrawn after the page has taken it out of the plot", async () => {
+  const { html, script } = LIBRARY_FIXTURES.uPlot;
+  const tab = await lab.open(html, {
+    script: `${script} box.replaceChildren(box.querySelector('canvas'));`,
+  });
+  expect((await tab.engine.list()).charts).toMatchObject([{ library: 'uPlot' }]);
+  for (const size of [{}, { width: 1200 }])
+    expect(await tab.leavesPageAlone(() => tab.capture(size))).toMatchObject({
+      method: 'redrawn',
+      warnings: [],
+    });
+});
+
+test('a Vega chart that is sized by the step between its bands gets its size back', async () => {
+  const { html, script } = LIBRARY_FIXTURES['Vega as SVG'];
+  const tab = await lab.open(html, {
+    script: script.replace('width: 480', 'width: { step: 60 }'),
+    ready: '.marks path',
+  });
+  expect(await tab.leavesPageAlone(() => tab.capture({ width: 1200 }))).toMatchObject({
+    method: 'redrawn',
+    warnings: [],
+  });
+});

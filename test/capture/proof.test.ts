@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { barChart, CANVAS } from '../fixtures/chart-js.ts';
 import { BLUE, RED } from '../fixtures/libraries.ts';
 import { svgChart } from '../fixtures/pages.ts';
 import { shadowedChart } from '../fixtures/scatter.ts';
@@ -126,6 +127,24 @@ test.each([
     expect(difference(picture.image, screen)).toBe(0);
   },
 );
+
+test('a gradient that the page makes anew, but for the old height, is caught', async () => {
+  const fade = `({ chart }) => { const fade = chart.ctx.createLinearGradient(0, 0, 0, 300); fade.addColorStop(0, 'red'); fade.addColorStop(1, '#f000'); return fade; }`;
+  const script = barChart({ options: '{ animation: false }' }).replace(`'rgb(${RED})'`, fade);
+  const tab = await lab.open(CANVAS, { script });
+  const { image, warnings } = await tab.capture({ width: 1200, scale: 1 });
+  expect(warnings).toEqual([expect.stringContaining('keeps its on-screen layout')]);
+  expect(difference(image, await tab.onScreen('canvas'), { tolerance: 48 })).toBe(0);
+});
+
+test('a chart that does not go back to its size is owned up to', async () => {
+  const tab = await lab.open(`<div>${svgChart('viewBox="0 0 200 90"')}</div>`, {
+    script: `onresize = () => { const svg = document.querySelector('svg'); svg.setAttribute('width', 600); svg.setAttribute('height', 270); };`,
+  });
+  expect((await tab.capture({ width: 600 })).warnings).toEqual([
+    expect.stringContaining('has not gone back'),
+  ]);
+});
 
 test('vectors are checked as pictures are', async () => {
   const tab = await openBroken('echarts', `if (size) { ${FAULTS[1][2]} }`);

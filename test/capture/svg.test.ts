@@ -75,6 +75,12 @@ test('HTML in a foreignObject is painted', async () => {
   );
 });
 
+test('labels in foreignObjects that claim a namespace of their own are painted', async () => {
+  const label = (x, style) =>
+    `<foreignObject x="${x}" width="60" height="30"><span xmlns="http://www.w3.org/2000/xmlns/" style="display:block;font:bold 20px/24px sans-serif;${style}">Mon</span></foreignObject>`;
+  await expectAsOnScreen(svgChart('id="chart"', label(0, '') + label(70, 'background:gold')));
+});
+
 const face = (url) => `@font-face { font-family: Script; src: url(${url}) }`;
 const FONT_SOURCES = {
   'its own stylesheet': () => `<style>${face(lab.site.add('/own.woff2', WEB_FONT))}</style>`,

@@ -5,8 +5,8 @@ import type { Chart } from '../chart.ts';
 import { type Drawing, enlargement } from '../paint/drawing.ts';
 import { findFault, type Sighting, type Witness } from '../proof/check-redraw.ts';
 import type { Tools } from '../tools.ts';
-import { lookAt, mediaIn } from './look.ts';
-import { LEGEND_IS_CUT, redrawByContainer, redrawByLibrary } from './redraw.ts';
+import { lookAt, mediaIn, notingCutLegend } from './look.ts';
+import { redrawByContainer, redrawByLibrary } from './redraw.ts';
 import type { Rest } from './rest.ts';
 
 export interface Drawn extends Drawing {
@@ -68,17 +68,7 @@ export async function drawChart(chart: Chart, plan: Plan, tools: Tools): Promise
   }
   if (!witness)
     throw new Failure('BLANK_CHART', 'Nothing is drawn on it. Let it load and try again.');
-  const isCut =
-    plan.library &&
-    (await tools
-      .pageWorld(chart.root)
-      .legendIsCut()
-      .catch(() => false));
-  return explained({
-    ...witness,
-    method: asShown,
-    warnings: [...witness.warnings, ...(isCut ? [LEGEND_IS_CUT] : [])],
-  });
+  return explained({ ...(await notingCutLegend(chart, witness, tools)), method: asShown });
 }
 
 function methodAsShown(chart: Chart, { library, size }: Plan): Method {
@@ -105,12 +95,7 @@ function attemptsAt(chart: Chart, plan: Plan, asShown: Method, tools: Tools): At
   if (tools.vector && !chart.isWhole) {
     const draw = async (): Promise<Sighting> => {
       const drawing = await lookAt(chart, enlargedScale, tools);
-      const isCut = library && (await tools.pageWorld(chart.root).legendIsCut());
-      return {
-        ...drawing,
-        texts: [],
-        warnings: [...drawing.warnings, ...(isCut ? [LEGEND_IS_CUT] : [])],
-      };
+      return { ...(await notingCutLegend(chart, drawing, tools)), texts: [] };
     };
     attempts.push({ method: asShown, draw });
   }

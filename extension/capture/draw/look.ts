@@ -34,6 +34,22 @@ export async function lookAt(
   });
 }
 
+/** The drawing, with a warning if the legend as it is now has entries on further pages. */
+export async function notingCutLegend(
+  chart: Chart,
+  drawing: Drawing,
+  tools: Tools,
+): Promise<Drawing> {
+  const isCut =
+    chart.library &&
+    (await tools
+      .pageWorld(chart.root)
+      .legendIsCut()
+      .catch(() => false));
+  const warning = 'Its legend has more entries than fit. A larger size shows more.';
+  return isCut ? { ...drawing, warnings: [...drawing.warnings, warning] } : drawing;
+}
+
 /** What is written on the chart: in its markup, and on its canvases as far as its library tells. */
 export async function textsOf(
   chart: Chart,

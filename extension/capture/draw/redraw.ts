@@ -1,21 +1,21 @@
 import { area, type Size } from '../../../shared/geometry.ts';
 import type { Redraw } from '../../../shared/page-world.ts';
 import { Undo } from '../../../shared/undo.ts';
-import { until } from '../../../shared/waiting.ts';
+import { delay, until } from '../../../shared/waiting.ts';
 import { boundsOf, type Chart, elementsOf, MAX_SPARKLINE_HEIGHT } from '../chart.ts';
-import { isSurface, parentOf } from '../dom.ts';
+import { boxOf, isSurface, parentOf } from '../dom.ts';
 import { piecesOf } from '../paint/pieces.ts';
 import { contentBoxOf, zoomOf } from '../placement.ts';
 import type { Sighting } from '../proof/check-redraw.ts';
 import { fingerprintOf } from '../stillness.ts';
 import type { Tools } from '../tools.ts';
-import { lookAt, textsOf } from './look.ts';
+import { lookAt, notingCutLegend, textsOf } from './look.ts';
 import { settle } from './rest.ts';
 
 /** Long enough for the usual debounce on a resize handler. */
 const RESPONSE_LIMIT_MS = 350;
-
-export const LEGEND_IS_CUT = 'Its legend has more entries than fit. A larger size shows more.';
+const DEBOUNCE_MS = 80;
+const MAX_LINE_GAP = 10;
 
 /** Takes `wanted` in the pixels of the screen. Undefined if the library cannot. */
 export function redrawByLibrary(
@@ -39,8 +39,7 @@ export function redrawByLibrary(
     const wanted = { size: size && shrink(size, zoom), scale: ratio };
     if (!(await page.redraw(wanted))) return undefined;
     await resettle();
-    const drawing = await lookAt(chart, scale, tools);
-    if (await page.legendIsCut()) drawing.warnings.push(LEGEND_IS_CUT);
+    const drawing = await notingCutLegend(chart, await lookAt(chart, scale, tools), tools);
     return { ...drawing, texts: size ? await textsOf(chart, tools) : [] };
   });
 }
@@ -70,20 +69,21 @@ export function redrawByContainer(
     const drawnSize = (): string => piecesOf(current()).filter(isSurface).map(sizeDrawnAt).join();
     const before = drawnSize();
     const announce = (): boolean => window.dispatchEvent(new Event('resize'));
+    // The event reaches every chart, and one that fills a gap under itself would grow by it.
+    for (const canvas of [chart.root, ...document.querySelectorAll('canvas')])
+      closeGapUnder(canvas, undo);
     const [room, zoom] = [contentBoxOf(container), zoomOf(container)];
     const resize = ({ width, height }: Size): void => {
       undo.size(container, { width: width / zoom, height: height / zoom });
       undo.style(container, { 'box-sizing': 'content-box' });
     };
     let responded = false;
-    undo.add(announce);
     resize(room);
     // A container that takes its height from the chart would keep the new one, so it is led back.
     undo.add(async () => {
       announce();
-      if (!responded) return;
       await until(() => drawnSize() === before, RESPONSE_LIMIT_MS * 2);
-      await tools.untilStill(container);
+      await (responded ? tools.untilStill(container) : delay(DEBOUNCE_MS));
     });
     resize({ ...size, height: size.height + Math.max(0, room.height - bounds.height) });
     announce();
@@ -93,6 +93,14 @@ export function redrawByContainer(
     const drawing = await lookAt(chart, scale, tools, current());
     return { ...drawing, texts: await textsOf(chart, tools, current()) };
   });
+}
+
+/** An inline canvas stands on a line of text, which leaves a few pixels under it. */
+function closeGapUnder(surface: Element, undo: Undo): void {
+  const gap =
+    surface.parentElement && contentBoxOf(surface.parentElement).height - boxOf(surface).height;
+  if (gap && gap > 0 && gap <= MAX_LINE_GAP && isSurface(surface))
+    undo.style(surface.parentElement as Element, { 'line-height': '0' });
 }
 
 /** Some libraries put a wrapper of no size between the chart and what it measures. */

@@ -1,12 +1,13 @@
 import { Failure } from '../../../shared/errors.ts';
-import { area, type Box, intersection, snap, union } from '../../../shared/geometry.ts';
+import { area, type Box, intersection, isSameSize, snap, union } from '../../../shared/geometry.ts';
 import { boundsOf, type Chart, elementsOf } from '../chart.ts';
 import { boxOf, isSurface, lineage, parentOf } from '../dom.ts';
 import { findCard } from '../find/cards.ts';
 import { type Companion, findCompanions } from '../find/companions.ts';
-import { type Drawing, drawingOf } from '../paint/drawing.ts';
-import { drawHtml, drawLegend, drawText } from '../paint/html-layer.ts';
+import type { Drawing } from '../paint/drawing.ts';
+import { drawHtml, drawLegend } from '../paint/html-layer.ts';
 import { boxOfText, extentOf, piecesOf, roomOf } from '../paint/pieces.ts';
+import { drawPlainText } from '../paint/plain-text.ts';
 import { snapshot } from '../paint/snapshot.ts';
 import { contentBoxOf } from '../placement.ts';
 import type { Tools } from '../tools.ts';
@@ -76,7 +77,7 @@ export async function drawSurroundings(
 ): Promise<Surroundings> {
   const drawn: Drawing[] = [];
   for (const companion of companions) {
-    if (companion instanceof Text) drawn.push(drawingOf([drawText(companion, scale)]));
+    if (companion instanceof Text) drawn.push(drawPlainText(companion, scale));
     else if (isSurface(companion))
       drawn.push(await snapshot([companion], chart.root, scale, tools));
     else drawn.push(await drawLegend(companion, slot, scale, tools.host));
@@ -102,6 +103,11 @@ function naturalBox(chart: Chart): Box {
   if (room) return { ...room, height: room.height > 100 ? room.height : room.width / 2 };
   if (area(box) > 0) return box;
   throw new Failure('BLANK_CHART', 'It has no size. Show it on the page and try again.');
+}
+
+/** A hidden chart has no size to keep, and one that the page has replaced cannot be asked. */
+export function hasKeptItsSize({ chart, slot }: Setting): boolean {
+  return chart.hidden || !chart.root.isConnected || isSameSize(naturalBox(chart), slot, 8);
 }
 
 export function isUnsized({ library, hidden }: Chart, box: Box): boolean {

@@ -1,4 +1,11 @@
-import { type Box, fitInside, type Size, shift, union } from '../../../shared/geometry.ts';
+import {
+  type Box,
+  fitInside,
+  isSameSize,
+  type Size,
+  shift,
+  union,
+} from '../../../shared/geometry.ts';
 import type { Scene } from '../../../shared/scene/scene.ts';
 import { svgDataUrl } from '../../../shared/scene/to-svg.ts';
 import { createContext, underlay } from './canvas.ts';
@@ -50,13 +57,10 @@ export function moveTo(drawing: Drawing, x: number, y: number): Drawing {
 }
 
 /** Centres the drawing in `slot` without stretching it. */
-export function fitInto(drawing: Drawing, slot: Box, rounding = 1): Drawing {
+export function fitInto(drawing: Drawing, slot: Box): Drawing {
   const { bounds } = drawing;
   // Within a pixel it is only rounding, and filling the slot keeps a canvas's pixels aligned.
-  const isSameSize =
-    Math.abs(bounds.width - slot.width) <= rounding &&
-    Math.abs(bounds.height - slot.height) <= rounding;
-  const fitted = isSameSize ? slot : fitInside(bounds, slot);
+  const fitted = isSameSize(bounds, slot) ? slot : fitInside(bounds, slot);
   const [zoomX, zoomY] = [fitted.width / bounds.width, fitted.height / bounds.height];
   const layers = drawing.layers.map((layer) => {
     const { x, y, width, height } = layer.box;
@@ -87,17 +91,31 @@ export async function rasterise(
 ): Promise<CanvasRenderingContext2D> {
   const context = createContext(size, scale);
   if (background) underlay(context, background);
-  for (const layer of layers) {
-    const { box, effects = [], blend = 'source-over' } = layer;
+  for (const group of groupedByStyle(layers)) {
+    const [{ effects = [], blend = 'source-over' }] = group;
     const target = effects.length > 0 ? createContext(size, scale) : context;
     context.globalCompositeOperation = blend;
     target.imageSmoothingQuality = 'high';
-    const image = 'svg' in layer ? await loadSvg(layer.svg) : layer.bitmap;
-    target.drawImage(image, box.x, box.y, box.width, box.height);
+    for (const { box, ...layer } of group) {
+      const image = 'svg' in layer ? await loadSvg(layer.svg) : layer.bitmap;
+      target.drawImage(image, box.x, box.y, box.width, box.height);
+    }
     if (target !== context)
       context.drawImage(applyEffects(target, effects, scale).canvas, 0, 0, size.width, size.height);
   }
   return context;
+}
+
+/** A filter is slow, and the page too applies it to neighbours as one. */
+function groupedByStyle(layers: Layer[]): [Layer, ...Layer[]][] {
+  const styleOf = ({ effects, blend }: Layer): string => JSON.stringify([effects, blend]);
+  const groups: [Layer, ...Layer[]][] = [];
+  for (const layer of layers) {
+    const last = groups.at(-1);
+    if (last && styleOf(last[0]) === styleOf(layer)) last.push(layer);
+    else groups.push([layer]);
+  }
+  return groups;
 }
 
 async function loadSvg(markup: string): Promise<HTMLImageElement> {

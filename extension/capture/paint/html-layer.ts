@@ -5,14 +5,12 @@ import { BLANK_MARK, type Host, loadPart } from '../host.ts';
 import { placementOf } from '../placement.ts';
 import { effectsOn } from './background.ts';
 import { createContext, isUniform } from './canvas.ts';
-import type { Drawing, Layer } from './drawing.ts';
+import type { Drawing } from './drawing.ts';
 import { embedFonts } from './fonts.ts';
 import { paintHtmlText } from './loaded-fonts.ts';
-import { boxOfText, ownTextsOf, roomOf } from './pieces.ts';
+import { LINE_OVERHANG, ownTextsOf, roomOf } from './pieces.ts';
+import { drawPlainText, isPlainText } from './plain-text.ts';
 import { blendOf } from './surfaces.ts';
-
-/** Letters may reach a little beyond their line. */
-const BLEED = 3;
 
 /** They keep their room, for a sharper drawing to go on top. */
 export interface Blanks {
@@ -37,7 +35,7 @@ export function drawHtml(
       ...element.querySelectorAll(`:not([${BLANK_MARK}], [${BLANK_MARK}] *)`),
     ];
     const { css, missing, lacks } = await embedFonts(inside);
-    const frame = snap(grow(bounds, BLEED));
+    const frame = snap(grow(bounds, LINE_OVERHANG));
     const job = { frame, scale, placement: placementOf(element), fontCss: css };
     const paintWith = async (
       part: 'html-painter' | 'html-fallback',
@@ -77,15 +75,6 @@ function isLegible(element: Element): boolean {
   );
 }
 
-/** Words that stand beside a chart's surface with no element of their own. */
-export function drawText(text: Text, scale: number): Layer {
-  const box = snap(boxOfText(text));
-  const context = createContext(box, scale);
-  context.translate(-box.x, -box.y);
-  paintHtmlText(context, text);
-  return { box, bitmap: context.canvas, effects: effectsOn(text.parentElement) };
-}
-
 /** In Firefox we may read such a canvas, but not any canvas that it is then drawn on. */
 function untainted(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
   const context = createContext(canvas);
@@ -95,12 +84,13 @@ function untainted(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
 }
 
 /** Paints a legend whole: what it hides by scrolling unfolds, away from the chart. */
-export function drawLegend(
+export async function drawLegend(
   legend: HTMLElement,
   chart: Box,
   scale: number,
   host: Host,
 ): Promise<Drawing> {
+  if (isPlainText(legend)) return drawPlainText(legend, scale);
   return Undo.after(async (undo) => {
     const folded = boxOf(legend);
     keepScroll(legend, undo);

@@ -9,7 +9,7 @@ const MIN_SURFACE_SIDE = 36;
 const MAX_INSPECTED = 300;
 const LIST_MARKER_WIDTH = 24;
 /** A font's own box is often a little taller than the line that it is set in. */
-const LINE_OVERHANG = 3;
+export const LINE_OVERHANG = 3;
 
 /** A canvas, an SVG, or HTML with none of any size inside: a legend, a title or a label. */
 export type Piece = Surface | HTMLElement;

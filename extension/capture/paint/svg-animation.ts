@@ -16,6 +16,10 @@ export function endSmilAnimations(element: Element): boolean {
   return hasMoved;
 }
 
+export function countSmilAnimations(element: Element): number {
+  return element.querySelectorAll(SMIL).length;
+}
+
 function endOf(animation: SVGAnimationElement): number {
   try {
     const repeats = Number(animation.getAttribute('repeatCount') ?? 1);

@@ -51,7 +51,7 @@ function mend(clone: HTMLElement, source: Element, declarations: Declarations = 
   if (blank && clone instanceof HTMLImageElement) clone.src = CLEAR_IMAGE;
   // One attribute that XML cannot read, such as `data:collapsed`, would blank the whole picture.
   for (const name of clone.getAttributeNames())
-    if (!XML_ATTRIBUTE.test(name)) clone.removeAttribute(name);
+    if (!XML_ATTRIBUTE.test(name) || name === 'xmlns') clone.removeAttribute(name);
 }
 
 /** Out of its page, the element is put by one matrix where all its ancestors had put it. */

@@ -1,4 +1,4 @@
-import { snap } from '../../../shared/geometry.ts';
+import { isSameSize, snap } from '../../../shared/geometry.ts';
 import { type Drawing, fitInto } from '../paint/drawing.ts';
 import { findDifference } from './differences.ts';
 import { view } from './raster.ts';
@@ -30,15 +30,13 @@ export interface Witness extends Sighting {
 /** What is wrong with a redraw, as words that can follow "it". Undefined if nothing is. */
 export async function findFault(witness: Witness, redrawn: Sighting): Promise<string | undefined> {
   const [before, after] = [witness.bounds, redrawn.bounds];
-  const isSameSize =
-    Math.abs(before.width - after.width) < 2 && Math.abs(before.height - after.height) < 2;
   const largest = Math.max(before.width * before.height, after.width * after.height);
   const scale = Math.min(1, Math.sqrt(MAX_PIXELS / largest));
   const look = ({ layers, bounds }: Drawing) => view(layers, snap(bounds), witness.behind, scale);
   const expected = await look(witness);
 
-  if (isSameSize && !witness.isMoving) {
-    const actual = await look(fitInto(redrawn, before, 2));
+  if (isSameSize(before, after) && !witness.isMoving) {
+    const actual = await look(fitInto(redrawn, before));
     return findDifference(expected, actual, TOLERANCE) && 'did not match the page';
   }
   const zoom = Math.min(after.width / before.width, after.height / before.height);

@@ -16,6 +16,9 @@ import { type Deferred, type Recorded, Recording } from './recording.ts';
 
 type Context = CanvasRenderingContext2D;
 
+/** With bitmaps that would cover the canvas more often than this, one picture of it all is better. */
+const MAX_BITMAP_COVER = 12;
+
 /** Listens in on the canvases inside `root`. They go on drawing as before. */
 const record: Recorder = (root, undo) => {
   const recordings = new Map<HTMLCanvasElement, Recording>();
@@ -98,9 +101,21 @@ const record: Recorder = (root, undo) => {
 
   return (canvas) => {
     const recording = recordings.get(canvas);
-    return recording?.isFaithful ? toScene(recording.nodes, canvas) : null;
+    const isWorthIt =
+      recording?.isFaithful && bitmapAreaOf(recording.nodes) <= MAX_BITMAP_COVER * area(canvas);
+    return isWorthIt ? toScene(recording.nodes, canvas) : null;
   };
 };
+
+function bitmapAreaOf(nodes: Recorded[]): number {
+  const areaOf = (node: Recorded): number =>
+    node.kind === 'group'
+      ? bitmapAreaOf(node.nodes)
+      : node.kind === 'deferred'
+        ? area(node.box)
+        : 0;
+  return nodes.reduce((sum, node) => sum + areaOf(node), 0);
+}
 
 function watch<Target extends object>(
   prototype: Target,

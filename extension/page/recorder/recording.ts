@@ -26,6 +26,8 @@ const STATE = [
   ...['font', 'textAlign', 'textBaseline', 'letterSpacing', 'direction', 'filter', 'shadowColor'],
 ] as (keyof CanvasRenderingContext2D)[];
 
+const MAX_THIN_STROKE = 1.5;
+
 export type Pen = 'fill' | 'stroke';
 export type Draw = (context: CanvasRenderingContext2D) => void;
 
@@ -86,14 +88,17 @@ export class Recording {
     const { a, b, c, d } = this.context.getTransform();
     const isEven =
       Math.abs(Math.hypot(a, b) - Math.hypot(c, d)) < 1e-2 && Math.abs(a * c + b * d) < 1e-6;
-    if (!outline || this.hasEffects() || (pen === 'stroke' && !isEven)) {
+    // A map's borders are stretched with it, but too thin for that to show.
+    const isThin =
+      this.context.lineWidth * Math.max(Math.hypot(a, b), Math.hypot(c, d)) <= MAX_THIN_STROKE;
+    if (!outline || this.hasEffects() || (pen === 'stroke' && !isEven && !isThin)) {
       this.defer(draw);
     } else if (typeof style === 'string') {
       this.add({
         kind: 'shape',
         ...outline,
         path: [...outline.path],
-        ...this.paint(pen, style, Math.hypot(a, b)),
+        ...this.paint(pen, style, Math.sqrt(Math.abs(a * d - b * c))),
       });
     } else if (pen === 'fill') {
       // A gradient or pattern keeps its colours to itself, but it can still be painted.
