@@ -13,6 +13,11 @@ test.each([
     `<h2>Section</h2><figure>${chart()}<figcaption>Caption</figcaption></figure>`,
     ['Caption'],
   ],
+  [
+    'a heading in its figure, not the source',
+    `<figure><h2>Sales</h2>${chart()}<figcaption>Source: ledger</figcaption></figure>`,
+    ['Sales'],
+  ],
   ['a label', `<h2>Card</h2>${chart('aria-label="Label"')}`, ['Label']],
   ['a labelling element', `${chart('aria-labelledby="name"')}<p id="name">Named</p>`, ['Named']],
   [

@@ -108,6 +108,23 @@ test.each([
   expect(findColour(image, [237, 142, 142], 2).share).toBeGreaterThan(0.1);
 });
 
+test('a card takes in a panel that stands out of it, and no empty width', async () => {
+  const tab = await lab.open(
+    `<div class="card" style="margin:60px;width:240px;border:1px solid"><div style="margin:-30px 10px 0;padding:10px;background:rgb(${BLUE})">${BARS}</div>Raised</div>
+    <figure>${BARS}<figcaption>Plain</figcaption></figure>`,
+    { viewport: SHARP },
+  );
+  expect(
+    findColour((await expectAsOnScreen(tab, { card: true })).image, BLUE).height,
+  ).toBeGreaterThanOrEqual(220);
+  expect(await tab.capture({ card: true }, 1)).toMatchObject({ width: 200, warnings: [] });
+});
+
+test("a heading that reaches into a chart's empty margin is left out, and no fault", async () => {
+  const tab = await lab.open(`<h2 style="margin:0 0 -14px">Heading</h2><div>${BARS}</div>`);
+  expect(await tab.capture()).toMatchObject({ method: 'vector', height: 90, warnings: [] });
+});
+
 const ENTRIES = [
   ['#fb8c00', 'North'],
   [`rgb(${BLUE})`, 'South'],

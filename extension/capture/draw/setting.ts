@@ -6,7 +6,7 @@ import { findCard } from '../find/cards.ts';
 import { type Companion, findCompanions } from '../find/companions.ts';
 import type { Drawing } from '../paint/drawing.ts';
 import { drawHtml, drawLegend } from '../paint/html-layer.ts';
-import { boxOfText, extentOf, piecesOf, roomOf } from '../paint/pieces.ts';
+import { boxOfText, extentOf, paintsItsBox, piecesOf, roomOf } from '../paint/pieces.ts';
 import { drawPlainText } from '../paint/plain-text.ts';
 import { snapshot } from '../paint/snapshot.ts';
 import { contentBoxOf } from '../placement.ts';
@@ -36,7 +36,9 @@ export function settingOf(chart: Chart, others: Chart[], withCard?: boolean): Se
   const companions = (chart.picked ? [] : findCompanions(chart, others)).filter(
     (companion) => !card || (liesOver(companion) && companion instanceof Element),
   );
-  const region = snap(card ? boxOf(card) : union([slot, ...companions.map(boxOfCompanion)]));
+  const region = snap(
+    card ? boxOfCard(card, chart, slot) : union([slot, ...companions.map(boxOfCompanion)]),
+  );
   const neighbours = others
     .filter(
       ({ root, hidden }) => !hidden && !card?.contains(root) && !lineage(chart.root).includes(root),
@@ -52,6 +54,17 @@ export function settingOf(chart: Chart, others: Chart[], withCard?: boolean): Se
     neighbours,
     hasOverlay: companions.some(liesOver),
   };
+}
+
+/** A panel may stand out of its card, and a card with no frame is as wide as what it shows. */
+function boxOfCard(card: Element, { root }: Chart, slot: Box): Box {
+  const line = lineage(root);
+  const panels = line.slice(0, line.indexOf(card)).filter(paintsItsBox).map(boxOf);
+  const isFramed = paintsItsBox(card) || getComputedStyle(card).boxShadow !== 'none';
+  const isClipped = line
+    .slice(1, line.indexOf(card) + 1)
+    .some((level) => getComputedStyle(level).overflow !== 'visible');
+  return union([isFramed ? boxOf(card) : roomOf(card), ...(isClipped ? [] : [slot, ...panels])]);
 }
 
 function boxOfCompanion(companion: Companion): Box {
@@ -71,7 +84,7 @@ export interface Surroundings {
 }
 
 export async function drawSurroundings(
-  { chart, slot, card, companions }: Setting,
+  { chart, slot, card, companions, region }: Setting,
   scale: number,
   tools: Tools,
 ): Promise<Surroundings> {
@@ -86,7 +99,7 @@ export async function drawSurroundings(
   const own = chart.isWhole ? [chart.root] : piecesOf(elementsOf(chart));
   const hollow = isSurface(chart.root) ? chart.root : undefined;
   const hidden = [...own, ...companions].filter((part): part is Element => part !== hollow);
-  const frame = await drawHtml(card, boxOf(card), scale, tools.host, { hidden, hollow });
+  const frame = await drawHtml(card, region, scale, tools.host, { hidden, hollow });
   return { frame, companions: drawn };
 }
 

@@ -16,6 +16,7 @@ export function isTransient(element: Element): boolean {
 export function isControl(element: Element): boolean {
   return element.matches(
     `button, select, summary, .btn, [role=menu], [class*=dropdown], .vega-bindings, .leaflet-control-zoom,
+    [class*=zoomin], [class*=zoomout],
     input:is([type=range], [type=checkbox], [type=radio], [type=button])`,
   );
 }

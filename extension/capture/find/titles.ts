@@ -79,7 +79,9 @@ function drawnTitle(root: Element): string {
 
 function caption(wrappers: Element[]): string {
   const figure = wrappers.find((element) => element.localName === 'figure');
-  return visibleText(figure?.querySelector('figcaption'));
+  const text = visibleText(figure?.querySelector('figcaption'));
+  const own = figure?.querySelector(':scope > :is(h1, h2, h3, h4)');
+  return (own && withoutSubtitle(own)) || (/^(source|note)s?\s*:/i.test(text) ? '' : text);
 }
 
 function label(element: Element): string {

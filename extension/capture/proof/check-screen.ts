@@ -97,6 +97,7 @@ export async function matchesScreen(
     ...lineage(anchor).flatMap(roundedCornersOf),
     ...outerCoversOf(anchor, region),
     ...neighbours,
+    ...proseReachingInto(region, anchor),
   ];
   const isIgnored = (patch: Box): boolean => {
     const place = shift(patch, region.x, region.y);
@@ -104,6 +105,16 @@ export async function matchesScreen(
     return ignored.some(shareIn) || !parts.some((part) => shareIn(part) === 1);
   };
   return !findDifference(rasterOf(screen), painted, TOLERANCE, isIgnored);
+}
+
+/** A chart's empty margin may overlap the heading above it, or the text below. */
+function proseReachingInto(region: Box, anchor: Element): Box[] {
+  return [...document.querySelectorAll('h1, h2, h3, h4, h5, h6, p, figcaption')]
+    .filter((prose) => !anchor.contains(prose) && !prose.contains(anchor))
+    .map(boxOf)
+    .filter(
+      (box) => area(intersection(box, region)) > 0 && area(intersection(box, region)) < area(box),
+    );
 }
 
 /** A picture has square corners, where the page may cut them off. */
