@@ -143,7 +143,13 @@ async function exportChart(
   const figure = formats.includes('pdf')
     ? await engine.trace(id, { ...options, ...slotOf(layout), trim: true })
     : undefined;
-  if (figure) made.push({ ...figure, ...figure.scene });
+  if (figure) {
+    // The PDF has a size of its own, and so may have warnings of its own.
+    const shared = made.flatMap((each) => each.warnings);
+    const own = (warning: string): string =>
+      made.length === 0 || shared.includes(warning) ? warning : `In the PDF: ${warning}`;
+    made.push({ ...figure, ...figure.scene, warnings: figure.warnings.map(own) });
+  }
 
   const warnings = new Set(made.flatMap((each) => each.warnings));
   try {

@@ -72,7 +72,7 @@ test('when a plugin throws, the page is restored and its layout is kept, with a 
   const { method, warnings, image } = await tab.leavesPageAlone(() => tab.capture(SLIDE));
   expect(method).toBe('redrawn');
   expect(warnings).toEqual([
-    'Laid out at this size it ran into an error, so it keeps its on-screen layout.',
+    'A new layout for this size failed in its chart library, so its on-screen layout was scaled instead.',
   ]);
   expect(findColour(image, RED).share).toBeGreaterThan(0.1);
 });

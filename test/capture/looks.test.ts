@@ -125,6 +125,39 @@ test("a heading that reaches into a chart's empty margin is left out, and no fau
   expect(await tab.capture()).toMatchObject({ method: 'vector', height: 90, warnings: [] });
 });
 
+test('a chart that scrolls in its card has the background of the card throughout', async () => {
+  const tab = await lab.open(
+    `<div class="card" style="width:100px;overflow:auto;background:rgb(${BLUE})">Wide${BARS}</div>`,
+  );
+  const { image, warnings } = await tab.capture({ scale: 1 });
+  expect([warnings, pixelAt(image, 198, 1)]).toEqual([[], [...BLUE, 255]]);
+  expect((await tab.capture({ card: true })).warnings).toEqual([
+    expect.stringContaining('only part of it'),
+  ]);
+});
+
+test('the dashboard around a chart is not its card', async () => {
+  const tab = await lab.open(
+    `<div class="main-panel"><div>${BARS}</div><div class="card">Salaries${BARS}</div></div>`,
+  );
+  expect(await tab.capture({ card: true })).toMatchObject({
+    width: 200,
+    height: 90,
+    warnings: ['It has no card around it.'],
+  });
+});
+
+test('a chart that follows its container in width alone is scaled, as vectors too', async () => {
+  const tab = await lab.open('<div id="box" style="width:200px"></div>', {
+    script: `(onresize = () => { box.innerHTML = '${BARS}'.replace('200', box.clientWidth); })();`,
+  });
+  expect(await tab.trace({ width: 800, height: 360 })).toMatchObject({
+    method: 'vector',
+    isVector: true,
+    warnings: [],
+  });
+});
+
 const ENTRIES = [
   ['#fb8c00', 'North'],
   [`rgb(${BLUE})`, 'South'],

@@ -91,7 +91,7 @@ describe.each(FAULTS)('an adapter with %s (%s)', (_, name, fault) => {
       image: { width: 1200 },
       warnings: [
         expect.stringMatching(
-          /^Laid out at this size it [a-z ]+, so it keeps its on-screen layout\.$/,
+          /^A new layout for this size [a-z ]+, so its on-screen layout was scaled instead\.$/,
         ),
       ],
     });
@@ -121,7 +121,7 @@ test.each([
       method: 'pixels',
       checked: true,
       warnings: [
-        expect.stringMatching(/^Redrawn it [a-z ]+, so the page's own pixels were used\.$/),
+        expect.stringMatching(/^A sharper drawing [a-z ]+, so the page's own pixels were used\.$/),
       ],
     });
     expect(difference(picture.image, screen)).toBe(0);
@@ -133,7 +133,7 @@ test('a gradient that the page makes anew, but for the old height, is caught', a
   const script = barChart({ options: '{ animation: false }' }).replace(`'rgb(${RED})'`, fade);
   const tab = await lab.open(CANVAS, { script });
   const { image, warnings } = await tab.capture({ width: 1200, scale: 1 });
-  expect(warnings).toEqual([expect.stringContaining('keeps its on-screen layout')]);
+  expect(warnings).toEqual([expect.stringContaining('on-screen layout was scaled')]);
   expect(difference(image, await tab.onScreen('canvas'), { tolerance: 48 })).toBe(0);
 });
 
@@ -151,7 +151,7 @@ test('vectors are checked as pictures are', async () => {
   const { isVector, warnings, scene } = await tab.trace({ width: 1200, height: 600 });
   expect([isVector, warnings]).toEqual([
     true,
-    [expect.stringContaining('keeps its on-screen layout')],
+    [expect.stringContaining('on-screen layout was scaled')],
   ]);
   expect(JSON.stringify(scene).split(`"fill":[${BLUE},`).length - 1).toBe(4);
 });

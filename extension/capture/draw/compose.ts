@@ -16,11 +16,18 @@ import { type Drawn, drawChart } from './draw-chart.ts';
 import { textsOf } from './look.ts';
 import { observe } from './observe.ts';
 import { bringToRest, type Rest } from './rest.ts';
-import { drawSurroundings, hasKeptItsSize, type Setting, settingOf } from './setting.ts';
+import {
+  drawSurroundings,
+  hasKeptItsSize,
+  isCutByCard,
+  type Setting,
+  settingOf,
+} from './setting.ts';
 
 const STILL_MOVING = `It was still moving after ${STILLNESS_LIMIT_MS / 1000} seconds, and is shown as it was then.`;
 const NOT_RESTORED =
   'The chart on the page has not gone back to its size. Reload the page before you export it again.';
+const CUT_BY_CARD = 'Its card shows only part of it. Without the card you get all of it.';
 const UNLIKE_SCREEN = 'Part of it could not be painted as the page shows it';
 
 type Wanted = Pick<CaptureOptions, 'width' | 'height' | 'scale' | 'card' | 'unchecked'>;
@@ -51,6 +58,7 @@ export function compose(
     const { isMoving } = rest;
     if (isMoving) composition.warnings.unshift(STILL_MOVING);
     if (!isMoving && !hasKeptItsSize(setting)) composition.warnings.push(NOT_RESTORED);
+    if (isCutByCard(setting)) composition.warnings.push(CUT_BY_CARD);
     if (options.card && !chart.picked && !setting.card)
       composition.warnings.push('It has no card around it.');
     return { ...composition, isMoving, checked: composition.checked && !isMoving };

@@ -40,17 +40,17 @@ export async function drawChart(chart: Chart, plan: Plan, tools: Tools): Promise
   const explained = (drawn: Drawn): Drawn => {
     const [first] = faults;
     if (!first) return drawn;
+    const attempt = first.isNewLayout ? 'A new layout for this size' : 'A sharper drawing';
     const outcome =
       drawn.method === 'pixels'
         ? "the page's own pixels were used"
-        : 'it keeps its on-screen layout';
-    const attempt = first.isNewLayout ? 'Laid out at this size' : 'Redrawn';
-    const warnings = [`${attempt} it ${first.fault}, so ${outcome}.`, ...drawn.warnings];
+        : 'its on-screen layout was scaled instead';
+    const warnings = [`${attempt} ${first.fault}, so ${outcome}.`, ...drawn.warnings];
     return { ...drawn, fellBack: true, warnings };
   };
 
   const asShown = methodAsShown(chart, plan);
-  for (const { method, isNewLayout, draw } of attemptsAt(chart, plan, asShown, tools)) {
+  for (const { method, isNewLayout, draw } of await attemptsAt(chart, plan, asShown, tools)) {
     try {
       const drawing = await draw();
       if (!drawing) continue;
@@ -63,7 +63,7 @@ export async function drawChart(chart: Chart, plan: Plan, tools: Tools): Promise
     } catch (cause) {
       if (cause instanceof Failure) throw cause;
       // The error is the library's or the page's own, and would mean nothing to the user.
-      faults.push({ fault: 'ran into an error', isNewLayout });
+      faults.push({ fault: 'failed in its chart library', isNewLayout });
     }
   }
   if (!witness)
@@ -79,7 +79,12 @@ function methodAsShown(chart: Chart, { library, size }: Plan): Method {
 }
 
 /** The best first. The witness itself comes after them all. */
-function attemptsAt(chart: Chart, plan: Plan, asShown: Method, tools: Tools): Attempt[] {
+async function attemptsAt(
+  chart: Chart,
+  plan: Plan,
+  asShown: Method,
+  tools: Tools,
+): Promise<Attempt[]> {
   const { size, scale, enlargedScale, library, isMoving, witness } = plan;
   const attempts: Attempt[] = [];
   if (size && !(library?.isRigid && witness)) {
@@ -97,7 +102,9 @@ function attemptsAt(chart: Chart, plan: Plan, asShown: Method, tools: Tools): At
       const drawing = await lookAt(chart, enlargedScale, tools);
       return { ...(await notingCutLegend(chart, drawing, tools)), texts: [] };
     };
-    attempts.push({ method: asShown, draw });
+    // A chart that follows its container may replace its element as it does.
+    const early = size && !library ? await draw() : undefined;
+    attempts.push({ method: asShown, draw: async () => early ?? draw() });
   }
   return attempts;
 }

@@ -14,6 +14,7 @@ import { settle } from './rest.ts';
 
 /** Long enough for the usual debounce on a resize handler. */
 const RESPONSE_LIMIT_MS = 350;
+const MIN_FILL = 0.75;
 const DEBOUNCE_MS = 80;
 const MAX_LINE_GAP = 10;
 
@@ -91,6 +92,9 @@ export function redrawByContainer(
     if (!responded) return undefined;
     await tools.untilStill(container);
     const drawing = await lookAt(chart, scale, tools, current());
+    // One that follows in width alone is better scaled.
+    const { width, height } = drawing.bounds;
+    if (Math.min(width / size.width, height / size.height) < MIN_FILL) return undefined;
     return { ...drawing, texts: await textsOf(chart, tools, current()) };
   });
 }

@@ -118,6 +118,10 @@ function naturalBox(chart: Chart): Box {
   throw new Failure('BLANK_CHART', 'It has no size. Show it on the page and try again.');
 }
 
+export function isCutByCard({ card, slot, region }: Setting): boolean {
+  return Boolean(card) && area(intersection(slot, region)) < area(slot) * 0.9;
+}
+
 /** A hidden chart has no size to keep, and one that the page has replaced cannot be asked. */
 export function hasKeptItsSize({ chart, slot }: Setting): boolean {
   return chart.hidden || !chart.root.isConnected || isSameSize(naturalBox(chart), slot, 8);

@@ -13,13 +13,23 @@ export function findCard(chart: Chart, others: Chart[]): HTMLElement | undefined
       (element) =>
         !element.matches('body, html, main') && (element.textContent?.trim().length ?? 0) > ownText,
     );
+  // What holds other charts in cards of their own is the dashboard.
+  const isDashboard = (element: Element): boolean =>
+    others.some(({ root }) => {
+      const line = lineage(root);
+      const between = line.slice(1, Math.max(0, line.indexOf(element)));
+      return between.some(
+        (level) => !level.contains(chart.root) && level.textContent?.trim() && looksLikeCard(level),
+      );
+    });
+  const isCard = (element: Element): boolean => looksLikeCard(element) && !isDashboard(element);
   const own = ownWrappers(chart, others);
   const titled = withText.filter((element) =>
     element.textContent?.replace(/\s+/g, ' ').includes(chart.title),
   );
   const card =
-    titled.find(looksLikeCard) ??
-    withText.find(looksLikeCard) ??
+    titled.find(isCard) ??
+    withText.find(isCard) ??
     [...titled, ...withText].find((element) => own.includes(element));
   return card instanceof HTMLElement ? card : undefined;
 }

@@ -111,11 +111,11 @@ function fontSizeOf(element: Element): number {
 /** A small label above a larger heading of words. */
 function isEyebrow(element: Element): boolean {
   const next = element.nextElementSibling;
-  return Boolean(
-    next?.matches(HEADING_TAGS) &&
-      fontSizeOf(next) > fontSizeOf(element) &&
-      /^\p{L}\D*$/u.test(visibleText(next).slice(0, 4)),
+  if (!next?.matches(HEADING_TAGS) || fontSizeOf(next) <= fontSizeOf(element)) return false;
+  const [letters = 0, digits = 0] = [/\p{L}/gu, /\d/g].map(
+    (kind) => visibleText(next).match(kind)?.length,
   );
+  return letters > 3 * digits;
 }
 
 /** A heading often ends in a subtitle, set smaller or on a line of its own. */

@@ -8,6 +8,7 @@ import { createContext, isUniform, underlay } from './canvas.ts';
 import { type Layer, rasterise } from './drawing.ts';
 import { readColour } from './effects.ts';
 import { fetchAsDataUrl } from './resources.ts';
+import { partInPanes } from './screen.ts';
 
 const COPIED = ['color', 'size', 'position', 'repeat', 'blend-mode'].map(
   (name) => `background-${name}`,
@@ -25,8 +26,11 @@ export interface Backdrop {
   warnings: string[];
 }
 
-/** Paints the backgrounds of `element` and of all that lies under it, where `region` is. */
-export async function backdropOf(element: Element, region: Box, scale: number): Promise<Backdrop> {
+/** Paints the backgrounds of `element` and of all that lies under it, where `wanted` is. */
+export async function backdropOf(element: Element, wanted: Box, scale: number): Promise<Backdrop> {
+  // What a pane hides would have the pane's background once it was scrolled to.
+  const seen = partInPanes(wanted, element);
+  const region = area(seen) > 0 ? seen : wanted;
   const own = frameOffsetOf(element);
   const offsetOf = (sheet: Element): [number, number] => {
     const { x, y } = frameOffsetOf(sheet);

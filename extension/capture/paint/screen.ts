@@ -129,6 +129,13 @@ export function visiblePartOf(region: Box, anchor: Element): Box {
     );
 }
 
+/** The same for the panes alone, wherever the window has been scrolled to. */
+export function partInPanes(region: Box, anchor: Element): Box {
+  return lineage(anchor)
+    .slice(1, -1)
+    .reduce((rest, level) => intersection(rest, openingOf(level) ?? rest), region);
+}
+
 function openingOf(element: Element): Box | undefined {
   const { documentElement, body, defaultView } = element.ownerDocument;
   if (element === documentElement) {

@@ -10,7 +10,7 @@ const MAX_PIXELS = 2_000_000;
 
 const LOSSES: Record<Loss, string> = {
   colour: 'lost some of its colours',
-  reach: 'did not fill its room',
+  reach: 'left much of the picture empty',
   marks: 'lost some of its marks',
   text: 'lost some of its text',
 };
@@ -27,7 +27,7 @@ export interface Witness extends Sighting {
   isMoving: boolean;
 }
 
-/** What is wrong with a redraw, as words that can follow "it". Undefined if nothing is. */
+/** What is wrong with a redraw, as words that can follow "a new layout". Undefined if nothing is. */
 export async function findFault(witness: Witness, redrawn: Sighting): Promise<string | undefined> {
   const [before, after] = [witness.bounds, redrawn.bounds];
   const largest = Math.max(before.width * before.height, after.width * after.height);
