@@ -14,6 +14,7 @@ const MIN_SPAN_SHARE = 0.2;
 const MIN_MAIN_SHARE = 0.25;
 /** Less solid than this, it is lines or text, whose thick spots come and go. */
 const MIN_SOLID_SHARE = 0.12;
+const MIN_FILL_SHARE = 0.5;
 const MAX_PLOT_LEAD = 1.3;
 /** So many marks touch and part by chance. */
 const MAX_COUNTED_MARKS = 40;
@@ -64,8 +65,10 @@ export function findLoss(before: Raster, after: Raster): Loss | undefined {
       was[side] >= before[side] * MIN_SPAN_SHARE &&
       is[side] < was[side] * growthAlong(side) * KEPT.span;
     const isSolid = was.solidShare >= MIN_SOLID_SHARE;
-    // What is grey and thin is text, which need not spread both ways.
-    const fallsShort = was.isGrey && !isSolid ? SIDES.every(hasShrunk) : SIDES.some(hasShrunk);
+    // A legend's swatch sways the height of a thin line, and text, which is grey, need not spread.
+    const isFill = was.solidShare >= MIN_FILL_SHARE;
+    const sides = isFill ? SIDES : (['width'] as const);
+    const fallsShort = was.isGrey && !isFill ? SIDES.every(hasShrunk) : sides.some(hasShrunk);
     if (fallsShort && was.amount >= total * MIN_MAIN_SHARE) return 'reach';
     if (isSolid && zoom >= 1 && was.marks <= MAX_COUNTED_MARKS && is.marks < was.marks * KEPT.marks)
       return 'marks';
