@@ -103,7 +103,7 @@ test('gradients, patterns, dashes, borders, shadows and plugins come out as on s
 
 test('what vectors cannot say falls back by itself to a sharp picture', async () => {
   const punch =
-    "{ id: 'p', afterDraw: ({ ctx }) => { ctx.save(); ctx.globalCompositeOperation = 'xor'; ctx.fillRect(100, 100, 300, 200); ctx.restore(); } }";
+    "{ id: 'p', afterDraw: ({ ctx, width, height }) => { ctx.save(); ctx.globalCompositeOperation = 'xor'; ctx.fillRect(width / 6, height / 3, width / 2, height / 2); ctx.restore(); } }";
   const tab = await chartJs([`make('bar', { backgroundColor: 'red' }, { plugins: [${punch}] })`]);
   await tab.leavesPageAlone(() => expectFaithful(tab, { pictures: ['Chart 1'] }));
   const [bitmap] = leavesOf((await tab.trace(SLOT)).scene.nodes).filter(

@@ -120,7 +120,8 @@ export function shadesOf(histogram: [number, number][], paper: number): Palette 
       vectorOf(colour, shade).every((gap) => Math.abs(gap) <= SAME_SHADE),
     );
   for (const [colour, count] of histogram.slice(0, MAX_INKS))
-    if (count >= total * MIN_SHADE_SHARE && indexOf(colour) < 0) shades.push(colour);
+    if (count >= total * MIN_SHADE_SHARE && indexOf(colour) < 0 && !isClose(colour, paper))
+      shades.push(colour);
   return {
     inks: shades.slice(1).map((shade) => vectorOf(shade, paper)),
     inkOf(colour) {
