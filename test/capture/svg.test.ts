@@ -78,7 +78,16 @@ test('HTML in a foreignObject is painted', async () => {
 test('labels in foreignObjects that claim a namespace of their own are painted', async () => {
   const label = (x, style) =>
     `<foreignObject x="${x}" width="60" height="30"><span xmlns="http://www.w3.org/2000/xmlns/" style="display:block;font:bold 20px/24px sans-serif;${style}">Mon</span></foreignObject>`;
-  await expectAsOnScreen(svgChart('id="chart"', label(0, '') + label(70, 'background:gold')));
+  const tab = await lab.open(
+    svgChart('fill="#eee"', label(0, 'color:blue') + label(70, 'color:red;background:gold')),
+  );
+  const { image, warnings } = await tab.capture();
+  expect(warnings).toEqual([]);
+  for (const colour of [
+    [0, 0, 255],
+    [255, 0, 0],
+  ])
+    expect(findColour(image, colour).width).toBeGreaterThan(70);
 });
 
 const face = (url) => `@font-face { font-family: Script; src: url(${url}) }`;

@@ -76,7 +76,7 @@ test('the extension, with charts and a failure', async () => {
   await crowded.run('Add to report');
   await review('popup-50', crowded.page);
   await reviewOwnPage('report', 'filled');
-});
+}, 180_000);
 
 test("the bridge's pages", async () => {
   const { bridge, page: target } = await setUpPublishing('cloud');

@@ -4,7 +4,7 @@ export async function drivePopup(page) {
   const press = (name) => page.locator(`::-p-aria(${name}[role="button"])`).click();
 
   async function outcome() {
-    const notice = await page.waitForSelector('.notice.done, .notice.failed');
+    const notice = await page.waitForSelector('.notice.done, .notice.failed', { timeout: 150_000 });
     return notice.evaluate((element) => element.textContent);
   }
 

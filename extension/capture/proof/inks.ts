@@ -76,7 +76,8 @@ export function histogramOf({ pixels, width }: Raster): [colour: number, count: 
 export function huesOf(histogram: [number, number][], paper: number): Palette {
   const weighed = histogram
     .map(([colour, count]) => ({ vector: vectorOf(colour, paper), count }))
-    .filter(({ vector }) => lengthOf(vector) >= MIN_CONTRAST)
+    // A line that falls between two pixels is half as strong, and must still be seen.
+    .filter(({ vector }) => lengthOf(vector) >= 2 * MIN_CONTRAST)
     .sort((a, b) => b.count * lengthOf(b.vector) - a.count * lengthOf(a.vector));
   const hues: Vector[] = [];
   const nearest = (vector: Vector, atLeast: number): number => {

@@ -60,8 +60,8 @@ export const highcharts: Adapter<HighChart> = {
         see(seen);
         see(Object.getOwnPropertyDescriptor(Object(seen), 'chart')?.value);
       }, undo);
-      // Version 7 calls them directly, but asks its chart for a field that it has yet to set.
-      readersOf('openMenu', see, undo);
+      // Version 7 calls them directly, but asks its chart for a field that only a click sets.
+      readersOf('mouseIsDown', see, undo);
     };
     return (
       listed.find(matches) ??
