@@ -1,6 +1,7 @@
 import { area, type Box, grow, shift, snap } from '../../../shared/geometry.ts';
 import { Undo } from '../../../shared/undo.ts';
 import { boxOf, keepScroll, lineage, parentOf } from '../dom.ts';
+import { isTransient } from '../find/roles.ts';
 import { BLANK_MARK, type Host, loadPart } from '../host.ts';
 import { placementOf } from '../placement.ts';
 import { effectsOn } from './background.ts';
@@ -65,13 +66,13 @@ export function drawHtml(
   });
 }
 
-/** Text for screen readers stands in a box of one pixel. */
+/** Text for screen readers stands in a box of one pixel, and a toolbar's is left out on purpose. */
 function isLegible(element: Element): boolean {
   const isPinhole = (level: Element): boolean =>
     area(boxOf(level)) <= 4 && getComputedStyle(level).overflow !== 'visible';
   return (
     element.checkVisibility({ checkVisibilityCSS: true, checkOpacity: true }) &&
-    !lineage(element).some(isPinhole)
+    !lineage(element).some((level) => isPinhole(level) || isTransient(level))
   );
 }
 
