@@ -1,6 +1,5 @@
 import type { CaptureOptions, Picture } from '../../shared/capture.ts';
 import { toDataUrl } from '../../shared/data-url.ts';
-import { Failure } from '../../shared/errors.ts';
 import { resolveSize } from '../../shared/geometry.ts';
 import type { Chart } from './chart.ts';
 import { compose } from './draw/compose.ts';
@@ -8,7 +7,13 @@ import { groundFor } from './draw/ground.ts';
 import { loadPart } from './host.ts';
 import { assertIsBackground } from './paint/background.ts';
 import { assertFitsCanvas, encode, isUniform, underlay } from './paint/canvas.ts';
-import { enlargement, fitInto, rasterise } from './paint/drawing.ts';
+import {
+  enlargement,
+  fitInto,
+  nothingDrawn,
+  rasterise,
+  UNNOTICED_ENLARGEMENT,
+} from './paint/drawing.ts';
 import { lookOfPicture } from './paint/patches.ts';
 import type { Tools } from './tools.ts';
 import { traceChart } from './trace-chart.ts';
@@ -31,7 +36,8 @@ export async function captureChart(
   assertFitsCanvas(size, options.scale);
   const fitted = fitInto({ layers, bounds, warnings }, { x: 0, y: 0, ...size });
   const zoom = enlargement(fitted, options.scale);
-  if (zoom > 1.05) warnings.push(`Its pixels were enlarged ${zoom.toFixed(1)} times.`);
+  if (zoom > UNNOTICED_ENLARGEMENT)
+    warnings.push(`Its pixels were enlarged ${zoom.toFixed(1)} times.`);
 
   const ground = groundFor(options.background, backdrop, size);
   const context = await rasterise(
@@ -40,8 +46,7 @@ export async function captureChart(
     options.scale,
     ground.colour,
   );
-  if (isUniform(context))
-    throw new Failure('BLANK_CHART', 'Nothing is drawn on it. Let it load and try again.');
+  if (isUniform(context)) throw nothingDrawn();
   // JPEG has no transparency, and would turn it black.
   if (options.format === 'jpeg') underlay(context, backdrop.colour);
   const dataUrl = encode(context.canvas, options.format);

@@ -183,6 +183,15 @@ test('a sticky header, a menu and a button over a chart are no reason to doubt i
   expect(findColour(picture.image, BLUE).share).toBe(0);
 });
 
+test.each([
+  ['a clear layer over the window', '<div style="position:fixed;inset:0;z-index:9"></div>'],
+  ['a fixed backdrop', '<div style="position:fixed;inset:0;background:#fff"></div>'],
+])('%s does not blind the check', async (_, layer) => {
+  const tab = await lab.open(`${layer}<main style="position:relative">${shadowedChart()}</main>`);
+  const picture = await tab.capture({ scale: 1 });
+  expect(findColour(picture.image, BLUE)).toMatchObject({ width: 20, height: 90 });
+});
+
 test('the box is where the picture stands on the page, far down and inside frames too', async () => {
   const framed = await lab.site.page(
     `<style>body{margin:0}</style><div style="margin:5px 7px">${svgChart()}</div>`,

@@ -2,7 +2,12 @@ import type { Method } from '../../../shared/capture.ts';
 import { Failure } from '../../../shared/errors.ts';
 import type { Size } from '../../../shared/geometry.ts';
 import type { Chart } from '../chart.ts';
-import { type Drawing, enlargement } from '../paint/drawing.ts';
+import {
+  type Drawing,
+  enlargement,
+  nothingDrawn,
+  UNNOTICED_ENLARGEMENT,
+} from '../paint/drawing.ts';
 import { findFault, type Sighting, type Witness } from '../proof/check-redraw.ts';
 import type { Tools } from '../tools.ts';
 import { lookAt, mediaIn, notingCutLegend } from './look.ts';
@@ -33,22 +38,16 @@ interface Attempt {
   draw(): Promise<Sighting | undefined>;
 }
 
+/** Why the best method was turned down. */
+interface Refusal {
+  fault: string;
+  isNewLayout?: boolean;
+}
+
 /** Draws a chart by the best method whose result agrees with the page. */
 export async function drawChart(chart: Chart, plan: Plan, tools: Tools): Promise<Drawn> {
   const { witness } = plan;
-  const faults: { fault: string; isNewLayout?: boolean }[] = [];
-  const explained = (drawn: Drawn): Drawn => {
-    const [first] = faults;
-    if (!first) return drawn;
-    const attempt = first.isNewLayout ? 'A new layout for this size' : 'A sharper drawing';
-    const outcome =
-      drawn.method === 'pixels'
-        ? "the page's own pixels were used"
-        : 'its on-screen layout was scaled instead';
-    const warnings = [`${attempt} ${first.fault}, so ${outcome}.`, ...drawn.warnings];
-    return { ...drawn, fellBack: true, warnings };
-  };
-
+  let refusal: Refusal | undefined;
   const asShown = methodAsShown(chart, plan);
   for (const { method, isNewLayout, draw } of await attemptsAt(chart, plan, asShown, tools)) {
     try {
@@ -57,18 +56,30 @@ export async function drawChart(chart: Chart, plan: Plan, tools: Tools): Promise
       const fault = witness && !plan.unchecked && (await findFault(witness, drawing));
       // Some libraries take no notice of the pixel ratio.
       const isCoarse =
-        !isNewLayout && !tools.vector && enlargement(drawing, plan.enlargedScale) > 1.05;
-      if (!fault) return explained({ ...drawing, method: isCoarse ? asShown : method });
-      faults.push({ fault, isNewLayout });
+        !isNewLayout &&
+        !tools.vector &&
+        enlargement(drawing, plan.enlargedScale) > UNNOTICED_ENLARGEMENT;
+      if (!fault) return explained({ ...drawing, method: isCoarse ? asShown : method }, refusal);
+      refusal ??= { fault, isNewLayout };
     } catch (cause) {
       if (cause instanceof Failure) throw cause;
       // The error is the library's or the page's own, and would mean nothing to the user.
-      faults.push({ fault: 'failed in its chart library', isNewLayout });
+      refusal ??= { fault: 'failed in its chart library', isNewLayout };
     }
   }
-  if (!witness)
-    throw new Failure('BLANK_CHART', 'Nothing is drawn on it. Let it load and try again.');
-  return explained({ ...(await notingCutLegend(chart, witness, tools)), method: asShown });
+  if (!witness) throw nothingDrawn();
+  return explained({ ...(await notingCutLegend(chart, witness, tools)), method: asShown }, refusal);
+}
+
+function explained(drawn: Drawn, refusal?: Refusal): Drawn {
+  if (!refusal) return drawn;
+  const attempt = refusal.isNewLayout ? 'A new layout for this size' : 'A sharper drawing';
+  const outcome =
+    drawn.method === 'pixels'
+      ? "the page's own pixels were used"
+      : 'its on-screen layout was scaled instead';
+  const warnings = [`${attempt} ${refusal.fault}, so ${outcome}.`, ...drawn.warnings];
+  return { ...drawn, fellBack: true, warnings };
 }
 
 function methodAsShown(chart: Chart, { library, size }: Plan): Method {

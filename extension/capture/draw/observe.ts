@@ -2,7 +2,7 @@ import type { Box } from '../../../shared/geometry.ts';
 import { boundsOf } from '../chart.ts';
 import { type Backdrop, backdropOf } from '../paint/backdrop.ts';
 import type { Drawing } from '../paint/drawing.ts';
-import { glimpse, matchesScreen } from '../proof/check-screen.ts';
+import { glimpse, matchesScreen, showsOnScreen } from '../proof/check-screen.ts';
 import { fingerprintOf } from '../stillness.ts';
 import type { Tools } from '../tools.ts';
 import { arrange } from './arrange.ts';
@@ -34,9 +34,9 @@ export async function observe(
     return { backdrop: await backdropFor(region), isLikeScreen: true };
 
   const attempt = async (age: 'fresh' | 'recent'): Promise<Observation> => {
-    const before = fingerprintOf(chart.root);
-    const screen =
-      chart.hidden || isMoving ? undefined : await glimpse(anchor, region, tools.host, age);
+    const isOnScreen = !chart.hidden && !isMoving && showsOnScreen(anchor, region);
+    const before = isOnScreen && fingerprintOf(chart.root);
+    const screen = isOnScreen ? await glimpse(anchor, region, tools.host, age) : undefined;
     const shown = await lookAt(chart, scale, { ...tools, vector: undefined }).catch((cause) => {
       if (!(chart.hidden && chart.library)) throw cause;
       return undefined;

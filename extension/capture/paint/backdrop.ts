@@ -3,12 +3,12 @@ import { toColour } from '../../../shared/scene/colour.ts';
 import { escapeXml } from '../../../shared/scene/to-svg.ts';
 import { boxOf, isShown, outerLineage } from '../dom.ts';
 import { frameOffsetOf, placementOf } from '../placement.ts';
+import { partInPanes } from '../visibility.ts';
 import { colourBehind, effectsOn, isPageBackground, pageCanvasColour } from './background.ts';
 import { createContext, isUniform, underlay } from './canvas.ts';
 import { type Layer, rasterise } from './drawing.ts';
 import { readColour } from './effects.ts';
 import { fetchAsDataUrl } from './resources.ts';
-import { partInPanes } from './screen.ts';
 
 const COPIED = ['color', 'size', 'position', 'repeat', 'blend-mode'].map(
   (name) => `background-${name}`,

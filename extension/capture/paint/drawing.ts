@@ -1,3 +1,4 @@
+import { Failure } from '../../../shared/errors.ts';
 import {
   type Box,
   fitInside,
@@ -38,6 +39,10 @@ export interface Drawing {
   warnings: string[];
 }
 
+export function nothingDrawn(): Failure {
+  return new Failure('BLANK_CHART', 'Nothing is drawn on it. Let it load and try again.');
+}
+
 export function drawingOf(layers: Layer[], warnings: string[] = []): Drawing {
   return { layers, warnings, bounds: union(layers.map(({ box }) => box)) };
 }
@@ -74,6 +79,9 @@ export function fitInto(drawing: Drawing, slot: Box): Drawing {
   });
   return { ...drawing, layers, bounds: slot };
 }
+
+/** An enlargement up to this is only rounding. */
+export const UNNOTICED_ENLARGEMENT = 1.05;
 
 /** How many times the page's own pixels are enlarged at `scale`; 1 or less when they are not. */
 export function enlargement({ layers }: Drawing, scale: number): number {

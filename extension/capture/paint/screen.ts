@@ -3,12 +3,14 @@ import { Failure } from '../../../shared/errors.ts';
 import { area, type Box, grow, intersection, shift } from '../../../shared/geometry.ts';
 import { Undo } from '../../../shared/undo.ts';
 import { nextFrame } from '../../../shared/waiting.ts';
-import { boxOf, isShown, keepScroll, lineage, outerLineage } from '../dom.ts';
-import { isControl, isTransient } from '../find/roles.ts';
+import { coversOf, hideOverlays } from '../covers.ts';
+import { boxOf, keepScroll } from '../dom.ts';
+import { isControl } from '../find/roles.ts';
 import type { Host } from '../host.ts';
 import { frameOffsetOf } from '../placement.ts';
+import { topWindowOf, visiblePartOf } from '../visibility.ts';
 import { createContext, isUniform } from './canvas.ts';
-import { type Drawing, drawingOf } from './drawing.ts';
+import { type Drawing, drawingOf, nothingDrawn } from './drawing.ts';
 
 export interface Framing {
   /** The element to scroll to. */
@@ -45,7 +47,8 @@ export function drawFromScreen(
       anchor.scrollIntoView({ block: align, inline: align, behavior: 'instant' });
       const { x, y } = boxOf(anchor);
       const box = shift(region, x - start.x, y - start.y);
-      clearTheView(anchor, box, topWindow, undo);
+      hideOverlays(box, topWindow, host, undo);
+      fadeCovers(anchor, box, undo);
       await nextFrame().then(nextFrame);
       const shot = await screenshot(host, reason);
       const visible = visiblePartOf(box, anchor);
@@ -75,8 +78,7 @@ export function drawFromScreen(
       region.width,
       region.height,
     );
-    if (isUniform(probe))
-      throw new Failure('BLANK_CHART', 'Nothing is drawn on it. Let it load and try again.');
+    if (isUniform(probe)) throw nothingDrawn();
     const warnings = [`${reason}, so it was cropped from a screenshot.`];
     const [first, last] = [seen.at(-2), seen.at(-1) as Box];
     const covered = area(last) + (first ? area(first) - area(intersection(first, last)) : 0);
@@ -108,81 +110,7 @@ async function screenshot(host: Host, reason: string): Promise<ImageBitmap> {
   return createImageBitmap(fromDataUrl(dataUrl));
 }
 
-/** Undefined inside another site's frame, which cannot tell where on the screen it is. */
-export function topWindowOf(element: Element): Window | undefined {
-  const outermost = outerLineage(element).at(-1)?.ownerDocument.defaultView;
-  return outermost && outermost === window.top ? outermost : undefined;
-}
-
-/** The part of `region` that no window, frame or scrolling pane around `anchor` cuts off. */
-export function visiblePartOf(region: Box, anchor: Element): Box {
-  const own = frameOffsetOf(anchor);
-  return outerLineage(anchor)
-    .slice(1)
-    .reduce(
-      (rest, level) => {
-        const opening = openingOf(level);
-        const { x, y } = frameOffsetOf(level);
-        return opening ? intersection(rest, shift(opening, x - own.x, y - own.y)) : rest;
-      },
-      intersection(region, openingOf(document.documentElement) as Box),
-    );
-}
-
-/** The same for the panes alone, wherever the window has been scrolled to. */
-export function partInPanes(region: Box, anchor: Element): Box {
-  return lineage(anchor)
-    .slice(1, -1)
-    .reduce((rest, level) => intersection(rest, openingOf(level) ?? rest), region);
-}
-
-function openingOf(element: Element): Box | undefined {
-  const { documentElement, body, defaultView } = element.ownerDocument;
-  if (element === documentElement) {
-    const { width = innerWidth, height = innerHeight } = defaultView?.visualViewport ?? {};
-    return { x: 0, y: 0, width, height };
-  }
-  if (element === body || getComputedStyle(element).overflow === 'visible') return undefined;
-  const box = boxOf(element);
-  const { offsetWidth = 0, offsetHeight = 0, clientWidth, clientHeight } = element as HTMLElement;
-  const [barWidth, barHeight] = [offsetWidth - clientWidth, offsetHeight - clientHeight].map(
-    (bar) => Math.max(0, bar),
-  ) as [number, number];
-  return { ...box, width: box.width - barWidth, height: box.height - barHeight };
-}
-
-/** Tooltips, controls, sticky headers and dialogs over `region`: on screen, and no part of it. */
-export function coversOf(anchor: Element, region: Box): Element[] {
-  const own = lineage(anchor);
-  const isFloating = (element: Element): boolean =>
-    !anchor.contains(element) &&
-    lineage(element).some((level) => {
-      const { position, zIndex } = getComputedStyle(level);
-      return /fixed|sticky/.test(position) && !(Number(zIndex) < 0) && !own.includes(level);
-    });
-  const page = anchor.ownerDocument;
-  const modal = [...page.querySelectorAll(':modal')].some((dialog) => !own.includes(dialog));
-  // A modal dialog dims the whole page.
-  if (modal) return [page.documentElement];
-  const candidates = [
-    ...page.querySelectorAll(':root :not(svg *, chartferry-overlay, chartferry-sheet)'),
-    ...anchor.querySelectorAll('svg > *, svg > g > g'),
-    ...(anchor.matches('svg') ? anchor.querySelectorAll('*') : []),
-  ];
-  return candidates.filter(
-    (element) =>
-      area(intersection(boxOf(element), region)) > 0 &&
-      !own.includes(element) &&
-      (isTransient(element) || isControl(element) || isFloating(element)) &&
-      isShown(element),
-  );
-}
-
-function clearTheView(anchor: Element, region: Box, topWindow: Window, undo: Undo): void {
-  const overlays = [document, topWindow.document].flatMap((page) => [
-    ...page.querySelectorAll('chartferry-overlay'),
-  ]);
-  for (const overlay of overlays) undo.attribute(overlay, 'hidden', '');
+function fadeCovers(anchor: Element, region: Box, undo: Undo): void {
   for (const cover of coversOf(anchor, region))
     if (!cover.contains(anchor) && !isControl(cover))
       undo.style(cover, { opacity: '0', transition: 'none' });

@@ -2,13 +2,14 @@ import { fromDataUrl } from '../../../shared/data-url.ts';
 import { area, type Box, grow, intersection, shift, snap } from '../../../shared/geometry.ts';
 import { Undo } from '../../../shared/undo.ts';
 import { nextFrame, within } from '../../../shared/waiting.ts';
+import { coversOf, hideOverlays, SHADOW } from '../covers.ts';
 import { boxOf, lineage, outerLineage } from '../dom.ts';
 import type { Host } from '../host.ts';
 import type { Backdrop } from '../paint/backdrop.ts';
 import { createContext } from '../paint/canvas.ts';
 import type { Drawing } from '../paint/drawing.ts';
-import { coversOf, topWindowOf, visiblePartOf } from '../paint/screen.ts';
 import { frameOffsetOf } from '../placement.ts';
+import { topWindowOf, visiblePartOf } from '../visibility.ts';
 import { findDifference } from './differences.ts';
 import { rasterOf, view } from './raster.ts';
 
@@ -18,8 +19,6 @@ const SCREENSHOT_LIMIT_MS = 3000;
 /** One screenshot serves a batch, as Chromium allows only two a second. */
 const KEPT_MS = 10_000;
 const MIN_VISIBLE_SIDE = 12;
-/** Room around what covers the chart, for its shadow. */
-const SHADOW = 12;
 
 export interface Glimpse {
   screenshot: ImageBitmap;
@@ -36,28 +35,30 @@ export interface Scope {
 
 let kept: Glimpse | undefined;
 
-/** The window as it is, if `region` shows in it. Nothing is scrolled, and a refusal is no error. */
+/** Whether a screenshot would show any of `region`, with nothing scrolled. */
+export function showsOnScreen(anchor: Element, region: Box): boolean {
+  const { width, height } = visiblePartOf(region, anchor);
+  return (
+    !document.hidden &&
+    topWindowOf(anchor)?.visualViewport?.scale === 1 &&
+    Math.min(width, height) >= MIN_VISIBLE_SIDE &&
+    lineage(anchor).every((level) => getComputedStyle(level).opacity !== '0')
+  );
+}
+
+/** The window as it is. A refusal is no error. */
 export async function glimpse(
   anchor: Element,
   region: Box,
   host: Host,
   age: 'fresh' | 'recent',
 ): Promise<Glimpse | undefined> {
-  const top = topWindowOf(anchor);
-  const { width, height } = visiblePartOf(region, anchor);
-  const isClear = lineage(anchor).some((level) => getComputedStyle(level).opacity === '0');
-  if (!top || document.hidden || isClear || top.visualViewport?.scale !== 1) return undefined;
-  if (Math.min(width, height) < MIN_VISIBLE_SIDE) return undefined;
+  const top = topWindowOf(anchor) ?? window;
   const scroll = [top.scrollX, top.scrollY, top.innerWidth, top.innerHeight].join();
   if (age === 'recent' && kept?.scroll === scroll) return kept;
 
   const taking = Undo.after(async (undo) => {
-    for (const overlay of top.document.querySelectorAll('chartferry-overlay')) {
-      const parts = [...(host.shadowRootOf(overlay)?.children ?? [])];
-      const isInTheWay = (part: Element): boolean =>
-        area(intersection(grow(boxOf(part), SHADOW), region)) > 0;
-      if (top !== window || parts.some(isInTheWay)) undo.attribute(overlay, 'hidden', '');
-    }
+    hideOverlays(region, top, host, undo);
     await nextFrame();
     return createImageBitmap(
       fromDataUrl(await within(SCREENSHOT_LIMIT_MS, host.screenshot(), () => new Error())),
@@ -91,7 +92,9 @@ export async function matchesScreen(
     region,
     backdrop.colour,
   );
-  const ignored = [
+  // Finding these reads the whole page, so it waits for the first difference.
+  let ignored: Box[] | undefined;
+  const findIgnored = (): Box[] => [
     ...coversOf(anchor, region).map((cover) => grow(boxOf(cover), SHADOW)),
     ...layers.filter(({ isUnfolded }) => isUnfolded).map(({ box }) => box),
     ...lineage(anchor).flatMap(roundedCornersOf),
@@ -100,6 +103,7 @@ export async function matchesScreen(
     ...proseReachingInto(region, anchor),
   ];
   const isIgnored = (patch: Box): boolean => {
+    ignored ??= findIgnored();
     const place = shift(patch, region.x, region.y);
     const shareIn = (box: Box): number => area(intersection(place, box)) / area(place);
     return ignored.some(shareIn) || !parts.some((part) => shareIn(part) === 1);
