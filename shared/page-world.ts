@@ -35,6 +35,8 @@ export interface PageWorldApi {
   release(): Promise<void>;
   /** Makes the live chart show itself so until `restore`. False if its library cannot. */
   redraw(wanted: Redraw): Promise<boolean>;
+  /** Makes the page believe in a sharper screen until `restore`. */
+  feignPixelRatio(ratio: number): Promise<void>;
   /** Paints its canvases again, which makes WebGL readable. Resolves to the texts on them. */
   repaint(): Promise<string[]>;
   legendIsCut(): Promise<boolean>;

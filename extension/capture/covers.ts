@@ -18,7 +18,7 @@ export function coversOf(anchor: Element, region: Box): Element[] {
 
   const floatsOver = (element: Element): boolean =>
     !anchor.contains(element) &&
-    lineage(element).some((level) => floats(level) && !own.includes(level)) &&
+    lineage(element).some((level) => (floats(level) || isHandle(level)) && !own.includes(level)) &&
     showsAnything(element) &&
     !liesBehind(element, anchor);
   const candidates = [
@@ -38,6 +38,12 @@ export function coversOf(anchor: Element, region: Box): Element[] {
 function floats(element: Element): boolean {
   const { position, zIndex } = getComputedStyle(element);
   return /fixed|sticky/.test(position) && !(Number(zIndex) < 0);
+}
+
+/** A grip or a button of no known markup, laid over the page. */
+function isHandle(element: Element): boolean {
+  const { position, cursor } = getComputedStyle(element);
+  return position === 'absolute' && /pointer|move|grab|resize/.test(cursor);
 }
 
 /** Pages keep clear layers over the whole window, for toasts and menus to appear in. */

@@ -55,6 +55,7 @@ export function connectToPageWorld(): PageWorld {
       hold: async () => readHold(await ask('hold')),
       release: async () => void (await ask('release')),
       redraw: async (wanted) => (await ask('redraw', wanted)) === true,
+      feignPixelRatio: async (ratio) => void (await ask('feignPixelRatio', ratio)),
       repaint: async () => readTexts(await ask('repaint')),
       legendIsCut: async () => (await ask('legendIsCut')) === true,
       data: async () => readChartData(await ask('data')),

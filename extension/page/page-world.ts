@@ -48,6 +48,8 @@ export function apiFor(subject: Element): PageWorldApi {
       return Boolean(instance) && (await adapter?.redraw(instance, wanted, undo)) !== 'unsupported';
     },
 
+    feignPixelRatio: async (ratio) => undo.set(window, 'devicePixelRatio', ratio),
+
     async repaint() {
       const { adapter, instance } = await reach();
       return instance ? textsWritten(subject, () => adapter?.repaint?.(instance)) : [];

@@ -4,7 +4,8 @@ import { type Bitmap, crop, isBlank } from './compare.ts';
 
 /** What an export leaves out on purpose, by each library's own names. */
 const CONTROLS = `.apexcharts-toolbar, .apexcharts-tooltip, .highcharts-contextbutton,
-  .highcharts-tooltip, .highcharts-reset-zoom, .modebar, .vega-embed summary, button, select`;
+  .highcharts-tooltip, .highcharts-reset-zoom, .modebar, .vega-embed summary, button, select,
+  .dg.main, .lil-gui`;
 
 /** Every canvas and SVG of some size with something on it, found without the engine. */
 export async function drawnSurfaces(page: Page, screen: Bitmap): Promise<Box[]> {
@@ -17,8 +18,9 @@ export async function drawnSurfaces(page: Page, screen: Bitmap): Promise<Box[]> 
   );
 }
 
+/** With them, the images that broke because the survey cuts remote requests off. */
 export function controlsOf(page: Page): Promise<Box[]> {
-  return boxesOf(page, CONTROLS);
+  return boxesOf(page, `${CONTROLS}, img[src^="https:"]`);
 }
 
 export function isCoveredBy(box: Box, cover: Box): boolean {

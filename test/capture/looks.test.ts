@@ -142,3 +142,60 @@ test('right-to-left labels keep their order in vectors', async () => {
     ).toBeLessThan(0.002);
   }
 });
+
+test('a mark that CSS moves, turns or scales is where the screen has it', async () => {
+  const mark = `<rect width="30" height="10" fill="rgb(${BLUE})" style="translate:90px 20%;rotate:40deg;scale:1.5"/>`;
+  await expectAsOnScreen(await lab.open(svgChart('fill="#eee"', mark), { viewport: SHARP }));
+});
+
+test('an image that is broken on the page costs the chart no sharpness', async () => {
+  const images = `<image href="/gone.png" width="20" height="20"/>
+    <foreignObject x="60" width="90" height="30"><div><img src="/gone.png" width="24" height="24">Ann</div></foreignObject>`;
+  const tab = await lab.open(svgChart('fill="#eee"', images));
+  expect(await tab.capture()).toMatchObject({ method: 'vector', checked: true, warnings: [] });
+});
+
+test('a canvas of no known library is sharp if it redraws when the window is resized', async () => {
+  const tab = await lab.open(
+    '<div style="width:400px;height:200px"><canvas id="own" style="display:block"></canvas></div>',
+    {
+      script: `(onresize = () => { const { clientWidth: width, clientHeight: height } = own.parentElement, pen = own.getContext('2d');
+      Object.assign(own, { width: width * devicePixelRatio, height: height * devicePixelRatio });
+      Object.assign(own.style, { width: width + 'px', height: height + 'px' });
+      pen.scale(devicePixelRatio, devicePixelRatio); pen.fillStyle = 'rgb(${RED})';
+      for (const bar of [1, 2, 3]) pen.fillRect(bar * width / 5, height, width / 8, -bar * height / 4); })();`,
+    },
+  );
+  for (const options of [{}, { width: 800 }])
+    expect(await tab.leavesPageAlone(() => tab.capture(options))).toMatchObject({
+      method: 'redrawn',
+      checked: true,
+      warnings: [],
+    });
+  expect(await tab.page.evaluate('[devicePixelRatio, own.width]')).toEqual([1, 400]);
+});
+
+test.each([
+  [
+    'a uPlot with a hook of its own',
+    `import uPlot from 'uplot'; new uPlot({ width: 400, height: 200, legend: { show: false }, hooks: { setSize: [() => {}] }, series: [{}, { stroke: 'red' }] }, [[1, 2, 3], [1, 3, 2]], chart);`,
+  ],
+  [
+    'an ECharts whose colours are left to chance',
+    `require('echarts').init(chart).setOption({ xAxis: { data: [1, 2, 3] }, yAxis: {}, series: { type: 'bar', data: [1, 3, 2], itemStyle: { color: () => 'hsl(' + Math.random() * 360 + ',90%,50%)' } } });`,
+  ],
+  [
+    'Vega bars in groups, whose width cannot be set',
+    `require('vega-embed').default(chart, { data: { values: [1, 2, 3, 4].map((n) => ({ n, a: n % 2, b: n > 2 })) }, encoding: { x: { field: 'a' } },
+    layer: [{ mark: 'bar', encoding: { xOffset: { field: 'b' }, y: { field: 'n', type: 'quantitative' } } }, { mark: 'line', encoding: { y: { field: 'n', aggregate: 'mean' } } }] }, { renderer: 'canvas' });`,
+  ],
+])('%s is sharp at another size, and left as it was', async (_, script) => {
+  const tab = await lab.open('<div id="chart" style="width:400px;height:300px"></div>', {
+    script,
+    ready: 'canvas',
+  });
+  expect(await tab.leavesPageAlone(() => tab.capture({ width: 1200 }))).toMatchObject({
+    method: 'redrawn',
+    warnings: [],
+  });
+});

@@ -174,10 +174,11 @@ test('if the screen cannot give all of it either, the picture is marked as doubt
   expect(doubt).toContain('Compare it with the page');
 });
 
-test('a sticky header, a menu and a button over a chart are no reason to doubt it', async () => {
+test('a sticky header, a menu, a grip and a button over a chart are no reason to doubt it', async () => {
   const over = `position:absolute;top:20px;width:40px;height:30px;background:rgb(${BLUE})`;
-  const tab = await lab.open(`<div>${svgChart()}<button style="${over};left:10px"></button>
-    <ul role="menu" style="${over};left:90px"></ul></div><header style="${over};position:fixed;left:160px"></header>`);
+  const tab =
+    await lab.open(`${'<div>'.repeat(6)}${svgChart()}<button style="${over};left:10px"></button>
+    <ul role="menu" style="${over};left:90px"></ul>${'</div>'.repeat(6)}<i style="${over};left:50px;cursor:grab"></i><header style="${over};position:fixed;left:160px"></header>`);
   const picture = await tab.capture();
   expect(picture).toMatchObject({ method: 'vector', checked: true, warnings: [] });
   expect(findColour(picture.image, BLUE).share).toBe(0);

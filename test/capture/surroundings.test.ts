@@ -151,3 +151,9 @@ test("a library's own HTML labels keep their angle, at another size too", async 
   expect(own.height).toBeGreaterThan(4 * own.width);
   expect(Math.abs(findColour(wide.image, BLUE).height - own.height)).toBeLessThan(4);
 });
+
+test('a label keeps its words beside its icon', async () => {
+  const label = `<foreignObject width="200" height="60"><div style="font:bold 20px sans-serif;color:rgb(${BLUE})">Bears<svg width="48" height="48"><circle cx="24" cy="24" r="20"/></svg></div></foreignObject>`;
+  const tab = await lab.open(BARS.replace('</svg>', `${label}</svg>`), { viewport: SHARP });
+  expect(findColour((await expectAsOnScreen(tab)).image, BLUE).width).toBeGreaterThan(80);
+});

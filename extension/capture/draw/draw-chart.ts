@@ -1,6 +1,6 @@
 import type { Method } from '../../../shared/capture.ts';
 import { Failure } from '../../../shared/errors.ts';
-import type { Size } from '../../../shared/geometry.ts';
+import { isSameSize, type Size } from '../../../shared/geometry.ts';
 import type { Chart } from '../chart.ts';
 import {
   type Drawing,
@@ -8,6 +8,7 @@ import {
   nothingDrawn,
   UNNOTICED_ENLARGEMENT,
 } from '../paint/drawing.ts';
+import { isDistorted } from '../placement.ts';
 import { findFault, type Sighting, type Witness } from '../proof/check-redraw.ts';
 import type { Tools } from '../tools.ts';
 import { lookAt, mediaIn, notingCutLegend } from './look.ts';
@@ -106,6 +107,24 @@ async function attemptsAt(
   }
   if (library && asShown === 'pixels') {
     const draw = () => redrawByLibrary(chart, { scale: enlargedScale }, isMoving, tools);
+    attempts.push({ method: 'redrawn', draw });
+  }
+  const isCoarse = witness && enlargement(witness, enlargedScale) > UNNOTICED_ENLARGEMENT;
+  if (
+    !library &&
+    isCoarse &&
+    !size &&
+    !tools.vector &&
+    !chart.isWhole &&
+    !isDistorted(chart.root)
+  ) {
+    // Most charts redraw only when their size has changed, so it gets one pixel more.
+    const nudged = { ...witness.bounds, width: witness.bounds.width + 1 };
+    const draw = async (): Promise<Sighting | undefined> => {
+      const drawing = await redrawByContainer(chart, nudged, enlargedScale, tools);
+      const isSharp = drawing && enlargement(drawing, enlargedScale) <= UNNOTICED_ENLARGEMENT;
+      return isSharp && isSameSize(drawing.bounds, nudged, 2) ? drawing : undefined;
+    };
     attempts.push({ method: 'redrawn', draw });
   }
   if (tools.vector && !chart.isWhole) {

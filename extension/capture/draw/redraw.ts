@@ -41,8 +41,14 @@ export function redrawByLibrary(
     if (!(await page.redraw(wanted))) return undefined;
     await resettle();
     const drawing = await notingCutLegend(chart, await lookAt(chart, scale, tools), tools);
+    if (size && !fills(drawing.bounds, size)) return undefined;
     return { ...drawing, texts: size ? await textsOf(chart, tools) : [] };
   });
+}
+
+/** One that follows in width or height alone is better scaled. */
+function fills(drawn: Size, wanted: Size): boolean {
+  return Math.min(drawn.width / wanted.width, drawn.height / wanted.height) >= MIN_FILL;
 }
 
 function shrink({ width, height }: Size, zoom: number): Size {
@@ -86,15 +92,19 @@ export function redrawByContainer(
       await until(() => drawnSize() === before, RESPONSE_LIMIT_MS * 2);
       await (responded ? tools.untilStill(container) : delay(DEBOUNCE_MS));
     });
+    const isCoarse = !tools.vector && scale * zoom > devicePixelRatio;
+    if (isCoarse && piecesOf(current()).some((piece) => piece.matches('canvas'))) {
+      const page = tools.pageWorld(container);
+      undo.add(() => page.restore());
+      await page.feignPixelRatio(scale * zoom);
+    }
     resize({ ...size, height: size.height + Math.max(0, room.height - bounds.height) });
     announce();
     responded = await until(() => drawnSize() !== before, RESPONSE_LIMIT_MS);
     if (!responded) return undefined;
     await tools.untilStill(container);
     const drawing = await lookAt(chart, scale, tools, current());
-    // One that follows in width alone is better scaled.
-    const { width, height } = drawing.bounds;
-    if (Math.min(width / size.width, height / size.height) < MIN_FILL) return undefined;
+    if (!fills(drawing.bounds, size)) return undefined;
     return { ...drawing, texts: await textsOf(chart, tools, current()) };
   });
 }

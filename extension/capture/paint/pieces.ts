@@ -6,6 +6,7 @@ import { contentBoxOf } from '../placement.ts';
 
 /** A smaller canvas or SVG is a legend's marker, and is painted with the legend. */
 const MIN_SURFACE_SIDE = 36;
+const MAX_LABEL_ICON_WIDTH = 100;
 const MAX_INSPECTED = 300;
 const LIST_MARKER_WIDTH = 24;
 /** A font's own box is often a little taller than the line that it is set in. */
@@ -26,7 +27,10 @@ export function piecesOf(elements: Element[]): Piece[] {
       for (const holder of element.querySelectorAll('foreignObject'))
         if (!lineage(holder).some(isTransient))
           for (const inner of holder.children) visit(inner, false);
-    } else if (holdsMainSurface(element) || isMereHolder(element)) {
+    } else if (
+      (holdsMainSurface(element) && (isTop || !isLabel(element))) ||
+      isMereHolder(element)
+    ) {
       for (const child of element.children) visit(child, false);
     } else if (element instanceof HTMLElement && area(inkOf(element)) > 0) {
       pieces.push(element);
@@ -42,6 +46,16 @@ export function holdsMainSurface(element: Element): boolean {
     const { width, height } = boxOf(surface);
     return Math.max(width, height) > MIN_SURFACE_SIDE && Math.min(width, height) > 0;
   });
+}
+
+/** Words with an icon among them. */
+function isLabel(element: Element): boolean {
+  return (
+    ownTextsOf(element).length > 0 &&
+    [...element.querySelectorAll('canvas, svg')].every(
+      (surface) => surface.matches('svg') && boxOf(surface).width <= MAX_LABEL_ICON_WIDTH,
+    )
+  );
 }
 
 /** It has no size and no words of its own, so its children stand wherever they please. */

@@ -1,3 +1,4 @@
+import { matrixOf } from '../../../shared/scene/scene.ts';
 import { isSurface } from '../dom.ts';
 import { isTransient } from '../find/roles.ts';
 import { copyAnimatedValues } from './svg-animation.ts';
@@ -136,26 +137,30 @@ function copyStyle(source: Element, copy: SVGElement, fromParent: Inherited): In
   }
   if (computed.display === 'none' && source instanceof SVGGraphicsElement && !isTemplate)
     put('display', 'none');
-  if (
-    source instanceof SVGGraphicsElement &&
-    source.ownerSVGElement &&
-    computed.transform.startsWith('matrix')
-  ) {
-    copy.setAttribute('transform', transformOf(source, computed));
+  const transform =
+    source instanceof SVGGraphicsElement && source.ownerSVGElement && transformOf(source, computed);
+  if (transform) {
+    copy.setAttribute('transform', `matrix(${matrixOf(transform).join(' ')})`);
     copy.removeAttribute('transform-origin');
   }
   if (declarations.length > 0) copy.setAttribute(STYLE_STAND_IN, declarations.join(';'));
   return inherited;
 }
 
-/** The CSS transform with its origin worked in, which every SVG reader understands. */
-function transformOf(element: SVGGraphicsElement, computed: CSSStyleDeclaration): string {
-  const [originX = 0, originY = 0] = computed.transformOrigin.split(' ').map(Number.parseFloat);
-  const corner = computed.transformBox === 'view-box' ? { x: 0, y: 0 } : element.getBBox();
+/** The CSS transforms as one matrix with their origin worked in, which every SVG reader understands. */
+function transformOf(
+  element: SVGGraphicsElement,
+  { transform, transformOrigin, transformBox, translate, rotate, scale }: CSSStyleDeclaration,
+): DOMMatrix | undefined {
+  if ([translate, rotate, scale].some((step) => step && step !== 'none')) {
+    const [outer, own] = [element.parentElement, element].map(
+      (level) => (level as Partial<SVGGraphicsElement> | null)?.getScreenCTM?.() ?? undefined,
+    );
+    if (outer && own) return outer.inverse().multiply(own);
+  }
+  if (!transform.startsWith('matrix')) return undefined;
+  const [originX = 0, originY = 0] = transformOrigin.split(' ').map(Number.parseFloat);
+  const corner = transformBox === 'view-box' ? { x: 0, y: 0 } : element.getBBox();
   const [x, y] = [corner.x + originX, corner.y + originY];
-  const { a, b, c, d, e, f } = new DOMMatrix()
-    .translate(x, y)
-    .multiply(new DOMMatrix(computed.transform))
-    .translate(-x, -y);
-  return `matrix(${a} ${b} ${c} ${d} ${e} ${f})`;
+  return new DOMMatrix().translate(x, y).multiply(new DOMMatrix(transform)).translate(-x, -y);
 }

@@ -1,6 +1,8 @@
 import { fetchAsDataUrl, fetchText, Unreadable } from './resources.ts';
 import { copySvg, createSvgElement } from './svg-copy.ts';
 
+const BROKEN_IMAGE = 'data:image/png;base64,AAAA';
+
 /** Brings in gradients, clips and symbols that live elsewhere on the page, or in a sprite file. */
 export async function adoptReferences(wrapper: SVGElement, svg: SVGSVGElement): Promise<void> {
   const scope = svg.getRootNode() as Document | ShadowRoot;
@@ -39,10 +41,19 @@ async function fromSpriteFile(file: string, id: string): Promise<SVGElement | un
 
 export async function inlineImages(wrapper: SVGElement): Promise<void> {
   for (const image of wrapper.querySelectorAll('image[href]:not([href=""])')) {
-    const dataUrl = await fetchAsDataUrl(
-      new URL(image.getAttribute('href') ?? '', document.baseURI).href,
-    );
-    if (!dataUrl) throw new Unreadable('It holds an image from another site');
-    image.setAttribute('href', dataUrl);
+    const { href } = new URL(image.getAttribute('href') ?? '', document.baseURI);
+    const dataUrl = await fetchAsDataUrl(href);
+    if (!dataUrl && (await loads(href)))
+      throw new Unreadable('It holds an image from another site');
+    image.setAttribute('href', dataUrl ?? BROKEN_IMAGE);
   }
+}
+
+/** One that does not load is broken on the page too. */
+function loads(src: string): Promise<boolean> {
+  const decoding = Object.assign(new Image(), { src }).decode();
+  return decoding.then(
+    () => true,
+    () => false,
+  );
 }

@@ -100,6 +100,7 @@ export async function matchesScreen(
     ...lineage(anchor).flatMap(roundedCornersOf),
     ...outerCoversOf(anchor, region),
     ...neighbours,
+    ...[...anchor.querySelectorAll('img')].filter(isBroken).map(boxOf),
     ...proseReachingInto(region, anchor),
   ];
   const isIgnored = (patch: Box): boolean => {
@@ -109,6 +110,11 @@ export async function matchesScreen(
     return ignored.some(shareIn) || !parts.some((part) => shareIn(part) === 1);
   };
   return !findDifference(rasterOf(screen), painted, TOLERANCE, isIgnored);
+}
+
+/** The browser's sign for it is no part of the chart. */
+function isBroken({ complete, naturalWidth }: HTMLImageElement): boolean {
+  return complete && naturalWidth === 0;
 }
 
 /** A chart's empty margin may overlap the heading above it, or the text below. */

@@ -15,6 +15,7 @@ const MIN_MAIN_SHARE = 0.25;
 /** Less solid than this, it is lines or text, whose thick spots come and go. */
 const MIN_SOLID_SHARE = 0.12;
 const MIN_FILL_SHARE = 0.5;
+const OUTGROWN = 1.6;
 const MAX_PLOT_LEAD = 1.3;
 /** So many marks touch and part by chance. */
 const MAX_COUNTED_MARKS = 40;
@@ -67,9 +68,11 @@ export function findLoss(before: Raster, after: Raster): Loss | undefined {
     const isSolid = was.solidShare >= MIN_SOLID_SHARE;
     // A legend's swatch sways the height of a thin line, and text, which is grey, need not spread.
     const isFill = was.solidShare >= MIN_FILL_SHARE;
+    // A legend sways where a small mark lies, until the mark outgrows it as no line would.
+    const hasOutgrown = !isFill && zoom > 1 && is.amount >= was.amount * zoom * OUTGROWN;
     const sides = isFill ? SIDES : (['width'] as const);
     const fallsShort = was.isGrey && !isFill ? SIDES.every(hasShrunk) : sides.some(hasShrunk);
-    if (fallsShort && was.amount >= total * MIN_MAIN_SHARE) return 'reach';
+    if (fallsShort && !hasOutgrown && was.amount >= total * MIN_MAIN_SHARE) return 'reach';
     if (isSolid && zoom >= 1 && was.marks <= MAX_COUNTED_MARKS && is.marks < was.marks * KEPT.marks)
       return 'marks';
   }

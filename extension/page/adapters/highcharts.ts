@@ -34,6 +34,7 @@ interface HighChart {
   chartWidth: number;
   chartHeight: number;
   series: Series[];
+  renderer: { imgCount: number };
   loadingShown?: boolean;
   legend?: { pages?: unknown[] };
   pointer?: { reset(allowMove: boolean, delay: number): void };
@@ -73,7 +74,9 @@ export const highcharts: Adapter<HighChart> = {
 
   hold: ({ pointer }) => pointer?.reset(false, 0),
 
-  isRigid: ({ series, options }) =>
+  // One that still waits for an image has put off some drawing, which a redraw would do.
+  isRigid: ({ series, options, renderer }) =>
+    renderer.imgCount > 0 ||
     [...series.map((each) => each.options), ...[options.pane ?? []].flat()].some(
       ({ size }) => Number(size) > 0,
     ),

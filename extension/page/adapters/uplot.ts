@@ -3,6 +3,7 @@ import { Undo } from '../../../shared/undo.ts';
 import type { Adapter } from '../adapter.ts';
 import { sharpen } from '../canvas-tricks.ts';
 import { collect, textOf } from '../series.ts';
+import { isMatch } from '../traps.ts';
 
 interface Plot extends Size {
   root: HTMLElement;
@@ -89,6 +90,12 @@ async function plotOf(element: Element): Promise<Plot | undefined> {
     known.set(element, null);
     await Undo.after(async (undo) => {
       undo.define(Object.prototype, 'setSize', { writable: true, value: [note] });
+      // A plot that has hooks of its own hands itself to each of those.
+      const { call } = Function.prototype;
+      undo.set(Function.prototype, 'call', function (this: unknown, ...args) {
+        if (isMatch<Plot>(args[1], (plot) => plot.root && plot.ctx && plot.scales)) note(args[1]);
+        return Reflect.apply(call, this, args);
+      });
       dispatchEvent(new CustomEvent('dppxchange'));
     });
   }

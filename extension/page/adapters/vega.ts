@@ -60,8 +60,10 @@ export const vega: Adapter<View> = {
 
   title: (view) => textOf(marksOf(view.scenegraph().root, 'title-text')[0]?.items?.[0]?.text),
 
-  // A chart of several views has no one size to set.
-  isRigid: (view) => !SIDES.every((side) => view.signal(side) > 0),
+  // A chart of several views has no one size to set, and a map's scale may be given in pixels.
+  isRigid: (view) =>
+    !SIDES.every((side) => view.signal(side) > 0) ||
+    Object.values(view._runtime.scales).some(({ value }) => value && 'clipAngle' in value),
 
   async redraw(view, { size, scale }, undo) {
     const surface = view.container().querySelector('.marks') as HTMLCanvasElement | SVGElement;

@@ -4,6 +4,8 @@ import type { Model } from './data.ts';
 const UNREPEATABLE = ['force', 'wordCloud'];
 /** Anything that stands further than this from its edge was placed for one size of chart. */
 const MAX_MARGIN = 200;
+const CALLBACK_DEPTH = 4;
+const MAX_ITEMS = 50;
 const PLACED = ['grid', 'polar', 'radar', 'calendar', 'geo', 'singleAxis', 'series'];
 
 /** Whether its options pin the drawing to pixels, or its layout cannot be had twice. */
@@ -18,6 +20,7 @@ export function isRigid(model: Model): boolean {
     ['width', 'height', 'cellSize'].some((side) => pixelsIn(options[side]) > 0) ||
     ['left', 'top', 'right', 'bottom'].some((side) => pixelsIn(options[side]) > MAX_MARGIN);
   return (
+    optionsOf('series').some((series) => asksChance(series, CALLBACK_DEPTH)) ||
     PLACED.flatMap(optionsOf).some(isPinned) ||
     // A treemap's breadcrumb goes to whatever lies in the middle after a resize, and stays there.
     optionsOf('series').some(
@@ -27,4 +30,12 @@ export function isRigid(model: Model): boolean {
       UNREPEATABLE.some((name) => name === type || name === layout),
     )
   );
+}
+
+/** Whether a callback in these options, for a colour say, gives another answer each time. */
+function asksChance(options: unknown, depth: number): boolean {
+  if (typeof options === 'function') return String(options).includes('Math.random');
+  if (typeof options !== 'object' || !options || depth === 0) return false;
+  const parts = Array.isArray(options) ? options.slice(0, MAX_ITEMS) : Object.values(options);
+  return parts.some((part) => asksChance(part, depth - 1));
 }
