@@ -3,7 +3,7 @@ import { join, relative, sep } from 'node:path';
 import { type BuildOptions, build, type Plugin } from 'esbuild';
 import { type Zippable, zipSync } from 'fflate';
 import packageJson from '../package.json' with { type: 'json' };
-import { ENGINE_PARTS } from '../shared/capture.ts';
+import { ENGINE_PARTS, PAGE_PARTS } from '../shared/capture.ts';
 import { manifestFor, TARGETS } from './manifests.ts';
 
 const FONT_PACKAGE = 'node_modules/@expo-google-fonts/arimo';
@@ -72,7 +72,9 @@ async function buildExtension(): Promise<void> {
   ]);
   const parts = ENGINE_PARTS.map((name) => [
     name,
-    name === 'recorder' ? './extension/page/recorder/main' : `./extension/capture/parts/${name}`,
+    PAGE_PARTS.includes(name)
+      ? `./extension/page/${name}/main`
+      : `./extension/capture/parts/${name}`,
   ]);
   const entryPoints = Object.fromEntries([...pages, ...scripts, ...parts]);
   await build({ ...BROWSER_BUNDLE, outdir, entryPoints, loader: { '.css': 'text' } });

@@ -95,6 +95,8 @@ export interface Inspection {
   series: string[];
   /** A digest of its numbers, or null where it gives none. */
   data: string | null;
+  /** Its library holds no points, which is more than that they cannot be read. */
+  isEmpty?: boolean;
   /** What the page shows in place of the chart, or over it. */
   obstacle?: 'loading' | 'error';
 }
@@ -129,13 +131,17 @@ export const ENGINE_PARTS = [
   'html-fallback',
   'vector',
   'recorder',
+  'readers',
 ] as const;
 export type EnginePart = (typeof ENGINE_PARTS)[number];
+
+/** These run in the page's own world, and the others in the engine's. */
+export const PAGE_PARTS: readonly EnginePart[] = ['recorder', 'readers'];
 
 /** What the engine asks of whoever injected it. */
 export interface HostApi {
   /** A PNG data URL of the tab's visible area. */
   screenshot(): Promise<string>;
-  /** Runs the part's script: the recorder in the page's own world, the others in the engine's. */
+  /** Runs the part's script. */
   load(part: EnginePart): Promise<void>;
 }

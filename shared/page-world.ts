@@ -46,5 +46,6 @@ export interface PageWorldApi {
   recording(): Promise<unknown>;
   restore(): Promise<void>;
   isLoading(): Promise<boolean>;
-  data(): Promise<ChartData | null>;
+  /** Null where nothing can be read, and `unready` until the readers have been loaded. */
+  data(): Promise<ChartData | null | 'unready'>;
 }

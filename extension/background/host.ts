@@ -1,5 +1,5 @@
 import browser, { type Runtime } from 'webextension-polyfill';
-import { ENGINE_PARTS, type HostApi } from '../../shared/capture.ts';
+import { ENGINE_PARTS, type HostApi, PAGE_PARTS } from '../../shared/capture.ts';
 import { createQueue, delay } from '../../shared/waiting.ts';
 
 /** Chromium allows two screenshots a second. */
@@ -26,7 +26,7 @@ export function hostFor({ tab, frameId = 0 }: Runtime.MessageSender): HostApi {
       await browser.scripting.executeScript({
         target: { tabId, frameIds: [frameId] },
         files: [`${part}.js`],
-        world: part === 'recorder' ? 'MAIN' : 'ISOLATED',
+        world: PAGE_PARTS.includes(part) ? 'MAIN' : 'ISOLATED',
       });
     },
   };

@@ -40,8 +40,11 @@ export function createRun(job: Job, signal: AbortSignal): Run {
 
   const tab = reachTab(page.tabId);
   const options = captureOptionsOf(preferences);
-  const noting = <Result extends { warnings: string[] }>(title: string, result: Result): Result => {
-    notes.push(...result.warnings.map((warning) => `${title}: ${warning}`));
+  const noting = <Result extends { warnings?: string[] }>(
+    title: string,
+    result: Result,
+  ): Result => {
+    notes.push(...(result.warnings ?? []).map((warning) => `${title}: ${warning}`));
     return result;
   };
 
@@ -52,8 +55,7 @@ export function createRun(job: Job, signal: AbortSignal): Run {
     notes,
     signal,
     report,
-    table: ({ id }) => tab.table(id),
-
+    table: async ({ id, title }) => noting(title, await tab.table(id)),
     capture: async ({ id, title }, overrides) =>
       noting(title, await tab.capture(id, { ...options, ...overrides })),
     trace: async ({ id, title }, slot) =>

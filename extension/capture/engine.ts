@@ -1,8 +1,6 @@
 import type { ChartSummary, EngineApi, Proof } from '../../shared/capture.ts';
-import { Failure } from '../../shared/errors.ts';
 import { inReadingOrder, shift } from '../../shared/geometry.ts';
 import { type Remote, remote } from '../../shared/rpc.ts';
-import { toTable } from '../../shared/table/table.ts';
 import { Undo } from '../../shared/undo.ts';
 import { createQueue, nextFrame, type Queue } from '../../shared/waiting.ts';
 import type { Chart } from './chart.ts';
@@ -11,7 +9,6 @@ import { findCharts } from './find/find-charts.ts';
 import { findFrames, onPage, pathOfFrame } from './find/frames.ts';
 import { sweepPage } from './find/sweep.ts';
 import { type Host, loadPart } from './host.ts';
-import { inspect } from './inspect.ts';
 import { liftPointer } from './lift-pointer.ts';
 import { connectToPageWorld } from './page-world-client.ts';
 import type { Exporter } from './parts/exporter.ts';
@@ -48,6 +45,8 @@ export function createEngine(host: Host): Engine {
   const tools = { host, pageWorld: connectToPageWorld(), untilStill };
   const register = createRegister(() => findCharts(host, tools.pageWorld));
   const inTurn = createQueue();
+  const loadExporter = async (): Promise<Remote<Exporter>> =>
+    remote<Exporter>(await loadPart(host, 'exporter'));
 
   function withChart<Result>(
     id: string,
@@ -71,7 +70,7 @@ export function createEngine(host: Host): Engine {
     how: (exporter: Remote<Exporter>, chart: Chart, others: Chart[]) => Promise<Result>,
   ): Promise<Result> {
     return withChart(id, async (chart, undo) => {
-      const exporter = remote<Exporter>(await loadPart(host, 'exporter'));
+      const exporter = await loadExporter();
       await liftPointer(chart.root, undo);
       const asFound = onPage(boxOf(chart.root));
       if (host.isUnattended) await scrollTo(chart.root);
@@ -124,22 +123,8 @@ export function createEngine(host: Host): Engine {
     trace: (id, options) =>
       draw(id, (exporter, chart, others) => exporter.traceChart(chart, others, options, tools)),
 
-    inspect: (id) => inTurn(() => inspect(register.get(id), tools.pageWorld)),
-
-    table: (id) =>
-      withChart(id, async ({ root, library }) => {
-        const data =
-          library &&
-          (await tools
-            .pageWorld(root)
-            .data()
-            .catch(() => null));
-        if (data) return toTable(data);
-        const why = library
-          ? `this ${library} chart has none that can be read`
-          : 'no known chart library drew it';
-        throw new Failure('NO_DATA', `There are no numbers to export: ${why}.`);
-      }),
+    inspect: (id) => inTurn(async () => (await loadExporter()).inspect(register.get(id), tools)),
+    table: (id) => withChart(id, async (chart) => (await loadExporter()).tableOf(chart, tools)),
   };
   return { api, register, inTurn };
 }

@@ -2,30 +2,30 @@ import type { Inspection } from '../../shared/capture.ts';
 import { area, intersection } from '../../shared/geometry.ts';
 import { boundsOf, type Chart } from './chart.ts';
 import { boxOf, isShown, lineage, namesOf } from './dom.ts';
-import type { PageWorld } from './page-world-client.ts';
+import { dataOf } from './read-numbers.ts';
 import { hashOf } from './stillness.ts';
+import type { Tools } from './tools.ts';
 
 const LOADING = /\b(spinner|spin|loading|loader|skeleton|busy)\b/;
 const ERROR = /\b(error|failed|alert danger)\b/;
 const LOADING_WORDS = /^(loading|please wait)\b/i;
 
 /** What tells this chart from others, and whether it is fit to publish. */
-export async function inspect(chart: Chart, pageWorld: PageWorld): Promise<Inspection> {
+export async function inspect(chart: Chart, tools: Tools): Promise<Inspection> {
   const { root, library } = chart;
-  const data = library
-    ? await pageWorld(root)
-        .data()
-        .catch(() => null)
-    : null;
-  const isLoading = library && (await pageWorld(root).isLoading());
+  const data = await dataOf(chart, tools);
+  const { series = [], doubts = [] } = data ?? {};
+  const isLoading = library && (await tools.pageWorld(root).isLoading());
   // Libraries give their own elements fresh ids on every load.
   const holder = lineage(root)
     .slice(0, 3)
     .find(({ id }) => id && !/^(highcharts|apexcharts|svgjs)/i.test(id));
   return {
     elementId: holder?.id ?? '',
-    series: data?.series.map(({ name }) => name).filter(Boolean) ?? [],
-    data: data && String(hashOf(JSON.stringify(data))),
+    // Without a library they are read from the marks, and would come and go with an entrance.
+    series: library ? series.map(({ name }) => name).filter(Boolean) : [],
+    data: series.length > 0 ? String(hashOf(JSON.stringify(series))) : null,
+    isEmpty: data !== null && series.length + doubts.length === 0,
     obstacle: isLoading ? 'loading' : obstacleOver(chart),
   };
 }

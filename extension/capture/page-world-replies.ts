@@ -58,15 +58,20 @@ export const readHold = reader<{ isRigid: boolean } | null>(
 
 export const readTexts = reader<string[]>(listOf(text()));
 
-const point: Check = (value) =>
-  Array.isArray(value) && shape({ 0: either(text(), number), 1: orNull(number) })(value);
+const cell = either(oneOf(null), text(), number);
+const kind = oneOf('label', 'number', 'time');
+const place: Check = (value) =>
+  Array.isArray(value) ? shape({ 0: number, 1: cell })(value) : cell(value);
+const series = shape({
+  name: text(),
+  kind,
+  keys: listOf(shape({ name: text(), kind })),
+  points: listOf(listOf(place)),
+});
 
-export const readChartData = reader<ChartData | null>(
-  orNull(
-    shape({
-      xName: text(),
-      xKind: oneOf('label', 'number', 'time'),
-      series: listOf(shape({ name: text(), points: listOf(point) })),
-    }),
+export const readChartData = reader<ChartData | null | 'unready'>(
+  either(
+    oneOf(null, 'unready'),
+    shape({ series: listOf(series), notes: listOf(text(500)), doubts: listOf(text(500)) }),
   ),
 );

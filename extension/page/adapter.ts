@@ -1,8 +1,7 @@
 import type { Redraw } from '../../shared/page-world.ts';
-import type { ChartData } from '../../shared/table/table.ts';
 import type { Undo } from '../../shared/undo.ts';
 
-/** All that Chartferry knows about one chart library. The engine checks what it draws. */
+/** How one library's charts are reached and redrawn. Their numbers are a reader's job. */
 export interface Adapter<Instance = unknown> {
   library: string;
   /** The element the library owns, if it drew this canvas or SVG. */
@@ -27,8 +26,6 @@ export interface Adapter<Instance = unknown> {
   isLoading?(instance: Instance): boolean;
   /** Whether the legend, as now drawn, has entries on further pages. */
   legendIsCut?(instance: Instance): boolean;
-  /** Undefined for a kind of chart whose numbers cannot be read. */
-  data(instance: Instance): ChartData | undefined;
 }
 
 /** `unsupported` leaves the chart to the general path. */

@@ -20,7 +20,7 @@ interface VueNode {
 }
 
 /** React's record of the element and of every component above it, nearest first. */
-function fibersOf(element: Element): Fiber[] {
+export function fibersOf(element: Element): Fiber[] {
   const key = Object.keys(element).find((name) => /^__react(Fiber|InternalInstance)\$/.test(name));
   const chain = (start: Fiber | null): Fiber[] => {
     const fibers: Fiber[] = [];

@@ -2,6 +2,7 @@ import type { PageWorldApi } from '../../shared/page-world.ts';
 import { Undo } from '../../shared/undo.ts';
 import type { Adapter } from './adapter.ts';
 import { textsWritten } from './canvas-tricks.ts';
+import { READ_CHART, type ReadChart } from './reading.ts';
 import { RECORDER, type Recorder } from './recorder.ts';
 import { ADAPTERS } from './registry.ts';
 
@@ -61,8 +62,10 @@ export function apiFor(subject: Element): PageWorldApi {
     },
 
     async data() {
+      const read: ReadChart | undefined = Reflect.get(window, READ_CHART);
+      if (!read) return 'unready';
       const { adapter, instance } = await reach();
-      return (instance ? adapter?.data(instance) : undefined) ?? null;
+      return read(subject, adapter?.library, instance);
     },
 
     async isLoading() {

@@ -1,7 +1,9 @@
 import type { Adapter } from './adapter.ts';
+import { amCharts5 } from './adapters/amcharts-5.ts';
 import { apexCharts } from './adapters/apexcharts.ts';
 import { chartJs } from './adapters/chart-js/index.ts';
 import { eCharts } from './adapters/echarts/index.ts';
+import { flot } from './adapters/flot.ts';
 import { highcharts } from './adapters/highcharts.ts';
 import { plotly } from './adapters/plotly.ts';
 import { recharts } from './adapters/recharts.ts';
@@ -17,4 +19,6 @@ export const ADAPTERS: readonly Adapter[] = [
   vega,
   uPlot,
   recharts,
+  flot,
+  amCharts5,
 ];

@@ -23,14 +23,14 @@ export async function trap<Instance>(
   return [...seen].find((candidate) => isMatch(candidate, matches));
 }
 
-/** Sees `this` in every `fn.call(…)` and `fn.apply(…)`. */
-export function receivers(see: (candidate: unknown) => void, undo: Undo): void {
+/** Sees `this` in every `fn.call(…)` and `fn.apply(…)`, and what comes after it. */
+export function receivers(see: (receiver: unknown, first?: unknown) => void, undo: Undo): void {
   for (const name of ['call', 'apply'] as const) {
     const original = Function.prototype[name];
     undo.define(Function.prototype, name, {
       writable: true,
       value(this: unknown, ...args: unknown[]) {
-        see(args[0]);
+        see(args[0], args[1]);
         return Reflect.apply(original, this, args);
       },
     });

@@ -8,9 +8,10 @@ import { ensureBrowser, ensureCommands } from '../system-tools.ts';
 import { writeContactSheets } from './contact-sheet.ts';
 import { type Page, servePages } from './pages.ts';
 import { type PageFindings, surveyPage } from './survey-page.ts';
-import { totalsOf } from './totals.ts';
+import { pictureTotalsOf, tableTotalsOf } from './totals.ts';
 
-const USAGE = 'Usage: npm run survey -- [--out FOLDER] [--only PATTERN] [--jobs N] FOLDER|URL...';
+const USAGE =
+  'Usage: npm run survey -- [--out FOLDER] [--only PATTERN] [--jobs N] [--tables-only] FOLDER|URL...';
 const PAGE_LIMIT_MS = 400_000;
 const LOOPBACK_ONLY = [
   '--no-proxy-server',
@@ -23,9 +24,11 @@ async function survey(): Promise<void> {
     options: {
       out: { type: 'string', default: '.cache/survey' },
       only: { type: 'string', default: '' },
+      'tables-only': { type: 'boolean' },
       jobs: { type: 'string', default: '2' },
     },
   });
+  const tablesOnly = values['tables-only'];
   const jobs = Number(values.jobs);
   if (positionals.length === 0 || !(jobs >= 1)) throw new Error(USAGE);
   ensureCommands({ pdftoppm: 'poppler-utils' });
@@ -42,7 +45,7 @@ async function survey(): Promise<void> {
     for (let page: Page | undefined = waiting.shift(); page; page = waiting.shift()) {
       const started = performance.now();
       try {
-        const surveying = surveyPage(browser, page, pictures);
+        const surveying = surveyPage(browser, page, pictures, { tablesOnly });
         findings.push(await within(PAGE_LIMIT_MS, surveying, () => new Error('It took too long.')));
       } catch (cause) {
         findings.push({ name: page.name, error: messageOf(cause), charts: [], missed: [] });
@@ -56,9 +59,10 @@ async function survey(): Promise<void> {
   }
   await Promise.all(Array.from({ length: jobs }, work));
 
-  const totals = totalsOf(findings);
+  const totals = (tablesOnly ? '' : pictureTotalsOf(findings)) + tableTotalsOf(findings);
   await writeFile(join(values.out, 'findings.json'), JSON.stringify(findings, null, 1));
   await writeFile(join(values.out, 'totals.txt'), totals);
+  if (tablesOnly) return console.log(totals);
   await writeContactSheets(findings, join(values.out, 'sheets'));
   console.log(`${totals}\nContact sheets, worst first: ${join(values.out, 'sheets')}`);
 }

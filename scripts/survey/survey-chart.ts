@@ -4,6 +4,7 @@ import type { CaptureOptions, ChartSummary, Picture } from '../../shared/capture
 import { messageOf } from '../../shared/errors.ts';
 import type { TabEngine } from '../../shared/frames.ts';
 import { type Box, intersection, shift, snap } from '../../shared/geometry.ts';
+import type { Table } from '../../shared/table/table.ts';
 import { isOn } from './census.ts';
 import { type Bitmap, crop, layoutGap, paletteGap, resize } from './compare.ts';
 import { PDF_SLOT, throughPdf } from './render-pdf.ts';
@@ -13,6 +14,8 @@ type Mode = (typeof MODES)[number];
 
 /** Shown around the chart on the sheet, so that a legend left behind can be seen. */
 const SURROUNDINGS = 50;
+
+const KEPT_ROWS = 12;
 
 /** Saves a picture for the contact sheet, and gives its path. */
 export type Scrapbook = (label: string, picture: Bitmap) => Promise<string>;
@@ -32,6 +35,8 @@ export interface ChartFindings extends Pick<ChartSummary, 'title' | 'library' | 
   box?: Box;
   onScreen?: string;
   exports: Partial<Record<Mode, Export>>;
+  /** Its first rows, or why it gave none. */
+  table?: (Table & { length: number }) | { error: string };
 }
 
 interface Setting {
@@ -40,6 +45,13 @@ interface Setting {
   screen: Bitmap;
   controls: Box[];
   keep: Scrapbook;
+}
+
+export function surveyTable(engine: TabEngine, id: string): Promise<ChartFindings['table']> {
+  return engine.table(id).then(
+    (table) => ({ ...table, rows: table.rows.slice(0, KEPT_ROWS), length: table.rows.length }),
+    (cause) => ({ error: messageOf(cause) }),
+  );
 }
 
 export async function surveyChart(

@@ -10,7 +10,7 @@ import { controlsOf, drawnSurfaces, isCoveredBy } from './census.ts';
 import { type Bitmap, crop, layoutGap, resize } from './compare.ts';
 import type { Page } from './pages.ts';
 import { preparePdfMaker } from './render-pdf.ts';
-import { type ChartFindings, type Scrapbook, surveyChart } from './survey-chart.ts';
+import { type ChartFindings, type Scrapbook, surveyChart, surveyTable } from './survey-chart.ts';
 
 const MAX_WINDOW_HEIGHT = 4000;
 const SETTLE_LIMIT_MS = 6000;
@@ -31,13 +31,14 @@ export async function surveyPage(
   browser: Browser,
   { name, url }: Page,
   folder: string,
+  { tablesOnly }: { tablesOnly?: boolean },
 ): Promise<PageFindings> {
   const keep: Scrapbook = async (label, picture) => {
     const path = join(folder, `${name} ${label}.jpg`.replace(/[^\w.@-]+/g, '_'));
     await writeFile(path, await resize(picture, picture).encode('jpeg', 90));
     return path;
   };
-  await preparePdfMaker(browser);
+  if (!tablesOnly) await preparePdfMaker(browser);
   const tab = await load(await browser.newPage(), url);
   await showWholePage(tab);
   const { screen, isLive } = await steadyScreenshot(tab);
@@ -47,8 +48,12 @@ export async function surveyPage(
   const all: ChartFindings[] = [];
   for (const [index, chart] of (await engine.list('always')).charts.entries()) {
     const keepOwn: Scrapbook = (label, picture) => keep(`${index + 1} ${label}`, picture);
-    all.push(await surveyChart(chart, { browser, engine, screen, controls, keep: keepOwn }));
+    const findings = tablesOnly
+      ? { ...chart, exports: {} }
+      : await surveyChart(chart, { browser, engine, screen, controls, keep: keepOwn });
+    all.push({ ...findings, table: await surveyTable(engine, chart.id) });
   }
+  if (tablesOnly) return tab.close().then(() => ({ name, charts: all, missed: [] }));
 
   // As `capture` does, it takes a canvas that was never drawn on for no chart.
   const charts = all.filter(

@@ -26,7 +26,7 @@ export function verdictOnChart({ exports }: ChartFindings, isLive = false): Verd
   return VERDICTS.find((verdict) => verdicts.includes(verdict)) ?? 'not judged';
 }
 
-export function totalsOf(pages: PageFindings[]): string {
+export function pictureTotalsOf(pages: PageFindings[]): string {
   const charts = pages.flatMap(({ charts, isLive }) =>
     charts.map((c) => verdictOnChart(c, isLive)),
   );
@@ -34,10 +34,8 @@ export function totalsOf(pages: PageFindings[]): string {
   const missed = pages.flatMap((page) => page.missed).length;
   const judged = charts.filter((verdict) => verdict !== 'not judged').length;
   const countOf = (wanted: Verdict): number => charts.filter((each) => each === wanted).length;
-  const share = (part: number, whole: number): string =>
-    `${part} of ${whole} (${((100 * part) / Math.max(1, whole)).toFixed(1)}%)`;
   const rejected = exports.flatMap((made) => made.rejected ?? []);
-  const lines = {
+  return listed({
     Pages: pages.length,
     'Pages that could not be surveyed': pages.filter(({ error }) => error).length,
     'Pages left changed': pages.filter(({ changed }) => changed).length,
@@ -49,7 +47,26 @@ export function totalsOf(pages: PageFindings[]): string {
     'Not judged: hidden, out of view or live': countOf('not judged'),
     'Pictures that fell back': share(rejected.length, exports.length),
     'Of those, first attempt like the screen': rejected.filter(({ gap = 0 }) => gap < 1).length,
-  };
+  });
+}
+
+export function tableTotalsOf(pages: PageFindings[]): string {
+  const all = pages.flatMap(({ charts }) => charts.flatMap(({ table }) => table ?? []));
+  const tables = all.flatMap((table) => ('error' in table ? [] : table));
+  const passed = tables.filter(({ doubt }) => !doubt);
+  return listed({
+    'Tables that passed the check': share(passed.length, all.length),
+    'Of those, with a note': passed.filter(({ warnings }) => warnings).length,
+    'Tables with a doubt': share(tables.length - passed.length, all.length),
+    'Charts that gave no table': share(all.length - tables.length, all.length),
+  });
+}
+
+function share(part: number, whole: number): string {
+  return `${part} of ${whole} (${((100 * part) / Math.max(1, whole)).toFixed(1)}%)`;
+}
+
+function listed(lines: Record<string, string | number>): string {
   return Object.entries(lines)
     .map(([name, value]) => `${name.padEnd(42)}${value}\n`)
     .join('');

@@ -45,6 +45,8 @@ export interface CapturedChart extends Size, Pick<Proof, 'box' | 'checked'> {
   title: string;
   library: string;
   method: Method;
+  /** Whether its numbers account for the drawing. Only where they were exported. */
+  dataChecked?: boolean;
   files: Partial<Record<Format, string>>;
   warnings: string[];
 }
@@ -120,8 +122,7 @@ export async function capturePage(
   return result;
 }
 
-interface Exported
-  extends Pick<CapturedChart, 'method' | 'width' | 'height' | 'box' | 'checked' | 'warnings'> {
+interface Exported extends Omit<CapturedChart, 'title' | 'library' | 'files'> {
   blobs: Map<Format, Blob>;
   scene?: Scene;
 }
@@ -152,9 +153,15 @@ async function exportChart(
   }
 
   const warnings = new Set(made.flatMap((each) => each.warnings));
+  let dataChecked: boolean | undefined;
   try {
-    for (const format of formats.filter(isDataFormat))
-      blobs.set(format, await tableFile(await engine.table(id), format));
+    const table = formats.some(isDataFormat) ? await engine.table(id) : undefined;
+    if (table) {
+      for (const format of formats.filter(isDataFormat))
+        blobs.set(format, await tableFile(table, format));
+      for (const warning of table.warnings ?? []) warnings.add(warning);
+      dataChecked = !table.doubt;
+    }
   } catch (cause) {
     // Beside a picture, missing numbers are worth a warning. Alone, they are a failure.
     if (made.length === 0) throw cause;
@@ -167,6 +174,7 @@ async function exportChart(
     height: first.height,
     box: snap(first.box),
     checked: [first, ...made].every(({ checked }) => checked),
+    dataChecked,
     warnings: [...warnings],
     blobs,
     scene: figure?.scene,

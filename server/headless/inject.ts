@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises';
 import type { CDPSession, Page, Protocol } from 'puppeteer-core';
-import { ENGINE_PARTS, type EngineApi, type HostApi } from '../../shared/capture.ts';
+import { ENGINE_PARTS, type EngineApi, type HostApi, PAGE_PARTS } from '../../shared/capture.ts';
 import { joinFrames, type TabEngine } from '../../shared/frames.ts';
 import type { ReportApi } from '../../shared/report/report.ts';
 import { answer, type Remote, type Reply, remote } from '../../shared/rpc.ts';
@@ -82,7 +82,7 @@ function serveHost(world: World, page: Page): void {
     screenshot: async () =>
       `data:image/png;base64,${await page.screenshot({ encoding: 'base64', optimizeForSpeed: true })}`,
     async load(part) {
-      if (part === 'recorder') await runInPageWorlds(page, 'recorder.js');
+      if (PAGE_PARTS.includes(part)) await runInPageWorlds(page, `${part}.js`);
       else if (ENGINE_PARTS.includes(part)) await run(world, 'chrome', `${part}.js`);
     },
   };

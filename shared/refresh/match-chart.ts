@@ -43,6 +43,27 @@ export function layoutOf(signatures: Signature[]): string {
   return signatures.map(describe).join('\n');
 }
 
+/**
+ * An earlier release read fewer libraries and series, and named their parts otherwise. A chart that
+ * can be the one that `layout` has in its place is given what was known of it then.
+ */
+export function asKnownBefore(signatures: Signature[], layout: string): Signature[] {
+  const before = layout.split('\n').map((line): Described => JSON.parse(line));
+  const withoutPart = (name: string): string => name.replace(/ \([^()]*\)$/, '');
+  return signatures.map((signature, position) => {
+    const [title, series = [], , library = signature.library] = before[position] ?? [];
+    const now = signature.series.map(withoutPart);
+    const canBe =
+      title === signature.title &&
+      (series.length === 0 ||
+        now.length === 0 ||
+        series.some((name) => now.includes(withoutPart(name))));
+    return canBe ? { ...signature, series, library } : signature;
+  });
+}
+
+type Described = [title: string, series: string[], elementId: string, library: string];
+
 function describe({ title, series, elementId, library }: Signature): string {
   return JSON.stringify([
     title,

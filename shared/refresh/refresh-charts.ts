@@ -3,7 +3,7 @@ import { Failure, messageOf } from '../errors.ts';
 import type { TabEngine } from '../frames.ts';
 import { delay } from '../waiting.ts';
 import { inkOf, type Look, lookDifference } from './look.ts';
-import { layoutOf, type Match, matchChart, type Signature } from './match-chart.ts';
+import { asKnownBefore, layoutOf, type Match, matchChart, type Signature } from './match-chart.ts';
 
 /** How long a page is given to fetch its data and draw. */
 const READY_LIMIT_MS = 6000;
@@ -12,12 +12,17 @@ const NOISE = { withoutData: 12, withSameData: 40 };
 /** With less of its ink than this left, a chart that gives no numbers is taken for empty. */
 const EMPTY_INK_SHARE = 0.2;
 
+/** Raise it when a chart's numbers come out in another form, so that no link takes that for news. */
+const EDITION = 2;
+
 /** What was last published for a link. */
 export interface Memory {
   signature: Signature;
   layout: string;
   /** A digest of its numbers, or null where it gives none. */
   data: string | null;
+  /** How its numbers were read. The first release left it out. */
+  edition?: number;
   look: Look;
 }
 
@@ -51,7 +56,8 @@ export async function sightCharts(engine: TabEngine, sweep: Sweep): Promise<Sigh
 }
 
 export function memoryOf({ signature, data }: Sighting, all: Sighting[], look: Look): Memory {
-  return { signature, data, look, layout: layoutOf(all.map((sighting) => sighting.signature)) };
+  const layout = layoutOf(all.map((sighting) => sighting.signature));
+  return { signature, data, edition: EDITION, look, layout };
 }
 
 /** Finds and captures each wanted chart on one loaded page. A doubtful picture is never returned. */
@@ -87,11 +93,12 @@ export async function refreshCharts(
 /** The chart if it is there and fit to show, else the reason why not. */
 function locate({ chart, memory }: Wanted, sightings: Sighting[]): Sighting | string {
   if (sightings.length === 0) return 'The page shows no charts.';
+  const signatures = sightings.map(({ signature }) => signature);
   const match = memory
     ? matchChart(
         memory.signature,
         memory.layout,
-        sightings.map(({ signature }) => signature),
+        memory.edition === EDITION ? signatures : asKnownBefore(signatures, memory.layout),
       )
     : byName(chart, sightings);
   if ('doubt' in match) return match.doubt;
@@ -100,11 +107,7 @@ function locate({ chart, memory }: Wanted, sightings: Sighting[]): Sighting | st
     return found.obstacle === 'loading'
       ? 'The chart is still loading.'
       : 'The chart shows an error.';
-  // Of the known libraries, only Vega has common charts whose numbers cannot be read.
-  const shouldHaveData = memory
-    ? memory.data !== null
-    : !['canvas', 'svg', 'Vega'].includes(found.library);
-  return shouldHaveData && found.data === null ? 'The chart is empty.' : found;
+  return found.isEmpty ? 'The chart is empty.' : found;
 }
 
 function byName(name: string, sightings: Sighting[]): Match {
@@ -124,10 +127,12 @@ function byName(name: string, sightings: Sighting[]): Match {
 async function captureAgain(
   engine: TabEngine,
   { options, memory: last }: Wanted,
-  found: Sighting,
+  sighted: Sighting,
   all: Sighting[],
 ): Promise<Refreshed> {
-  const picture = await engine.capture(found.id, { ...options, withLook: true });
+  const picture = await engine.capture(sighted.id, { ...options, withLook: true });
+  // Numbers that are read from the marks can be had only now that those are at rest.
+  const found = { ...sighted, data: sighted.data ?? (await engine.inspect(sighted.id)).data };
   if (picture.doubt) throw new Failure('UNREADABLE_CHART', picture.doubt);
   const memory = memoryOf(found, all, picture.look as Look);
   if (found.data === null) {
@@ -136,10 +141,12 @@ async function captureAgain(
     if (last && inkOf(memory.look) < inkOf(last.look) * EMPTY_INK_SHARE)
       throw new Failure('BLANK_CHART', 'The chart looks empty.');
   }
+  const comparesData = last?.edition === EDITION;
   const isSame =
-    last?.data === found.data &&
+    last !== undefined &&
+    (!comparesData || last.data === found.data) &&
     lookDifference(last.look, memory.look) <=
-      NOISE[found.data === null ? 'withoutData' : 'withSameData'];
+      NOISE[comparesData && found.data !== null ? 'withSameData' : 'withoutData'];
   // The published look is kept, so that small changes still add up to one that counts.
   return {
     id: found.id,

@@ -13,10 +13,14 @@ export async function tableFile(table: Table, format: DataFormat): Promise<Blob>
     case 'csv':
       return new Blob([csvText(table)], { type: 'text/csv' });
     case 'json':
-      return new Blob([JSON.stringify(table)], { type: 'application/json' });
+      return new Blob([jsonText(table)], { type: 'application/json' });
     case 'xlsx':
       return workbook(table);
   }
+}
+
+function jsonText({ columns, rows, kinds }: Table): string {
+  return JSON.stringify({ columns, rows, kinds });
 }
 
 export function csvText(table: Table): string {

@@ -1,9 +1,6 @@
 import { Undo } from '../../../shared/undo.ts';
 import type { Adapter } from '../adapter.ts';
-import { collect, IN_UTC, partOf, type Reading, textOf } from '../series.ts';
 import { poke, trap } from '../traps.ts';
-
-type Rows = (number | null)[][];
 
 interface State {
   config: {
@@ -16,22 +13,8 @@ interface State {
     };
     plotOptions: { radar: { size?: unknown } };
     title: { text?: string };
-    series: { name?: string; data?: { x?: unknown }[] }[];
-    xaxis: { type: string; title: { text?: string }; labels: { datetimeUTC?: boolean } };
   };
-  globals: {
-    resized: boolean;
-    dataChanged: boolean;
-    axisCharts: boolean;
-    isXNumeric: boolean;
-    minX: number;
-    maxX: number;
-    labels: unknown[];
-    categoryLabels: unknown[];
-    seriesNames: string[];
-    collapsedSeriesIndices: number[];
-    series: Rows;
-  } & Record<keyof typeof PARTS | 'seriesX', Rows | undefined>;
+  globals: { resized: boolean; dataChanged: boolean };
 }
 
 interface ApexChart {
@@ -39,19 +22,6 @@ interface ApexChart {
   w: State;
   update(): Promise<unknown>;
 }
-
-/** Where the values of a point with several are kept. */
-const PARTS = {
-  seriesCandleO: 'open',
-  seriesCandleH: 'high',
-  seriesCandleM: 'median',
-  seriesCandleL: 'low',
-  seriesCandleC: 'close',
-  seriesRangeStart: 'from',
-  seriesRangeEnd: 'to',
-  seriesZ: 'size',
-};
-const BOX_PLOT_PARTS = ['min', 'Q1', 'median', 'Q3', 'max'];
 
 export const apexCharts: Adapter<ApexChart> = {
   library: 'ApexCharts',
@@ -97,31 +67,6 @@ export const apexCharts: Adapter<ApexChart> = {
     undo.set(window, 'devicePixelRatio', scale);
     await layOut(chart, size?.width ?? width, size?.height ?? height);
   },
-
-  data({ w: { config, globals } }) {
-    const isTime = config.xaxis.type === 'datetime';
-    const shown = [...globals.series.keys()].filter(
-      (index) => !globals.collapsedSeriesIndices.includes(index),
-    );
-    if (!globals.axisCharts) {
-      return collect({ kind: 'label' }, [
-        shown.map((index) => ({
-          series: '',
-          x: globals.seriesNames[index],
-          y: globals.series[index],
-        })),
-      ]);
-    }
-    const isNumeric = globals.isXNumeric && globals.categoryLabels.length === 0;
-    return collect(
-      {
-        name: config.xaxis.title.text,
-        kind: isNumeric ? (isTime ? 'time' : 'number') : 'label',
-        offsetAt: config.xaxis.labels.datetimeUTC === false ? undefined : IN_UTC,
-      },
-      shown.map((index) => readSeries({ config, globals }, index, isNumeric)),
-    );
-  },
 };
 
 function copiedObjects(see: (candidate: unknown) => void, undo: Undo): void {
@@ -137,27 +82,4 @@ async function layOut(chart: ApexChart, width: unknown, height: unknown): Promis
   Object.assign(chart.w.config.chart, { width, height }).animations.enabled = false;
   Object.assign(chart.w.globals, { resized: true, dataChanged: false });
   await chart.update();
-}
-
-function readSeries({ config, globals }: State, index: number, isNumeric: boolean): Reading[] {
-  const series = textOf(config.series[index]?.name);
-  const labels = globals.categoryLabels.length > 0 ? globals.categoryLabels : globals.labels;
-  const parts = Object.entries(PARTS).flatMap(([key, name], order) => {
-    const values = globals[key as keyof typeof PARTS]?.[index];
-    const part = (config.chart.type === 'boxPlot' && BOX_PLOT_PARTS[order]) || name;
-    return values?.some((value) => value !== null)
-      ? [{ series: partOf(series, part), values }]
-      : [];
-  });
-  const plain = { series, values: globals.series[index] ?? [] };
-  const columns = config.chart.type === 'bubble' || parts.length === 0 ? [plain, ...parts] : parts;
-
-  return plain.values.flatMap((_, point) => {
-    const position = globals.seriesX?.[index]?.[point] ?? point + 1;
-    if (globals.isXNumeric && (position < globals.minX || position > globals.maxX)) return [];
-    const x = isNumeric
-      ? position
-      : (config.series[index]?.data?.[point]?.x ?? labels[point] ?? position);
-    return columns.map((column) => ({ series: column.series, x, y: column.values[point] }));
-  });
 }

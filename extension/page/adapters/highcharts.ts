@@ -1,44 +1,16 @@
 import type { Adapter } from '../adapter.ts';
-import { collect, partOf, type Reading, withoutMarkup } from '../series.ts';
+import { withoutMarkup } from '../text.ts';
 import { poke, readersOf, receivers, trap } from '../traps.ts';
-
-interface Point extends Record<string, unknown> {
-  x: number;
-  y: number;
-  name?: string;
-  category?: unknown;
-  visible?: boolean;
-}
-
-interface HighAxis {
-  min: number;
-  max: number;
-  categories?: unknown[];
-  dateTime?: unknown;
-  options: { title?: { text?: string } };
-}
-
-interface Series {
-  name: string;
-  type: string;
-  visible: boolean;
-  points?: Point[];
-  pointArrayMap?: string[];
-  xAxis?: HighAxis;
-  yAxis?: HighAxis;
-  options: { isInternal?: boolean; size?: unknown };
-}
 
 interface HighChart {
   container: Element;
   chartWidth: number;
   chartHeight: number;
-  series: Series[];
+  series: { options: { size?: unknown } }[];
   renderer: { imgCount: number };
   loadingShown?: boolean;
   legend?: { pages?: unknown[] };
   pointer?: { reset(allowMove: boolean, delay: number): void };
-  time: { getTimezoneOffset(epochMs: number): number };
   options: {
     chart: { width?: unknown; height?: unknown };
     title?: { text?: string };
@@ -94,41 +66,4 @@ export const highcharts: Adapter<HighChart> = {
 
   isLoading: ({ loadingShown }) => Boolean(loadingShown),
   legendIsCut: ({ legend }) => (legend?.pages?.length ?? 0) > 1,
-
-  data({ series, time }) {
-    const shown = series.filter(({ visible, options }) => visible && !options.isInternal);
-    const axis = shown.find(({ xAxis }) => xAxis)?.xAxis;
-    return collect(
-      {
-        name: withoutMarkup(axis?.options.title?.text),
-        kind: !axis || axis.categories ? 'label' : axis.dateTime ? 'time' : 'number',
-        offsetAt: (epochMs) => -time.getTimezoneOffset(epochMs) / 60_000,
-      },
-      shown.map(readSeries),
-    );
-  },
 };
-
-function readSeries({
-  name,
-  type,
-  points = [],
-  pointArrayMap = ['y'],
-  xAxis,
-  yAxis,
-}: Series): Reading[] {
-  const series = withoutMarkup(name);
-  const inView = points.filter(
-    ({ visible, x }) => visible !== false && !(xAxis && (x < xAxis.min || x > xAxis.max)),
-  );
-  return inView.flatMap((point) => {
-    const x = xAxis && !xAxis.categories ? point.x : withoutMarkup(point.name ?? point.category);
-    if (type === 'heatmap')
-      return { series: String(yAxis?.categories?.[point.y] ?? point.y), x, y: point.value };
-    return pointArrayMap.map((key) => ({
-      series: key === 'y' ? series : partOf(series, key),
-      x,
-      y: point[key],
-    }));
-  });
-}

@@ -2,22 +2,14 @@ import type { Size } from '../../../shared/geometry.ts';
 import { Undo } from '../../../shared/undo.ts';
 import type { Adapter } from '../adapter.ts';
 import { sharpen } from '../canvas-tricks.ts';
-import { collect, textOf } from '../series.ts';
-import { isMatch } from '../traps.ts';
+import { isMatch, receivers } from '../traps.ts';
 
 interface Plot extends Size {
   root: HTMLElement;
   ctx: CanvasRenderingContext2D;
-  mode?: number;
-  data: ArrayLike<number | null>[];
-  series: { label?: unknown; show: boolean; scale: string }[];
-  scales: Record<string, { time?: boolean; min: number; max: number; distr?: number } | undefined>;
+  scales: object;
   setSize(size: Size): void;
 }
-
-const ORDINAL = 2;
-/** As seconds this is the year 5138, so a larger time is in milliseconds. */
-const MAX_SECONDS = 1e11;
 
 /** Null for an element that was searched for, and is no plot's. */
 const known = new WeakMap<Element, Plot | null>();
@@ -54,33 +46,6 @@ export const uPlot: Adapter<Plot> = {
       height: Math.max(40, size.height - (root.offsetHeight - plot.height)),
     });
   },
-
-  data({ data: [xs = [], ...columns], series: [xSeries, ...series], scales, mode }) {
-    const axis = scales[xSeries?.scale ?? 'x'];
-    if (!axis || mode === 2) return undefined;
-    const visible = Array.from(xs, (x, index) => ({ x: Number(x), index })).filter(
-      ({ x, index }) => {
-        const position = axis.distr === ORDINAL ? index : x;
-        return position >= axis.min && position <= axis.max;
-      },
-    );
-    const unit = axis.time && Math.abs(Number(xs[0])) < MAX_SECONDS ? 1000 : 1;
-    return collect(
-      {
-        name: typeof xSeries?.label === 'string' && xSeries.label !== 'Value' ? xSeries.label : '',
-        kind: axis.time ? 'time' : 'number',
-      },
-      series.map(({ label, show }, column) =>
-        show
-          ? visible.map(({ x, index }) => ({
-              series: textOf(label instanceof Element ? label.textContent : label),
-              x: x * unit,
-              y: columns[column]?.[index],
-            }))
-          : [],
-      ),
-    );
-  },
 };
 
 /** On this event every plot renews its size, and calls whatever it finds as a `setSize` hook. */
@@ -91,11 +56,9 @@ async function plotOf(element: Element): Promise<Plot | undefined> {
     await Undo.after(async (undo) => {
       undo.define(Object.prototype, 'setSize', { writable: true, value: [note] });
       // A plot that has hooks of its own hands itself to each of those.
-      const { call } = Function.prototype;
-      undo.set(Function.prototype, 'call', function (this: unknown, ...args) {
-        if (isMatch<Plot>(args[1], (plot) => plot.root && plot.ctx && plot.scales)) note(args[1]);
-        return Reflect.apply(call, this, args);
-      });
+      receivers((_, first) => {
+        if (isMatch<Plot>(first, (plot) => plot.root && plot.ctx && plot.scales)) note(first);
+      }, undo);
       dispatchEvent(new CustomEvent('dppxchange'));
     });
   }

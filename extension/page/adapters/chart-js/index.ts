@@ -2,7 +2,6 @@ import type { Size } from '../../../../shared/geometry.ts';
 import type { Undo } from '../../../../shared/undo.ts';
 import type { Adapter } from '../../adapter.ts';
 import { stretchGradients } from '../../canvas-tricks.ts';
-import { readData } from './data.ts';
 import { findChart, globalClass, isListed } from './instance.ts';
 import { type Chart, sheetOf } from './types.ts';
 
@@ -15,7 +14,6 @@ export const chartJs: Adapter<Chart> = {
   // Before 2.7 it left no mark on its canvas.
   rootOf: (surface) => ('$chartjs' in surface || isListed(surface) ? surface : null),
   instanceOf: findChart,
-  data: readData,
 
   title({ options, platform }) {
     const title = platform ? options.plugins?.title : options.title;

@@ -37,39 +37,10 @@ export interface Chart extends Sheet {
   _lastEvent?: unknown;
   getActiveElements?(): unknown[];
   setActiveElements(elements: unknown[]): void;
-  data: { labels?: unknown[]; datasets: { label?: string; data: unknown[] }[] };
-  scales: Record<string, Scale | undefined>;
-  isDatasetVisible(index: number): boolean;
-  getDataVisibility?(index: number): boolean;
-  getDatasetMeta(index: number): DatasetMeta;
+  getDatasetMeta(index: number): unknown;
   stop(): void;
   resize(): void;
   draw(): void;
   notifyPlugins?(...args: unknown[]): unknown;
   update(modeOrDuration: 'none' | 0): void;
-}
-
-export interface Scale {
-  /** Before 2.7, only in its options. */
-  type?: string;
-  axis?: string;
-  min: number;
-  max: number;
-  /** The zoom of a category axis in version 2. */
-  minIndex?: number;
-  maxIndex?: number;
-  options: { type?: string; title?: TitleOptions; scaleLabel?: { labelString?: string } };
-  getLabels?(): unknown[];
-  /** The times of a time axis in version 2, by dataset. */
-  _timestamps?: { datasets: number[][] };
-}
-
-export interface DatasetMeta {
-  type: string;
-  data: { hidden?: boolean }[];
-  iScale?: Scale;
-  vScale?: Scale;
-  xAxisID?: string;
-  yAxisID?: string;
-  controller: { getParsed?(index: number): unknown };
 }

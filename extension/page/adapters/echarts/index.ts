@@ -1,9 +1,8 @@
 import type { Size } from '../../../../shared/geometry.ts';
 import type { Adapter } from '../../adapter.ts';
-import { textOf } from '../../series.ts';
+import { textOf } from '../../text.ts';
 import { poke, receivers, trap } from '../../traps.ts';
 import { finish } from './animation.ts';
-import { readData } from './data.ts';
 import { isRigid } from './rigid.ts';
 import type { EChart, Layer, Painter } from './types.ts';
 
@@ -73,11 +72,6 @@ export const eCharts: Adapter<EChart> = {
 
   isLoading: (chart) => Boolean(chart._loadingFX),
   legendIsCut: (chart) => chart._componentsViews.some((view) => view._showController),
-
-  data(chart) {
-    const model = chart.getModel();
-    return model && readData(model);
-  },
 };
 
 function layOut(chart: EChart, size: Size | undefined, scale: number): void {

@@ -1,4 +1,4 @@
-import type { Model } from './data.ts';
+import type { Model } from './types.ts';
 
 /** These start from chance or from their last state, so the page would not get its own back. */
 const UNREPEATABLE = ['force', 'wordCloud'];

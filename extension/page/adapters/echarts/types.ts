@@ -1,4 +1,11 @@
-import type { Model } from './data.ts';
+export interface Options {
+  get(name: string | string[]): unknown;
+}
+
+export interface Model extends Options {
+  option: Record<string, Record<string, unknown> | Record<string, unknown>[] | undefined>;
+  getComponent(type: string): Options | undefined;
+}
 
 export interface Clip {
   loop: boolean;

@@ -1,0 +1,45 @@
+import { label, linkKeys, optional, treeKeys, value } from '../../columns.ts';
+import type { Plotted } from '../../reader.ts';
+import { fieldsOf, type Mark, nameIn } from './marks.ts';
+
+interface Datum extends Partial<Record<'startAngle' | 'endAngle' | 'value' | 'width', number>> {
+  data?: unknown;
+  depth?: number;
+  parent?: Datum | null;
+  source?: Datum;
+  target?: Datum;
+}
+
+/** D3's own layouts keep each value beside the geometry that they make of it. */
+export function readLayout(marks: Mark[]): Plotted<Datum>[] | undefined {
+  const points = [...new Set(marks.map(({ datum }): Datum => Object(datum)))];
+  const have = (...fields: string[]): boolean =>
+    points.every((point) => fields.every((field) => field in point));
+  const values = [value<Datum>((point) => point.value)];
+  if (have('startAngle', 'value', 'data')) {
+    const measure = ({ startAngle = 0, endAngle = 0 }: Datum): number =>
+      100 * (endAngle - startAngle);
+    return [{ name: '', points, keys: [label('', nameOf)], values, measure }];
+  }
+  if (have('depth', 'parent')) {
+    const keys = treeKeys<Datum>(nameOf, ({ parent }) => parent);
+    return [{ name: '', points, keys, values: values.map(optional) }];
+  }
+  if (have('source', 'target', 'value', 'width')) {
+    const keys = linkKeys<Datum>(
+      ({ source = {} }) => nameOf(source),
+      ({ target = {} }) => nameOf(target),
+    );
+    return [{ name: '', points, keys, values, measure: ({ width }) => width }];
+  }
+  // A sankey's nodes and a tree's links say nothing that the rest does not.
+  const isImplied =
+    have('sourceLinks') ||
+    (have('source', 'target') && points.every(({ target }) => target?.parent));
+  return isImplied ? [] : undefined;
+}
+
+function nameOf(datum: Datum): unknown {
+  const given = datum.data ?? datum;
+  return nameIn(given) ?? Object.values(fieldsOf(given)).find((held) => typeof held === 'string');
+}

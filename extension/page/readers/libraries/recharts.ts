@@ -1,0 +1,272 @@
+import { fibersOf, outermostReactProps, reactProps } from '../../frameworks.ts';
+import { textOf } from '../../text.ts';
+import {
+  anyValue,
+  LABEL,
+  label,
+  linkKeys,
+  NUMBER,
+  optional,
+  plotted,
+  treeKeys,
+  unreadType,
+  value,
+} from '../columns.ts';
+import { epochUnitOf } from '../epochs.ts';
+import type { Column, Reader, Reading } from '../reader.ts';
+
+type Row = Record<string, unknown>;
+type DataKey = string | number | ((row: Row) => unknown);
+
+interface AxisProps {
+  dataKey?: DataKey;
+  name?: string;
+  type?: string;
+  scale?: unknown;
+}
+
+type Axes = Record<string, AxisProps | undefined>;
+
+/** What versions 2 and 3 both keep, each in its own place. */
+interface State extends Partial<Record<'x' | 'y' | 'z' | 'angle' | 'radius', Axes>> {
+  rows: Row[];
+  isLying: boolean;
+}
+
+/** Drawn items carry the row they stand for. Which prop lists them depends on the kind. */
+interface Item extends Partial<Record<'x' | 'y' | 'cx' | 'cy' | 'width' | 'height', number>> {
+  payload?: Row;
+  name?: unknown;
+}
+
+interface SeriesProps extends Partial<Record<`${'x' | 'y' | 'z'}AxisId`, string | number>> {
+  dataKey?: DataKey;
+  nameKey?: DataKey;
+  name?: unknown;
+  data?: Row[];
+  stackId?: unknown;
+  stackOffset?: string;
+}
+
+const KINDS = [
+  'line',
+  'area',
+  'bar',
+  'scatter',
+  'radar',
+  'pie',
+  'trapezoids',
+  'radial-bar-sectors',
+];
+const SERIES = KINDS.map((kind) => `.recharts-${kind}`).join();
+
+export const recharts: Reader<Element> = {
+  library: 'Recharts',
+  read(root) {
+    const state = stateOf(root);
+    const layers = [...root.querySelectorAll(SERIES)].filter(
+      (layer) => !layer.querySelector(SERIES),
+    );
+    if (layers.length > 0 && state) return layers.map((layer) => readLayer(layer, state, root));
+    const whole = outermostReactProps<SeriesProps & { data: Row }>(
+      root.querySelector('svg') ?? root,
+      (props) => props.data,
+    );
+    if (whole?.data.links) return [readSankey(whole.data)];
+    if (root.querySelector('[class*=treemap], .recharts-sunburst') && whole)
+      return [readTree(whole)];
+    return state?.rows.length === 0 ? [] : [unreadType('', 'custom')];
+  },
+};
+
+function stateOf(root: Element): State | undefined {
+  const inner = root.querySelector('svg') ?? root;
+  const { store } =
+    reactProps<{ store: { getState(): Row } }>(
+      inner,
+      (props) => props.store?.getState().chartData,
+    ) ?? {};
+  const windowOf = (rows: Row[] = [], { dataStartIndex, dataEndIndex }: Row): Row[] =>
+    rows.slice(Number(dataStartIndex), Number(dataEndIndex) + 1);
+  if (store) {
+    const { chartData, cartesianAxis, polarAxis, layout } = Object(store.getState());
+    return {
+      rows: windowOf(chartData.chartData, chartData),
+      isLying: layout.layoutType === 'vertical',
+      ...{ x: cartesianAxis.xAxis, y: cartesianAxis.yAxis, z: cartesianAxis.zAxis },
+      ...{ angle: polarAxis?.angleAxis, radius: polarAxis?.radiusAxis },
+    };
+  }
+  const { props, state } =
+    fibersOf(inner)
+      .map(({ stateNode }) => Object(stateNode))
+      .find((node) => node.state && 'dataStartIndex' in node.state) ?? {};
+  return (
+    state && {
+      rows: windowOf(props.data, state),
+      isLying: props.layout === 'vertical',
+      ...{ x: state.xAxisMap, y: state.yAxisMap, z: state.zAxisMap },
+      ...{ angle: state.angleAxisMap, radius: state.radiusAxisMap },
+    }
+  );
+}
+
+function readLayer(layer: Element, state: State, root: Element): Reading {
+  const is = (kind: string): boolean => layer.matches(`.recharts-${kind}`);
+  const isOwn = (props: Partial<SeriesProps>): unknown =>
+    props.dataKey ?? (is('scatter') && 'xAxisId' in props);
+  const given = fibersOf(layer)
+    .map(({ memoizedProps }) => memoizedProps ?? {})
+    .filter(isOwn) as SeriesProps[];
+  const {
+    dataKey,
+    name,
+    nameKey,
+    stackId,
+    xAxisId = 0,
+    yAxisId = 0,
+    zAxisId = 0,
+  } = Object.assign({}, ...given) as SeriesProps;
+  const items = itemsOf(layer);
+  // The rows are the page's own, since a mark of no size is not drawn.
+  const own = given.findLast(({ data }) => data && !data[0]?.payload)?.data;
+  const points = own ?? state.rows;
+  const heading = textOf(name ?? (typeof dataKey === 'function' ? '' : dataKey));
+  const valueAt = (row: Row): unknown => read(row, dataKey);
+  const marks = items.filter(({ payload }) => payload).length;
+
+  if (is('pie') || is('trapezoids') || is('radial-bar-sectors')) {
+    const key =
+      [nameKey, state.radius?.[0]?.dataKey, 'name'].find(
+        (each) => each && points.some((row) => read(row, each) !== undefined),
+      ) ?? namingField(points);
+    const keys = [label<Row>('', (row, index) => (key ? read(row, key) : index))];
+    return plotted({ name: heading, points, keys, values: [value(valueAt)], marks });
+  }
+  const [x, y] = [state.x?.[xAxisId], state.y?.[yAxisId]];
+  const [along, across] = is('radar') ? [state.angle?.[0]] : state.isLying ? [y, x] : [x, y];
+  const ticks = root.querySelectorAll(`[class*=recharts-${state.isLying ? 'y' : 'x'}Axis] text`);
+  const key = keyOf(
+    along,
+    points,
+    [...ticks].map(({ textContent }) => textContent),
+  );
+  if (is('scatter')) {
+    const size = state.z?.[zAxisId];
+    return plotted<Row>({
+      name: heading || textOf(across?.name ?? across?.dataKey),
+      points,
+      keys: [key, optional(label('Name', (row) => (along?.dataKey === 'name' ? null : row.name)))],
+      values: [
+        {
+          ...anyValue('', points, (row) => read(row, dataKey ?? across?.dataKey)),
+          isOptional: false,
+        },
+        optional(value((row) => read(row, size?.dataKey), textOf(size?.name ?? size?.dataKey))),
+      ],
+      marks,
+    });
+  }
+  const isRange = points.some((row) => Array.isArray(valueAt(row)));
+  const itemOf = new Map(items.map((item) => [item.payload, item]));
+  const place = state.isLying ? 'x' : 'y';
+  return plotted<Row>({
+    name: heading,
+    points,
+    keys: [key],
+    values: isRange
+      ? ['from', 'to'].map((end, side) => value((row) => Object(valueAt(row))[side], end))
+      : [value(valueAt)],
+    measure(row) {
+      if (isRange || stackId !== undefined || is('radar')) return undefined;
+      return (
+        itemOf.get(row)?.[is('bar') ? (state.isLying ? 'width' : 'height') : place] ?? undefined
+      );
+    },
+    marks,
+  });
+}
+
+/** The items are handed to some component between the layer and what it draws. */
+function itemsOf(layer: Element): Item[] {
+  const listIn = ({
+    points,
+    sectors,
+    trapezoids,
+    data,
+  }: Record<string, Item[] | undefined>): Item[] | undefined =>
+    [points, sectors, trapezoids, data].find((items) => items?.[0]?.payload);
+  const holders = [layer, ...layer.querySelectorAll(':scope > *, :scope > * > *')];
+  for (const holder of holders) {
+    const props = reactProps<Record<string, Item[]>>(holder, listIn);
+    if (props) return listIn(props) ?? [];
+  }
+  return [];
+}
+
+function keyOf(axis: AxisProps | undefined, rows: Row[], ticks: unknown[]): Column<Row> {
+  const { dataKey = rows.some((row) => 'name' in Object(row)) ? 'name' : undefined, type } =
+    axis ?? {};
+  const name = typeof axis?.dataKey === 'string' ? axis.dataKey : '';
+  const places = rows.map((row, index) => (dataKey === undefined ? index : read(row, dataKey)));
+  const unit = places.every((place) => place instanceof Date) ? 1 : epochUnitOf(places, ticks);
+  if (unit) return { kind: 'time', name, of: (_, index) => Number(places[index]) * unit };
+  return type === 'number'
+    ? { ...NUMBER, name, of: (_, index) => places[index] }
+    : { ...LABEL, name, of: (_, index) => places[index] };
+}
+
+/** A legend may be told which field names the slices, and the pie itself not. */
+function namingField(rows: Row[]): string | undefined {
+  const isName = (each: unknown): boolean =>
+    typeof each === 'string' && !/^(#|var\(|rgb|hsl|oklch|url\()/.test(each);
+  return Object.keys(rows[0] ?? {}).find(
+    (field) =>
+      field !== 'fill' &&
+      rows.every((row) => isName(row[field])) &&
+      new Set(rows.map((row) => row[field])).size === rows.length,
+  );
+}
+
+function readSankey({ nodes, links }: Row): Reading {
+  const end =
+    (side: string) =>
+    (link: Row): unknown =>
+      (nodes as Row[])[Number(link[side])]?.name;
+  return plotted<Row>({
+    name: '',
+    points: links as Row[],
+    keys: linkKeys(end('source'), end('target')),
+    values: [value((link) => link.value)],
+  });
+}
+
+function readTree({
+  data,
+  dataKey = 'value',
+  nameKey = 'name',
+}: Omit<SeriesProps, 'data'> & { data: unknown }): Reading {
+  const parents = new Map<Row, Row | undefined>(
+    [data as Row].flat().map((top) => [top, undefined]),
+  );
+  const childrenOf = ({ children }: Row): Row[] => (Array.isArray(children) ? children : []);
+  for (const [node] of parents) for (const child of childrenOf(node)) parents.set(child, node);
+  const sizeOf = (node: Row): number =>
+    Number(read(node, dataKey) ?? childrenOf(node).reduce((sum, child) => sum + sizeOf(child), 0));
+  const keys = treeKeys<Row>(
+    (node) => read(node, nameKey),
+    (node) => parents.get(node),
+  );
+  return plotted({ name: '', points: [...parents.keys()], keys, values: [value(sizeOf)] });
+}
+
+function read(row: Row, key: DataKey | undefined): unknown {
+  if (typeof key === 'function') return key(row);
+  const path = String(key);
+  return path in Object(row)
+    ? row[path]
+    : path
+        .split(/[.[\]]+/)
+        .filter(Boolean)
+        .reduce<unknown>((held, part) => Object(held)[part], row);
+}
