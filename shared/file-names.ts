@@ -29,7 +29,8 @@ export function withExtension(stem: string, format: string): string {
 }
 
 function trimEdges(name: string): string {
-  return name.replace(/^[. ]+|[. ]+$/g, '');
+  // A shell's tools would take two dashes for an option.
+  return name.replace(/^([. ]|-{2,})+|[. ]+$/g, '');
 }
 
 function cutToBytes(text: string, limit: number): string {

@@ -157,3 +157,22 @@ test('a label keeps its words beside its icon', async () => {
   const tab = await lab.open(BARS.replace('</svg>', `${label}</svg>`), { viewport: SHARP });
   expect(findColour((await expectAsOnScreen(tab)).image, BLUE).width).toBeGreaterThan(80);
 });
+
+test('a frame with no heading is a card too, and a tooltip that is showing is left out', async () => {
+  const tooltip = `<div class="morris-hover" style="position:absolute;top:30px;background:rgb(${BLUE})">2012 Q1</div>`;
+  const tab = await lab.open(
+    `<section><div style="width:200px;padding:20px;border:1px solid"><div>${BARS}${tooltip}</div></div><p>A footnote</p></section>`,
+  );
+  const { image, width, warnings } = await tab.capture({ card: true });
+  expect([width, warnings, findColour(image, BLUE).share]).toEqual([242, [], 0]);
+});
+
+test('words over a chart come along, also from beside a smaller chart', async () => {
+  const tab = await lab.open(
+    `<div style="position:relative;width:600px"><div style="position:absolute;display:flex;font:bold 30px sans-serif;color:rgb(${BLUE})"><div>${BARS}</div><div>Today</div></div>
+    <div>${svgChart('fill="#eee" viewBox="0 0 200 90" style="width:600px;height:270px"')}</div></div>`,
+  );
+  const picture = await tab.capture({}, (await tab.capture()).width === 600 ? 0 : 1);
+  expect(picture).toMatchObject({ method: 'vector', width: 600, warnings: [] });
+  expect(findColour(picture.image, BLUE).width).toBeGreaterThan(60);
+});

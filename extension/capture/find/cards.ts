@@ -1,18 +1,17 @@
 import type { Chart } from '../chart.ts';
 import { lineage, namesOf } from '../dom.ts';
 import { ownWrappers } from './companions.ts';
+import { isTransient } from './roles.ts';
 
 const CARD_NAME = /\b(card|panel|widget|tile|paper|portlet)\b(?! (body|content|inner))/;
 
-/** The box around a chart that also holds its heading. */
+/** The box around a chart that also holds its heading, or else its frame. */
 export function findCard(chart: Chart, others: Chart[]): HTMLElement | undefined {
-  const ownText = chart.root.textContent?.trim().length ?? 0;
-  const withText = lineage(chart.root)
+  const around = lineage(chart.root)
     .slice(1, 10)
-    .filter(
-      (element) =>
-        !element.matches('body, html, main') && (element.textContent?.trim().length ?? 0) > ownText,
-    );
+    .filter((element) => !element.matches('body, html, main'));
+  const ownText = lengthOfText(chart.root);
+  const withText = around.filter((element) => lengthOfText(element) > ownText);
   // What holds other charts in cards of their own is the dashboard.
   const isDashboard = (element: Element): boolean =>
     others.some(({ root }) => {
@@ -24,14 +23,25 @@ export function findCard(chart: Chart, others: Chart[]): HTMLElement | undefined
     });
   const isCard = (element: Element): boolean => looksLikeCard(element) && !isDashboard(element);
   const own = ownWrappers(chart, others);
+  const isOwn = (element: Element): boolean => own.includes(element);
   const titled = withText.filter((element) =>
     element.textContent?.replace(/\s+/g, ' ').includes(chart.title),
   );
   const card =
     titled.find(isCard) ??
     withText.find(isCard) ??
-    [...titled, ...withText].find((element) => own.includes(element));
+    titled.find(isOwn) ??
+    around.filter(isOwn).find(looksLikeCard) ??
+    withText.find(isOwn);
   return card instanceof HTMLElement ? card : undefined;
+}
+
+/** A tooltip that is showing does not make a card of what holds it. */
+function lengthOfText(element: Element): number {
+  const lengthOf = ({ textContent }: Element): number =>
+    textContent?.replace(/\s/g, '').length ?? 0;
+  const tooltips = [...element.children].filter(isTransient);
+  return tooltips.reduce((rest, tooltip) => rest - lengthOf(tooltip), lengthOf(element));
 }
 
 function looksLikeCard(element: Element): boolean {

@@ -29,10 +29,17 @@ export function findCompanions(chart: Chart, others: Chart[]): Companion[] {
   const isFree = (element: Element | null): element is Element =>
     element !== null && !taken.some((part) => element.contains(part));
   const siblingsOf = (wrapper: Element): Element[] => [...(wrapper.parentElement?.children ?? [])];
+  // What lies over a chart may hold a smaller chart beside its words.
+  const freePartsOf = (block: Element): Element[] => {
+    if (isFree(block as Element | null)) return [block];
+    const liesOver =
+      !block.contains(chart.root) && !taken.includes(block) && isWithin(boxOf(block), bounds);
+    return liesOver ? [...block.children].flatMap(freePartsOf) : [];
+  };
 
   const labels = wrappers.flatMap((wrapper, level) => [
     ...siblingsOf(wrapper)
-      .filter(isFree)
+      .flatMap(freePartsOf)
       .flatMap((block) => labelsIn(block, bounds, level === 0 && wrappers.length > 1)),
     ...(wrapper.parentElement ? ownTextsOf(wrapper.parentElement) : []).filter((text) =>
       isWithin(boxOfText(text), bounds),

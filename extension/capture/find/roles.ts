@@ -1,5 +1,5 @@
 const TRANSIENT_CLASS =
-  /(?:^|[-_])(?:[xy]?(?:axis)?tooltip|[xy]?crosshairs?|hoverlayer|halo|active-dot|modebar|toolbar|contextbutton|exporting-group|reset-zoom|gl-canvas-pick|interactive-?guide-?line)(?:-(?:wrapper|container|cursor|box))?$/i;
+  /(?:^|[-_])(?:[xy]?(?:axis|nv|jqs)?tooltip|morris-hover|[xy]?crosshairs?|hoverlayer|halo|active-dot|modebar|toolbar|contextbutton|exporting-group|reset-zoom|gl-canvas-pick|interactive-?guide-?line)(?:-(?:wrapper|container|cursor|box))?$/i;
 /** Classes that say whether an element has a tooltip, or which mouse pointer, rather than what it is. */
 const TRIGGER_CLASS = /(^|[-_])(has|with|no|js|cursor)-/;
 

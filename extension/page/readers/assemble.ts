@@ -131,7 +131,7 @@ function columnsOf(reading: Plotted, rankOf: Ranker): { columns: Series[]; evide
 /** Whatever a chart would not plot is a gap. */
 function cellOf(raw: unknown, { kind, categories, offsetAt }: Axis): Cell {
   if (kind === 'label') {
-    const own = typeof raw === 'number' ? (categories?.[raw] ?? raw) : raw;
+    const own = typeof raw === 'number' && categories?.[raw] !== undefined ? categories[raw] : raw;
     return Number.isFinite(own) ? (own as number) : textOf(Number.isNaN(own) ? '' : own) || null;
   }
   const isNumeric =

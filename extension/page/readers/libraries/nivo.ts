@@ -36,7 +36,7 @@ export const nivo: Reader<Chart> = {
     const drawn = [...surface.querySelectorAll('rect, path')].flatMap((mark): Row[] =>
       fibersOf(mark)
         .slice(0, 7)
-        .flatMap(({ memoizedProps }) => memoizedProps ?? []),
+        .map(({ memoizedProps }): Row => memoizedProps ?? {}),
     );
     return { props, drawn };
   },

@@ -25,7 +25,10 @@ export const d3: Reader<Element> = {
 
   read(svg) {
     const [axes, marks] = [axesIn(svg), marksIn(svg)];
-    if (marks.length === 0) return axes.length > 0 ? [] : undefined;
+    const isEmpty =
+      axes.length > 0 &&
+      !svg.querySelector(':is(path[d], rect, circle):not(.domain, .tick *, defs *)');
+    if (isEmpty) return [];
     const found: Plotted[] = [];
     const unread: string[] = [];
     const traces = new Set(marks.filter(pointsBehind));

@@ -10,7 +10,7 @@ export interface Mark {
 
 const SHAPES = 'path, rect, circle, ellipse, polygon, polyline, line';
 const ASIDE = `defs, clipPath, mask, marker, pattern, .tick, .domain, .grid, .brush, .nv-context, .nv-focusWrap, .nv-controlsWrap,
-  .nv-distWrap, [class*=axis i], [class*=legend i], [class*=tooltip i], [class*=voronoi i], [class*=interactive i]`;
+  .nv-distWrap, [class*=axis i], [class*=legend i]:not([class*=withLegend i]), .nv-point-paths, [class*=tooltip i], [class*=voronoi i], [class*=interactive i]`;
 const COLOUR = /^(#[\da-f]{3,8}$|rgb|hsl)/i;
 
 export function boundTo(element: Element): unknown {

@@ -12,6 +12,9 @@ export interface Sample {
 
 /** Knows the stacks of `d3.stack`, and those of its version 3 and NVD3. */
 export function sampleOf(datum: unknown, seriesKey?: string): Sample {
+  // NVD3 binds a dot to its point and that point's index.
+  if (Array.isArray(datum) && datum.length === 2 && 'series' in Object(datum[0]))
+    return sampleOf(datum[0]);
   const { 0: from, 1: to, data, y, display = datum, x0 } = Object(datum);
   const fields = fieldsOf(datum);
   if (Array.isArray(datum) && x0 !== undefined)

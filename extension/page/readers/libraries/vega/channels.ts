@@ -16,6 +16,7 @@ export interface Mark {
   role?: string;
   name?: string;
   marktype: string;
+  clip?: unknown;
   items: Item[];
   group?: Item;
   source?: Operator;
@@ -34,6 +35,7 @@ export interface Channel {
   /** The keys that lead to it, outermost first. */
   path: string[];
   scale?: Scale;
+  isStacked?: boolean;
 }
 
 export function fieldOf({ path }: Channel): string {

@@ -10,82 +10,39 @@ import {
   unreadType,
 } from '../../columns.ts';
 import type { Column, Plotted, Reader, Reading } from '../../reader.ts';
-import { type Channel, channelsOf, fieldOf, type Item, type Mark, readField } from './channels.ts';
+import { type Channel, fieldOf, type Item, type Mark, readField } from './channels.ts';
+import { fieldsOf, type Layer, layersIn } from './layers.ts';
 import { cycleOf } from './time-units.ts';
 
 const PLACE = { x: /^x[c2]?$/, y: /^y[c2]?$/ };
-const TOLD = /^(text|tooltip|description)$/;
 /** Fields that Vega and Vega-Lite add for their own ends. */
 const BOOKKEEPING = /^(count|distinct_.*|_vgsid_|.*_sort_index|__cross.*)$/;
 const MAX_SERIES = 60;
 
-/** The marks that one definition has made, in all the facets and lines that it stands for. */
-interface Layer {
-  type: string;
-  items: Item[];
-  channels: Channel[];
-}
+const UNPLACED = 'is placed by a map or a layout, and those places are left out';
 
 export const vega: Reader<{ scenegraph(): { root: Mark } }> = {
   library: 'Vega',
-  read(view) {
-    const marks = marksIn(view.scenegraph().root);
-    const layers = groupBy(marks, ({ name }) => name ?? {}).flatMap(([, same]) => layerOf(same));
-    // Points on a line and labels on bars show the same data again.
-    const isRepeat = (layer: Layer, index: number): boolean =>
-      layers.some(
-        (other, at) => at !== index && holds(other, layer) && (at < index || !holds(layer, other)),
-      );
-    return layers.filter((layer, index) => !isRepeat(layer, index)).flatMap(readLayer);
-  },
+  read: (view) => withoutRepeats(layersIn(view.scenegraph().root).flatMap(readLayer)),
 };
 
-function marksIn(mark: Mark): Mark[] {
-  if (mark.marktype === 'group')
-    return mark.items.flatMap(({ items = [] }) => items.flatMap(marksIn));
-  return mark.role === 'mark' && mark.items.length > 0 ? [mark] : [];
-}
-
-function layerOf(marks: Mark[]): Layer[] {
-  const [mark] = marks as [Mark];
-  const items = marks.flatMap((each) => each.items);
-  // A condition may use a field for some items alone.
-  const samples = [items[0], items[items.length >> 1], items.at(-1)] as Item[];
-  const all = samples.flatMap((item) => channelsOf(item.mark, item));
-  const used = all.filter(
-    ({ scale, property, path }) =>
-      (scale || TOLD.test(property)) && !/_vgsid_/.test(path.join()) && path[0] !== 'datum',
-  );
-  const stackedFrom = (channel: Channel): Channel => {
-    const base = { ...channel, path: [fieldOf(channel).replace(/_(start|end)$/, '')] };
-    const has = (suffix: string): boolean => `${fieldOf(base)}${suffix}` in (items[0]?.datum ?? {});
-    return has('') && has('_start') && has('_end')
-      ? { ...base, property: `${channel.property}:stacked` }
-      : channel;
-  };
-  const channels = used.map(stackedFrom);
-  const isScenery =
-    channels.length === 0 &&
-    (items.length === 1 ||
-      /shape|text|image|rule/.test(mark.marktype) ||
-      (all.length > 0 && /voronoi/.test(mark.name ?? '')));
-  return isScenery ? [] : [{ type: mark.marktype, items, channels }];
-}
-
-function fieldsOf({ channels }: Layer): Channel[] {
-  return groupBy(channels, fieldOf).map(
-    ([, same]) => same.find(({ scale }) => scale) ?? (same[0] as Channel),
-  );
-}
-
-/** Whether `whole` shows every row of `part`, with all its fields. */
-function holds(whole: Layer, part: Layer): boolean {
-  const [fields, own] = [fieldsOf(part), fieldsOf(whole).map(fieldOf)];
-  if (fields.length === 0 || !fields.every((field) => own.includes(fieldOf(field)))) return false;
-  const rowOf = (item: Item): string =>
-    JSON.stringify(fields.map((field) => readField(item, field)));
-  const rows = new Set(whole.items.map(rowOf));
-  return part.items.every((item) => rows.has(rowOf(item)));
+/** A box plot is many layers, and each names some of the same statistics. */
+function withoutRepeats(readings: Reading[]): Reading[] {
+  const seen = new Set<string>();
+  return readings.flatMap((reading): Reading | [] => {
+    if ('unread' in reading || reading.values.length === 0) return reading;
+    const { name, points, keys } = reading;
+    const values = reading.values.filter((column) => {
+      const id = JSON.stringify([
+        name,
+        column.name,
+        [...keys, column].map(({ of }) => points.map(of)),
+      ]);
+      return !seen.has(id) && seen.add(id);
+    });
+    const measure = values[0] === reading.values[0] ? reading.measure : undefined;
+    return values.length > 0 ? { ...reading, values, measure } : [];
+  });
 }
 
 function isDiscrete({ scale }: Channel): boolean {
@@ -99,16 +56,12 @@ function readLayer(layer: Layer): Reading[] {
   const on = (property: RegExp): Channel | undefined =>
     fields.find((field) =>
       channels.some(
-        (each) =>
-          each.scale &&
-          fieldOf(each) === fieldOf(field) &&
-          property.test(each.property.replace(':stacked', '')),
+        (each) => each.scale && fieldOf(each) === fieldOf(field) && property.test(each.property),
       ),
     );
   const [x, y, colour] = [on(PLACE.x), on(PLACE.y), on(/^(fill|stroke)$/)];
-  const isStacked = (field?: Channel): boolean => Boolean(field?.property.endsWith(':stacked'));
-  const lies = y && (isStacked(x) || (isDiscrete(y) && !(x && isDiscrete(x))));
-  const index = type === 'arc' ? colour : lies ? y : isStacked(x) ? undefined : x;
+  const lies = y && (x?.isStacked || (isDiscrete(y) && !(x && isDiscrete(x))));
+  const index = type === 'arc' ? colour : lies ? y : x?.isStacked ? undefined : x;
   const others = fields.filter((field) => field !== index);
   const isHeatmap = x && y && isDiscrete(x) && isDiscrete(y) && colour && !isDiscrete(colour);
   const divider = isHeatmap
@@ -140,7 +93,8 @@ function readLayer(layer: Layer): Reading[] {
   return (splits ? groups : [['', items] as const]).map(([name, points]) =>
     plotted({
       name,
-      points,
+      points: points.filter((item) => isInView(item, index)),
+      note: layer.isPlacedBlindly ? UNPLACED : undefined,
       keys: allKeys,
       values: values.map((field) => ({
         ...columnOf(field),
@@ -149,6 +103,13 @@ function readLayer(layer: Layer): Reading[] {
       measure,
     }),
   );
+}
+
+/** A chart that can be zoomed clips its marks, and keeps those beyond its axis. */
+function isInView(item: Item, index?: Channel): boolean {
+  if (!item.mark.clip || !index?.scale || isDiscrete(index)) return true;
+  const [place, ends] = [Number(readField(item, index)), index.scale.domain().map(Number)];
+  return place >= Math.min(...ends) && place <= Math.max(...ends);
 }
 
 function columnFor(channel: Channel, items: Item[]): Column<Item> {
@@ -206,7 +167,7 @@ function measureOf(channel: Channel, items: Item[], lies: boolean): Plotted<Item
   const [place, length] = lies ? ['x', 'width'] : ['y', 'height'];
   const [first] = items as [Item];
   const field = fieldOf(channel);
-  const isStacked = channel.property.endsWith(':stacked');
+  const { isStacked, property } = channel;
   const isWhole = ({ datum = {} }: Item): boolean =>
     Math.abs(
       Math.abs(Number(datum[`${field}_end`]) - Number(datum[`${field}_start`])) -
@@ -221,6 +182,6 @@ function measureOf(channel: Channel, items: Item[], lies: boolean): Plotted<Item
     if (item.mark !== first.mark || item.defined === false) return undefined;
     if (isStacked)
       return Math.sign(Number(readField(item, channel))) * Math.abs(Number(item[length]));
-    return item[length] === undefined ? Number(item[place]) : undefined;
+    return item[length] === undefined ? Number(item[property]) : undefined;
   };
 }
