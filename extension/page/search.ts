@@ -1,39 +1,53 @@
+import { Undo } from '../../shared/undo.ts';
 import { nextFrame } from '../../shared/waiting.ts';
 import { isMatch, type Matcher, receivers, trap } from './traps.ts';
 
 const MAX_DEPTH = 6;
 const MAX_OBJECTS = 20_000;
 const MAX_FIELDS = 200;
-/** The pointer comes and goes, far outside the chart. */
-const VISIT = [
-  'pointerover',
-  'mouseenter',
-  'pointermove',
-  'mousemove',
-  'pointerout',
-  'mouseout',
-  'mouseleave',
-];
+const LEAVING = ['pointerout', 'mouseout', 'mouseleave'];
+const VISIT = ['mouseenter', 'pointermove', 'mousemove', ...LEAVING];
 
-/**
- * For a library whose handlers give away not the chart, but some part of it: searches outwards from
- * all that they touch while the pointer visits `targets`, and in the frame after.
- */
+/** Searches from what a library touches as the pointer leaves `targets`, or else as it passes by. */
 export async function searchFromEvents<Instance>(
   targets: Element[],
+  matches: Matcher<Instance>,
+): Promise<Instance | undefined> {
+  const far = { clientX: -1e4, clientY: -1e4, pointerType: 'mouse', isPrimary: true };
+  const send = (types: string[]) => (): void => {
+    for (const type of types)
+      for (const target of targets)
+        target.dispatchEvent(new PointerEvent(type, { ...far, bubbles: /move|out/.test(type) }));
+  };
+  return (await search(send(LEAVING), matches)) ?? search(send(VISIT), matches);
+}
+
+/** Searches from what a library touches as its container narrows by a pixel, for a moment. */
+export function searchFromResize<Instance>(
+  container: Element,
+  matches: Matcher<Instance>,
+): Promise<Instance | undefined> {
+  const frames = (): Promise<void> =>
+    document.hidden ? Promise.resolve() : nextFrame().then(nextFrame);
+  const { width, height } = getComputedStyle(container);
+  const narrower = { width: Number.parseFloat(width) - 1, height: Number.parseFloat(height) };
+  return Undo.after((undo) => {
+    undo.add(frames);
+    undo.size(container, narrower);
+    return search(() => frames().then(frames), matches);
+  });
+}
+
+/** For a library whose handlers give away not the chart, but some part that leads to it. */
+async function search<Instance>(
+  provoke: () => Promise<void> | void,
   matches: Matcher<Instance>,
 ): Promise<Instance | undefined> {
   const touched = new Set<unknown>();
   await trap(
     (_, undo) => receivers((receiver, first) => touched.add(receiver).add(first), undo),
     () => false,
-    () => {
-      const far = { clientX: -1e4, clientY: -1e4, pointerType: 'mouse', isPrimary: true };
-      for (const type of VISIT)
-        for (const target of targets)
-          target.dispatchEvent(new PointerEvent(type, { ...far, bubbles: /move/.test(type) }));
-      return document.hidden ? undefined : nextFrame().then(nextFrame);
-    },
+    provoke,
   );
   const depths = new Map([...touched].map((held) => [held, 0]));
   for (const [held, depth] of depths) {

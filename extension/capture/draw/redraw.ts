@@ -117,11 +117,14 @@ function closeGapUnder(surface: Element, undo: Undo): void {
     undo.style(surface.parentElement as Element, { 'line-height': '0' });
 }
 
-/** Some libraries put a wrapper of no size between the chart and what it measures. */
+/** Some libraries put a wrapper of no size, or of all the size, between the chart and what it measures. */
 function containerOf(element: Element): Element | undefined {
   const parent = parentOf(element);
   if (!parent || parent.matches('body, html')) return undefined;
-  return area(contentBoxOf(parent)) > 0 ? parent : containerOf(parent);
+  const { width, height } = (parent as HTMLElement).style;
+  const fillsItsParent =
+    width === '100%' && height === '100%' && !parentOf(parent)?.matches('body');
+  return area(contentBoxOf(parent)) > 0 && !fillsItsParent ? parent : containerOf(parent);
 }
 
 /** CSS alone can stretch a surface. A real redraw changes its pixels' count or its markup. */

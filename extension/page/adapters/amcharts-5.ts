@@ -1,6 +1,5 @@
-import { Undo } from '../../../shared/undo.ts';
 import type { Adapter } from '../adapter.ts';
-import { searchFromEvents } from '../search.ts';
+import { searchFromResize } from '../search.ts';
 
 interface Root {
   dom: HTMLElement;
@@ -22,11 +21,7 @@ export const amCharts5: Adapter<Root> = {
     const root: Root | undefined =
       known.get(holder) ??
       Reflect.get(window, 'am5')?.registry.rootElements.find(matches) ??
-      (await Undo.after((undo) => {
-        // A pointer that hits nothing wakes none of its objects, but a change of size does.
-        undo.size(holder, { width: holder.clientWidth - 1, height: holder.clientHeight });
-        return searchFromEvents<Root>([], matches);
-      }));
+      (await searchFromResize<Root>(holder, matches));
     if (root) known.set(holder, root);
     return root;
   },

@@ -20,7 +20,7 @@ export const uPlot: Adapter<Plot> = {
   async rootOf(surface) {
     const root = surface.closest('.uplot');
     // For a sparkline, pages take the bare canvas out of the plot and put it in a table.
-    const mayBeTakenOut = !root && surface.matches('canvas:not([id], [class], [style])');
+    const mayBeTakenOut = !root && surface.matches('canvas:not([id], [class])');
     return mayBeTakenOut && (await plotOf(surface)) ? surface : root;
   },
 

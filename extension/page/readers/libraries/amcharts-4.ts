@@ -1,4 +1,4 @@
-import { searchFromEvents } from '../../search.ts';
+import { searchFromResize } from '../../search.ts';
 import { textOf } from '../../text.ts';
 import { IN_UTC, label, linkKeys, optional, plotted, unreadType, value } from '../columns.ts';
 import type { Column, Reader, Reading } from '../reader.ts';
@@ -46,7 +46,7 @@ export const amCharts4: Reader<Sprite> = {
       sprite.svgContainer?.SVGContainer.contains(svg);
     const found: Sprite | undefined =
       Reflect.get(window, 'am4core')?.registry.baseSprites.find(matches) ??
-      (await searchFromEvents<Sprite>([...svg.querySelectorAll('g')], matches));
+      (await searchFromResize<Sprite>(svg.parentElement?.parentElement ?? svg, matches));
     return found?.baseSprite ?? found;
   },
 

@@ -1,5 +1,5 @@
 import { withoutMarkup } from '../../text.ts';
-import { IN_UTC, indicesOf, LABEL, NUMBER, plotted, value } from '../columns.ts';
+import { anyValue, IN_UTC, indicesOf, LABEL, NUMBER, plotted, value } from '../columns.ts';
 import { offsetIn } from '../epochs.ts';
 import type { Axis, Reader, Reading } from '../reader.ts';
 
@@ -63,7 +63,13 @@ function readSeries({ label, data, xaxis, yaxis, bars }: Series): Reading {
         of: (index) => placeOf(index) * unit,
       },
     ],
-    values: [value((index) => pairOf(index)[own])],
+    values: [
+      value((index) => pairOf(index)[own]),
+      // A bar's base, or the sizes of an error.
+      ...indicesOf(pairOf(points[0] ?? 0))
+        .slice(2)
+        .map((place) => anyValue(`value ${place + 1}`, points, (index) => pairOf(index)[place])),
+    ],
   });
 }
 

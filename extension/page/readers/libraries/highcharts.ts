@@ -34,6 +34,8 @@ interface HighAxis {
   min: number;
   max: number;
   len: number;
+  /** As values, where `min` and `max` may be exponents. */
+  getExtremes(): { min: number; max: number };
   isRadial?: boolean;
   categories?: unknown[] | true;
   names?: unknown[];
@@ -107,7 +109,9 @@ function readSeries(series: Series, chart: HighChart, time: Axis): Reading | Rea
       points: points.filter(({ isLink }) => !isLink),
       keys: treeKeys(nameOf, ({ parent }) => (parent ? byId.get(parent) : undefined)),
       values: [
-        optional(value(({ node, value: own }) => own ?? (node?.val || null))),
+        optional(
+          value(({ node, value: own }) => (type === 'treegraph' ? null : (own ?? node?.val))),
+        ),
         optional(value(({ colorValue }) => colorValue, 'colour')),
       ],
     });
@@ -160,11 +164,10 @@ function readOnAxes(
   const isThinned = series.boosted || series.isSeriesBoosting || series.hasGroupedData;
   const all = isThinned ? sourcePointsOf(series) : (series.points ?? []);
   if (isThinned && all.length === 0) return unreadType(name, `${type}, boosted`);
+  const { min, max } = xAxis.getExtremes();
   const points = all.filter(
     (point) =>
-      point &&
-      point.visible !== false &&
-      !(Number(point.x2 ?? point.x) < xAxis.min || point.x > xAxis.max),
+      point && point.visible !== false && !(Number(point.x2 ?? point.x) < min || point.x > max),
   );
   const x: Column<Point> = {
     ...along,

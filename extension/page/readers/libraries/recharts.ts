@@ -130,7 +130,8 @@ function readLayer(layer: Element, state: State, root: Element): Reading {
   const items = itemsOf(layer);
   // The rows are the page's own, since a mark of no size is not drawn.
   const own = given.findLast(({ data }) => data && !data[0]?.payload)?.data;
-  const points = own ?? state.rows;
+  const points =
+    own ?? (state.rows.length > 0 ? state.rows : items.map(({ payload = {} }) => payload));
   const heading = textOf(name ?? (typeof dataKey === 'function' ? '' : dataKey));
   const valueAt = (row: Row): unknown => read(row, dataKey);
   const marks = items.filter(({ payload }) => payload).length;

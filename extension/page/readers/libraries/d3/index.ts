@@ -51,7 +51,7 @@ export const d3: Reader<Element> = {
       if (readings) found.push(...readings);
       else if (mayBeSeries(same, isBound)) unread.push('');
     }
-    if (found.length === 0) return undefined;
+    if (found.length + unread.length === 0) return undefined;
     return [
       ...withoutRepeats(found),
       ...unread.map((name): Reading => ({ name, unread: UNEXPLAINED })),

@@ -21,11 +21,11 @@ export function readLayout(marks: Mark[]): Plotted<Datum>[] | undefined {
       100 * (endAngle - startAngle);
     return [{ name: '', points, keys: [label('', nameOf)], values, measure }];
   }
-  if (have('depth', 'parent')) {
+  if (have('depth') && points.some(({ parent }) => parent) && !have('sourceLinks')) {
     const keys = treeKeys<Datum>(nameOf, ({ parent }) => parent);
     return [{ name: '', points, keys, values: values.map(optional) }];
   }
-  if (have('source', 'target', 'value', 'width')) {
+  if (have('source', 'target', 'value') && 'sourceLinks' in Object(points[0]?.source)) {
     const keys = linkKeys<Datum>(
       ({ source = {} }) => nameOf(source),
       ({ target = {} }) => nameOf(target),

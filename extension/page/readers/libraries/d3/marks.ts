@@ -11,6 +11,7 @@ export interface Mark {
 const SHAPES = 'path, rect, circle, ellipse, polygon, polyline, line';
 const ASIDE = `defs, clipPath, mask, marker, pattern, .tick, .domain, .grid, .brush, .nv-context, .nv-focusWrap, .nv-controlsWrap,
   .nv-distWrap, [class*=axis i], [class*=legend i]:not([class*=withLegend i]), .nv-point-paths, [class*=tooltip i], [class*=voronoi i], [class*=interactive i]`;
+const MAX_SYMBOL_SIDE = 60;
 const COLOUR = /^(#[\da-f]{3,8}$|rgb|hsl)/i;
 
 export function boundTo(element: Element): unknown {
@@ -28,17 +29,27 @@ export function marksIn(svg: Element): Mark[] {
       return [];
     const { fill, fillOpacity, stroke, strokeOpacity } = getComputedStyle(element);
     const shows = (paint: string, opacity: string): boolean =>
-      !/^none|, 0\)$/.test(paint) && Number(opacity) > 0.01;
+      !/^none|^rgba.*, 0\)$/.test(paint) && Number(opacity) > 0.01;
     const colour =
       shows(fill, fillOpacity) && !element.matches('line')
         ? fill
         : shows(stroke, strokeOpacity)
           ? stroke
           : '';
-    return colour
-      ? { element, datum: boundTo(element), box: element.getBoundingClientRect(), colour }
-      : [];
+    return colour ? { element, datum: boundTo(element), box: boxOf(element), colour } : [];
   });
+}
+
+/** A symbol stands for the point to which it was moved, which need not be its middle. */
+function boxOf(element: SVGGraphicsElement): DOMRect {
+  const box = element.getBoundingClientRect();
+  if (!element.matches('path[transform]')) return box;
+  const { x, y, width, height } = element.getBBox();
+  const { e = 0, f = 0 } = element.getScreenCTM() ?? {};
+  const side = Math.sqrt(box.width * box.height);
+  const isSymbol =
+    Math.max(x, y) < 0 && Math.min(x + width, y + height) > 0 && side < MAX_SYMBOL_SIDE;
+  return isSymbol ? new DOMRect(e - side / 2, f - side / 2, side, side) : box;
 }
 
 export function fieldsOf(datum: unknown, prefix = ''): Fields {

@@ -43,6 +43,7 @@ export function readShapes(marks: Mark[], axes: DrawnAxis[]): Plotted<Shape>[] |
     rest,
     axes.filter(({ side }) => side !== fit.side),
   );
+  if (!key && axes.some(({ side }) => side !== fit.side)) return undefined;
   const labels = rest.filter(
     (field) =>
       field !== key &&

@@ -15,7 +15,7 @@ export function sampleOf(datum: unknown, seriesKey?: string): Sample {
   // NVD3 binds a dot to its point and that point's index.
   if (Array.isArray(datum) && datum.length === 2 && 'series' in Object(datum[0]))
     return sampleOf(datum[0]);
-  const { 0: from, 1: to, data, y, display = datum, x0 } = Object(datum);
+  const { 0: from, 1: to, data, display = datum, x0 } = Object(datum);
   const fields = fieldsOf(datum);
   if (Array.isArray(datum) && x0 !== undefined)
     return { fields: { from: x0, to: Object(datum).x1, count: datum.length } };
@@ -28,7 +28,8 @@ export function sampleOf(datum: unknown, seriesKey?: string): Sample {
     };
   }
   const { y0, y: height } = Object(display);
-  if (typeof y0 !== 'number' || y === undefined) return { fields };
-  const own = Object.entries(fields).filter(([field]) => !BOOKKEEPING.test(field));
-  return { fields: Object.fromEntries(own), stacked: { field: 'y', from: y0, to: y0 + height } };
+  const field = Array.isArray(datum) ? '1' : 'y';
+  if (typeof y0 !== 'number' || !(field in fields)) return { fields };
+  const own = Object.entries(fields).filter(([name]) => !BOOKKEEPING.test(name));
+  return { fields: Object.fromEntries(own), stacked: { field, from: y0, to: y0 + height } };
 }

@@ -45,7 +45,10 @@ export function furtherValues(
 ): Column<number>[] {
   // The rest of a dataset's row belongs to other series, unless the tooltip is told to show it.
   if (!series.option.data) {
-    const shown = [...dimensionsOf(series, 'tooltip'), ...dimensionsOf(series, 'value')];
+    const isOnAxes = series.coordinateSystem?.getOtherAxis && series.subType !== 'heatmap';
+    const shown = (isOnAxes ? ['tooltip'] : ['tooltip', 'value']).flatMap((role) =>
+      dimensionsOf(series, role),
+    );
     return [...new Set(shown)]
       .filter((dimension) => !used.includes(dimension) && data.getDimensionInfo(dimension))
       .map((dimension) => {
