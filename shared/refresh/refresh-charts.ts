@@ -107,7 +107,8 @@ function locate({ chart, memory }: Wanted, sightings: Sighting[]): Sighting | st
     return found.obstacle === 'loading'
       ? 'The chart is still loading.'
       : 'The chart shows an error.';
-  return found.isEmpty ? 'The chart is empty.' : found;
+  // One that was published with no numbers goes by its look alone.
+  return found.isEmpty && memory?.data !== null ? 'The chart is empty.' : found;
 }
 
 function byName(name: string, sightings: Sighting[]): Match {

@@ -1,12 +1,13 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { openDatabase } from '../../server/store/database.ts';
+import { layoutOf } from '../../shared/refresh/match-chart.ts';
 import { paintBars } from '../fixtures/pages.ts';
 import { shadowedChart } from '../fixtures/scatter.ts';
 import { runBridge, setUpPublishing } from '../support/bridge.ts';
 import { processTree } from '../support/bridge-process.ts';
 import { chartferry } from '../support/command.ts';
 import { COSTS, card, LOGIN, SALES, showsChart, startDashboard } from '../support/dashboard.ts';
-import { startSite } from '../support/site.ts';
+import { bundle, startSite } from '../support/site.ts';
 
 async function otherSite() {
   const site = await startSite();
@@ -94,6 +95,48 @@ test('a chart without numbers is judged by its look', async () => {
   dashboard.html = drawn('context.fillRect(27, 120, 80, 30);');
   await refresh();
   expect(versions()).toBe(2);
+});
+
+test('a known library whose numbers cannot be read is not taken for empty', async () => {
+  const { dashboard, refresh, versions } = await setUp({
+    html: '<h2>Sales</h2><div id="box" style="width:400px;height:200px"></div><script src="/drawing.js"></script>',
+  });
+  dashboard.site.add(
+    '/drawing.js',
+    await bundle(
+      `require('echarts').init(box).setOption({ graphic: { type: 'circle', shape: { cx: 99, cy: 99, r: 70 } } });`,
+    ),
+  );
+  expect([(await refresh()).state, versions()]).toEqual(['fresh', 1]);
+});
+
+test('a link of the first release stays as it is when its chart gives more numbers', async () => {
+  const untitled = (data) => card({ ...SALES, title: '', data });
+  const { dashboard, bridge, add, page } = await setUp({ html: untitled([3, 9, 5]) });
+  const { id } = await add({ chart: '1' });
+  const refresh = () => bridge.api(`POST /api/links/${id}/refresh`);
+  await refresh();
+  // As that release remembered a chart whose library it did not know.
+  const database = await openDatabase({ dataDir: bridge.dataDir });
+  const { memory } = await database
+    .selectFrom('links')
+    .select('memory')
+    .where('id', '=', id)
+    .executeTakeFirst();
+  const { look, signature } = JSON.parse(memory);
+  const before = { ...signature, series: [], library: 'canvas' };
+  const released = { look, data: null, signature: before, layout: layoutOf([before]) };
+  await database
+    .updateTable('links')
+    .set({ memory: JSON.stringify(released) })
+    .where('id', '=', id)
+    .execute();
+  await database.destroy();
+
+  expect(await refresh()).toMatchObject({ state: 'fresh', detail: 'Unchanged.' });
+  dashboard.html = untitled([3, 9, 5.01]);
+  await refresh();
+  expect(page.attachments[0].versions).toHaveLength(2);
 });
 
 test('a picture that fails its check is not published', async () => {

@@ -51,6 +51,7 @@ test('capture writes images and a PDF of the sample dashboard', async () => {
   for (const { files } of json.charts) expect(decode(readFileSync(files.png)).width).toBe(1000);
   expect(readPdf(json.report).textOf(1)).toMatch(/Weekly.*A note.*Page 1 of 2/s);
   expect(readFileSync(json.charts[4].files.csv, 'utf8')).toContain('Foot,46');
+  expect([json.charts[4].dataChecked, json.charts[0].dataChecked]).toEqual([true, undefined]);
   expect(json.charts[0].warnings).toEqual([expect.stringContaining('no numbers')]);
 });
 

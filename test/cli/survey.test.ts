@@ -18,6 +18,7 @@ test('the survey counts what is right, warned of and missed, and draws a sheet',
   writeFileSync(join(pages, 'warned.html'), shadowedChart());
   const { stdout } = await survey('--jobs', '1', '--out', out, pages);
   expect(stdout).toMatch(/Charts found +2 of 3 .*no warning +1 of 2 .*With a warning +1 of 2 /s);
+  expect(stdout).toMatch(/passed the check +0 of 2 .*no table +2 of 2 /s);
   expect(readdirSync(join(out, 'sheets'))).toEqual(['001.png']);
 });
 

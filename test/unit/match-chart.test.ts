@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { layoutOf, matchChart } from '../../shared/refresh/match-chart.ts';
+import { asKnownBefore, layoutOf, matchChart } from '../../shared/refresh/match-chart.ts';
 
 const chart = (title, series = [], elementId = '') => ({
   title,
@@ -43,6 +43,18 @@ test.each([
   ['it is nameless and the page has changed', [chart(''), COSTS], [chart(''), SALES, COSTS]],
 ])('there is doubt when %s', (_, before, after) => {
   expect(findFirst(before, after)).toHaveProperty('doubt');
+});
+
+test("an earlier release's names for the series still find a chart, and no other", () => {
+  const before = placed([chart('', ['Visits (from)', 'Visits (weight)'])]);
+  const find = (series) =>
+    matchChart(
+      before[0],
+      layoutOf(before),
+      asKnownBefore(placed([chart('', series)]), layoutOf(before)),
+    );
+  expect(find(['Visits'])).toEqual({ index: 0 });
+  expect(find(['Costs'])).toHaveProperty('doubt');
 });
 
 test('among differently titled charts, no shuffle or removal yields another chart', () => {

@@ -75,3 +75,41 @@ test('every point lands in exactly one cell, in the row of its x', () => {
     }),
   );
 });
+
+test('series with other keys get columns of their own, and labels keep the order of their axis', () => {
+  const [label, time] = [
+    { name: '', kind: 'label' },
+    { name: 'At', kind: 'time' },
+  ];
+  expect(
+    toTable({
+      notes: ['A note.'],
+      series: [
+        { name: 'S', keys: [label], points: [[[1, 'B'], 2]] },
+        {
+          name: 'T',
+          keys: [label],
+          points: [
+            [[0, 'A'], 3],
+            [[1, 'B'], 0],
+          ],
+        },
+        { name: 'U', kind: 'label', keys: [time], points: [[isoTime(0, 0), 'on']] },
+      ],
+    }),
+  ).toEqual({
+    columns: ['Label', 'At', 'S', 'T', 'U'],
+    kinds: ['label', 'time', 'number', 'number', 'label'],
+    rows: [
+      ['A', null, null, 3, null],
+      ['B', null, 2, 0, null],
+      [null, '1970-01-01', null, null, 'on'],
+    ],
+    warnings: ['A note.'],
+  });
+});
+
+test('a JSON file holds the table, and none of its warnings', async () => {
+  const file = await tableFile({ ...TABLE, warnings: ['A note.'], doubt: 'A note.' }, 'json');
+  expect(JSON.parse(await file.text())).toEqual(TABLE);
+});

@@ -15,6 +15,12 @@ export function unreadType(name: string, type: string): Unread {
   return { name, unread: `is of a type (${type}) whose numbers cannot be read` };
 }
 
+/** A map or a drawing with no points on it gives no numbers, and yet is not empty. */
+export function unlessScenery(readings: Reading[], hasScenery: boolean): Reading[] | undefined {
+  const isBare = readings.every((reading) => 'points' in reading && reading.points.length === 0);
+  return isBare && hasScenery ? undefined : readings;
+}
+
 export function label<Point>(name: string, of: Getter<Point>): Column<Point> {
   return { name, kind: 'label', of };
 }

@@ -2,7 +2,9 @@ import type { Axis } from './reader.ts';
 
 /** From 1973 to 2100, in milliseconds. */
 const PLAUSIBLE = { min: 1e11, max: 4.1e12 };
-const DATE_LIKE = /\d[:/]\d|\d-\d|\d\.\d+\.|^(19|20)\d\d$|\p{L}{3}|\d[年月日]/u;
+const MONTH_OR_DAY =
+  /\b(jan|feb|m[aä]r|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz]|mon|tue|wed|thu|fri|sat|sun|[ap]m\b|q\d)/i;
+const IN_FIGURES = /\d[:/-]\d|^\d\d?\.\d\d?\.(\d\d|\d{4})?$|^(19|20)\d\d$|\d[年月日]/;
 
 /**
  * Pages often put times on an axis of plain numbers, and format its ticks as dates. This gives the
@@ -10,10 +12,8 @@ const DATE_LIKE = /\d[:/]\d|\d-\d|\d\.\d+\.|^(19|20)\d\d$|\p{L}{3}|\d[年月日]
  */
 export function epochUnitOf(values: unknown[], tickLabels: unknown[]): number | undefined {
   const labels = tickLabels.map(String).filter(Boolean);
-  const isAmount = (text: string): boolean =>
-    /illion|[$€£%]|^[\d.,\s]+[kmgbt]/i.test(text) && !/\b(mar|may)/i.test(text);
-  if (labels.length === 0 || !labels.every((text) => DATE_LIKE.test(text) && !isAmount(text)))
-    return undefined;
+  const isDate = (text: string): boolean => MONTH_OR_DAY.test(text) || IN_FIGURES.test(text);
+  if (labels.length === 0 || !labels.every(isDate)) return undefined;
   const fits = (unit: number): boolean =>
     values.every(
       (each) =>

@@ -10,6 +10,7 @@ import {
   optional,
   plotted,
   treeKeys,
+  unlessScenery,
   unreadType,
   value,
 } from '../columns.ts';
@@ -91,9 +92,13 @@ export const highcharts: Reader<HighChart> = {
   library: 'Highcharts',
   read(chart) {
     const offsetAt = cachedByDay((epochMs) => -chart.time.getTimezoneOffset(epochMs) / 60_000);
-    return chart.series
+    const readings = chart.series
       .filter(({ visible, options, type }) => visible && !options.isInternal && !SCENERY.test(type))
       .flatMap((series) => readSeries(series, chart, { kind: 'time', offsetAt }));
+    return unlessScenery(
+      readings,
+      chart.series.some(({ type }) => type.includes('map') && !/heat|tree|tile(?!d)/.test(type)),
+    );
   },
 };
 

@@ -8,6 +8,7 @@ import {
   optional,
   plotted,
   treeKeys,
+  unlessScenery,
   unreadType,
   value,
 } from '../../columns.ts';
@@ -22,7 +23,9 @@ export const eCharts: Reader<{ getModel(): SeriesModel | undefined }> = {
     const model = chart.getModel();
     const readings: Reading[] = [];
     model?.eachSeries((series) => readings.push(...[readSeries(series, model)].flat()));
-    return readings;
+    const isThere = (type: string): boolean => [model?.option[type] ?? []].flat().length > 0;
+    const isMap = [model?.option.series ?? []].flat().some((series) => series?.type === 'map');
+    return unlessScenery(readings, isMap || ['geo', 'graphic', 'calendar', 'matrix'].some(isThere));
   },
 };
 

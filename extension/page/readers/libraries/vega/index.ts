@@ -7,11 +7,12 @@ import {
   optional,
   plotted,
   ranked,
+  unlessScenery,
   unreadType,
 } from '../../columns.ts';
 import type { Column, Plotted, Reader, Reading } from '../../reader.ts';
 import { type Channel, fieldOf, type Item, type Mark, readField } from './channels.ts';
-import { fieldsOf, type Layer, layersIn } from './layers.ts';
+import { fieldsOf, type Layer, layersOf, marksIn } from './layers.ts';
 import { cycleOf } from './time-units.ts';
 
 const PLACE = { x: /^x[c2]?$/, y: /^y[c2]?$/ };
@@ -23,7 +24,10 @@ const UNPLACED = 'is placed by a map or a layout, and those places are left out'
 
 export const vega: Reader<{ scenegraph(): { root: Mark } }> = {
   library: 'Vega',
-  read: (view) => withoutRepeats(layersIn(view.scenegraph().root).flatMap(readLayer)),
+  read(view) {
+    const marks = marksIn(view.scenegraph().root);
+    return unlessScenery(withoutRepeats(layersOf(marks).flatMap(readLayer)), marks.length > 0);
+  },
 };
 
 /** A box plot is many layers, and each names some of the same statistics. */

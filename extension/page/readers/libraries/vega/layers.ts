@@ -15,10 +15,8 @@ export interface Layer {
   isPlacedBlindly: boolean;
 }
 
-export function layersIn(root: Mark): Layer[] {
-  const layers = groupBy(marksIn(root), ({ name }) => name ?? {}).flatMap(([, same]) =>
-    layerOf(same),
-  );
+export function layersOf(marks: Mark[]): Layer[] {
+  const layers = groupBy(marks, ({ name }) => name ?? {}).flatMap(([, same]) => layerOf(same));
   // Points on a line and labels on bars show the same data again.
   const isRepeat = (layer: Layer, index: number): boolean =>
     layers.some(
@@ -27,7 +25,7 @@ export function layersIn(root: Mark): Layer[] {
   return layers.filter((layer, index) => !isRepeat(layer, index));
 }
 
-function marksIn(mark: Mark): Mark[] {
+export function marksIn(mark: Mark): Mark[] {
   if (mark.marktype === 'group')
     return mark.items.flatMap(({ items = [] }) => items.flatMap(marksIn));
   const isSelector = /_brush(_bg)?$|voronoi/.test(mark.name ?? '');
