@@ -5,7 +5,7 @@ import { type Bitmap, crop, isBlank } from './compare.ts';
 /** What an export leaves out on purpose, by each library's own names. */
 const CONTROLS = `.apexcharts-toolbar, .apexcharts-tooltip, .highcharts-contextbutton,
   .highcharts-tooltip, .highcharts-reset-zoom, .modebar, .vega-embed summary, button, select,
-  .dg.main, .lil-gui`;
+  .morris-hover, .dg.main, .lil-gui`;
 
 /** Every canvas and SVG of some size with something on it, found without the engine. */
 export async function drawnSurfaces(page: Page, screen: Bitmap): Promise<Box[]> {

@@ -12,7 +12,7 @@ const lab = useEngine();
 const DOCUMENTED = Object.fromEntries(
   [
     ...readFileSync('docs/libraries.md', 'utf8').matchAll(
-      /^\| (\S+) +\| (Yes|No) +\| (Yes|No) +\| (Yes|No) /gm,
+      /^\| (\S+(?: \d)?) +\| (Yes|No) +\| (Yes|No) +\| (Yes|No) /gm,
     ),
   ].map(([, library, ...answers]) => [library, answers.map((answer) => answer === 'Yes')]),
 );
@@ -25,10 +25,18 @@ test('every adapter is documented and has a fixture', () => {
 
 test.each(Object.entries(LIBRARY_FIXTURES))(
   '%s does what the manual says',
-  async (_, { library, html, script, drawn, rows = ROWS, slack = 0.004 }) => {
+  async (_, {
+    library,
+    html,
+    script,
+    drawn,
+    rows = ROWS,
+    slack = 0.004,
+    ready = '#chart :is(canvas, svg)',
+  }) => {
     const tab = await lab.open(html, {
       script,
-      ready: '#chart :is(canvas, svg)',
+      ready,
       viewport: { deviceScaleFactor: 2 },
     });
     expect((await tab.engine.list()).charts).toMatchObject([{ library }]);

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { AFTER_LOGO } from '../fixtures/libraries.ts';
 import { handWritten, MORE_LIBRARIES } from '../fixtures/more-libraries.ts';
 import { useEngine } from '../support/engine.ts';
 import { steadyScreenshot } from '../support/screenshot.ts';
@@ -10,7 +11,7 @@ async function open(script) {
   const tab = await lab.open(BOX, {
     script,
     timezone: 'UTC',
-    ready: '#box > *',
+    ready: script.includes(AFTER_LOGO) ? '.drawn' : '#box > *',
     viewport: { width: 700, height: 400 },
   });
   await steadyScreenshot(tab.page);
