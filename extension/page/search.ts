@@ -5,8 +5,8 @@ import { isMatch, type Matcher, receivers, trap } from './traps.ts';
 const MAX_DEPTH = 6;
 const MAX_OBJECTS = 20_000;
 const MAX_FIELDS = 200;
-const LEAVING = ['pointerout', 'mouseout', 'mouseleave'];
-const VISIT = ['mouseenter', 'pointermove', 'mousemove', ...LEAVING];
+const LEAVING = ['pointerout', 'pointerleave', 'mouseout', 'mouseleave'];
+const VISIT = ['pointerover', 'mouseenter', 'pointermove', 'mousemove', ...LEAVING];
 
 /** Searches from what a library touches as the pointer leaves `targets`, or else as it passes by. */
 export async function searchFromEvents<Instance>(
@@ -45,11 +45,22 @@ async function search<Instance>(
 ): Promise<Instance | undefined> {
   const touched = new Set<unknown>();
   await trap(
-    (_, undo) => receivers((receiver, first) => touched.add(receiver).add(first), undo),
+    (_, undo) => {
+      receivers((receiver, first) => touched.add(receiver).add(first), undo);
+      const { push } = Array.prototype;
+      undo.define(Array.prototype, 'push', {
+        writable: true,
+        value(this: unknown[], ...items: unknown[]) {
+          touched.add(items[0]);
+          return Reflect.apply(push, this, items);
+        },
+      });
+    },
     () => false,
     provoke,
   );
-  const depths = new Map([...touched].map((held) => [held, 0]));
+  const objects = [...touched].filter((held) => typeof held === 'object');
+  const depths = new Map<unknown, number>(objects.map((held) => [held, 0]));
   for (const [held, depth] of depths) {
     if (isMatch(held, matches)) return held;
     if (depth === MAX_DEPTH || depths.size > MAX_OBJECTS) continue;

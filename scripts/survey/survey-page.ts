@@ -67,12 +67,18 @@ export async function surveyPage(
     .map((surface, index) => keep(`missed ${index + 1}`, crop(screen, surface)));
   const isBack = isLive || isSame(screen, await loadImage(await shoot(tab)));
   const after = isBack ? screen : (await steadyScreenshot(tab)).screen;
+  const differs = !isBack && !isSame(screen, after);
+  // A page that gets new numbers every few seconds stands still in between.
+  const isTicking = differs && (await changesByItself(tab, after));
   await tab.close();
   const changed: PageFindings['changed'] =
-    isBack || isSame(screen, after)
-      ? undefined
-      : [await keep('before', screen), await keep('after', after)];
-  return { name, charts, missed: await Promise.all(missed), changed, isLive };
+    differs && !isTicking ? [await keep('before', screen), await keep('after', after)] : undefined;
+  return { name, charts, missed: await Promise.all(missed), changed, isLive: isLive || isTicking };
+}
+
+async function changesByItself(tab: Tab, now: Bitmap): Promise<boolean> {
+  await delay(SETTLE_LIMIT_MS);
+  return !isSame(now, await loadImage(await shoot(tab)));
 }
 
 /** One screenshot then holds every chart, with no header stuck over any. */

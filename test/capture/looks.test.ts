@@ -185,6 +185,11 @@ test.each([
     `require('echarts').init(chart).setOption({ xAxis: { data: [1, 2, 3] }, yAxis: {}, series: { type: 'bar', data: [1, 3, 2], itemStyle: { color: () => 'hsl(' + Math.random() * 360 + ',90%,50%)' } } });`,
   ],
   [
+    'half a doughnut of ApexCharts',
+    `import ApexCharts from 'apexcharts'; new ApexCharts(chart, { chart: { type: 'donut', animations: { enabled: false } }, series: [3, 1], legend: { show: false },
+      plotOptions: { pie: { startAngle: -90, endAngle: 90 } }, grid: { padding: { bottom: -80 } } }).render();`,
+  ],
+  [
     'Vega bars in groups, whose width cannot be set',
     `require('vega-embed').default(chart, { data: { values: [1, 2, 3, 4].map((n) => ({ n, a: n % 2, b: n > 2 })) }, encoding: { x: { field: 'a' } },
     layer: [{ mark: 'bar', encoding: { xOffset: { field: 'b' }, y: { field: 'n', type: 'quantitative' } } }, { mark: 'line', encoding: { y: { field: 'n', aggregate: 'mean' } } }] }, { renderer: 'canvas' });`,
@@ -192,10 +197,10 @@ test.each([
 ])('%s is sharp at another size, and left as it was', async (_, script) => {
   const tab = await lab.open('<div id="chart" style="width:400px;height:300px"></div>', {
     script,
-    ready: 'canvas',
+    ready: 'canvas, svg',
   });
   expect(await tab.leavesPageAlone(() => tab.capture({ width: 1200 }))).toMatchObject({
-    method: 'redrawn',
+    checked: true,
     warnings: [],
   });
 });

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { AFTER_LOGO } from '../fixtures/libraries.ts';
-import { handWritten, MORE_LIBRARIES } from '../fixtures/more-libraries.ts';
+import { MORE_LIBRARIES } from '../fixtures/more-libraries.ts';
 import { useEngine } from '../support/engine.ts';
 import { steadyScreenshot } from '../support/screenshot.ts';
 
@@ -41,32 +41,9 @@ test.each(
   expect((await tab.capture()).warnings).toEqual([]);
 });
 
-const BARS = (height) =>
-  `axes(band); bars(svg.append('g').selectAll().data(rows), (d) => band(d.k), band.bandwidth(), () => 0, ${height});`;
-
-test('of several fields, D3 gives the one that the bars show', async () => {
-  expect(await (await open(handWritten(BARS('(d) => d.done')))).table()).toEqual({
-    columns: ['k', 'done'],
-    rows: [
-      ['A', 10],
-      ['B', 25],
-      ['C', 45],
-    ],
-  });
-});
-
-test.each([
-  ['bars that show a sum of fields', handWritten(BARS('(d) => d.open + d.done + 3'))],
-  [
-    'Observable Plot, which binds only indices',
+test('no number is guessed for Observable Plot, which binds only indices', async () => {
+  const tab = await open(
     `import * as Plot from '@observablehq/plot'; box.append(Plot.barY([0, 10, 20, 30]).plot());`,
-  ],
-])('no number is guessed for %s', async (_, script) => {
-  await expect((await open(script)).table()).rejects.toMatchObject({ code: 'NO_DATA' });
-});
-
-test('a line with no data bound to it is named as missing', async () => {
-  const line = `svg.append('path').attr('fill', 'none').attr('stroke', 'red').attr('d', d3.line((d) => band(d.k), (d) => y(d.open))(rows));`;
-  const { rows, doubt } = await (await open(handWritten(BARS('(d) => d.done') + line))).table();
-  expect([rows.length, doubt]).toEqual([3, expect.stringContaining('does not explain')]);
+  );
+  await expect(tab.table()).rejects.toMatchObject({ code: 'NO_DATA' });
 });

@@ -11,7 +11,11 @@ interface State {
       animations: { enabled: boolean };
       events: { mouseLeave?(event: Event, chart: ApexChart): void };
     };
-    plotOptions: { radar: { size?: unknown } };
+    plotOptions: Record<
+      string,
+      { size?: unknown; startAngle?: number; endAngle?: number } | undefined
+    >;
+    fill: { type?: string | string[] };
     title: { text?: string };
   };
   globals: { resized: boolean; dataChanged: boolean };
@@ -51,8 +55,19 @@ export const apexCharts: Adapter<ApexChart> = {
 
   title: ({ w }) => w.config.title.text,
 
-  isRigid: ({ w }) =>
-    w.config.chart.type === 'radar' && Number(w.config.plotOptions.radar.size) > 0,
+  // Pages fit part of a circle, and tiles of an image, by hand to one size.
+  isRigid({ w: { config } }) {
+    const {
+      size,
+      startAngle = 0,
+      endAngle = 360,
+    } = config.plotOptions[config.chart.type.replace('donut', 'pie')] ?? {};
+    return (
+      endAngle - startAngle <= 180 ||
+      [config.fill.type].flat().includes('image') ||
+      (config.chart.type === 'radar' && Number(size) > 0)
+    );
+  },
 
   async redraw(chart, { size, scale }, undo) {
     // Only its newer versions paint on canvases, and only some series.

@@ -37,8 +37,7 @@ export function assemble(readings: Reading[]): ChartData {
   const series: Series[] = [];
   const facets = new Map<string, Series>();
   const rankOf = createRanker();
-  for (const [index, given] of readings.entries()) {
-    const reading = named(given, index, readings.length);
+  for (const reading of numbered(readings)) {
     if ('unread' in reading) {
       doubts.push([reading.name, reading.unread]);
       continue;
@@ -59,16 +58,19 @@ export function assemble(readings: Reading[]): ChartData {
   return { series: hasValues ? series : [], notes: told(notes), doubts: told(doubts) };
 }
 
-/** The parts of a series with no name need one, where there are others to tell it from. */
-function named(reading: Reading, index: number, count: number): Reading {
-  const [first, ...parts] = 'values' in reading ? reading.values : [];
-  const hasParts = parts.some(
-    ({ of }) =>
-      'points' in reading &&
-      reading.points.some((point, at) => cellOf(of(point, at), LABEL) !== null),
+/** Where some series have several columns, a column's number would not tell whose it is. */
+function numbered(readings: Reading[]): Reading[] {
+  const hasParts = (reading: Reading): boolean =>
+    'values' in reading &&
+    reading.values
+      .slice(1)
+      .some(({ of }) => reading.points.some((point, at) => cellOf(of(point, at), LABEL) !== null));
+  if (readings.length < 2 || !readings.some(hasParts)) return readings;
+  return readings.map((reading, index) =>
+    reading.name || ('values' in reading && reading.values[0]?.name)
+      ? reading
+      : { ...reading, name: `Series ${index + 1}` },
   );
-  const isNameless = !reading.name && count > 1 && hasParts && !first?.name;
-  return isNameless ? { ...reading, name: `Series ${index + 1}` } : reading;
 }
 
 type Ranker = (categories: ArrayLike<unknown>) => number;

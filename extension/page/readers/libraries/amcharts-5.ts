@@ -106,10 +106,11 @@ function readOnAxes(series: Entity, all: Item[], time: Axis): Reading {
   const isInView = (item: Item): boolean => {
     if (x.kind !== 'label') {
       const place = Number(item.get(`value${along}`));
-      return !(
-        place < Number(base?.getPrivate('selectionMin')) ||
-        place > Number(base?.getPrivate('selectionMax'))
-      );
+      const [min, max] = ['Min', 'Max'].map((end) =>
+        Number(base?.getPrivate(`selection${end}`)),
+      ) as [number, number];
+      // A date stands for the span that it begins.
+      return !(place < min || place > max || (x.kind === 'time' && place === max));
     }
     const count = base?.dataItems?.length ?? 0;
     const middle =
@@ -122,7 +123,14 @@ function readOnAxes(series: Entity, all: Item[], time: Axis): Reading {
     name: textOf(series.get('name')),
     // A date axis may have grouped them.
     points: (base?.get('groupData') && source ? source : all).filter(isInView),
-    keys: [x],
+    keys: [
+      x,
+      optional(
+        label('Name', ({ dataContext: own = {} }) =>
+          x.kind === 'number' ? (own.title ?? own.name) : null,
+        ),
+      ),
+    ],
     values: [
       columnOn(across),
       ...PARTS.map((part) => optional(columnOn(across, part))),

@@ -14,6 +14,14 @@ interface Target {
   values: Point[];
 }
 
+/** By how many values a point has: of a bubble or a range of bars, of a band, and of a candle. */
+const PARTS: Record<number, string[]> = {
+  2: ['y', 'z'],
+  3: ['high', 'mid', 'low'],
+  4: ['open', 'high', 'low', 'close'],
+  5: ['open', 'high', 'low', 'close', 'volume'],
+};
+
 /** billboard.js grew out of C3, and has its markup under another prefix. */
 const named = (name: string): string => `:is(.c3-${name}, .bb-${name})`;
 
@@ -37,10 +45,8 @@ export const c3: Reader<Element> = {
       [...plot.querySelectorAll(selector)].filter((group) =>
         group.checkVisibility({ checkOpacity: true }),
       );
-    const arcs = shown(named('chart-arc')).filter(
-      (group) => (group as SVGGElement).getBBox().width > 0,
-    );
-    if (arcs.length > 0)
+    const arcs = shown(named('chart-arc'));
+    if (arcs.some((group) => (group as SVGGElement).getBBox().width > 0))
       return [
         readArcs(
           arcs.map((arc) => Object(boundTo(arc)).data),
@@ -48,14 +54,13 @@ export const c3: Reader<Element> = {
         ),
       ];
 
-    const groups = shown(named('target'));
-    const targets = new Map(
-      groups
-        .map((group) => Object(boundTo(group)))
-        .filter(({ values }) => values)
-        .map((target: Target) => [target.id, target]),
+    const bound = shown(`${named('target')}, ${named('circles')}`).map(
+      (group): Target => Object(boundTo(group)),
     );
-    if (targets.size === 0 && groups.length > 0) return undefined;
+    const targets = new Map(
+      bound.filter(({ values }) => values).map((target) => [target.id, target]),
+    );
+    if (targets.size === 0 && plot.querySelector(named('shape'))) return undefined;
     return [...targets.values()].map((target) => readTarget(root, target, nameOf(target)));
   },
 };
@@ -82,20 +87,21 @@ function readTarget(root: Element, { values: all }: Target, name: string): Readi
     return mark.right >= view.left && mark.left <= view.right;
   };
   const points = all.filter(isInView);
-  const part = (field: string | number, heading: string): Column<Point> =>
-    value((point) => Object(point.value)[field], heading);
-  const sample = points.find((point) => point.value !== null)?.value;
-  const parts =
-    typeof sample === 'object' && sample
-      ? Object.keys(sample).map((field) =>
-          part(field, /^\d/.test(field) ? `value ${Number(field) + 1}` : field),
-        )
-      : undefined;
+  const sample = points.find((point) => typeof point.value === 'object' && point.value)?.value;
+  const parts = sample ? PARTS[Object.keys(sample).length] : undefined;
+  const isRange = parts?.length === 2 && !plot.querySelector(named('circle'));
+  // A point may be given as a list or with named fields, and a series may mix the two.
+  const columns = parts?.map((part, place) =>
+    value<Point>(
+      (point) => Object(point.value)[Array.isArray(point.value) ? place : part],
+      isRange ? ['from', 'to'][place] : part,
+    ),
+  );
   return plotted<Point>({
     name,
     points,
     keys: [keyOf(root, points)],
-    values: parts ?? [value((point) => point.value)],
+    values: columns ?? [value((point) => point.value)],
     marks: points.some((point) => point.value !== null) ? 1 : 0,
   });
 }
@@ -109,6 +115,8 @@ function keyOf(root: Element, points: Point[]): Column<Point> {
     const lines = [...tick.querySelectorAll('tspan')].map(({ textContent }) => textContent);
     categories[Number(boundTo(tick))] = lines.join(' ') || tick.textContent;
   }
+  const spokes = root.querySelectorAll('.bb-chart-radars .bb-axis text');
+  for (const [index, { textContent }] of spokes.entries()) categories[index] = textContent;
   const axis = axisFor(points.map(({ x }) => x));
   const isNamed =
     axis.kind === 'number' &&

@@ -23,9 +23,11 @@ interface AxisProps {
   dataKey?: string;
   min?: number | Date;
   max?: number | Date;
+  valueFormatter?(value: unknown, context: { location: 'tooltip' }): string;
 }
 
 interface SeriesProps {
+  id?: string;
   type?: string;
   layout?: string;
   label?: string | ((place: string) => string);
@@ -41,10 +43,21 @@ interface Props {
   dataset?: Row[];
   xAxis?: AxisProps[];
   yAxis?: AxisProps[];
-  radar?: { metrics: (string | { name: string })[] };
+  /** A radar's spokes. */
+  rotationAxis?: AxisProps[];
 }
 
-export const muiCharts: Reader<{ props: Props; root: Element }> = {
+/** What the legend has switched off: a series, or one of its slices. */
+interface Hidden {
+  seriesId?: string;
+  dataIndex?: number;
+}
+
+interface Context {
+  value: { store?: { state?: { visibilityManager?: { visibilityMap: Map<string, Hidden> } } } };
+}
+
+export const muiCharts: Reader<{ props: Props; hidden: Hidden[] }> = {
   library: 'MUI X Charts',
 
   find(root) {
@@ -55,31 +68,36 @@ export const muiCharts: Reader<{ props: Props; root: Element }> = {
       svg,
       ({ series }) => Array.isArray(series) && series.every(({ type }) => type),
     );
-    return props && { props, root };
+    const state = reactProps<Context>(svg, (context) => context.value?.store?.state)?.value.store
+      ?.state;
+    return (
+      props && { props, hidden: [...(state?.visibilityManager?.visibilityMap.values() ?? [])] }
+    );
   },
 
-  read({ props, root }) {
-    const readings = props.series.map((series) => readSeries(series, props));
-    const hidden =
-      root
-        .closest('[class*=MuiChartsWrapper]')
-        ?.querySelectorAll('[class*=MuiChartsLegend-hidden]') ?? [];
-    const names = [...hidden].map(({ textContent }) => textContent);
-    return readings
-      .filter(({ name }) => !names.includes(name))
-      .map((reading) =>
-        'points' in reading
-          ? { ...reading, points: reading.points.filter((point) => !names.includes(nameOf(point))) }
-          : reading,
+  read: ({ props, hidden }) =>
+    props.series.flatMap((series, index) => {
+      const own = hidden.filter(
+        ({ seriesId }) => seriesId === (series.id ?? `auto-generated-id-${index}`),
       );
-  },
+      if (own.some(({ dataIndex }) => dataIndex === undefined)) return [];
+      const isShown = (_: unknown, at: number): boolean =>
+        !own.some(({ dataIndex }) => dataIndex === at);
+      return readSeries(
+        series.type === 'pie' ? { ...series, data: series.data?.filter(isShown) } : series,
+        props,
+      );
+    }),
 };
 
 function nameOf({ label: given }: Pick<SeriesProps, 'label'>): string {
   return textOf(typeof given === 'function' ? given('legend') : given);
 }
 
-function readSeries(series: SeriesProps, { dataset = [], xAxis, yAxis, radar }: Props): Reading {
+function readSeries(
+  series: SeriesProps,
+  { dataset = [], xAxis, yAxis, rotationAxis }: Props,
+): Reading {
   const { type = '', layout, data, dataKey = '', datasetKeys } = series;
   const name = nameOf(series);
   if (type === 'pie') {
@@ -108,15 +126,14 @@ function readSeries(series: SeriesProps, { dataset = [], xAxis, yAxis, radar }: 
   if (!/^(bar|line|radar)$/.test(type)) return unreadType(name, type);
 
   const [axes = [], id] =
-    layout === 'horizontal' ? [yAxis, series.yAxisId] : [xAxis, series.xAxisId];
+    layout === 'horizontal' ? [yAxis, series.yAxisId] : [rotationAxis ?? xAxis, series.xAxisId];
   const axis = axes.find((each) => each.id === id) ?? axes[0] ?? {};
   const amounts = data ?? dataset.map((row) => row[dataKey]);
   const places =
     axis.data ??
-    (axis.dataKey
-      ? dataset.map((row) => row[axis.dataKey ?? ''])
-      : radar?.metrics.map((metric) => Object(metric).name ?? metric)) ??
-    indicesOf(amounts);
+    (axis.dataKey ? dataset.map((row) => row[axis.dataKey ?? '']) : indicesOf(amounts));
+  const labelOf = (place: unknown): unknown =>
+    axis.valueFormatter?.(place, { location: 'tooltip' }) ?? place;
   const isTime = /time|utc/.test(axis.scaleType ?? '') || axisFor(places).kind === 'time';
   const key: Column<number> =
     isTime || (axisFor(places).kind === 'number' && !/band|point/.test(axis.scaleType ?? ''))
@@ -125,7 +142,7 @@ function readSeries(series: SeriesProps, { dataset = [], xAxis, yAxis, radar }: 
           offsetAt: axis.scaleType === 'utc' ? IN_UTC : undefined,
           of: (at) => places[at],
         }
-      : { ...LABEL, categories: places, of: (at) => at };
+      : { ...LABEL, categories: places.map(labelOf), of: (at) => at };
   const isInView = (at: number): boolean =>
     !(Number(places[at]) < Number(axis.min) || Number(places[at]) > Number(axis.max));
   return plotted<number>({

@@ -110,9 +110,13 @@ function readSlices({
   const nameOf = (row: Row): unknown => read(row, id) ?? row.day;
   if (data.some((row) => nameOf(row) === undefined)) return unreadType('', 'custom');
   const angles = new Map(arcs.map(({ id: own, arc }) => [own, arc.endAngle - arc.startAngle]));
+  const startOf = (row: Row): number =>
+    arcs.find((slice) => slice.id === nameOf(row))?.arc.startAngle ?? 0;
   return plotted<Row>({
     name: '',
-    points: data.filter((row) => arcs.length === 0 || angles.has(nameOf(row))),
+    points: data
+      .filter((row) => arcs.length === 0 || angles.has(nameOf(row)))
+      .sort((a, b) => startOf(a) - startOf(b)),
     keys: [label('', (row) => row.label ?? nameOf(row))],
     values: [value((row) => read(row, amount))],
     measure: (row) => 100 * Number(angles.get(nameOf(row))),

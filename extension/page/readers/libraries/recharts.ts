@@ -206,7 +206,7 @@ function itemsOf(layer: Element): Item[] {
 }
 
 function keyOf(axis: AxisProps | undefined, rows: Row[], ticks: unknown[]): Column<Row> {
-  const { dataKey = rows.some((row) => 'name' in Object(row)) ? 'name' : undefined, type } =
+  const { dataKey = rows.some((row) => 'name' in Object(row)) ? 'name' : namingField(rows), type } =
     axis ?? {};
   const name = typeof axis?.dataKey === 'string' ? axis.dataKey : '';
   const places = rows.map((row, index) => (dataKey === undefined ? index : read(row, dataKey)));
@@ -217,7 +217,7 @@ function keyOf(axis: AxisProps | undefined, rows: Row[], ticks: unknown[]): Colu
     : { ...LABEL, name, of: (_, index) => places[index] };
 }
 
-/** A legend may be told which field names the slices, and the pie itself not. */
+/** A legend or a list of labels may be told which field names the rows, and the series itself not. */
 function namingField(rows: Row[]): string | undefined {
   const isName = (each: unknown): boolean =>
     typeof each === 'string' && !/^(#|var\(|rgb|hsl|oklch|url\()/.test(each);

@@ -1,4 +1,4 @@
-import { axisFor, LABEL, ranked } from '../../columns.ts';
+import { axisFor, IN_UTC, LABEL, ranked } from '../../columns.ts';
 import { epochUnitOf } from '../../epochs.ts';
 import type { Column } from '../../reader.ts';
 import { boundTo, type Fields, headingOf } from './marks.ts';
@@ -92,9 +92,18 @@ export function keyAlong<Point extends { fields: Fields }>(
   const isNamed =
     own.kind === 'number' && given.every((each) => /^\p{L}/u.test(texts.get(String(each)) ?? ''));
   if (isNamed) return { ...LABEL, name, of: (point) => texts.get(String(of(point))) };
+  if (own.kind === 'time')
+    return { ...own, name, of, offsetAt: isInUtc(axis) ? IN_UTC : undefined };
   if (own.kind !== 'label') return { ...own, name, of };
   const isNumeric = axis && !axis.step && typeof axis.ticks[0]?.value === 'number';
   if (isNumeric) return { kind: 'number', name, of };
   const isWhole = given.every((each) => texts.has(String(each)));
   return isWhole ? ranked(name, [...texts.keys()], of) : { ...LABEL, name, of };
+}
+
+/** An axis of `scaleUtc` begins its days at midnight in Greenwich, and names them there. */
+function isInUtc(axis?: DrawnAxis): boolean {
+  const isDayAt = ({ value, text }: Tick): boolean =>
+    value instanceof Date && value.getTime() % 86_400_000 === 0 && !/\d:\d|\b[ap]m\b/i.test(text);
+  return Boolean(axis?.ticks.some(isDayAt));
 }

@@ -1,6 +1,6 @@
-import { label, linkKeys, optional, treeKeys, value } from '../../columns.ts';
+import { groupBy, label, linkKeys, optional, treeKeys, value } from '../../columns.ts';
 import type { Plotted } from '../../reader.ts';
-import { fieldsOf, type Mark, nameIn } from './marks.ts';
+import { boundTo, fieldsOf, type Mark, nameIn } from './marks.ts';
 
 interface Datum extends Partial<Record<'startAngle' | 'endAngle' | 'value' | 'width', number>> {
   data?: unknown;
@@ -19,7 +19,17 @@ export function readLayout(marks: Mark[]): Plotted<Datum>[] | undefined {
   if (have('startAngle', 'value', 'data')) {
     const measure = ({ startAngle = 0, endAngle = 0 }: Datum): number =>
       100 * (endAngle - startAngle);
-    return [{ name: '', points, keys: [label('', nameOf)], values, measure }];
+    const pies = groupBy(marks, pieOf);
+    return pies.map(([pie, slices]) => ({
+      name:
+        pies.length > 1
+          ? (pie?.querySelector(':scope > text:only-of-type')?.textContent ?? '')
+          : '',
+      points: [...new Set(slices.map(({ datum }): Datum => Object(datum)))],
+      keys: [label('', nameOf)],
+      values,
+      measure,
+    }));
   }
   if (have('depth') && points.some(({ parent }) => parent) && !have('sourceLinks')) {
     const keys = treeKeys<Datum>(nameOf, ({ parent }) => parent);
@@ -37,6 +47,12 @@ export function readLayout(marks: Mark[]): Plotted<Datum>[] | undefined {
     have('sourceLinks') ||
     (have('source', 'target') && points.every(({ target }) => target?.parent));
   return isImplied ? [] : undefined;
+}
+
+/** A slice may have a group to itself, with its label. */
+function pieOf({ element, datum }: Mark): Element | null {
+  const group = element.parentElement;
+  return group && boundTo(group) === datum ? group.parentElement : group;
 }
 
 function nameOf(datum: Datum): unknown {

@@ -1,225 +1,148 @@
 import { textOf } from '../../../text.ts';
-import { axisFor, groupBy, label, optional, value } from '../../columns.ts';
+import { axisFor, groupBy, label, NOTES, optional, value } from '../../columns.ts';
 import type { Column, Plotted } from '../../reader.ts';
-import { type DrawnAxis, keyAlong, type Side, SLACK } from './axes.ts';
+import { type DrawnAxis, keyAlong, SLACK } from './axes.ts';
+import { endsOf, findKey, findShade, findSize, findValues, type Shape } from './fits.ts';
+import type { Legend } from './legend.ts';
 import { fieldsOf, groupDatumOf, headingOf, type Mark, nameIn, numberIn } from './marks.ts';
-import { type Sample, sampleOf } from './stacks.ts';
+import { sampleOf } from './stacks.ts';
 
-type Shape = Mark & Sample;
-
-/** The fields that explain where the shapes lie along one side. */
-interface Fit {
-  side: Side;
-  fields: string[];
-}
-
-const near = (a: number, b: number): boolean => Math.abs(a - b) <= SLACK;
-
-function endsOf({ box }: Mark, side: Side): [number, number] {
-  return side === 'x' ? [box.left, box.right] : [box.top, box.bottom];
-}
-
-function lengthOf({ box }: Mark, side: Side): number {
-  return side === 'x' ? box.width : box.height;
-}
+const TICK = 'group.label';
 
 /** Reads bars, dots or cells of one kind. Undefined if no field explains them. */
-export function readShapes(marks: Mark[], axes: DrawnAxis[]): Plotted<Shape>[] | undefined {
-  const shapes = marks.map((mark): Shape => {
-    const group = groupDatumOf(mark.element);
-    const { fields, stacked } = sampleOf(mark.datum, nameIn(group));
-    return {
-      ...mark,
-      stacked,
-      fields: { ...fields, ...(group !== undefined && fieldsOf(group, 'group.')) },
-    };
-  });
+export function readShapes(
+  marks: Mark[],
+  axes: DrawnAxis[],
+  legend: Legend,
+): Plotted<Shape>[] | undefined {
+  const shapes = marks.map(shapeOf);
   const fields = [...new Set(shapes.slice(0, 50).flatMap((shape) => Object.keys(shape.fields)))];
   const fit = findValues(shapes, fields, axes);
-  if (!fit) return undefined;
-  const rest = fields.filter((field) => !fit.fields.includes(field));
-  const [key, keyAxis] = findKey(
-    shapes,
-    rest,
-    axes.filter(({ side }) => side !== fit.side),
-  );
-  if (!key && axes.some(({ side }) => side !== fit.side)) return undefined;
-  const labels = rest.filter(
-    (field) =>
-      field !== key &&
-      shapes.every(
-        ({ fields: own }) => typeof own[field] === 'string' && Number.isNaN(Number(own[field])),
-      ),
-  );
-  const countOf = (of: (shape: Shape) => unknown): number =>
-    new Set(shapes.map((shape) => String(of(shape)))).size;
-  const colours = countOf(({ colour }) => colour);
-  const divider = labels.find(
-    (field) =>
-      colours < shapes.length &&
-      countOf(({ fields: own }) => own[field]) === colours &&
-      countOf(({ fields: own, colour }) => own[field] + colour) === colours &&
-      (colours > 1 || /^group\.|^key$/.test(field)),
-  );
-  const groups = groupBy(shapes, (shape) => (divider ? textOf(shape.fields[divider]) : ''));
-  // Whatever tells apart the shapes that share a place is their name.
-  const isAmbiguous =
-    !key ||
-    (!keyAxis?.step && marks[0]?.element.matches('circle')) ||
-    countOf(({ fields: own }) => [own[key], divider && own[divider]]) < shapes.length;
-  const naming = labels
+  if (!fit) return readCells(shapes, fields, axes);
+  const crossing = axes.filter(({ side }) => side !== fit.side);
+  const unfitted = fields.filter((field) => !fit.fields.includes(field));
+  const [key, axis] = findKey(shapes, unfitted, crossing) ?? labelByTicks(shapes, crossing) ?? [];
+  if (!key && crossing.length > 0) return undefined;
+
+  const rest = unfitted.filter((field) => field !== key);
+  const labels = rest.filter((field) => shapes.every((shape) => isLabel(shape, field)));
+  const divider = findDivider(shapes, labels);
+  const isRepeated = (...apart: Getter[]): boolean =>
+    countOf(shapes, at(key), ...apart) < shapes.length;
+  // Series that were drawn in a loop differ in nothing but their colour.
+  const seriesOf: Getter = divider
+    ? at(divider)
+    : key && isRepeated() && !isRepeated(colourOf)
+      ? colourOf
+      : () => '';
+  const [naming] = labels
     .filter((field) => field !== divider)
-    .sort((a, b) => countOf(({ fields: own }) => own[b]) - countOf(({ fields: own }) => own[a]))[0];
+    .sort((a, b) => countOf(shapes, at(b)) - countOf(shapes, at(a)));
+  const isScatter = !axis?.step && marks.every(({ element }) => element.matches('circle'));
+  const isBinned = key === 'from' && rest.includes('to');
   const keys: Column<Shape>[] = [
-    ...(key ? [keyAlong(key, shapes, keyAxis)] : []),
-    ...(naming && isAmbiguous
-      ? [optional(label<Shape>(headingOf(naming) || 'Name', ({ fields: own }) => own[naming]))]
+    ...[key ?? [], isBinned ? 'to' : []].flat().map((field) => keyAlong(field, shapes, axis)),
+    ...(naming && (!key || isScatter || isRepeated(seriesOf))
+      ? [optional(label(headingOf(naming) || 'Name', at(naming)))]
       : []),
   ];
-  const size = findSize(shapes, rest);
-  const values = [...fit.fields, ...(size ? [size] : [])].map((field, at) => {
-    const of = ({ fields: own }: Shape): unknown => own[field];
-    const isTime = axisFor(shapes.map(of)).kind === 'time';
-    const heading = headingOf(field) || (fit.fields.length > 1 ? (['from', 'to'][at] ?? '') : '');
-    return value(
-      of,
-      at === 0 && divider && fit.fields.length === 1 ? '' : heading,
-      isTime ? { kind: 'time' } : undefined,
-    );
+  const further = [findSize(shapes, rest), isScatter && !divider && findShade(shapes, rest)];
+  const valueFields = [
+    ...new Set([...fit.fields, ...further.filter((field) => typeof field === 'string')]),
+  ];
+  const groups = groupBy(shapes, seriesOf);
+  const values = valueFields.map((field, place) => {
+    const end = fit.fields.length > 1 ? ['from', 'to'][place] : '';
+    const isNamedBySeries = place === 0 && !end && (divider || groups.length > 1);
+    const kind = axisFor(shapes.map(at(field))).kind === 'time' ? 'time' : 'number';
+    return value(at(field), isNamedBySeries ? '' : headingOf(field) || end, { kind });
   });
-  const isInView = (shape: Shape): boolean =>
-    !key || !keyAxis || endsOf(shape, keyAxis.side).some(keyAxis.shows);
-  return groups.map(([name, own]) => ({ name, points: own.filter(isInView), keys, values }));
+  return groups.map(([series, own]) => ({
+    name: (seriesOf === colourOf ? legend.get(String(series)) : textOf(series)) ?? '',
+    points: own.filter((shape) => !axis || endsOf(shape, axis.side).some(axis.shows)),
+    keys,
+    values,
+    note: isBinned ? NOTES.binned : undefined,
+  }));
 }
 
-/** Tries lengths before places, so that a stack gives no running totals. */
-function findValues(shapes: Shape[], fields: string[], axes: DrawnAxis[]): Fit | undefined {
-  const numeric = fields.filter(
+type Getter = (shape: Shape) => unknown;
+
+const at =
+  (field = ''): Getter =>
+  ({ fields }) =>
+    fields[field];
+const colourOf: Getter = ({ colour }) => colour;
+
+function countOf(shapes: Shape[], ...getters: Getter[]): number {
+  return new Set(shapes.map((shape) => JSON.stringify(getters.map((get) => get(shape))))).size;
+}
+
+function isLabel({ fields }: Shape, field: string): boolean {
+  return typeof fields[field] === 'string' && Number.isNaN(numberIn(fields, field));
+}
+
+function shapeOf(mark: Mark): Shape {
+  const group = groupDatumOf(mark.element);
+  const { fields, stacked } = sampleOf(mark.datum, nameIn(group));
+  return {
+    ...mark,
+    stacked,
+    fields: { ...fields, ...(group !== undefined && fieldsOf(group, 'group.')) },
+  };
+}
+
+/** The label that goes with the colour, and so names the series. */
+function findDivider(shapes: Shape[], labels: string[]): string | undefined {
+  const colours = countOf(shapes, colourOf);
+  return labels.find(
     (field) =>
-      !field.startsWith('group.') &&
-      shapes.some((shape) => Number.isFinite(numberIn(shape.fields, field))),
+      colours < shapes.length &&
+      (colours > 1 || /^group\.|^key$/.test(field)) &&
+      countOf(shapes, at(field)) === colours &&
+      countOf(shapes, at(field), colourOf) === colours,
   );
-  const scales = axes.filter(({ step }) => !step).sort((a, b) => b.side.localeCompare(a.side));
-  const isDot = shapes.every(({ box }) => near(box.width, box.height));
-  const holds = (test: (shape: Shape) => boolean, field: string, side: Side): boolean =>
-    shapes.every((shape) =>
-      Number.isNaN(numberIn(shape.fields, field))
-        ? isDot || lengthOf(shape, side) <= SLACK
-        : test(shape),
-    );
-
-  for (const { side, placeOf } of scales) {
-    const spans = (shape: Shape, from: unknown, to: unknown): boolean => {
-      const [start = 0, end = 0] = [from, to].map(placeOf).sort((a, b) => a - b);
-      const [first, last] = endsOf(shape, side);
-      return near(start, first) && near(end, last);
-    };
-    const stackedField = shapes[0]?.stacked?.field;
-    if (
-      stackedField &&
-      shapes.every((shape) => spans(shape, shape.stacked?.from, shape.stacked?.to))
-    )
-      return { side, fields: [stackedField] };
-    const [base] = endsOf(shapes[0] as Shape, side).filter((end) =>
-      shapes.every((shape) => endsOf(shape, side).some((own) => near(own, end))),
-    );
-    const tests = (field: string): ((shape: Shape) => boolean)[] => {
-      const place = (shape: Shape): number => placeOf(shape.fields[field]);
-      if (isDot)
-        return [
-          (shape) => near(place(shape), (endsOf(shape, side)[0] + endsOf(shape, side)[1]) / 2),
-        ];
-      return [
-        (shape) => near(Math.abs(place(shape) - placeOf(0)), lengthOf(shape, side)),
-        (shape) => base !== undefined && near(Math.abs(place(shape) - base), lengthOf(shape, side)),
-      ];
-    };
-    const field = numeric.find((each) => tests(each).some((test) => holds(test, each, side)));
-    if (field) return { side, fields: [field] };
-  }
-  for (const { side, placeOf } of isDot ? [] : scales) {
-    const onEnd = (end: 0 | 1): string | undefined =>
-      numeric.find((field) =>
-        shapes.every((shape) => near(placeOf(shape.fields[field]), endsOf(shape, side)[end])),
-      );
-    const ends = side === 'x' ? [onEnd(0), onEnd(1)] : [onEnd(1), onEnd(0)];
-    const hasOtherScale = scales.some((other) => other.side !== side);
-    if (ends[0] && ends[1] && !hasOtherScale) return { side, fields: ends as string[] };
-  }
-  return isDot ? undefined : findProportion(shapes, numeric, scales);
 }
 
-/** Bars that carry their numbers often have no axis for them. */
-function findProportion(shapes: Shape[], fields: string[], scales: DrawnAxis[]): Fit | undefined {
-  for (const side of (['y', 'x'] as const).filter(
-    (each) => !scales.some((axis) => axis.side === each),
-  )) {
-    const longest = shapes.reduce((a, b) => (lengthOf(b, side) > lengthOf(a, side) ? b : a));
-    const field = fields.find((each) => {
-      const amounts = shapes.map((shape) => numberIn(shape.fields, each));
-      const ratio = lengthOf(longest, side) / Math.abs(numberIn(longest.fields, each));
-      // Observable Plot binds each mark to its index.
-      const isIndex = amounts.every((amount, at) => amount === at);
-      return (
-        !isIndex &&
-        new Set(amounts).size >= 3 &&
-        lengthOf(longest, side) > 10 * SLACK &&
-        shapes.every((shape, at) =>
-          near(Math.abs(Number(amounts[at])) * ratio, lengthOf(shape, side)),
-        )
-      );
+/** Bars of bare numbers take the label of the tick that each stands on. */
+function labelByTicks(shapes: Shape[], axes: DrawnAxis[]): [string, DrawnAxis] | undefined {
+  for (const axis of axes.filter(({ step }) => step)) {
+    const ticks = shapes.map((shape) => {
+      const [start, end] = endsOf(shape, axis.side);
+      return axis.ticks.find(({ place }) => Math.abs(place - (start + end) / 2) <= SLACK);
     });
-    if (field) return { side, fields: [field] };
+    if (ticks.includes(undefined) || new Set(ticks).size < shapes.length) continue;
+    for (const [index, { fields }] of shapes.entries()) fields[TICK] = ticks[index]?.text;
+    return [TICK, axis];
   }
   return undefined;
 }
 
-function findKey(shapes: Shape[], fields: string[], axes: DrawnAxis[]): [string?, DrawnAxis?] {
-  for (const axis of axes) {
-    const field = fields.find((each) => {
-      const placed = shapes.filter((shape) => Number.isFinite(axis.placeOf(shape.fields[each])));
-      const isAt = (shape: Shape): boolean => {
-        const [start, end] = endsOf(shape, axis.side);
-        // Bars in a group stand beside their tick.
-        const reach = axis.step
-          ? axis.step / 2
-          : shape.element.matches('circle')
-            ? 0
-            : 3 * (end - start);
-        const place = axis.placeOf(shape.fields[each]);
-        return place >= start - reach - SLACK && place <= end + reach + SLACK;
-      };
-      // An axis of labels may show only some of them.
-      return (
-        placed.length >= (axis.step ? Math.min(2, shapes.length) : shapes.length) &&
-        placed.every(isAt)
-      );
-    });
-    if (field) return [field, axis];
-  }
-  return [];
-}
-
-/** The field that grows with a bubble's size. */
-function findSize(shapes: Shape[], fields: string[]): string | undefined {
-  const bubbles = shapes
-    .filter(({ box }) => near(box.width, box.height))
-    .sort((a, b) => a.box.width - b.box.width);
-  if (
-    bubbles.length < shapes.length ||
-    near(Number(bubbles[0]?.box.width), Number(bubbles.at(-1)?.box.width))
-  )
-    return undefined;
-  return fields.find(
-    (field) =>
-      bubbles.every((bubble, at) => {
-        const smaller = bubbles[at - 1] ?? bubble;
-        return (
-          numberIn(bubble.fields, field) >= numberIn(smaller.fields, field) ||
-          bubble.box.width - smaller.box.width < 0.1
-        );
-      }) &&
-      numberIn((bubbles.at(-1) as Shape).fields, field) >
-        numberIn((bubbles[0] as Shape).fields, field),
+/** A heatmap: one column for each of its rows. */
+function readCells(
+  shapes: Shape[],
+  fields: string[],
+  axes: DrawnAxis[],
+): Plotted<Shape>[] | undefined {
+  const [across, down] = ['x', 'y'].map((side) =>
+    findKey(
+      shapes,
+      fields,
+      axes.filter((axis) => axis.side === side),
+    ),
   );
+  if (!across || !down || countOf(shapes, at(across[0]), at(down[0])) < shapes.length)
+    return undefined;
+  const shade = findShade(
+    shapes,
+    fields.filter((field) => field !== across[0] && field !== down[0]),
+  );
+  if (!shade) return undefined;
+  const keys = [keyAlong(across[0], shapes, across[1])];
+  return groupBy(shapes, at(down[0])).map(([row, points]) => ({
+    name: textOf(row),
+    points,
+    keys,
+    values: [value(at(shade))],
+  }));
 }

@@ -1,10 +1,12 @@
-import { value } from '../../columns.ts';
+import { indicesOf, value } from '../../columns.ts';
 import type { Plotted } from '../../reader.ts';
 import { type DrawnAxis, keyAlong, SLACK } from './axes.ts';
-import { groupDatumOf, headingOf, type Mark, nameIn, numberIn } from './marks.ts';
+import { headingOf, type Mark, numberIn } from './marks.ts';
 import { type Sample, sampleOf } from './stacks.ts';
 
 const MAX_TESTED = 60;
+
+type Place = [x: number, y: number];
 
 /** The points of a line or an area, if that is what the mark is. */
 export function pointsBehind({ element, datum }: Mark): unknown[] | undefined {
@@ -17,22 +19,30 @@ export function pointsBehind({ element, datum }: Mark): unknown[] | undefined {
 }
 
 /** Finds the two fields that put every point on the path. Undefined if none do. */
-export function readTrace(mark: Mark, axes: DrawnAxis[]): Plotted<Sample> | undefined {
-  const name = nameIn(mark.datum) ?? nameIn(groupDatumOf(mark.element));
+export function readTrace(
+  mark: Mark,
+  name: string | undefined,
+  axes: DrawnAxis[],
+): Plotted<Sample> | undefined {
   const all = (pointsBehind(mark) ?? []).map((point) => sampleOf(point, name));
-  const tested = all.filter((_, index) => index % Math.ceil(all.length / MAX_TESTED) === 0);
-  const fields = [...new Set(tested.flatMap((sample) => Object.keys(sample.fields)))];
+  const tested = indicesOf(all).filter((index) => index % Math.ceil(all.length / MAX_TESTED) === 0);
+  const fields = [...new Set(tested.flatMap((index) => Object.keys(all[index]?.fields ?? {})))];
   const isOnPath = pathTester(mark.element);
   const varies = (field: string): boolean =>
     new Set(all.map((sample) => String(sample.fields[field]))).size > 1;
 
   const fits = (x: string, xAxis: DrawnAxis, y: string, yAxis: DrawnAxis): boolean => {
-    const places = tested.flatMap(({ fields: own, stacked }) => {
-      const height = stacked?.field === y ? stacked.to : numberIn(own, y);
-      const place = [xAxis.placeOf(own[x]), yAxis.placeOf(height)] as const;
-      return place.every(Number.isFinite) ? [place] : [];
+    const placeAt = (index: number): Place => {
+      const { fields: own = {}, stacked } = all[index] ?? {};
+      return [
+        xAxis.placeOf(own[x]),
+        yAxis.placeOf(stacked?.field === y ? stacked.to : numberIn(own, y)),
+      ];
+    };
+    return [placeAt, (index: number) => onSpline(placeAt, index)].some((curve) => {
+      const places = tested.map(curve).filter((place) => place.every(Number.isFinite));
+      return places.length >= 2 && places.every((place) => isOnPath(...place));
     });
-    return places.length >= 2 && places.every(([across, down]) => isOnPath(across, down));
   };
   for (const xAxis of axes.filter(({ side }) => side === 'x')) {
     for (const x of fields.filter(varies)) {
@@ -63,6 +73,14 @@ export function readTrace(mark: Mark, axes: DrawnAxis[]): Plotted<Sample> | unde
     }
   }
   return undefined;
+}
+
+/** `curveBasis` passes each point by, at a weighted mean with its neighbours. */
+function onSpline(placeAt: (index: number) => Place, index: number): Place {
+  const [before, own, after] = [placeAt(index - 1), placeAt(index), placeAt(index + 1)];
+  return own.map(
+    (place, side) => (Number(before[side]) + 4 * place + Number(after[side])) / 6,
+  ) as Place;
 }
 
 function pathTester(element: SVGGraphicsElement): (x: number, y: number) => boolean {
