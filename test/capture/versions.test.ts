@@ -8,6 +8,8 @@ import { steadyScreenshot } from '../support/screenshot.ts';
 import { versionOf } from '../support/versions.ts';
 
 const lab = useEngine();
+/** On Stock's axis of times, and on a plain one. */
+const FIRST_HOUR = ['2026-01-01T00:00:00Z', Date.UTC(2026, 0, 1)];
 
 test('the manual gives the range of versions that is tested here', () => {
   const manual = readFileSync('docs/libraries.md', 'utf8');
@@ -29,7 +31,7 @@ test.each(
   ]),
 )(
   '%s %s %s is right at its own size and laid out afresh at another',
-  async (library, _, variant, { name, html, script, alias, hasRows }) => {
+  async (library, _, variant, { name, html, script, alias, isLong }) => {
     const tab = await lab.open(html, {
       script,
       alias,
@@ -59,8 +61,16 @@ test.each(
     expect(findColour(wide.image, RED, 60).width).toBeGreaterThan(
       0.85 * findColour(own.image, RED, 60).width,
     );
-    if (hasRows)
-      expect((await tab.table()).rows.map((row) => row.slice(1).sort())).toEqual([
+    const { rows, warnings } = await tab.table();
+    expect(warnings).toBeUndefined();
+    if (isLong)
+      expect([rows.length, ...rows[0].slice(0, 2)]).toEqual([
+        6000,
+        expect.toBeOneOf(FIRST_HOUR),
+        100,
+      ]);
+    else
+      expect(rows.map((row) => row.slice(1).sort())).toEqual([
         [3, 7],
         [2, 9],
         [5, 8],

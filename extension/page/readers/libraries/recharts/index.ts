@@ -1,5 +1,5 @@
-import { fibersOf, outermostReactProps, reactProps } from '../../frameworks.ts';
-import { textOf } from '../../text.ts';
+import { fibersOf, outermostReactProps } from '../../../frameworks.ts';
+import { textOf } from '../../../text.ts';
 import {
   anyValue,
   LABEL,
@@ -11,42 +11,18 @@ import {
   treeKeys,
   unreadType,
   value,
-} from '../columns.ts';
-import { epochUnitOf } from '../epochs.ts';
-import type { Column, Reader, Reading } from '../reader.ts';
-
-type Row = Record<string, unknown>;
-type DataKey = string | number | ((row: Row) => unknown);
-
-interface AxisProps {
-  dataKey?: DataKey;
-  name?: string;
-  type?: string;
-  scale?: unknown;
-}
-
-type Axes = Record<string, AxisProps | undefined>;
-
-/** What versions 2 and 3 both keep, each in its own place. */
-interface State extends Partial<Record<'x' | 'y' | 'z' | 'angle' | 'radius', Axes>> {
-  rows: Row[];
-  isLying: boolean;
-}
-
-/** Drawn items carry the row they stand for. Which prop lists them depends on the kind. */
-interface Item extends Partial<Record<'x' | 'y' | 'cx' | 'cy' | 'width' | 'height', number>> {
-  payload?: Row;
-  name?: unknown;
-}
-
-interface SeriesProps extends Partial<Record<`${'x' | 'y' | 'z'}AxisId`, string | number>> {
-  dataKey?: DataKey;
-  nameKey?: DataKey;
-  name?: unknown;
-  data?: Row[];
-  stackId?: unknown;
-  stackOffset?: string;
-}
+} from '../../columns.ts';
+import { epochUnitOf } from '../../epochs.ts';
+import type { Column, Reader, Reading } from '../../reader.ts';
+import {
+  type AxisProps,
+  itemsOf,
+  type Row,
+  read,
+  type SeriesProps,
+  type State,
+  stateOf,
+} from './state.ts';
 
 const KINDS = [
   'line',
@@ -78,38 +54,6 @@ export const recharts: Reader<Element> = {
     return state?.rows.length === 0 ? [] : [unreadType('', 'custom')];
   },
 };
-
-function stateOf(root: Element): State | undefined {
-  const inner = root.querySelector('svg') ?? root;
-  const { store } =
-    reactProps<{ store: { getState(): Row } }>(
-      inner,
-      (props) => props.store?.getState().chartData,
-    ) ?? {};
-  const windowOf = (rows: Row[] = [], { dataStartIndex, dataEndIndex }: Row): Row[] =>
-    rows.slice(Number(dataStartIndex), Number(dataEndIndex) + 1);
-  if (store) {
-    const { chartData, cartesianAxis, polarAxis, layout } = Object(store.getState());
-    return {
-      rows: windowOf(chartData.chartData, chartData),
-      isLying: layout.layoutType === 'vertical',
-      ...{ x: cartesianAxis.xAxis, y: cartesianAxis.yAxis, z: cartesianAxis.zAxis },
-      ...{ angle: polarAxis?.angleAxis, radius: polarAxis?.radiusAxis },
-    };
-  }
-  const { props, state } =
-    fibersOf(inner)
-      .map(({ stateNode }) => Object(stateNode))
-      .find((node) => node.state && 'dataStartIndex' in node.state) ?? {};
-  return (
-    state && {
-      rows: windowOf(props.data, state),
-      isLying: props.layout === 'vertical',
-      ...{ x: state.xAxisMap, y: state.yAxisMap, z: state.zAxisMap },
-      ...{ angle: state.angleAxisMap, radius: state.radiusAxisMap },
-    }
-  );
-}
 
 function readLayer(layer: Element, state: State, root: Element): Reading {
   const is = (kind: string): boolean => layer.matches(`.recharts-${kind}`);
@@ -188,23 +132,6 @@ function readLayer(layer: Element, state: State, root: Element): Reading {
   });
 }
 
-/** The items are handed to some component between the layer and what it draws. */
-function itemsOf(layer: Element): Item[] {
-  const listIn = ({
-    points,
-    sectors,
-    trapezoids,
-    data,
-  }: Record<string, Item[] | undefined>): Item[] | undefined =>
-    [points, sectors, trapezoids, data].find((items) => items?.[0]?.payload);
-  const holders = [layer, ...layer.querySelectorAll(':scope > *, :scope > * > *')];
-  for (const holder of holders) {
-    const props = reactProps<Record<string, Item[]>>(holder, listIn);
-    if (props) return listIn(props) ?? [];
-  }
-  return [];
-}
-
 function keyOf(axis: AxisProps | undefined, rows: Row[], ticks: unknown[]): Column<Row> {
   const { dataKey = rows.some((row) => 'name' in Object(row)) ? 'name' : namingField(rows), type } =
     axis ?? {};
@@ -259,15 +186,4 @@ function readTree({
     (node) => parents.get(node),
   );
   return plotted({ name: '', points: [...parents.keys()], keys, values: [value(sizeOf)] });
-}
-
-function read(row: Row, key: DataKey | undefined): unknown {
-  if (typeof key === 'function') return key(row);
-  const path = String(key);
-  return path in Object(row)
-    ? row[path]
-    : path
-        .split(/[.[\]]+/)
-        .filter(Boolean)
-        .reduce<unknown>((held, part) => Object(held)[part], row);
 }
