@@ -185,6 +185,10 @@ test.each([
     `require('echarts').init(chart).setOption({ xAxis: { data: [1, 2, 3] }, yAxis: {}, series: { type: 'bar', data: [1, 3, 2], itemStyle: { color: () => 'hsl(' + Math.random() * 360 + ',90%,50%)' } } });`,
   ],
   [
+    'an ECharts pie that expands at each update',
+    `require('echarts').init(chart).setOption({ series: { type: 'pie', animationTypeUpdate: 'expansion', data: [1, 3, 2] } });`,
+  ],
+  [
     'half a doughnut of ApexCharts',
     `import ApexCharts from 'apexcharts'; new ApexCharts(chart, { chart: { type: 'donut', animations: { enabled: false } }, series: [3, 1], legend: { show: false },
       plotOptions: { pie: { startAngle: -90, endAngle: 90 } }, grid: { padding: { bottom: -80 } } }).render();`,

@@ -22,6 +22,8 @@ export function isRigid(model: Model): boolean {
   return (
     optionsOf('series').some((series) => asksChance(series, CALLBACK_DEPTH)) ||
     PLACED.flatMap(optionsOf).some(isPinned) ||
+    // Such a pie forgets its old slices at an update, and they stay under the new ones.
+    optionsOf('series').some(({ animationTypeUpdate }) => animationTypeUpdate === 'expansion') ||
     // A treemap's breadcrumb goes to whatever lies in the middle after a resize, and stays there.
     optionsOf('series').some(
       ({ type, breadcrumb }) => type === 'treemap' && Object(breadcrumb).show,

@@ -8,6 +8,7 @@ import {
   plotted,
   ranked,
   treeKeys,
+  unlessScenery,
   unreadType,
   value,
 } from '../../columns.ts';
@@ -47,7 +48,7 @@ export const plotly: Reader<Plot> = {
     );
     const panels = traces.map(([{ trace }]) => panelOf(plot, trace));
     const order = [...new Set(panels)];
-    return traces.flatMap((points, index) => {
+    const all = traces.flatMap((points, index) => {
       const readings = [readTrace(plot, points, marks)].flat();
       if (order.length < 2 || order.includes('')) return readings;
       const panel = ranked('Panel', order, () => panels[index]);
@@ -55,6 +56,11 @@ export const plotly: Reader<Plot> = {
         'keys' in each ? { ...each, keys: [panel, ...each.keys], isFacet: true } : each,
       );
     });
+    // A carpet is only the axes for other traces.
+    return unlessScenery(
+      all,
+      traces.some(([{ trace }]) => trace.type === 'carpet'),
+    );
   },
 };
 
