@@ -1,6 +1,7 @@
 import type { Adapter } from './adapter.ts';
 import { amCharts5 } from './adapters/amcharts-5.ts';
 import { apexCharts } from './adapters/apexcharts.ts';
+import { billboard } from './adapters/billboard.ts';
 import { chartJs } from './adapters/chart-js/index.ts';
 import { eCharts } from './adapters/echarts/index.ts';
 import { flot } from './adapters/flot.ts';
@@ -21,4 +22,5 @@ export const ADAPTERS: readonly Adapter[] = [
   recharts,
   flot,
   amCharts5,
+  billboard,
 ];

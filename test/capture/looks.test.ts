@@ -189,6 +189,11 @@ test.each([
     `require('echarts').init(chart).setOption({ series: { type: 'pie', animationTypeUpdate: 'expansion', data: [1, 3, 2] } });`,
   ],
   [
+    'a billboard.js chart with a title',
+    `import bb, { bar } from 'billboard.js'; chart.innerHTML = '<style>.bb-title{font-size:14px} .bb svg{font-size:10px}</style><div></div>';
+      bb.generate({ bindto: chart.lastChild, title: { text: 'Sales' }, data: { type: bar(), columns: [['S', 1, 3, 2]] } });`,
+  ],
+  [
     'half a doughnut of ApexCharts',
     `import ApexCharts from 'apexcharts'; new ApexCharts(chart, { chart: { type: 'donut', animations: { enabled: false } }, series: [3, 1], legend: { show: false },
       plotOptions: { pie: { startAngle: -90, endAngle: 90 } }, grid: { padding: { bottom: -80 } } }).render();`,

@@ -24,7 +24,8 @@ test.each(MORE_LIBRARIES)(
     const tab = await open(script);
     const table = await tab.leavesPageAlone(() => tab.table());
     expect([table.rows, table.warnings]).toEqual([rows, undefined]);
-    if (rows[0].length === 3) expect(table.columns.slice(1)).toEqual(['open', 'done']);
+    if (rows.length === 3 && rows[0].length === 3)
+      expect(table.columns.slice(1)).toEqual(['open', 'done']);
   },
 );
 

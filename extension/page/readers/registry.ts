@@ -2,7 +2,7 @@ import { amCharts4 } from './libraries/amcharts-4.ts';
 import { amCharts5 } from './libraries/amcharts-5.ts';
 import { apexCharts } from './libraries/apexcharts.ts';
 import { bokeh } from './libraries/bokeh.ts';
-import { c3 } from './libraries/c3.ts';
+import { billboard, c3 } from './libraries/c3.ts';
 import { chartJs } from './libraries/chart-js/index.ts';
 import { d3 } from './libraries/d3/index.ts';
 import { dygraphs } from './libraries/dygraphs.ts';
@@ -38,6 +38,7 @@ export const READERS: readonly Reader[] = [
   muiCharts,
   nivo,
   c3,
+  billboard,
   g2,
   d3,
 ];

@@ -14,7 +14,7 @@ interface Target {
   values: Point[];
 }
 
-/** By how many values a point has: of a bubble or a range of bars, of a band, and of a candle. */
+/** By how many values a point has: of a bubble, of a band, and of a candle. */
 const PARTS: Record<number, string[]> = {
   2: ['y', 'z'],
   3: ['high', 'mid', 'low'],
@@ -65,6 +65,8 @@ export const c3: Reader<Element> = {
   },
 };
 
+export const billboard: Reader<Element> = { ...c3, library: 'billboard.js' };
+
 function readArcs(targets: Target[], nameOf: (target: Target) => string): Reading {
   const sumOf = ({ values }: Target): number =>
     Number(values.reduce((sum, point) => sum + Number(point.value), 0).toPrecision(12));
@@ -87,23 +89,31 @@ function readTarget(root: Element, { values: all }: Target, name: string): Readi
     return mark.right >= view.left && mark.left <= view.right;
   };
   const points = all.filter(isInView);
-  const sample = points.find((point) => typeof point.value === 'object' && point.value)?.value;
-  const parts = sample ? PARTS[Object.keys(sample).length] : undefined;
-  const isRange = parts?.length === 2 && !plot.querySelector(named('circle'));
-  // A point may be given as a list or with named fields, and a series may mix the two.
-  const columns = parts?.map((part, place) =>
-    value<Point>(
-      (point) => Object(point.value)[Array.isArray(point.value) ? place : part],
-      isRange ? ['from', 'to'][place] : part,
-    ),
-  );
   return plotted<Point>({
     name,
     points,
     keys: [keyOf(root, points)],
-    values: columns ?? [value((point) => point.value)],
+    values: valuesOf(points, Boolean(plot.querySelector(named('circle')))),
     marks: points.some((point) => point.value !== null) ? 1 : 0,
   });
+}
+
+/** A point is a number, a list or an object, and one series may mix the three. */
+function valuesOf(points: Point[], hasDots: boolean): Column<Point>[] {
+  const sample = points.find((point) => typeof point.value === 'object' && point.value)?.value;
+  const count = Object.keys(Object(sample)).length;
+  const isRange = count === 2 && !hasDots;
+  const parts = isRange ? ['from', 'to'] : PARTS[count];
+  if (!parts) return [value((point) => point.value)];
+  // A bar of one number starts at zero, and a bubble of one has no size of its own.
+  const listOf = (own: number): unknown[] =>
+    isRange ? [0, own] : parts.map((part) => (part === 'z' || part === 'volume' ? null : own));
+  return parts.map((part, place) =>
+    value(({ value: given }) => {
+      const held = typeof given === 'number' ? listOf(given) : given;
+      return Object(held)[Array.isArray(held) ? place : part];
+    }, part),
+  );
 }
 
 /** Categories are kept nowhere but in the ticks' texts, which stay when a tick is hidden. */
