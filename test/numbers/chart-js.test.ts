@@ -17,6 +17,7 @@ const EVERY_VERSION = {
       [one(type, '[3, 0]'), PLAIN],
     ]),
   ),
+  'more values than labels': [one('line', '[3, 0, 7]'), PLAIN],
   'floating bars': [one('bar', '[[1, 4], [2, 3]]'), 'Label,S (from),S (to) | A,1,4 | B,2,3'],
   'named points': [one('scatter', '[{ x: 2, y: 5 }, { x: 1, y: 7 }]'), 'X,Name,S | 1,B,7 | 2,A,5'],
   bubble: [

@@ -95,7 +95,7 @@ function columnsOf(reading: Plotted, rankOf: Ranker): { columns: Series[]; evide
     const start = isKey && column.categories && rankOf(column.categories);
     const cells = given.map((raw): Place => {
       const cell = cellOf(raw, column);
-      return typeof start === 'number' && typeof raw === 'number' ? [start + raw, cell] : cell;
+      return typeof start === 'number' && Number.isFinite(raw) ? [start + Number(raw), cell] : cell;
     });
     return column.isOptional && cells.every((cell) => cell === null) ? [] : [{ ...column, cells }];
   };

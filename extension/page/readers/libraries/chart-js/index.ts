@@ -71,7 +71,7 @@ function readOnScales(chart: Chart, datasetIndex: number, name: string): Reading
   const labels = along?.getLabels?.() ?? chart.data.labels ?? [];
   const inView = ({ position }: Point): boolean =>
     !along ||
-    !(position < (along.minIndex ?? along.min) || position > (along.maxIndex ?? along.max));
+    (position >= (along.minIndex ?? along.min) && position <= (along.maxIndex ?? along.max));
   const points = pointsOf(chart, datasetIndex, labels).filter(inView);
   const unit = epochUnitOf(
     points.map(({ position }) => position),
