@@ -2,7 +2,7 @@ import type { ChartFindings, Export } from './survey-chart.ts';
 import type { PageFindings } from './survey-page.ts';
 
 /** Worst first. */
-export const VERDICTS = ['suspect', 'failed', 'warned', 'right', 'not judged'] as const;
+export const VERDICTS = ['suspect', 'failed', 'warned', 'not judged', 'right'] as const;
 export type Verdict = (typeof VERDICTS)[number];
 
 /** It says what the page lacks, and nothing about the picture. */

@@ -85,3 +85,17 @@ test('pushing without a bridge says what to do', async () => {
   await visitCharts('Sales');
   expect(await (await lab.openPopup()).run('Confluence…')).toMatch(/needs a bridge.*Open options/);
 });
+
+test('a table that leaves a series out says so', async () => {
+  const script = `import * as d3 from 'd3'; const svg = d3.select('svg');
+    svg.selectAll().data([{ k: 'A', n: 5 }, { k: 'B', n: 9 }, { k: 'C', n: 2 }, { k: 'D', n: 4 }]).join('rect')
+      .attr('x', (_, at) => 50 * at).attr('width', 30).attr('y', ({ n }) => 100 - 10 * n).attr('height', ({ n }) => 10 * n);
+    svg.append('path').attr('fill', 'none').attr('stroke', 'red').attr('d', 'M10,50L90,90L190,20');`;
+  await lab.visit(
+    await lab.site.page('<h2>Signups</h2><svg width="200" height="100"></svg>', { script }),
+  );
+  const popup = await lab.openPopup();
+  await popup.choose('Format', 'csv');
+  expect(await popup.run('Save Signups')).toMatch(/Saved Signups.csv.*A series is left out/);
+  expect(lab.readDownload('Signups.csv').toString()).toContain('k,n\r\nA,5\r\nB,9');
+});
