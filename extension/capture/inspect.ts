@@ -22,10 +22,10 @@ export async function inspect(chart: Chart, tools: Tools): Promise<Inspection> {
     .find(({ id }) => id && !/^(highcharts|apexcharts|svgjs)/i.test(id));
   return {
     elementId: holder?.id ?? '',
-    // Without a library they are read from the marks, and would come and go with an entrance.
+    // Without a library these are read from the marks, which come and go with an entrance.
     series: library ? series.map(({ name }) => name).filter(Boolean) : [],
     data: series.length > 0 ? String(hashOf(JSON.stringify(series))) : null,
-    isEmpty: data !== null && series.length + doubts.length === 0,
+    isEmpty: Boolean(library && data) && series.length + doubts.length === 0,
     obstacle: isLoading ? 'loading' : obstacleOver(chart),
   };
 }

@@ -1,3 +1,5 @@
+import { Failure } from '../errors.ts';
+
 export type Cell = string | number | null;
 
 /** Every `time` is made by `isoTime`. */
@@ -47,6 +49,9 @@ export interface Table {
 }
 
 const MIDNIGHT = /T00:00:00(Z|[+-]\d\d:\d\d)$/;
+/** Series that share no places make far more cells than they have values. */
+const MAX_CELLS = 20_000_000;
+const TOO_MANY_CELLS = `Its table would have over ${MAX_CELLS} cells. Zoom in, or switch some series off.`;
 const HEADINGS: Record<Kind, string> = { label: 'Label', number: 'X', time: 'Date' };
 
 /** A moment as the chart shows it, with the offset that makes it the same moment anywhere. */
@@ -114,6 +119,7 @@ function join(series: Series[], columnsOf: number[][], keyCount: number): Place[
       const [here, repeat] = [rowsAt.get(id) ?? [], repeats.get(id) ?? 0];
       const row = here[repeat] ?? [...places, ...series.map(() => null)];
       if (repeat === here.length) for (const list of [here, rows]) list.push(row);
+      if (rows.length * row.length > MAX_CELLS) throw new Failure('TOO_LARGE', TOO_MANY_CELLS);
       row[keyCount + index] = point.at(-1) ?? null;
       rowsAt.set(id, here);
       repeats.set(id, repeat + 1);

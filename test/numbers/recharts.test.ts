@@ -41,6 +41,13 @@ const CASES = {
     ),
     'k,m | B,0 | C,2',
   ],
+  'a zoom': [
+    chart(
+      'LineChart',
+      `<R.XAxis dataKey="m" type="number" domain={[1, 2]} allowDataOverflow />${series('Line')}`,
+    ),
+    'm,n | 1,3 | 2,',
+  ],
   ranges: [
     chart('BarChart', AXES + series('Bar'), "data={[{ k: 'A', n: [1, 4] }]}"),
     'k,n (from),n (to) | A,1,4',

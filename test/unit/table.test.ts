@@ -113,3 +113,8 @@ test('a JSON file holds the table, and none of its warnings', async () => {
   const file = await tableFile({ ...TABLE, warnings: ['A note.'], doubt: 'A note.' }, 'json');
   expect(JSON.parse(await file.text())).toEqual(TABLE);
 });
+
+test('a table that would be nearly all gaps is refused', () => {
+  const series = Array.from({ length: 5000 }, (_, x) => ({ name: '', points: [[x, 1]] }));
+  expect(() => toTable({ xKind: 'number', series })).toThrow('over 20000000 cells');
+});

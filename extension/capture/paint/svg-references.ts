@@ -1,6 +1,8 @@
+import { delay } from '../../../shared/waiting.ts';
 import { fetchAsDataUrl, fetchText, Unreadable } from './resources.ts';
 import { copySvg, createSvgElement } from './svg-copy.ts';
 
+const LOAD_LIMIT_MS = 2000;
 const BROKEN_IMAGE = 'data:image/png;base64,AAAA';
 
 /** Brings in gradients, clips and symbols that live elsewhere on the page, or in a sprite file. */
@@ -52,8 +54,9 @@ export async function inlineImages(wrapper: SVGElement): Promise<void> {
 /** One that does not load is broken on the page too. */
 function loads(src: string): Promise<boolean> {
   const decoding = Object.assign(new Image(), { src }).decode();
-  return decoding.then(
+  const isLoaded = decoding.then(
     () => true,
     () => false,
   );
+  return Promise.race([isLoaded, delay(LOAD_LIMIT_MS).then(() => true)]);
 }

@@ -50,7 +50,10 @@ export const amCharts4: Reader<Sprite> = {
     return found?.baseSprite ?? found;
   },
 
-  read: (sprite) => readSprite(sprite),
+  read(sprite) {
+    const readings = readSprite(sprite);
+    return readings.length > 0 ? readings : undefined;
+  },
 };
 
 function readSprite({ className, series, children, dataItems, dataFields }: Sprite): Reading[] {

@@ -48,7 +48,9 @@ export const amCharts5: Reader<Root> = {
       kind: 'time',
       offsetAt: root.utc ? IN_UTC : zone ? offsetIn(zone) : undefined,
     };
-    return seriesIn(root.container).map((series) => readSeries(series, time));
+    const all = seriesIn(root.container);
+    // A gauge is all axes and hands.
+    return all.length > 0 ? all.map((series) => readSeries(series, time)) : undefined;
   },
 };
 

@@ -97,7 +97,7 @@ function readLines({ props: { data, xScale }, drawn }: Chart): Reading[] {
         points: points as Row[],
         keys: [key],
         values: [value(({ y }) => y)],
-        marks: 1,
+        marks: (points as Row[]).filter(({ y }) => y !== null).length,
       }),
     );
 }

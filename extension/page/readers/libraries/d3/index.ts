@@ -21,14 +21,17 @@ export const d3: Reader<Element> = {
     const hasData = [...(svg?.querySelectorAll('*') ?? [])].some(
       (element) => boundTo(element) !== undefined,
     );
-    return svg && hasData ? svg : undefined;
+    // What is painted on a canvas beside it would be left out unnoticed.
+    return svg && hasData && !root.querySelector('canvas') ? svg : undefined;
   },
 
   read(svg) {
     const [axes, marks] = [axesIn(svg), marksIn(svg)];
     const isEmpty =
       axes.length > 0 &&
-      !svg.querySelector(':is(path[d], rect, circle):not(.domain, .tick *, defs *)');
+      !svg.querySelector(
+        ':is(path[d], rect, circle, line, polygon, polyline):not(.domain, .tick *, defs *)',
+      );
     if (isEmpty) return [];
     const legend = legendIn(svg);
     const found: Plotted[] = [];

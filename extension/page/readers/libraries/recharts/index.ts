@@ -74,11 +74,15 @@ function readLayer(layer: Element, state: State, root: Element): Reading {
   const items = itemsOf(layer);
   // The rows are the page's own, since a mark of no size is not drawn.
   const own = given.findLast(({ data }) => data && !data[0]?.payload)?.data;
-  const points =
-    own ?? (state.rows.length > 0 ? state.rows : items.map(({ payload = {} }) => payload));
+  const [x, y] = [state.x?.[xAxisId], state.y?.[yAxisId]];
+  const [along, across] = is('radar') ? [state.angle?.[0]] : state.isLying ? [y, x] : [x, y];
+  const drawn = items.flatMap(({ payload }) => payload ?? []);
+  const points = (own ?? (state.rows.length > 0 ? state.rows : drawn)).filter((row) =>
+    isInView(row, along),
+  );
   const heading = textOf(name ?? (typeof dataKey === 'function' ? '' : dataKey));
   const valueAt = (row: Row): unknown => read(row, dataKey);
-  const marks = items.filter(({ payload }) => payload).length;
+  const marks = drawn.filter((row) => isInView(row, along)).length;
 
   if (is('pie') || is('trapezoids') || is('radial-bar-sectors')) {
     const key =
@@ -88,8 +92,6 @@ function readLayer(layer: Element, state: State, root: Element): Reading {
     const keys = [label<Row>('', (row, index) => (key ? read(row, key) : index))];
     return plotted({ name: heading, points, keys, values: [value(valueAt)], marks });
   }
-  const [x, y] = [state.x?.[xAxisId], state.y?.[yAxisId]];
-  const [along, across] = is('radar') ? [state.angle?.[0]] : state.isLying ? [y, x] : [x, y];
   const ticks = root.querySelectorAll(`[class*=recharts-${state.isLying ? 'y' : 'x'}Axis] text`);
   const key = keyOf(
     along,
@@ -130,6 +132,19 @@ function readLayer(layer: Element, state: State, root: Element): Reading {
     },
     marks,
   });
+}
+
+/** Pages zoom by giving the axis a domain that the data may overflow. */
+function isInView(
+  row: Row,
+  { type, allowDataOverflow, domain = [], dataKey }: AxisProps = {},
+): boolean {
+  const place = Number(read(row, dataKey));
+  return (
+    type !== 'number' ||
+    !allowDataOverflow ||
+    !(place < Number(domain[0]) || place > Number(domain[1]))
+  );
 }
 
 function keyOf(axis: AxisProps | undefined, rows: Row[], ticks: unknown[]): Column<Row> {

@@ -7,7 +7,8 @@ export interface AxisProps {
   dataKey?: DataKey;
   name?: string;
   type?: string;
-  scale?: unknown;
+  domain?: unknown[];
+  allowDataOverflow?: boolean;
 }
 
 type Axes = Record<string, AxisProps | undefined>;
