@@ -76,7 +76,7 @@ function readLayer(layer: Element, state: State, root: Element): Reading {
   const own = given.findLast(({ data }) => data && !data[0]?.payload)?.data;
   const [x, y] = [state.x?.[xAxisId], state.y?.[yAxisId]];
   const [along, across] = is('radar') ? [state.angle?.[0]] : state.isLying ? [y, x] : [x, y];
-  const drawn = items.flatMap(({ payload }) => payload ?? []);
+  const drawn = items.flatMap(({ payload }): Row[] => (payload ? [payload] : []));
   const points = (own ?? (state.rows.length > 0 ? state.rows : drawn)).filter((row) =>
     isInView(row, along),
   );
