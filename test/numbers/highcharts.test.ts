@@ -173,3 +173,54 @@ test('Highcharts 7 does too', () =>
     { imports: imports('highcharts-7', modules(`${COMMON} boost`)), draw },
     EVERY_VERSION,
   ));
+
+const LAND =
+  "mapData: { type: 'FeatureCollection', features: AB.map((name, x) => ({ type: 'Feature', properties: { name }, geometry: { type: 'Polygon', coordinates: [[[x, 0], [x + 1, 0], [x, 3], [x, 0]]] } })) }";
+
+test('Highcharts 13 gives its maps, its Gantt charts, its indicators and its 3D types', () =>
+  expectTables(
+    lab,
+    {
+      imports: imports(
+        'highcharts',
+        `highcharts-3d ${modules('stock map gantt cylinder funnel3d pyramid3d heikinashi hollowcandlestick')} indicators/indicators`,
+      ),
+      draw: "Highcharts[given.make ?? 'chart'](box, { accessibility: { enabled: false }, plotOptions: { series: { animation: false } }, ...given })",
+    },
+    {
+      map: [
+        `{ make: 'mapChart', series: [{ name: 'S', ${LAND}, joinBy: 'name', data: [{ name: 'A', value: 3 }] }] }`,
+        'Label,S | A,3',
+      ],
+      mappoint: [
+        `{ make: 'mapChart', series: [{ ${LAND} }, { name: 'S', type: 'mappoint', data: [{ name: 'Oslo', lat: 1, lon: 2 }] }] }`,
+        'Label,S (lat),S (lon) | Oslo,1,2',
+      ],
+      gantt: [
+        `{ make: 'ganttChart', series: [{ name: 'S', data: [{ name: 'A', start: day(2), end: day(4) }] }] }`,
+        'Name,S (from),S (to) | A,2026-03-02,2026-03-04',
+      ],
+      sma: [
+        `{ series: [{ id: 's', name: 'S', data: [1, 3, 7] }, { name: 'M', type: 'sma', linkedTo: 's', params: { period: 2 } }] }`,
+        'X,S,M | 0,1, | 1,3,2 | 2,7,5 !worked out by the chart',
+      ],
+      ...each('hlc', '[[0, 4, 1, 3]]', 'Label,S (high),S (low),S (close) | A,4,1,3'),
+      ...each(
+        'hollowcandlestick',
+        '[[0, 2, 4, 1, 3]]',
+        'Label,S (open),S (high),S (low),S (close) | A,2,4,1,3',
+      ),
+      scatter3d: [
+        one('scatter3d', '[[1, 2, 3]]', 'xAxis: {}, chart: { options3d: { enabled: true } }'),
+        'X,S,S (z) | 1,2,3',
+      ],
+      cylinder: [
+        one('cylinder', '[3, 1]', 'chart: { options3d: { enabled: true } }'),
+        'Label,S | A,3 | B,1',
+      ],
+      funnel3d: [
+        one('funnel3d', NAMED, 'chart: { options3d: { enabled: true } }'),
+        'Label,S | A,3 | B,1',
+      ],
+    },
+  ));

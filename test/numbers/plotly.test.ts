@@ -104,3 +104,39 @@ test.each([1, 4])('Plotly %i gives every type and axis', (version) =>
     CASES,
   ),
 );
+
+const XYZ = 'x: [0, 1, 0], y: [0, 0, 1], z: [1, 2, 3]';
+
+test('Plotly 4 gives its rarer types too', () =>
+  expectTables(
+    lab,
+    {
+      imports: "const Plotly = require('plotly-4');",
+      draw: 'await Plotly.newPlot(box, ...given).catch(() => {})',
+    },
+    {
+      icicle: [
+        one('icicle', "labels: AB, parents: ['', 'A'], values: [0, 5]"),
+        'Label,Parent,S | A,,0 | B,A,5',
+      ],
+      parcoords: [one('parcoords', DIMENSIONS), 'Series,P,Q | S,1,3 | S,2,4'],
+      scatterpolargl: [one('scatterpolargl', 'theta: AB, r: [3, 1]'), 'Label,S | A,3 | B,1'],
+      scattersmith: [one('scattersmith', 'real: [1], imag: [2]'), 'Series,real,imag | S,1,2'],
+      histogram2d: [
+        one(
+          'histogram2d',
+          'x: [1, 1, 3], y: [1, 1, 1], xbins: { start: 0, size: 2 }, ybins: { start: 0, size: 2 }',
+        ),
+        'X,1 | 1,2 | 3,1 !bins',
+      ],
+      mesh3d: [one('mesh3d', XYZ), 'Series,x,y,z | S,0,0,1 | S,1,0,2 | S,0,1,3'],
+      cone: [
+        one('cone', 'x: [1], y: [2], z: [3], u: [4], v: [5], w: [6]'),
+        'Series,x,y,z,u,v,w | S,1,2,3,4,5,6',
+      ],
+      scattergeo: [
+        one('scattergeo', "lat: [60], lon: [11], text: ['Oslo']", '{ geo: { visible: false } }'),
+        'Series,lat,lon,text | S,60,11,Oslo',
+      ],
+    },
+  ));
