@@ -80,7 +80,10 @@ function createRanker(): Ranker {
   const starts = new Map<unknown, number>();
   return (categories) => {
     if (!starts.has(categories)) {
-      const labels = JSON.stringify(Array.from(categories, textOf));
+      // Where ticks name the places, a few labels may stand at vast indices.
+      const labels = JSON.stringify(
+        Object.entries(categories).map(([at, each]) => [at, textOf(each)]),
+      );
       starts.set(categories, starts.get(labels) ?? starts.size * MAX_VALUES);
       starts.set(labels, starts.get(categories) as number);
     }

@@ -94,9 +94,13 @@ export function linkKeys<Link>(from: Getter<Link>, to: Getter<Link>): Column<Lin
   return [label('From', from), label('To', to)];
 }
 
-/** A difference of two floats, without the noise in its last digits. */
-export function minus(a: number, b: number): number {
-  return Number((a - b).toPrecision(12));
+/** A result of arithmetic, without the noise in its last digits. */
+export function tidy(number: number): number {
+  return Number(number.toPrecision(12));
+}
+
+export function atPath(held: unknown, path: string[]): unknown {
+  return path.reduce((inner, key) => Object(inner)[key], held);
 }
 
 export const NOTES = {

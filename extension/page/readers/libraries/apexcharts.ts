@@ -156,7 +156,7 @@ function readSeries({ el, w: { config, globals } }: ApexChart, index: number): R
     keys: [
       {
         ...(isNumeric ? (isTime ? time : NUMBER) : LABEL),
-        name: globals.isBarHorizontal && isTimeline ? '' : config.xaxis.title.text,
+        name: isTimeline ? '' : config.xaxis.title.text,
         of: isNumeric ? positionOf : labelOf,
       },
     ],

@@ -1,5 +1,5 @@
 import { textOf } from '../../text.ts';
-import { axisFor, LABEL, label, plotted, value } from '../columns.ts';
+import { axisFor, LABEL, label, plotted, tidy, value } from '../columns.ts';
 import type { Column, Reader, Reading } from '../reader.ts';
 import { boundTo } from './d3/marks.ts';
 
@@ -61,7 +61,13 @@ export const c3: Reader<Element> = {
       bound.filter(({ values }) => values).map((target) => [target.id, target]),
     );
     if (targets.size === 0 && plot.querySelector(named('shape'))) return undefined;
-    return [...targets.values()].map((target) => readTarget(root, target, nameOf(target)));
+    const marks = new Map(
+      [...plot.querySelectorAll(named('shape'))].map((mark) => [
+        boundTo(mark),
+        mark.getBoundingClientRect(),
+      ]),
+    );
+    return [...targets.values()].map((target) => readTarget(root, target, nameOf(target), marks));
   },
 };
 
@@ -69,18 +75,17 @@ export const billboard: Reader<Element> = { ...c3, library: 'billboard.js' };
 
 function readArcs(targets: Target[], nameOf: (target: Target) => string): Reading {
   const sumOf = ({ values }: Target): number =>
-    Number(values.reduce((sum, point) => sum + Number(point.value), 0).toPrecision(12));
+    tidy(values.reduce((sum, point) => sum + Number(point.value), 0));
   return plotted({ name: '', points: targets, keys: [label('', nameOf)], values: [value(sumOf)] });
 }
 
-function readTarget(root: Element, { values: all }: Target, name: string): Reading {
+function readTarget(
+  root: Element,
+  { values: all }: Target,
+  name: string,
+  marks: Map<unknown, DOMRect>,
+): Reading {
   const plot = root.querySelector(named('chart')) as Element;
-  const marks = new Map(
-    [...plot.querySelectorAll(named('shape'))].map((mark) => [
-      boundTo(mark),
-      mark.getBoundingClientRect(),
-    ]),
-  );
   const view = root.querySelector(`${named('axis-x')} .domain`)?.getBoundingClientRect();
   const isInView = (point: Point): boolean => {
     const mark = marks.get(point);

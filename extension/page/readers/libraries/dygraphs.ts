@@ -1,12 +1,12 @@
 import { searchFromEvents } from '../../search.ts';
 import { withoutMarkup } from '../../text.ts';
-import { IN_UTC, indicesOf, minus, plotted, value } from '../columns.ts';
+import { IN_UTC, indicesOf, plotted, tidy, value } from '../columns.ts';
 import type { Column, Reader } from '../reader.ts';
 
 interface Dygraph {
   maindiv_: Element;
   /** What is drawn of each visible series. */
-  layout_: { setNames: string[]; points: { idx: number; yval: number; canvasy?: number }[][] };
+  layout_: { setNames: string[]; points: { idx: number; canvasy?: number }[][] };
   numRows(): number;
   getValue(row: number, column: number): unknown;
   getLabels(): string[] | null;
@@ -79,7 +79,7 @@ function partsOf(graph: Dygraph, cellOf: (row: number) => unknown): Column<numbe
   if (graph.getOption('customBars')) return [part(1, ''), part(0, 'low'), part(2, 'high')];
   if (graph.getOption('fractions')) {
     const percentOf = (row: number): number =>
-      minus((100 * Object(cellOf(row))[0]) / Object(cellOf(row))[1], 0);
+      tidy((100 * Object(cellOf(row))[0]) / Object(cellOf(row))[1]);
     return [value(percentOf), part(0, 'numerator'), part(1, 'denominator')];
   }
   return graph.getOption('errorBars') ? [part(0, ''), part(1, 'deviation')] : [value(cellOf)];

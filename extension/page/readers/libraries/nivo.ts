@@ -1,6 +1,16 @@
 import { fibersOf, reactProps } from '../../frameworks.ts';
 import { textOf } from '../../text.ts';
-import { axisFor, IN_UTC, label, NUMBER, plotted, ranked, unreadType, value } from '../columns.ts';
+import {
+  atPath,
+  axisFor,
+  IN_UTC,
+  label,
+  NUMBER,
+  plotted,
+  ranked,
+  unreadType,
+  value,
+} from '../columns.ts';
 import type { Column, Reader, Reading } from '../reader.ts';
 
 type Row = Record<string, unknown>;
@@ -52,9 +62,7 @@ export const nivo: Reader<Chart> = {
 };
 
 function read(row: Row, accessor: Accessor): unknown {
-  return typeof accessor === 'function'
-    ? accessor(row)
-    : accessor.split('.').reduce<unknown>((held, key) => Object(held)[key], row);
+  return typeof accessor === 'function' ? accessor(row) : atPath(row, accessor.split('.'));
 }
 
 function readBars({ props: { data, keys = ['value'], indexBy = 'id' }, drawn }: Chart): Reading[] {

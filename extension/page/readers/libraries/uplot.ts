@@ -1,5 +1,5 @@
 import { textOf } from '../../text.ts';
-import { axisFor, indicesOf, minus, NUMBER, optional, plotted, value } from '../columns.ts';
+import { axisFor, indicesOf, NUMBER, optional, plotted, tidy, value } from '../columns.ts';
 import { cachedByDay } from '../epochs.ts';
 import type { Column, Reader, Reading } from '../reader.ts';
 
@@ -49,13 +49,17 @@ function nameOf({ label }: Partial<Series> = {}): string {
   return textOf(label instanceof Element ? label.textContent : label);
 }
 
+function unitOf(times: Values): number {
+  return Math.abs(Number(times[0])) < MAX_SECONDS ? 1000 : 1;
+}
+
 function keyOf(plot: Plot, isTime: boolean): Column<number> {
   const [xs = []] = plot.data;
   const name = nameOf(plot.series[0]).replace(/^Value$/, '');
   const axis = axisFor(xs);
   if (axis !== NUMBER) return { ...axis, categories: xs, name, of: (index) => index };
   if (!isTime) return { ...axis, name, of: (index) => xs[index] };
-  const unit = Math.abs(Number(xs[0])) < MAX_SECONDS ? 1000 : 1;
+  const unit = unitOf(xs);
   const offsetAt = cachedByDay((epochMs) => offsetShown(plot, epochMs, unit));
   return { kind: 'time', name, offsetAt, of: (index) => Number(xs[index]) * unit };
 }
@@ -95,21 +99,22 @@ function readSeries(plot: Plot, index: number, points: number[], x: Column<numbe
     if (under === undefined || typeof total !== 'number') return total;
     const legend = legendAt(point);
     if (typeof legend === 'number' || legend === null || legend === undefined) return legend;
-    const own = minus(total, Number(plot.data[under]?.[point]));
+    const own = tidy(total - Number(plot.data[under]?.[point]));
     const read = Number.parseFloat(String(legend).replace(/[^\d.-]/g, ''));
     return Math.abs(read - own) < Math.abs(read - total) ? own : total;
   };
   const isChained = plot.bands?.some(
     ({ series: [upper, lower] }) => upper === under || lower === index,
   );
-  const isAsDrawn = points.every((point) => valueAt(point) === drawn[point]);
+  const mayBeTotals =
+    under !== undefined && isChained && points.every((point) => valueAt(point) === drawn[point]);
   return plotted({
     name: nameOf(series),
     points,
     keys: [x],
     values: [value(valueAt, '', axisFor(drawn))],
     marks: drawn.length > 0 && points.some((point) => (drawn[point] ?? null) !== null) ? 1 : 0,
-    note: under !== undefined && isChained && isAsDrawn ? MAYBE_STACKED : undefined,
+    note: mayBeTotals ? MAYBE_STACKED : undefined,
   });
 }
 
@@ -120,7 +125,7 @@ function readFaceted(plot: Plot, index: number): Reading {
     max = Number.POSITIVE_INFINITY,
     time,
   } = plot.scales.x ?? {};
-  const unit = time && Math.abs(Number(xs[0])) < MAX_SECONDS ? 1000 : 1;
+  const unit = time ? unitOf(xs) : 1;
   return plotted<number>({
     name: nameOf(plot.series[index]),
     points: indicesOf(xs).filter((point) => Number(xs[point]) >= min && Number(xs[point]) <= max),

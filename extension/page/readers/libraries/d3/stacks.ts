@@ -1,4 +1,4 @@
-import { minus } from '../../columns.ts';
+import { tidy } from '../../columns.ts';
 import { type Fields, fieldsOf } from './marks.ts';
 
 /** What a layout adds to a datum, and no page means as its numbers. */
@@ -21,7 +21,7 @@ export function sampleOf(datum: unknown, seriesKey?: string): Sample {
     return { fields: { from: x0, to: Object(datum).x1, count: datum.length } };
   if (Array.isArray(datum) && data !== undefined) {
     const given = Object(data)[seriesKey ?? Object(datum).key];
-    const own = given === undefined ? minus(to, from) : given;
+    const own = given === undefined ? tidy(to - from) : given;
     return {
       fields: { ...fieldsOf(data, 'data.'), value: own },
       stacked: { field: 'value', from, to },

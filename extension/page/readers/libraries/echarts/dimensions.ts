@@ -1,4 +1,4 @@
-import { anyValue, IN_UTC, LABEL, NUMBER, optional, value } from '../../columns.ts';
+import { anyValue, IN_UTC, indicesOf, LABEL, NUMBER, optional, value } from '../../columns.ts';
 import type { Axis, Column } from '../../reader.ts';
 import type { EAxis, Series, SeriesData, SeriesModel } from './types.ts';
 
@@ -68,7 +68,7 @@ export function furtherValues(
     return Array.isArray(given) ? given : [];
   };
   const length = points.reduce((most, index) => Math.max(most, itemAt(index).length), 0);
-  return Array.from({ length }, (_, place) => place)
+  return indicesOf({ length })
     .filter((place) => !used.includes(data.dimensions[place] ?? ''))
     .map((place) => {
       const name = data.getDimensionInfo(place)?.displayName ?? `value ${place + 1}`;

@@ -44,13 +44,12 @@ export function readOnAxes(series: Series, name: string, model: SeriesModel): Re
       );
   }
 
+  const labels = new Set([x, y].flatMap(({ categories = [] }) => Array.from(categories, textOf)));
   const nameOf = (index: number): unknown => {
     const own = data.getName(index);
-    const isLabel = [x, y].some(
-      ({ categories }) =>
-        categories && Array.prototype.some.call(categories, (each) => textOf(each) === own),
-    );
-    return own && Object(data.getRawDataItem(index)).name !== undefined && !isLabel ? own : null;
+    return own && Object(data.getRawDataItem(index)).name !== undefined && !labels.has(own)
+      ? own
+      : null;
   };
   const partOf = (dimension: string): string =>
     data.getDimensionInfo(dimension)?.displayName ?? dimension;

@@ -1,4 +1,5 @@
 import { fibersOf, reactProps } from '../../../frameworks.ts';
+import { atPath } from '../../columns.ts';
 
 export type Row = Record<string, unknown>;
 type DataKey = string | number | ((row: Row) => unknown);
@@ -20,9 +21,8 @@ export interface State extends Partial<Record<'x' | 'y' | 'z' | 'angle' | 'radiu
 }
 
 /** Drawn items carry the row they stand for. Which prop lists them depends on the kind. */
-interface Item extends Partial<Record<'x' | 'y' | 'cx' | 'cy' | 'width' | 'height', number>> {
+interface Item extends Partial<Record<'x' | 'y' | 'width' | 'height', number>> {
   payload?: Row;
-  name?: unknown;
 }
 
 export interface SeriesProps extends Partial<Record<`${'x' | 'y' | 'z'}AxisId`, string | number>> {
@@ -31,7 +31,6 @@ export interface SeriesProps extends Partial<Record<`${'x' | 'y' | 'z'}AxisId`, 
   name?: unknown;
   data?: Row[];
   stackId?: unknown;
-  stackOffset?: string;
 }
 
 export function stateOf(root: Element): State | undefined {
@@ -86,10 +85,5 @@ export function itemsOf(layer: Element): Item[] {
 export function read(row: Row, key: DataKey | undefined): unknown {
   if (typeof key === 'function') return key(row);
   const path = String(key);
-  return path in Object(row)
-    ? row[path]
-    : path
-        .split(/[.[\]]+/)
-        .filter(Boolean)
-        .reduce<unknown>((held, part) => Object(held)[part], row);
+  return path in Object(row) ? row[path] : atPath(row, path.split(/[.[\]]+/).filter(Boolean));
 }

@@ -1,3 +1,5 @@
+import { atPath } from '../../columns.ts';
+
 export type Datum = Record<string, unknown>;
 
 export interface Scale {
@@ -43,7 +45,7 @@ export function fieldOf({ path }: Channel): string {
 }
 
 export function readField({ datum }: Item, { path }: Channel): unknown {
-  return path.reduce<unknown>((held, key) => Object(held)[key], datum);
+  return atPath(datum, path);
 }
 
 /**

@@ -80,7 +80,8 @@ function readLayer(layer: Layer): Reading[] {
     columnOf(field).kind === 'label' ||
     (index !== undefined && fieldOf(field) === `${fieldOf(index)}_end`);
   const rest = others.filter((field) => field !== divider);
-  const [keys, measured] = [rest.filter(isKey), rest.filter((field) => !isKey(field))];
+  const keys = rest.filter(isKey);
+  const measured = rest.filter((field) => !keys.includes(field));
   const main = [lies ? x : y, on(/Angle$/), colour].find(
     (field) => field && measured.includes(field),
   );
