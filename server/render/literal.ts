@@ -2,12 +2,12 @@ import {
   newQuickJSWASMModule,
   newVariant,
   type QuickJSContext,
-  type QuickJSHandle,
   type QuickJSWASMModule,
   RELEASE_SYNC,
   shouldInterruptAfterDeadline,
 } from 'quickjs-emscripten';
 import { Failure } from '../../shared/errors.ts';
+import { callLocally, LOCALE_PRELUDE } from './locale-sensitive.ts';
 import type { Config } from './spec.ts';
 
 const SCRIPT_LIMIT_MS = 2000;
@@ -24,8 +24,6 @@ const PRELUDE = `
     ({ $gradient: { direction, stops: colors.map((color, at) => ({ color, offset: at / (colors.length - 1 || 1) })) } });
   Object.defineProperties(globalThis, Object.fromEntries(['Chart', 'pattern'].map((name) =>
     [name, { get() { throw new Error('"' + name + '" is not supported in a config'); } }])));
-  Number.prototype.toLocaleString = function (locale, options) { return formatLocally(JSON.stringify([+this, locale, options])); };
-  const Intl = { NumberFormat: function (locale, options) { return { format: (value) => Number(value).toLocaleString(locale, options) }; } };
   const exported = (value) => JSON.stringify(value, (_, part) => typeof part === 'function' ? { $callback: callbacks.push(part) - 1 } : part) ?? 'null';
   function invoke(json) {
     const [index, label, args] = JSON.parse(json);
@@ -95,9 +93,9 @@ export async function readConfig(
         );
       };
     sandbox
-      .newFunction('formatLocally', (json) => formatLocally(sandbox, json))
-      .consume((handle) => sandbox.setProp(sandbox.global, 'formatLocally', handle));
-    run(sandbox, `${PRELUDE}; ''`);
+      .newFunction('callLocally', (json) => sandbox.newString(callLocally(sandbox.getString(json))))
+      .consume((handle) => sandbox.setProp(sandbox.global, 'callLocally', handle));
+    run(sandbox, `${LOCALE_PRELUDE} ${PRELUDE}; ''`);
     return {
       config: checked(evaluate(`exported(config = (${String(chart).trim().replace(/;$/, '')}\n))`)),
       close,
@@ -120,11 +118,6 @@ function run(sandbox: QuickJSContext, code: string): string {
     );
   }
   throw new Failure('BAD_CHART', `The config is neither JSON nor working JavaScript: ${message}.`);
-}
-
-function formatLocally(sandbox: QuickJSContext, json: QuickJSHandle): QuickJSHandle {
-  const [value, locale, options] = JSON.parse(sandbox.getString(json));
-  return sandbox.newString(Number(value).toLocaleString(locale ?? 'en-US', options ?? {}));
 }
 
 /** A context holds the whole chart, so only its plain fields go in. Other live objects stay out. */
