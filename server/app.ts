@@ -9,6 +9,7 @@ import {
 import { installGuard } from './access/guard.ts';
 import { VERSION } from './built-files.ts';
 import { chartRoutes } from './routes/charts.ts';
+import { confluenceRoutes } from './routes/confluence.ts';
 import { releaseConnections } from './routes/connections.ts';
 import type { RouteContext } from './routes/context.ts';
 import { answerUnreadable, handleErrors } from './routes/errors.ts';
@@ -18,19 +19,24 @@ import { linkRoutes } from './routes/links.ts';
 import { pageRoutes } from './routes/pages.ts';
 import { publishingRoutes } from './routes/publishing.ts';
 import { quickChartRoutes } from './routes/quickchart.ts';
+import { undoProxy } from './routes/rewrite-url.ts';
 import { shareRoutes } from './routes/shares.ts';
 import { signInRoutes } from './routes/sign-in.ts';
 import { staticRoutes } from './routes/static-files.ts';
 import { statusRoutes } from './routes/status.ts';
+import { uploadRoutes } from './routes/uploads.ts';
+import { warnOfIgnoredFields } from './routes/warnings.ts';
 import type { Services } from './services.ts';
-import type { Settings } from './settings.ts';
+import { basePath, type Settings } from './settings.ts';
 
 const ROUTES = [
   statusRoutes,
   signInRoutes,
   staticRoutes,
   imageRoutes,
+  uploadRoutes,
   publishingRoutes,
+  confluenceRoutes,
   chartRoutes,
   quickChartRoutes,
   shareRoutes,
@@ -45,13 +51,16 @@ export async function buildApp(settings: Settings, services: Services): Promise<
     logger: { level: 'warn', stream: process.stderr },
     http: { maxHeaderSize: 65_536 },
     clientErrorHandler: answerUnreadable,
+    rewriteUrl: undoProxy(basePath(settings)),
     // A page may be given as a whole URL.
     routerOptions: { maxParamLength: 4096 },
   });
+  app.decorate('basePath', basePath(settings));
   app.setValidatorCompiler(validatorCompiler);
   app.setSerializerCompiler(serializerCompiler);
   handleErrors(app);
   releaseConnections(app);
+  warnOfIgnoredFields(app);
   const guard = await installGuard(app, settings, services);
   await app.register(multipart);
   await app.register(swagger, {
@@ -60,6 +69,7 @@ export async function buildApp(settings: Settings, services: Services): Promise<
       info: { title: 'Chartferry bridge', version: VERSION },
       components: { securitySchemes: { key: { type: 'apiKey', in: 'header', name: 'X-Api-Key' } } },
       security: [{ key: [] }],
+      servers: [{ url: basePath(settings) || '/' }],
     },
   });
 

@@ -16,7 +16,9 @@ export interface Bridge {
 
 export async function startBridge(settings: Settings): Promise<Bridge> {
   const services = await openServices(settings, settings.doesJobs ? 'worker' : 'client');
-  const app = await buildApp(settings, services);
+  const app = await buildApp(settings, services).catch((cause) =>
+    services.close().then(() => Promise.reject(cause)),
+  );
   app.addHook('onClose', services.close);
   const { host, port } = settings;
   await app.listen({ host, port }).catch(async (cause) => {

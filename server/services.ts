@@ -1,5 +1,6 @@
 import { createKeys, type Keys } from './access/keys.ts';
 import { type Connection, createConnection } from './confluence/connection.ts';
+import type { Jobs } from './jobs/jobs.ts';
 import { createLocalJobs } from './jobs/local-jobs.ts';
 import { createHousekeeping, type Housekeeping } from './library/housekeeping.ts';
 import { createLibrary, type Library } from './library/library.ts';
@@ -12,10 +13,11 @@ import { createRenderer, type Renderer } from './render/renderer.ts';
 import type { Settings } from './settings.ts';
 import { createShares, type Shares } from './share/shares.ts';
 import { openDatabase } from './store/database.ts';
-import { createValues, type Values } from './store/values.ts';
+import { openValues, type Values } from './store/values.ts';
 
 export interface Services {
   values: Values;
+  jobs: Jobs;
   keys: Keys;
   library: Library;
   housekeeping: Housekeeping;
@@ -32,34 +34,48 @@ export interface Services {
 /** On PostgreSQL a `worker` does jobs for everyone, and a `client` leaves its own to the workers. */
 type Role = 'worker' | 'client';
 
+/** A machine that has just started may bring the bridge up before its database. */
+const START_PATIENCE_MS = 60_000;
+const COMMAND_PATIENCE_MS = 10_000;
+
 /** All that routes and commands work with. Several processes may open one store. */
-export async function openServices(settings: Settings, role: Role): Promise<Services> {
+export async function openServices(
+  settings: Settings,
+  role: Role,
+  patienceMs = START_PATIENCE_MS,
+): Promise<Services> {
   const { databaseUrl, raiseStamps, staleWebhook } = settings;
-  const database = await openDatabase(settings);
+  const database = await openDatabase(settings, patienceMs);
+  const giveUp = (cause: unknown): Promise<never> =>
+    database.destroy().then(() => Promise.reject(cause));
+  const values = await openValues(database, settings).catch(giveUp);
   const jobs = databaseUrl
-    ? (await import('./jobs/postgres-jobs.ts')).createPostgresJobs(databaseUrl, role === 'worker')
+    ? await import('./jobs/postgres-jobs.ts')
+        .then(({ openPostgresJobs }) => openPostgresJobs(databaseUrl, role === 'worker'))
+        .catch(giveUp)
     : createLocalJobs();
-  const values = createValues(database);
   const library = createLibrary(database, jobs.exclusively);
-  const connection = createConnection(settings, values);
+  const connection = createConnection(settings, database, values);
   const publishes = createPublishes({ database, library, connection, jobs, raiseStamps });
   const renderer = createRenderer(settings);
   const sources = createSources(values);
   const browser = createFencedBrowser(settings.browser, settings.refreshOrigins);
-  handleRefreshes({ database, jobs, library, publishes, sources, browser, staleWebhook });
+  handleRefreshes({ database, jobs, publishes, sources, browser, staleWebhook });
+  const keys = createKeys(database, settings.apiKey);
   return {
     values,
+    jobs,
+    keys,
     library,
     connection,
     publishes,
     renderer,
     sources,
     shares: createShares(database),
-    links: createLinks(database, jobs),
-    keys: createKeys(database, settings.apiKey),
+    links: createLinks(database, jobs, connection),
     housekeeping: createHousekeeping(database),
     async close() {
-      await jobs.close();
+      await Promise.all([jobs.close(), keys.close()]);
       await Promise.all([renderer.close(), browser.close(), database.destroy()]);
     },
   };
@@ -69,6 +85,6 @@ export async function withServices<Result>(
   settings: Settings,
   work: (services: Services) => Promise<Result>,
 ): Promise<Result> {
-  const services = await openServices(settings, 'client');
+  const services = await openServices(settings, 'client', COMMAND_PATIENCE_MS);
   return work(services).finally(services.close);
 }

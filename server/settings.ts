@@ -25,6 +25,9 @@ export interface Settings {
   fontsDir?: string;
   renderSeconds: number;
   signingSecret?: string;
+  /** Encrypts stored tokens. The old one only decrypts them. */
+  secret?: string;
+  oldSecret?: string;
   confluence?: Credentials;
   confluenceOptions: ConfluenceOptions;
   raiseStamps: boolean;
@@ -43,6 +46,7 @@ const PemFile = z
   .string()
   .refine(existsSync, { error: 'must be the path of a PEM file', abort: true })
   .transform((path) => readFileSync(path, 'utf8'));
+const LongSecret = z.string().min(16, 'must have at least 16 characters');
 const PORT_RULE = 'must be a port number, from 0 to 65535';
 
 const Variables = z
@@ -78,7 +82,9 @@ const Variables = z
     CHARTFERRY_RETENTION_DAYS: Positive.optional(),
     CHARTFERRY_FONTS_DIR: z.string().refine(existsSync, 'must be the path of a folder').optional(),
     CHARTFERRY_RENDER_SECONDS: Positive.default(10),
-    CHARTFERRY_SIGNING_SECRET: z.string().min(16, 'must have at least 16 characters').optional(),
+    CHARTFERRY_SIGNING_SECRET: LongSecret.optional(),
+    CHARTFERRY_SECRET: LongSecret.optional(),
+    CHARTFERRY_OLD_SECRET: z.string().optional(),
     CONFLUENCE_CA_FILE: PemFile.optional(),
     CONFLUENCE_GATEWAY_URL: BaseUrl.optional(),
     CONFLUENCE_RAISE_VERSION: z.stringbool('must be true or false').default(true),
@@ -98,7 +104,20 @@ const Variables = z
 
 /** The environment wins over a `.env` file in the working folder. */
 export function loadSettings(): Settings {
-  return parseSettings({ ...readEnvFile('.env'), ...process.env });
+  const environment = { ...readEnvFile('.env'), ...process.env };
+  // The libraries that make requests look for these in the environment alone.
+  for (const [name, value] of Object.entries(environment))
+    if (/^(https?|no)_proxy$/i.test(name)) process.env[name] = value;
+  return parseSettings(environment);
+}
+
+export function loadPostgresSettings(): Settings {
+  const settings = loadSettings();
+  if (settings.databaseUrl) return settings;
+  throw new Failure(
+    'BAD_SETTINGS',
+    'This needs CHARTFERRY_DATABASE_URL to point at PostgreSQL. On SQLite the bridge does all the work itself.',
+  );
 }
 
 export function parseSettings(environment: Environment): Settings {
@@ -128,6 +147,8 @@ export function parseSettings(environment: Environment): Settings {
     fontsDir: given.CHARTFERRY_FONTS_DIR,
     renderSeconds: given.CHARTFERRY_RENDER_SECONDS,
     signingSecret: given.CHARTFERRY_SIGNING_SECRET,
+    secret: given.CHARTFERRY_SECRET,
+    oldSecret: given.CHARTFERRY_OLD_SECRET,
     confluence: url ? { url, token, user: given.CONFLUENCE_USER } : undefined,
     confluenceOptions: {
       edition: given.CONFLUENCE_EDITION,
@@ -142,6 +163,11 @@ export function parseSettings(environment: Environment): Settings {
 export function bridgeUrl({ publicUrl, host, port: wanted }: Settings, port = wanted): string {
   const reachable = ['0.0.0.0', '::'].includes(host) ? '127.0.0.1' : host;
   return publicUrl ?? `http://${reachable.includes(':') ? `[${reachable}]` : reachable}:${port}`;
+}
+
+/** The path that a proxy serves the bridge under, with no slash at the end. */
+export function basePath({ publicUrl }: Settings): string {
+  return publicUrl ? new URL(publicUrl).pathname.replace(/\/$/, '') : '';
 }
 
 export function readEnvFile(path: string): Environment {

@@ -23,7 +23,13 @@ export const BridgeStatus = z.object({
       user: z.string(),
       edition: z.enum(['cloud', 'datacenter']),
     }),
-    z.object({ state: z.literal('failing'), url: z.string(), detail: z.string() }),
+    z.object({
+      state: z.literal('failing'),
+      url: z.string(),
+      detail: z.string(),
+      /** The login is not sent again until a person asks. */
+      isRefused: z.optional(z.boolean()),
+    }),
   ]),
 });
 export type BridgeStatus = z.infer<typeof BridgeStatus>;

@@ -7,6 +7,7 @@ export type ErrorCode =
   | 'NO_DATA'
   | 'BLANK_CHART'
   | 'UNREADABLE_CHART'
+  | 'NO_SCREENSHOT'
   | 'TOO_LARGE'
   | 'NO_BROWSER'
   // Delivering
@@ -14,6 +15,7 @@ export type ErrorCode =
   | 'DOWNLOAD_FAILED'
   | 'NO_BRIDGE'
   | 'BRIDGE_UNREACHABLE'
+  | 'PROXY_REFUSED'
   | 'PUSH_KEPT'
   // The bridge
   | 'UNAUTHORIZED'

@@ -41,6 +41,8 @@ export const PublishResult = z.object({
   page: PageSummary,
   images: z.array(PublishedImage),
   warnings: z.array(z.string()),
+  /** The publish's id, if nothing but unpublished changes kept the page from being saved. */
+  saveAnywayId: z.optional(z.string()),
 });
 export type PublishResult = z.infer<typeof PublishResult>;
 

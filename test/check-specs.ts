@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -37,8 +38,15 @@ const documents = Object.fromEntries(
 );
 
 async function exchangesOf(edition) {
-  const confluence = await startConfluence(edition, { keepsExchanges: true, alwaysHasDraft: true });
+  const confluence = await startConfluence(edition, {
+    keepsExchanges: true,
+    alwaysHasDraft: true,
+    hidesOtherStatuses: true,
+  });
   const page = confluence.addPage({ title: 'Weekly' });
+  confluence.addPage({ title: 'News', type: 'blogpost' });
+  confluence.addPage({ title: 'Old', status: 'trashed' });
+  const comment = confluence.addPage({ type: 'comment' });
   const dataDir = mkdtempSync(join(tmpdir(), 'chartferry-specs-'));
   confluence.attach(page, {
     filename: 'a.png',
@@ -51,8 +59,14 @@ async function exchangesOf(edition) {
       const images = await library.add(
         ['a.png', 'b.png'].map((filename) => ({ filename, bytes: solidPng([1, 1, 1]) })),
       );
-      for (const path of ['/display/OPS/Weekly', '/spaces/OPS/overview'])
+      for (const path of [
+        '/display/OPS/Weekly',
+        '/spaces/OPS/overview',
+        '/display/OPS/2026/01/01/News',
+      ])
         await publishes.publishNow(confluence.url + path, images);
+      for (const refused of [`${confluence.url}/display/OPS/Old`, comment.id])
+        await assert.rejects(publishes.publishNow(refused, images), { code: 'BAD_PAGE' });
       const site = await connection.site();
       await site.search('week', ['OPS']);
       await site.createChild(await site.readPage(page.id), 'Child');

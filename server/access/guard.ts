@@ -1,12 +1,11 @@
-import { isIP } from 'node:net';
 import cookie from '@fastify/cookie';
-import cors from '@fastify/cors';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { RateLimiterMemory } from 'rate-limiter-flexible';
 import { Failure } from '../../shared/errors.ts';
 import type { Services } from '../services.ts';
 import type { Settings } from '../settings.ts';
-import { hasScope, type Key, type Scope } from './keys.ts';
+import { assertScope, builtInKey, type Key, type Scope } from './key.ts';
+import { screenOrigins } from './origins.ts';
 import { verifySignedUrl } from './signed-url.ts';
 
 declare module 'fastify' {
@@ -19,28 +18,14 @@ declare module 'fastify' {
   interface FastifyRequest {
     /** Set on every route that is not open. */
     key: Key;
+    /** The key is known only by a cookie, which another site's link can set off. */
+    isViewer: boolean;
   }
 }
 
-const EXTENSION_ORIGIN = /^(chrome|moz)-extension:\/\/[\w-]+$/;
 const SESSION_COOKIE = 'chartferry_session';
 const SESSION_SECONDS = 30 * 24 * 3600;
-const SIGNED_URLS: Key = {
-  id: 'signed',
-  name: 'Signed URLs',
-  scopes: ['render'],
-  spaces: [],
-  perMinute: 6000,
-  expiresAt: null,
-  state: 'active',
-};
-const SAFE_HEADERS = {
-  'content-security-policy':
-    "default-src 'self'; img-src 'self' data: blob:; frame-ancestors 'none'; form-action 'self'; base-uri 'none'",
-  'cross-origin-resource-policy': 'same-origin',
-  'referrer-policy': 'same-origin',
-  'x-content-type-options': 'nosniff',
-};
+const SIGNED_URLS = builtInKey('signed', 'Signed URLs', 'render', 6000);
 
 export interface Guard {
   /** Gives the browser a cookie that can look at pages, but change nothing. */
@@ -54,32 +39,7 @@ export async function installGuard(
   settings: Settings,
   { keys, values }: Services,
 ): Promise<Guard> {
-  const publicUrl = settings.publicUrl ? new URL(settings.publicUrl) : undefined;
-  const ownNames = ['localhost', settings.host.toLowerCase(), publicUrl?.hostname];
-
-  app.addHook('onRequest', async (request, reply) => {
-    reply.headers(SAFE_HEADERS);
-    // A site can point its own name at this machine, but it cannot send another name.
-    const name = request.hostname.toLowerCase();
-    if (!ownNames.includes(name) && !isIP(name.replace(/^\[|\]$/g, ''))) {
-      throw new Failure(
-        'FORBIDDEN',
-        `The bridge does not answer to the name ${name}. If it should, set CHARTFERRY_PUBLIC_URL.`,
-      );
-    }
-    const { origin } = request.headers;
-    const ownOrigins = [`http://${request.host}`, publicUrl?.origin];
-    if (origin && !ownOrigins.includes(origin) && !EXTENSION_ORIGIN.test(origin)) {
-      throw new Failure('FORBIDDEN', 'Web pages may not call the bridge.');
-    }
-  });
-
-  // The extension has no host permission, so it needs CORS like any other origin.
-  await app.register(cors, {
-    origin: EXTENSION_ORIGIN,
-    methods: ['GET', 'POST', 'DELETE'],
-    maxAge: 600,
-  });
+  await screenOrigins(app, settings);
   await app.register(cookie, { secret: await values.secret('session') });
 
   async function keyOf(request: FastifyRequest): Promise<Key> {
@@ -98,8 +58,10 @@ export async function installGuard(
     }
     const session =
       mayUseSession(request) && request.unsignCookie(cookies[SESSION_COOKIE] ?? '').value;
-    if (session) return keys.active(session);
-    throw new Failure('UNAUTHORIZED', 'Send a key in X-Api-Key, or as Authorization: Bearer.');
+    if (!session)
+      throw new Failure('UNAUTHORIZED', 'Send a key in X-Api-Key, or as Authorization: Bearer.');
+    request.isViewer = true;
+    return keys.active(session);
   }
 
   // It only counts; each key has its own limit.
@@ -118,13 +80,14 @@ export async function installGuard(
     const { scope = request.is404 ? 'any' : 'admin' } = request.routeOptions.config;
     if (scope === 'open') return;
     const key = await keyOf(request);
+    keys.count(key.id);
     await limit(key.id, settings.rateLimit ?? key.perMinute, reply);
-    if (scope !== 'any' && !hasScope(key, scope))
-      throw new Failure('FORBIDDEN', `This needs a key with the scope "${scope}".`);
+    if (scope !== 'any') assertScope(key, scope);
     request.key = key;
   }
 
   app.decorateRequest('key');
+  app.decorateRequest('isViewer', false);
   // Before the body is read, unless the key may be in it.
   app.addHook('onRequest', async (request, reply) =>
     request.routeOptions.config.keyInRequest ? undefined : admit(request, reply),
@@ -137,9 +100,9 @@ export async function installGuard(
     limit,
     async signIn(secret, reply) {
       const { id } = await keys.verify(secret);
-      const secure = publicUrl?.protocol === 'https:';
+      const secure = settings.publicUrl?.startsWith('https:');
       reply.setCookie(SESSION_COOKIE, id, {
-        path: '/',
+        path: app.basePath || '/',
         httpOnly: true,
         sameSite: 'lax',
         signed: true,

@@ -1,92 +1,124 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { z } from 'zod';
+import type { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';
 import type { Database, Tables } from '../store/schema.ts';
-
-export const SCOPES = ['read', 'upload', 'publish', 'render', 'links', 'admin'] as const;
-export type Scope = (typeof SCOPES)[number];
-
-export const DEFAULT_SCOPES: Scope[] = ['read', 'upload', 'publish', 'render'];
+import { builtInKey, type Key, KeyRequest, type ListedKey, OVERLAP_HOURS } from './key.ts';
+import { createKeyUsage, type KeyUsage } from './key-usage.ts';
+import { isWithin } from './spaces.ts';
 
 const PER_MINUTE = { usual: 600, admin: 30_000 };
-const DAY_MS = 86_400_000;
+const HOUR_MS = 3_600_000;
 
-export const KeyRequest = z.object({
-  name: z.string().trim().min(1).max(100),
-  scopes: z.array(z.enum(SCOPES)).min(1).default(DEFAULT_SCOPES),
-  /** Confluence space keys. None means every space. */
-  spaces: z.array(z.string().trim().min(1)).default([]),
-  expiresInDays: z.number().positive().max(36_500).optional(),
-  perMinute: z.int().positive().max(1_000_000).optional(),
-});
+/** The secret is here and nowhere else: only its hash is stored. */
+export type NewKey = Key & { key: string };
 
-export const Key = z.object({
-  id: z.string(),
-  name: z.string(),
-  scopes: z.array(z.enum(SCOPES)),
-  spaces: z.array(z.string()),
-  perMinute: z.number(),
-  expiresAt: z.string().nullable(),
-  state: z.enum(['active', 'expired', 'revoked']),
-});
-export type Key = z.infer<typeof Key>;
-
-export interface Keys {
-  /** The secret is in this answer and nowhere else: only its hash is stored. */
-  create(request: z.input<typeof KeyRequest>): Promise<Key & { key: string }>;
-  list(): Promise<Key[]>;
-  revoke(id: string): Promise<void>;
+/** `limit` is the spaces of the admin who asks, who has no hand in a key that reaches further. */
+export interface Keys extends Pick<KeyUsage, 'count'> {
+  create(request: z.input<typeof KeyRequest>, limit?: string[]): Promise<NewKey>;
+  /** Makes a key with the same rights and span of life. The old one ends after the overlap. */
+  rotate(id: string, overlapHours?: number, limit?: string[]): Promise<NewKey & { replaces: Key }>;
+  list(limit?: string[]): Promise<ListedKey[]>;
+  /** The key from the settings, if there is one. It is changed there. */
+  fromSettings(): Promise<ListedKey | undefined>;
+  revoke(id: string, limit?: string[]): Promise<void>;
   /** The active key that has this secret. */
   verify(secret: string): Promise<Key>;
   /** The active key with this id. */
   active(id: string): Promise<Key>;
+  close(): Promise<void>;
 }
+
+type Row = Tables['api_keys'];
 
 /** `configured` is the admin key from the settings, which is never stored. */
 export function createKeys(database: Database, configured: string | undefined): Keys {
   const rows = database.selectFrom('api_keys').selectAll();
+  const usage = createKeyUsage(database);
   const configuredHash = configured && hashOf(configured);
   // The id follows the secret, so that changing the setting ends its sessions.
-  const configuredKey: Key = {
-    id: `setting-${hashOf(`id ${configured}`).slice(0, 8)}`,
-    name: 'CHARTFERRY_API_KEY',
-    scopes: ['admin'],
-    spaces: [],
-    perMinute: PER_MINUTE.admin,
-    expiresAt: null,
-    state: 'active',
-  };
+  const configuredId = `setting-${hashOf(`id ${configured}`).slice(0, 8)}`;
+  const configuredKey = builtInKey(configuredId, 'CHARTFERRY_API_KEY', 'admin', PER_MINUTE.admin);
+
+  async function rowOf(id: string, limit: string[] = []): Promise<Row> {
+    const row = await rows.where('id', '=', id).executeTakeFirst();
+    if (row && isWithin(toKey(row).spaces, limit)) return row;
+    throw new Failure('NOT_FOUND', `There is no key with the id ${id}.`);
+  }
+
+  async function withUsage(keys: Key[]): Promise<ListedKey[]> {
+    const used = await usage.read();
+    return keys.map((key) => ({ ...key, requests: 0, lastUsedAt: null, ...used.get(key.id) }));
+  }
 
   return {
-    async create(request) {
-      const { name, scopes, spaces, expiresInDays, perMinute } = KeyRequest.parse(request);
-      const key = `cf_${randomBytes(24).toString('base64url')}`;
-      const row: Tables['api_keys'] = {
-        id: randomBytes(4).toString('hex'),
+    count: usage.count,
+    close: usage.flush,
+
+    async create(request, limit = []) {
+      const { name, scopes, spaces: asked, expiresInDays, perMinute } = KeyRequest.parse(request);
+      const spaces = asked.length > 0 ? asked : limit;
+      if (!isWithin(spaces, limit))
+        throw new Failure(
+          'FORBIDDEN',
+          `This key may make keys only for the spaces ${limit.join(', ')}.`,
+        );
+      return insertKey(database, {
         name,
-        sha256: hashOf(key),
         scopes: JSON.stringify(scopes),
         spaces: JSON.stringify(spaces),
         per_minute: perMinute ?? PER_MINUTE[scopes.includes('admin') ? 'admin' : 'usual'],
-        created_at: new Date().toISOString(),
-        expires_at: expiresInDays
-          ? new Date(Date.now() + expiresInDays * DAY_MS).toISOString()
-          : null,
-        revoked_at: null,
-      };
-      await database.insertInto('api_keys').values(row).execute();
-      return { ...toKey(row), key };
+        expires_at: expiresInDays ? fromNow(expiresInDays * 24 * HOUR_MS) : null,
+        first_id: null,
+      });
     },
 
-    list: async () => (await rows.orderBy('created_at').execute()).map(toKey),
+    async rotate(id, overlapHours = OVERLAP_HOURS.usual, limit = []) {
+      const old = await rowOf(id, limit);
+      const { state, firstId } = toKey(old);
+      if (state === 'revoked')
+        throw new Failure('BAD_REQUEST', `The key ${id} is revoked. Make a new one.`);
+      const successor = await rows
+        .where('first_id', '=', firstId)
+        .where('created_at', '>', old.created_at)
+        .where('revoked_at', 'is', null)
+        .orderBy('created_at', 'desc')
+        .executeTakeFirst();
+      if (successor)
+        throw new Failure(
+          'IN_USE',
+          `The key ${id} has been replaced by ${successor.id}. Rotate that one.`,
+        );
 
-    async revoke(id) {
-      const revoking = database
+      const { created_at, expires_at } = old;
+      const overlapEnd = fromNow(overlapHours * HOUR_MS);
+      const ending = {
+        expires_at: expires_at && expires_at < overlapEnd ? expires_at : overlapEnd,
+      };
+      return database.transaction().execute(async (transaction) => {
+        await transaction.updateTable('api_keys').set(ending).where('id', '=', id).execute();
+        const made = await insertKey(transaction, {
+          ...old,
+          first_id: firstId,
+          expires_at: expires_at && fromNow(Date.parse(expires_at) - Date.parse(created_at)),
+        });
+        return { ...made, replaces: toKey({ ...old, ...ending }) };
+      });
+    },
+
+    async list(limit = []) {
+      const all = (await rows.orderBy('created_at').execute()).map(toKey);
+      return withUsage(all.filter(({ spaces }) => isWithin(spaces, limit)));
+    },
+
+    fromSettings: async () => (await withUsage(configured ? [configuredKey] : []))[0],
+
+    async revoke(id, limit) {
+      await rowOf(id, limit);
+      await database
         .updateTable('api_keys')
-        .set({ revoked_at: new Date().toISOString() })
-        .where('id', '=', id);
-      if ((await revoking.executeTakeFirst()).numUpdatedRows === 0n)
-        throw new Failure('NOT_FOUND', `There is no key with the id ${id}.`);
+        .set({ revoked_at: fromNow(0) })
+        .where('id', '=', id)
+        .execute();
     },
 
     // Hashes are compared, so the time that takes says nothing about the secret.
@@ -102,8 +134,19 @@ export function createKeys(database: Database, configured: string | undefined): 
   };
 }
 
-export function hasScope({ scopes }: Key, scope: Scope): boolean {
-  return scopes.includes(scope) || scopes.includes('admin');
+async function insertKey(
+  database: Database,
+  rights: Omit<Row, 'id' | 'sha256' | 'created_at' | 'revoked_at'>,
+): Promise<NewKey> {
+  const key = `cf_${randomBytes(24).toString('base64url')}`;
+  const id = randomBytes(4).toString('hex');
+  const row = { ...rights, id, sha256: hashOf(key), created_at: fromNow(0), revoked_at: null };
+  await database.insertInto('api_keys').values(row).execute();
+  return { ...toKey(row), key };
+}
+
+function fromNow(milliseconds: number): string {
+  return new Date(Date.now() + milliseconds).toISOString();
 }
 
 /** A key is 192 random bits, so a plain hash is enough. */
@@ -119,11 +162,13 @@ function toKey({
   per_minute,
   expires_at,
   revoked_at,
-}: Tables['api_keys']): Key {
+  first_id,
+}: Row): Key {
   const hasExpired = expires_at !== null && Date.parse(expires_at) <= Date.now();
   const state = revoked_at ? 'revoked' : hasExpired ? 'expired' : 'active';
   return {
     id,
+    firstId: first_id ?? id,
     name,
     scopes: JSON.parse(scopes),
     spaces: JSON.parse(spaces),
@@ -133,7 +178,7 @@ function toKey({
   };
 }
 
-function usable(row: Tables['api_keys'] | undefined): Key {
+function usable(row: Row | undefined): Key {
   const key = row && toKey(row);
   if (key?.state === 'active') return key;
   const reason = key ? `This key is ${key.state}.` : 'The bridge does not know this key.';

@@ -13,12 +13,12 @@ import {
 import { chartKey, publicAddress } from '../../shared/source.ts';
 import { parsePageReference } from '../confluence/page-reference.ts';
 import { type CaptureResult, capturePage, FORMATS, type Format } from '../headless/capture-page.ts';
-import { launchBrowser } from '../headless/launch.ts';
+import { withBrowser } from '../headless/launch.ts';
 import { toUrl } from '../headless/open-page.ts';
 import { LinkRequest } from '../refresh/link-records.ts';
 import { withServices } from '../services.ts';
 import { loadSettings } from '../settings.ts';
-import { type Outcome, progress, report } from './output.ts';
+import { COMMAND_LINE, type Outcome, progress, report } from './output.ts';
 import { listOf, numberBetween, repeated } from './parsers.ts';
 import { type PublishFlags, publishFiles, readImageFile, withPublishOptions } from './publish.ts';
 
@@ -122,7 +122,6 @@ async function capture(target: string, flags: CaptureFlags): Promise<Outcome> {
       : [...new Set<Format>([...format, published, ...(flags.attachData ? ['csv' as const] : [])])];
 
   const settings = loadSettings();
-  const browser = await launchBrowser(settings.browser);
   const request = {
     url,
     out,
@@ -137,7 +136,7 @@ async function capture(target: string, flags: CaptureFlags): Promise<Outcome> {
     notes: note,
     onProgress: progress,
   };
-  const result = await capturePage(browser, request).finally(() => browser.close());
+  const result = await withBrowser(settings.browser, (browser) => capturePage(browser, request));
   const outcome = describeCapture(result);
   if (to === undefined || result.charts.length === 0) return outcome;
 
@@ -154,7 +153,11 @@ async function capture(target: string, flags: CaptureFlags): Promise<Outcome> {
       const published = await publishFiles(services, settings, files, flags);
       const linkable = flags.dryRun || url.startsWith('file:') ? [] : result.charts;
       for (const { title } of linkable)
-        await services.links.create(LinkRequest.parse({ ...flags, url, chart: title }));
+        await services.links.create(
+          LinkRequest.parse({ ...flags, url, chart: title }),
+          [],
+          COMMAND_LINE,
+        );
       return published;
     });
     return {

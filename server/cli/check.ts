@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { EDITION_NAMES } from '../../shared/wording.ts';
 import { roundTrip } from '../publish/round-trip.ts';
-import { jsonCommand, progress } from './output.ts';
+import { NOT_ENCRYPTED } from '../store/values.ts';
+import { COMMAND_LINE, jsonCommand, progress } from './output.ts';
 
 export function addCheck(program: Command): void {
   const command = program
@@ -12,16 +13,20 @@ export function addCheck(program: Command): void {
       'a scratch page for a live round trip, which leaves a small image on it',
     );
 
-  jsonCommand(command, async (services, { flags: { to } }) => {
-    const { siteUrl: url, edition, userName: user } = await services.connection.site();
+  jsonCommand(command, async (services, { flags: { to }, settings }) => {
+    const warnings = settings.secret ? [] : [NOT_ENCRYPTED];
+    warnings.forEach(progress);
+    const { siteUrl: url, edition, userName: user } = await services.connection.tryAgain();
     const steps = [`Connected to ${url} (${EDITION_NAMES[edition]}) as ${user}.`];
     progress(steps.join());
-    for await (const step of to === undefined ? [] : roundTrip(services, to)) {
+    for await (const step of to === undefined
+      ? []
+      : roundTrip(services, to, { askedBy: COMMAND_LINE })) {
       steps.push(step);
       progress(step);
     }
     return {
-      json: { url, edition, user, steps },
+      json: { url, edition, user, steps, encrypted: Boolean(settings.secret), warnings },
       lines: [
         to === undefined
           ? 'The connection works. Add --to PAGE to try publishing.'

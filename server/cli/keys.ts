@@ -1,12 +1,16 @@
 import type { Command } from 'commander';
 import { connectionLink } from '../../shared/bridge.ts';
-import { type Key, SCOPES } from '../access/keys.ts';
-import { bridgeUrl } from '../settings.ts';
-import { jsonCommand } from './output.ts';
+import { count, formatTime } from '../../shared/wording.ts';
+import { type Key, type ListedKey, OVERLAP_HOURS, SCOPES } from '../access/key.ts';
+import type { NewKey } from '../access/keys.ts';
+import { bridgeUrl, type Settings } from '../settings.ts';
+import { jsonCommand, type Outcome } from './output.ts';
 import { listOf, numberBetween } from './parsers.ts';
 
 export function addKeys(program: Command): void {
-  const group = program.command('keys').description("make, list and revoke the bridge's keys");
+  const group = program
+    .command('keys')
+    .description("make, list, rotate and revoke the bridge's keys");
 
   jsonCommand(
     group.command('list', { isDefault: true }).description('list the keys'),
@@ -14,7 +18,10 @@ export function addKeys(program: Command): void {
       const all = await keys.list();
       return {
         json: { keys: all },
-        lines: all.length > 0 ? all.map(describe) : ['There are no keys yet.'],
+        lines:
+          all.length > 0
+            ? all.map((key) => `${describe(key)}  ${describeUse(key)}`)
+            : ['There are no keys yet.'],
       };
     },
   );
@@ -38,12 +45,22 @@ export function addKeys(program: Command): void {
     )
     .option('--per-minute <n>', 'its limit of requests', numberBetween(1, 1_000_000, 'whole'));
   jsonCommand(create, async ({ keys }, { args: [name = ''], flags, settings }) => {
-    const made = await keys.create({ ...flags, name, expiresInDays: flags.expires });
-    const link = connectionLink({ url: bridgeUrl(settings), key: made.key });
-    return {
-      json: { ...made, link },
-      lines: [describe(made), `Key              ${made.key}`, `Connection link  ${link}`],
-    };
+    return showOnce(await keys.create({ ...flags, name, expiresInDays: flags.expires }), settings);
+  });
+
+  const rotate = group
+    .command('rotate')
+    .description('replace a key by one with the same rights, and show that this once')
+    .argument('<id>', 'as listed')
+    .option(
+      '--overlap <hours>',
+      `how long the old key goes on working (default: ${OVERLAP_HOURS.usual})`,
+      numberBetween(0, OVERLAP_HOURS.max, 'any'),
+    );
+  jsonCommand(rotate, async ({ keys }, { args: [id = ''], flags, settings }) => {
+    const made = await keys.rotate(id, flags.overlap);
+    const { json, lines } = showOnce(made, settings);
+    return { json, lines: [...lines, `It replaces      ${describe(made.replaces)}`] };
   });
 
   jsonCommand(
@@ -55,10 +72,24 @@ export function addKeys(program: Command): void {
   );
 }
 
+function showOnce(made: NewKey, settings: Settings): Outcome {
+  const link = connectionLink({ url: bridgeUrl(settings), key: made.key });
+  return {
+    json: { ...made, link },
+    lines: [describe(made), `Key              ${made.key}`, `Connection link  ${link}`],
+  };
+}
+
+function describeUse({ requests, lastUsedAt }: ListedKey): string {
+  return lastUsedAt
+    ? `${count(requests, 'request')}, the last at ${formatTime(lastUsedAt)}`
+    : 'not used';
+}
+
 function describe({ id, name, scopes, spaces, expiresAt, state }: Key): string {
   const limits = [
     spaces.length > 0 && `in ${spaces.join(', ')}`,
-    expiresAt && `until ${expiresAt.slice(0, 10)}`,
+    expiresAt && `until ${formatTime(expiresAt)}`,
   ].filter(Boolean);
   return [id, state.padEnd(7), name, `(${[scopes.join(', '), ...limits].join('; ')})`].join('  ');
 }

@@ -4,7 +4,7 @@ import { Failure } from '../../shared/errors.ts';
 import { type Link, LinkRequest } from '../refresh/link-records.ts';
 import { Origin, SourceRequest } from '../refresh/sources.ts';
 import { withPictureOptions } from './capture.ts';
-import { jsonCommand, type Outcome } from './output.ts';
+import { COMMAND_LINE, jsonCommand, type Outcome } from './output.ts';
 import { repeated } from './parsers.ts';
 import { withPlacementOptions } from './publish.ts';
 
@@ -32,7 +32,7 @@ export function addLinks(program: Command): void {
         .argument('<url>', 'the source page'),
     ),
     async ({ links }, { args: [url], flags }) => {
-      const link = await links.create(parsed(LinkRequest, { ...flags, url }));
+      const link = await links.create(parsed(LinkRequest, { ...flags, url }), [], COMMAND_LINE);
       return { ...describe([link]), json: link };
     },
   );
@@ -46,7 +46,7 @@ export function addLinks(program: Command): void {
         .option('--url <url>', 'the source page'),
     ),
     async ({ links }, { args: [id = ''], flags }) => {
-      const link = await links.edit(id, parsed(LinkRequest.partial(), flags));
+      const link = await links.edit(id, parsed(LinkRequest.partial(), flags), [], COMMAND_LINE);
       return { ...describe([link]), json: link };
     },
   );

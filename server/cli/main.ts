@@ -5,10 +5,11 @@ import { addCapture } from './capture.ts';
 import { addCheck } from './check.ts';
 import { addKeys } from './keys.ts';
 import { addLinks } from './links.ts';
-import { addPostgresCommands } from './postgres.ts';
 import { addPublish } from './publish.ts';
 import { addRender } from './render.ts';
 import { addServe } from './serve.ts';
+import { addStoreCommands } from './store.ts';
+import { addWorker } from './worker.ts';
 
 const BAD_USAGE = 2;
 
@@ -27,7 +28,8 @@ for (const add of [
   addLinks,
   addKeys,
   addCheck,
-  addPostgresCommands,
+  addWorker,
+  addStoreCommands,
 ])
   add(program);
 await program.parseAsync();

@@ -3,6 +3,9 @@ import { toProblem } from '../../shared/errors.ts';
 import { type Services, withServices } from '../services.ts';
 import { loadSettings, type Settings } from '../settings.ts';
 
+/** Who asked, in the record of a publish or a link. */
+export const COMMAND_LINE = 'The command line';
+
 /** What a command did, for programs and for people. */
 export interface Outcome {
   json: object;

@@ -10,14 +10,16 @@ import {
 } from '../../shared/publishing.ts';
 import { publicAddress } from '../../shared/source.ts';
 import { fileTooLarge, type IncomingFile, MAX_FILE_BYTES } from '../library/image-file.ts';
+import { describeImages } from '../routes/images.ts';
 import type { Services } from '../services.ts';
 import { bridgeUrl, type Settings } from '../settings.ts';
-import { jsonCommand, type Outcome } from './output.ts';
+import { COMMAND_LINE, jsonCommand, type Outcome } from './output.ts';
 import { numberBetween } from './parsers.ts';
 
 export interface PublishFlags extends Placement, Omit<Appearance, 'width'> {
   to?: string;
   dryRun?: boolean;
+  saveAnyway?: boolean;
   displayWidth?: number;
 }
 
@@ -51,7 +53,7 @@ export function addPublish(program: Command): void {
 export function withPublishOptions(command: Command): Command {
   return withPlacementOptions(command)
     .option('--to <page>', 'publish to this Confluence page, given as a URL or an id')
-
+    .option('--save-anyway', "save the page even over somebody's unpublished changes")
     .option('--dry-run', 'say what publishing would change, and change nothing');
 }
 
@@ -75,25 +77,33 @@ export async function publishFiles(
   given: IncomingFile[],
   flags: PublishFlags,
 ): Promise<Outcome> {
-  const { to, dryRun, position, heading, link, caption, alt, displayWidth: width } = flags;
+  const {
+    to,
+    dryRun,
+    saveAnyway,
+    position,
+    heading,
+    link,
+    caption,
+    alt,
+    displayWidth: width,
+  } = flags;
   const files = given.map((file) => ({ ...file, extras: { ...file.extras, caption, alt, width } }));
-  const stored = await library[dryRun ? 'preview' : 'add'](files);
   const opening = dryRun ? ['Dry run: nothing was changed.'] : [];
   if (to === undefined) {
-    const images = stored.map(({ name, version }) => ({
-      filename: name,
-      version,
-      url: `${bridgeUrl(settings)}/images/${name}`,
-    }));
+    const stored = await library[dryRun ? 'preview' : 'add'](files);
+    const images = describeImages(bridgeUrl(settings), stored);
     return {
       json: { images },
       lines: [...opening, ...images.map(({ url, version }) => `${url} (version ${version})`)],
     };
   }
-  const result = await publishes[dryRun ? 'preview' : 'publishNow'](to, stored, {
+  const result = await publishes[dryRun ? 'preview' : 'publishNow'](to, files, {
     position,
     heading,
     link,
+    saveAnyway,
+    askedBy: COMMAND_LINE,
   });
   const done = result.images.map(
     ({ filename, attachment, embed }) => `${filename}: attachment ${attachment}, embed ${embed}`,
@@ -103,6 +113,7 @@ export async function publishFiles(
     lines: [
       ...opening,
       ...(dryRun ? describePreview(result) : [...done, ...result.warnings]),
+      ...(result.saveAnywayId ? ['To save anyway, run this again with --save-anyway.'] : []),
       result.page.url,
     ],
   };

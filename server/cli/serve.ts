@@ -10,6 +10,7 @@ Settings come from the environment or a .env file:
   CHARTFERRY_PUBLIC_URL             the address people use, if it is another
   CHARTFERRY_DATA_DIR               where the library is kept
   CHARTFERRY_API_KEY                the admin key (made at first start)
+  CHARTFERRY_SECRET                 encrypts stored tokens and headers
   CONFLUENCE_URL                    with /wiki or the context path
   CONFLUENCE_USER, CONFLUENCE_TOKEN user and token is Basic, a token alone is Bearer
   CONFLUENCE_EDITION                auto, cloud or datacenter

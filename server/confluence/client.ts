@@ -2,16 +2,17 @@ import { FormData } from 'undici';
 import { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';
 import { delay } from '../../shared/waiting.ts';
-import { type Attachment, type EditionApi, type Page, withQuery } from './api.ts';
+import { type Attachment, type ContentType, type EditionApi, type Page, withQuery } from './api.ts';
 import { cloudApi } from './cloud.ts';
 import { dataCenterApi } from './data-center.ts';
-import { currentUser, type Discovered } from './discover.ts';
+import type { Discovered } from './discover.ts';
 import { parsePageReference } from './page-reference.ts';
-import { Refusal, refusedWith } from './refusal.ts';
+import { Refusal, refusedWith, unless404 } from './refusal.ts';
 import { AttachmentContent, listOf, PageListing, toListedPage } from './shapes.ts';
 
 /** Cloud can deny for a moment that a page it has just made exists. */
 const NEW_PAGE_PAUSES_MS = [300, 1000, 2000];
+const MAX_MATCHES = 10;
 
 /** A new file is answered as a list of one, a new version bare or, on some servers, as a list. */
 const UploadAnswer = z.union([
@@ -26,18 +27,17 @@ export interface AttachmentFile {
   comment: string;
 }
 
-export interface Confluence
-  extends Omit<Discovered, 'http'>,
-    Pick<EditionApi, 'readPage' | 'savePage'> {
+export interface Confluence extends Omit<Discovered, 'http'>, Pick<EditionApi, 'savePage'> {
   /** Takes an id or a pasted address. */
   resolvePageId(pasted: string): Promise<string>;
-  readDraft(id: string): Promise<string | undefined>;
-
+  /** In whatever state it is. Knowing its type saves requests. */
+  readPage(id: string, type?: ContentType): Promise<Page>;
+  readDraft(page: Page): Promise<string | undefined>;
   createChild(parent: Page, title: string): Promise<Page>;
   search(words: string, spaceKeys: string[]): Promise<ReturnType<typeof toListedPage>[]>;
   /** By the names asked for. */
   findAttachments(
-    pageId: string,
+    page: Pick<Page, 'id' | 'type'>,
     filenames: string[],
   ): Promise<Map<string, Attachment & { pageId: string }>>;
   /** Creates the attachment, or adds a version to `existing`. */
@@ -46,23 +46,20 @@ export interface Confluence
 }
 
 export function createClient({ http, ...facts }: Discovered): Confluence {
-  const { edition, siteUrl } = facts;
+  const { edition, siteUrl, assertSignedIn } = facts;
   const api = (edition === 'cloud' ? cloudApi : dataCenterApi)(http, siteUrl);
-  const unless404 = <Result>(asking: Promise<Result>): Promise<Result | undefined> =>
-    asking.catch((cause) => (refusedWith(cause, 404) ? undefined : Promise.reject(cause)));
 
   /** A revoked token looks like a missing page or a lack of permission, until we ask who we are. */
   async function unlessTokenIsBad(failure: Failure): Promise<never> {
-    await currentUser(http);
+    await assertSignedIn();
     throw failure;
   }
-  const notFound = (what: string): Promise<never> =>
-    unlessTokenIsBad(
-      new Failure(
-        'PAGE_NOT_FOUND',
-        `Confluence has no ${what}, or the bridge's user may not see it.`,
-      ),
+  const notFound = (what: string): never => {
+    throw new Failure(
+      'PAGE_NOT_FOUND',
+      `Confluence has no ${what}, or the bridge's user may not see it.`,
     );
+  };
   /** Cloud answers 404 to a write that is not permitted. */
   const writing = <Result>(write: Promise<Result>): Promise<Result> =>
     write.catch((cause) =>
@@ -70,8 +67,13 @@ export function createClient({ http, ...facts }: Discovered): Confluence {
         ? unlessTokenIsBad(new Refusal(403, cause.said))
         : Promise.reject(cause),
     );
-  const readPage = async (id: string): Promise<Page> =>
-    (await unless404(api.readPage(id))) ?? notFound(`page ${id}`);
+
+  async function readPage(id: string, type: ContentType = 'page'): Promise<Page> {
+    const page = await api.readUsual(id, type);
+    if (page) return page;
+    await assertSignedIn();
+    return (await api.readUnusual(id)) ?? notFound(`page ${id}`);
+  }
 
   async function upload(
     page: Page,
@@ -92,7 +94,7 @@ export function createClient({ http, ...facts }: Discovered): Confluence {
       if (refusedWith(cause, 403)) return unlessTokenIsBad(cause);
       if (!refusedWith(cause, 404)) throw cause;
       // 404 is also how Confluence says "too large", so see whether the page is still there.
-      await readPage(page.id);
+      await readPage(page.id, page.type);
       throw new Failure(
         'TOO_LARGE',
         `Confluence refused ${file.filename}, most likely as over its attachment size limit.`,
@@ -105,20 +107,33 @@ export function createClient({ http, ...facts }: Discovered): Confluence {
     readPage,
     upload,
     savePage: (...args) => writing(api.savePage(...args)),
-    readDraft: (id) => unless404(api.readDraft(id)),
+    readDraft: (page) => unless404(api.readDraft(page)),
 
     async resolvePageId(pasted) {
       const reference = parsePageReference(pasted);
       if ('id' in reference) return reference.id;
-      const { spaceKey, title } = reference;
-      const id = await unless404(
-        title ? api.findPageId(spaceKey, title) : api.findHomePageId(spaceKey),
+      const { spaceKey, title, postedOn } = reference;
+      if (!title)
+        return (
+          (await unless404(api.findHomePageId(spaceKey))) ??
+          assertSignedIn().then(() => notFound(`space ${spaceKey}`))
+        );
+      const find = (among: 'current' | 'removed'): Promise<string | undefined> =>
+        unless404(api.findPageId({ spaceKey, title, postedOn }, among));
+      return (
+        (await find('current')) ??
+        (await assertSignedIn().then(() => find('removed'))) ??
+        notFound(`page "${title}" in space ${spaceKey}`)
       );
-      return id ?? notFound(title ? `page "${title}" in space ${spaceKey}` : `space ${spaceKey}`);
     },
 
     async createChild(parent, title) {
-      if (await api.findPageId(parent.spaceKey, title)) {
+      if (parent.type === 'blogpost')
+        throw new Failure(
+          'BAD_PAGE',
+          `"${parent.title}" is a blog post, which has no child pages.`,
+        );
+      if (await api.findPageId({ spaceKey: parent.spaceKey, title }, 'current')) {
         throw new Failure(
           'BAD_PAGE',
           `The space already has a page titled "${title}". Search for it, or choose another title.`,
@@ -126,7 +141,7 @@ export function createClient({ http, ...facts }: Discovered): Confluence {
       }
       const id = await writing(api.createChild(parent, title));
       for (const pause of NEW_PAGE_PAUSES_MS) {
-        const page = await unless404(api.readPage(id));
+        const page = await api.readUsual(id, 'page');
         if (page) return page;
         await delay(pause);
       }
@@ -138,21 +153,26 @@ export function createClient({ http, ...facts }: Discovered): Confluence {
       // Inside the quotes, these would still be operators of the text search.
       const plain = words.replace(/[+\-&|!(){}[\]^"~*?:\\/]+/g, ' ').trim();
       const inSpaces = spaceKeys.length > 0 ? ` and space in (${spaceKeys.map(quoted)})` : '';
-      const cql = `type = page and title ~ ${quoted(`${plain}*`)}${inSpaces}`;
-      const path = withQuery('/rest/api/content/search', { cql, limit: '10', expand: 'space' });
-      return plain
-        ? (await http.get(path, listOf(PageListing))).map((page) => toListedPage(page, siteUrl))
-        : [];
+      const find = (type: ContentType): Promise<z.infer<typeof PageListing>[]> => {
+        const cql = `type = ${type} and title ~ ${quoted(`${plain}*`)}${inSpaces}`;
+        const query = { cql, limit: String(MAX_MATCHES), expand: 'space' };
+        return http.get(withQuery('/rest/api/content/search', query), listOf(PageListing));
+      };
+      if (!plain) return [];
+      // Pages are the usual choice, so blog posts only fill the list up.
+      const pages = await find('page');
+      const posts = pages.length < MAX_MATCHES ? await find('blogpost').catch(() => []) : [];
+      return [...pages, ...posts].slice(0, MAX_MATCHES).map((page) => toListedPage(page, siteUrl));
     },
 
-    async findAttachments(pageId, filenames) {
-      const { results, hasMore } = await api.listAttachments(pageId);
+    async findAttachments(page, filenames) {
+      const { results, hasMore } = await api.listAttachments(page);
       const found = new Map<string, Attachment & { pageId: string }>();
       for (const name of filenames) {
         const listed = results.find(({ filename }) => filename === name);
         const attachment =
-          listed ?? (hasMore ? (await api.listAttachments(pageId, name)).results[0] : undefined);
-        if (attachment) found.set(name, { ...attachment, pageId });
+          listed ?? (hasMore ? (await api.listAttachments(page, name)).results[0] : undefined);
+        if (attachment) found.set(name, { ...attachment, pageId: page.id });
       }
       return found;
     },

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { type EditionApi, withQuery } from './api.ts';
+import { type ContentType, type EditionApi, type Page, unusableKind, withQuery } from './api.ts';
+import { unless404 } from './refusal.ts';
 import {
   AttachmentList,
   Id,
@@ -12,6 +13,11 @@ import {
 import type { Transport } from './transport.ts';
 
 const Space = z.object({ id: Id, homepageId: Id.nullish() });
+const Dated = Identified.extend({ createdAt: z.string().default('') });
+const TypesById = z.object({ results: z.record(z.string(), z.string().nullable()) });
+
+const ROUTES = { page: '/api/v2/pages', blogpost: '/api/v2/blogposts' };
+const OTHER_STATUSES = { page: 'archived,trashed,draft', blogpost: 'trashed,draft' };
 
 /** Cloud has retired the v1 routes for pages, spaces and lists. */
 export function cloudApi(http: Transport, siteUrl: string): EditionApi {
@@ -19,36 +25,62 @@ export function cloudApi(http: Transport, siteUrl: string): EditionApi {
     return (await http.get(withQuery('/api/v2/spaces', { keys }), listOf(Space)))[0];
   }
 
+  async function read(id: string, type: ContentType, status?: string): Promise<Page | undefined> {
+    const path = withQuery(`${ROUTES[type]}/${id}`, { 'body-format': 'storage', status });
+    const content = await unless404(http.get(path, PageContent));
+    return content && toPage(content, type, siteUrl);
+  }
+
   return {
-    async readPage(id) {
-      return toPage(
-        await http.get(`/api/v2/pages/${id}?body-format=storage`, PageContent),
-        siteUrl,
-      );
+    readUsual: read,
+
+    async readUnusual(id) {
+      const page =
+        (await read(id, 'blogpost')) ??
+        (await read(id, 'page', OTHER_STATUSES.page)) ??
+        (await read(id, 'blogpost', OTHER_STATUSES.blogpost));
+      if (page) return page;
+      // This only improves a message, and a token may lack the scope for it.
+      const type = await http
+        .post('/api/v2/content/convert-ids-to-types', { contentIds: [id] }, TypesById)
+        .then(
+          ({ results }) => results[id],
+          () => undefined,
+        );
+      if (type && !(type in ROUTES)) throw unusableKind(type);
+      return undefined;
     },
 
-    async savePage({ id, title, version }, value, message) {
+    async savePage({ id, type, title, version }, value, message) {
       const body = { representation: 'storage', value };
       const next = { number: version + 1, message, minorEdit: true };
       await http.put(
-        `/api/v2/pages/${id}`,
+        `${ROUTES[type]}/${id}`,
         { id, status: 'current', title, body, version: next },
         Identified,
       );
     },
 
-    async findPageId(spaceKey, title) {
+    async findPageId({ spaceKey, title, postedOn }, among) {
       const space = await findSpace(spaceKey);
       if (!space) return undefined;
-      const path = withQuery('/api/v2/pages', { 'space-id': space.id, title, status: 'current' });
-      return (await http.get(path, listOf(Identified)))[0]?.id;
+      const removed = postedOn ? 'trashed' : 'archived,trashed';
+      const path = withQuery(ROUTES[postedOn ? 'blogpost' : 'page'], {
+        'space-id': space.id,
+        title,
+        status: among === 'current' ? 'current' : removed,
+      });
+      // Blog posts may share a title. An address has the day in the site's zone, not in UTC.
+      const distance = ({ createdAt }: z.infer<typeof Dated>): number =>
+        Math.abs(Date.parse(createdAt) - Date.parse(`${postedOn}T12:00Z`)) || 0;
+      return (await http.get(path, listOf(Dated))).sort((a, b) => distance(a) - distance(b))[0]?.id;
     },
 
     findHomePageId: async (spaceKey) => (await findSpace(spaceKey))?.homepageId ?? undefined,
 
-    listAttachments: (pageId, filename) =>
+    listAttachments: ({ id, type }, filename) =>
       http.get(
-        withQuery(`/api/v2/pages/${pageId}/attachments`, {
+        withQuery(`${ROUTES[type]}/${id}/attachments`, {
           filename,
           status: 'current',
           limit: '250',
@@ -56,8 +88,8 @@ export function cloudApi(http: Transport, siteUrl: string): EditionApi {
         AttachmentList,
       ),
 
-    readDraft: async (id) =>
-      (await http.get(`/api/v2/pages/${id}?body-format=storage&get-draft=true`, StorageBody)).body
+    readDraft: async ({ id, type }) =>
+      (await http.get(`${ROUTES[type]}/${id}?body-format=storage&get-draft=true`, StorageBody)).body
         .storage.value,
 
     async createChild({ id: parentId, spaceId }, title) {
@@ -68,7 +100,7 @@ export function cloudApi(http: Transport, siteUrl: string): EditionApi {
         status: 'current',
         body: { representation: 'storage', value: '' },
       };
-      return (await http.post('/api/v2/pages', page, Identified)).id;
+      return (await http.post(ROUTES.page, page, Identified)).id;
     },
   };
 }

@@ -1,9 +1,11 @@
 import type { BridgeStatus } from '../../shared/bridge.ts';
 import { Failure, messageOf } from '../../shared/errors.ts';
 import type { Settings } from '../settings.ts';
+import type { Database } from '../store/schema.ts';
 import type { Values } from '../store/values.ts';
 import { type Confluence, createClient } from './client.ts';
 import { discover } from './discover.ts';
+import { isRejection, type Login, openLogin } from './logins.ts';
 import type { Credentials } from './transport.ts';
 
 const STORED = 'confluence';
@@ -15,21 +17,47 @@ export interface Connection {
   /** Throws at once if there is none, without asking Confluence anything. */
   assertSetUp(): Promise<void>;
   site(): Promise<Confluence>;
-  /** Tests the connection afresh. */
+  /** Tests the connection afresh, but sends no login that has been refused. */
   status(): Promise<BridgeStatus['confluence']>;
+  /** For when a person asks: tests it, even if the login has been refused. */
+  tryAgain(): Promise<Confluence>;
   /** Tests the credentials, and keeps them only if they work. Null disconnects. */
   change(credentials: Credentials | null): Promise<void>;
 }
 
+interface Session {
+  site(): Promise<Confluence>;
+  /** The same, once Confluence has said that it still knows us. */
+  tested(): Promise<Confluence>;
+  login(): Promise<Login>;
+}
+
 export function createConnection(
   { confluence: fixed, confluenceOptions: options }: Settings,
+  database: Database,
   values: Values,
 ): Connection {
-  let cached: { signature: string; site: Promise<Confluence> } | undefined;
+  let latest: { signature: string; session: Session } | undefined;
   const credentials = async (): Promise<Credentials | undefined> =>
     fixed ?? (await values.read<Credentials>(STORED));
-  const connect = async (given: Credentials): Promise<Confluence> =>
-    createClient(await discover(given, options));
+
+  function sessionFor(given: Credentials): Session {
+    const signature = JSON.stringify(given);
+    if (latest?.signature === signature) return latest.session;
+    const login = keptOnSuccess(() => openLogin(database, given));
+    let isKnown = false;
+    const site = keptOnSuccess(async () => {
+      const discovered = await discover(given, options, await login());
+      isKnown = true;
+      return createClient(discovered);
+    });
+    async function tested(): Promise<Confluence> {
+      if (isKnown) await (await site()).assertSignedIn();
+      return site();
+    }
+    latest = { signature, session: { login, site, tested } };
+    return latest.session;
+  }
 
   async function required(): Promise<Credentials> {
     const given = await credentials();
@@ -40,32 +68,33 @@ export function createConnection(
     );
   }
 
+  async function tryAgain(given: Credentials): Promise<Confluence> {
+    const { login, tested } = sessionFor(given);
+    await (await login()).forgive();
+    return tested();
+  }
+
   return {
     isFixed: Boolean(fixed),
     assertSetUp: async () => void (await required()),
-
-    async site() {
-      const given = await required();
-      const signature = JSON.stringify(given);
-      if (cached?.signature !== signature) cached = { signature, site: connect(given) };
-      return cached.site.catch((cause) => {
-        cached = undefined;
-        throw cause;
-      });
-    },
+    site: async () => sessionFor(await required()).site(),
+    tryAgain: async () => tryAgain(await required()),
 
     async status() {
       const given = await credentials();
       if (!given) return { state: 'none' };
-      return connect(given).then(
-        ({ userName, edition }) => ({
-          state: 'connected',
-          url: given.url,
-          user: userName,
-          edition,
-        }),
-        (cause) => ({ state: 'failing', url: given.url, detail: messageOf(cause) }),
-      );
+      const { url } = given;
+      return sessionFor(given)
+        .tested()
+        .then(
+          ({ userName, edition }) => ({ state: 'connected', url, user: userName, edition }),
+          (cause) => ({
+            state: 'failing',
+            url,
+            detail: messageOf(cause),
+            isRefused: isRejection(cause),
+          }),
+        );
     },
 
     async change(given) {
@@ -74,8 +103,20 @@ export function createConnection(
           'FORBIDDEN',
           'The connection is set by CONFLUENCE_URL in the environment. Change it there.',
         );
-      if (given) await connect(given);
+      if (given) await tryAgain(given);
       await values.write(STORED, given);
     },
+  };
+}
+
+/** Callers share one try. After a failure, the next caller starts another. */
+function keptOnSuccess<Result>(make: () => Promise<Result>): () => Promise<Result> {
+  let making: Promise<Result> | undefined;
+  return () => {
+    making ??= make().catch((cause) => {
+      making = undefined;
+      throw cause;
+    });
+    return making;
   };
 }

@@ -1,9 +1,10 @@
 import { Failure } from '../../shared/errors.ts';
+import { type Titled, unusableKind } from './api.ts';
 
 /** A page by id, by title, or a space's home page when there is no title. */
 export type PageReference = { host?: string } & (
   | { id: string }
-  | { spaceKey: string; title?: string }
+  | (Partial<Titled> & { spaceKey: string })
 );
 
 /** Reads a page id, or any form of address that people copy from Confluence. */
@@ -20,28 +21,38 @@ export function parsePageReference(pasted: string): PageReference {
 }
 
 function fromUrl({ pathname, searchParams: query }: URL): PageReference | undefined {
-  const [, kind] = pathname.match(/\/spaces\/[^/]+\/(folder|whiteboard|database)\//) ?? [];
-  if (kind)
-    throw new Failure('BAD_PAGE', `That address is a ${kind}. Images can only go on a page.`);
+  const [, kind] = pathname.match(/\/spaces\/[^/]+\/(folder|whiteboard|database|embed)\//) ?? [];
+  if (kind) throw unusableKind(kind);
 
   const id =
     pathname.match(/\/spaces\/[^/]+\/pages\/(?:edit(?:-v2)?\/)?(\d+)(?:\/|$)/)?.[1] ??
+    pathname.match(
+      /\/spaces\/[^/]+\/blog\/(?:edit(?:-v2)?\/|\d{4}\/\d\d\/\d\d\/)(\d+)(?:\/[^/]*)?$/,
+    )?.[1] ??
     query.get('pageId') ??
     query.get('draftId') ??
     query.get('homepageId');
   if (id) return /^\d{1,20}$/.test(id) ? { id } : undefined;
 
+  const [, blog, day, post] =
+    pathname.match(/\/display\/([^/]+)\/(\d{4}\/\d\d\/\d\d)\/([^/]+)\/?$/) ?? [];
+  if (blog && day && post) return { ...titled(blog, post), postedOn: day.replaceAll('/', '-') };
+
   const [, space, title] =
     pathname.match(/\/display\/([^/]+)(?:\/([^/]+))?\/?$/) ??
     pathname.match(/\/spaces\/([^/]+)(?:\/overview)?\/?$/) ??
     [];
-  if (space) return { spaceKey: decode(space), title: title && decode(title.replaceAll('+', ' ')) };
+  if (space) return title ? titled(space, title) : { spaceKey: decode(space) };
 
   const [, tinyCode] = pathname.match(/\/x\/([\w-]{1,11})\/?$/) ?? [];
   if (tinyCode) return { id: decodeTinyLink(tinyCode) };
 
   const spaceKey = query.get('spaceKey');
   return spaceKey ? { spaceKey, title: query.get('title') ?? undefined } : undefined;
+}
+
+function titled(space: string, title: string): Titled {
+  return { spaceKey: decode(space), title: decode(title.replaceAll('+', ' ')) };
 }
 
 function decode(part: string): string {

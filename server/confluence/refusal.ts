@@ -15,6 +15,10 @@ export function refusedWith(cause: unknown, ...statuses: number[]): cause is Ref
   return cause instanceof Refusal && statuses.includes(cause.status);
 }
 
+export function unless404<Result>(asking: Promise<Result>): Promise<Result | undefined> {
+  return asking.catch((cause) => (refusedWith(cause, 404) ? undefined : Promise.reject(cause)));
+}
+
 /** Whether the same request may well succeed later. */
 export function isTransient(cause: unknown): boolean {
   return (
@@ -50,6 +54,11 @@ function explain(status: number, said: string): [ErrorCode, string] {
     return [
       'CONFLUENCE_CONFLICT',
       `Confluence has not caught up with its editor ${quote}. Open the page once.`,
+    ];
+  if (/CAPTCHA|AUTHENTICATION_DENIED/.test(said))
+    return [
+      'CONFLUENCE_TOKEN_REJECTED',
+      `Confluence has locked the account after failed logins ${quote}. Sign in once in a browser, and answer its CAPTCHA.`,
     ];
   if (status === 401) return ['CONFLUENCE_TOKEN_REJECTED', tokenRejected(quote).message];
   if (status === 403)

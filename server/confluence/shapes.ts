@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import type { Attachment, Page } from './api.ts';
+import type { Attachment, ContentType, Page } from './api.ts';
 
 /** The parts of Confluence's answers that both editions share. */
 export const Id = z.union([z.string(), z.number()]).transform(String);
@@ -78,10 +78,15 @@ export function toListedPage(
   };
 }
 
-export function toPage(content: z.infer<typeof PageContent>, siteUrl: string): Page {
+export function toPage(
+  content: z.infer<typeof PageContent>,
+  type: ContentType,
+  siteUrl: string,
+): Page {
   const { status, subtype, spaceId, version, body } = content;
   return {
     ...toListedPage(content, siteUrl),
+    type,
     status,
     spaceId: spaceId ?? undefined,
     isLiveDoc: subtype === 'live',

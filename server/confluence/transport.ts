@@ -1,8 +1,8 @@
-import { rootCertificates } from 'node:tls';
-import { EnvHttpProxyAgent, FormData, fetch, type Response } from 'undici';
+import { FormData, fetch, type Response } from 'undici';
 import type { z } from 'zod';
 import { Failure, messageOf } from '../../shared/errors.ts';
-import { parseRetryAfter, Refusal } from './refusal.ts';
+import { createDispatcher } from '../outgoing.ts';
+import { parseRetryAfter, Refusal, refusedWith } from './refusal.ts';
 
 const REQUEST_LIMIT_MS = 60_000;
 const MAX_REDIRECTS = 3;
@@ -38,8 +38,7 @@ export function createTransport(
   { url: base, user, token = '' }: Credentials,
   { certificates }: ConfluenceOptions,
 ): Transport {
-  const tls = certificates ? { ca: [...rootCertificates, certificates] } : undefined;
-  const dispatcher = new EnvHttpProxyAgent({ connect: tls, requestTls: tls, proxyTls: tls });
+  const dispatcher = createDispatcher(certificates);
   const secret = user ? Buffer.from(`${user}:${token}`).toString('base64') : token;
   const authorization = `${user ? 'Basic' : 'Bearer'} ${secret}`;
   // Some proxies echo the request's headers on their error pages.
@@ -64,8 +63,12 @@ export function createTransport(
     }).catch(unreachable);
     if (response.status < 400) return response;
     const requestId = response.headers.get('atl-traceid') ?? response.headers.get('x-arequestid');
+    const lockOut = ['x-authentication-denied-reason', 'x-seraph-loginreason']
+      .map((name) => response.headers.get(name)?.match(/^(CAPTCHA|AUTHENTICATION_DENIED)\w*/)?.[0])
+      .find(Boolean);
+    const text = await response.text().catch(() => '');
     const said =
-      summarise(redact(await response.text().catch(() => ''))) +
+      (lockOut ?? summarise(redact(text))) +
       (requestId && response.status >= 500 ? ` [request ${requestId}]` : '');
     throw new Refusal(response.status, said, parseRetryAfter(response.headers.get('retry-after')));
   }
@@ -109,7 +112,10 @@ export function createTransport(
     async download(path) {
       let url = base + path;
       for (let hop = 0; hop <= MAX_REDIRECTS; hop++) {
-        const response = await send(url);
+        // Files are served outside the API, and may be closed to a token that is good for all else.
+        const response = await send(url).catch((cause) =>
+          Promise.reject(refusedWith(cause, 401) ? new Refusal(403, cause.said) : cause),
+        );
         const bytes = await response.arrayBuffer().catch(unreachable);
         if (response.ok) return new Uint8Array(bytes);
         url = new URL(response.headers.get('location') ?? '', url).href;

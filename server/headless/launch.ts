@@ -1,6 +1,8 @@
 import puppeteer, { type Browser, type LaunchOptions } from 'puppeteer-core';
 import { Failure, messageOf } from '../../shared/errors.ts';
+import { hasProxy } from '../outgoing.ts';
 import { findBrowser } from './find-browser.ts';
+import { startRelay } from './relay.ts';
 
 const VIEWPORT = { width: 1440, height: 900 };
 
@@ -23,4 +25,21 @@ export async function launchBrowser(
     .catch((cause) => {
       throw new Failure('NO_BROWSER', `${executablePath} did not start: ${messageOf(cause)}`);
     });
+}
+
+/** Lends a browser that follows the proxy settings, or where there are none the system's own. */
+export async function withBrowser<Result>(
+  configured: string | undefined,
+  work: (browser: Browser) => Promise<Result>,
+): Promise<Result> {
+  const relay = hasProxy()
+    ? await startRelay((endpoint, isTunnel) => `${isTunnel ? 'https' : 'http'}://${endpoint}`)
+    : undefined;
+  try {
+    const args = relay ? [`--proxy-server=${relay.address}`] : [];
+    const browser = await launchBrowser(configured, { args });
+    return await work(browser).finally(() => browser.close());
+  } finally {
+    await relay?.close();
+  }
 }

@@ -10,6 +10,12 @@ export interface Jobs {
   add(kind: JobKind, id: string, delayMs?: number): Promise<void>;
   /** Runs `work` while no other holder of `name` does. */
   exclusively<Result>(name: string, work: () => Promise<Result>): Promise<Result>;
+  /** Wakes whoever waits for `topic`. */
+  announce(topic: string): Promise<void>;
+  /** Asks `isDone` now, and at each announcement. Resolves to whether it came true in time. */
+  waitFor(topic: string, isDone: () => Promise<boolean>, limitMs: number): Promise<boolean>;
+  /** Calls back when the database has been away, as a job may then not have been added. */
+  afterOutage(recover: () => void): void;
   /** Lets the jobs in hand finish, and starts no more. */
   close(): Promise<void>;
 }

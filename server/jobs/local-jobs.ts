@@ -1,16 +1,21 @@
 import PQueue from 'p-queue';
 import type { JobHandler, JobKind, Jobs } from './jobs.ts';
 import { createLocks } from './locks.ts';
+import { createWaiters } from './waiters.ts';
 
 /** Jobs within this one process. */
 export function createLocalJobs(): Jobs {
   const workers = new Map<JobKind, { queue: PQueue; handler: JobHandler }>();
   const timers = new Set<NodeJS.Timeout>();
+  const { wake, waitFor } = createWaiters();
 
   return {
     handle: (kind, concurrency, handler) =>
       void workers.set(kind, { queue: new PQueue({ concurrency }), handler }),
     exclusively: createLocks(),
+    announce: async (topic) => wake(topic),
+    waitFor,
+    afterOutage() {},
 
     async add(kind, id, delayMs = 0) {
       if (!workers.has(kind)) return;

@@ -8,9 +8,9 @@ import type { Database } from '../store/schema.ts';
 type Outcome = PublishedImage['attachment'];
 
 export interface Outgoing extends AttachmentFile {
-  /** The library image that it is, or whose numbers it holds. Its version says what is newer. */
+  /** The library image that it is, or whose numbers it holds. Its turn says what is newer. */
   imageName: string;
-  imageVersion: number;
+  turn: number;
 }
 
 export interface Attached extends Pick<Attachment, 'filename' | 'version'> {
@@ -27,20 +27,26 @@ export interface Attempt {
   dryRun: boolean;
 }
 
+/** Names the page in the store. */
+export function pageKey({ site, page }: Attempt): string {
+  return `${site.siteUrl} ${page.id}`;
+}
+
 /** Makes the page hold `file`, sending it only if it must. Safe to repeat after any failure. */
 export async function attach(
-  { database, site, page, publishId, dryRun }: Attempt,
+  attempt: Attempt,
   file: Outgoing,
   existing?: Attachment & { pageId: string },
 ): Promise<Attached> {
-  const key = { page: `${site.siteUrl} ${page.id}`, filename: file.filename };
+  const { database, site, page, publishId, dryRun } = attempt;
+  const key = { page: pageKey(attempt), filename: file.filename };
   const sha256 = createHash('sha256').update(file.bytes).digest('hex');
   const sent = await database
     .selectFrom('attachments')
     .selectAll()
     .where((row) => row.and(key))
     .executeTakeFirst();
-  if (existing && sent && sent.image_version > file.imageVersion)
+  if (existing && sent && sent.image_version > file.turn && sent.sha256 !== sha256)
     return { ...existing, outcome: 'unchanged', isSuperseded: true };
 
   const versionOf = ({ id, version }: Attachment): string => `${id} ${version}`;
@@ -48,7 +54,7 @@ export async function attach(
     if (dryRun) return;
     const row = {
       image_id: file.imageName.toLowerCase(),
-      image_version: file.imageVersion,
+      image_version: Math.max(file.turn, sent?.image_version ?? 0),
       publish_id: publishId,
       outcome,
       sha256,

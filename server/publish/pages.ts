@@ -1,11 +1,12 @@
 import { Failure } from '../../shared/errors.ts';
 import type { PageDetails } from '../../shared/publishing.ts';
+import { allowsSpace } from '../access/spaces.ts';
 import type { Page } from '../confluence/api.ts';
 import type { Confluence } from '../confluence/client.ts';
 import { parsePageReference } from '../confluence/page-reference.ts';
 import { outlineOf } from './body-outline.ts';
 
-/** Reads the page that somebody named, if it is on our site and within their key's spaces. */
+/** Reads the page that somebody named, if it is on our site and within their key's spaces, and in use. */
 export async function openPage(
   site: Confluence,
   pasted: string,
@@ -22,11 +23,13 @@ export async function openPage(
       `That page is on ${host}, but the bridge publishes to ${ownHosts.at(-1)}.`,
     );
   }
-  if (
-    spaces.length > 0 &&
-    !spaces.some((key) => key.toLowerCase() === page.spaceKey.toLowerCase())
-  ) {
+  if (!allowsSpace(spaces, page.spaceKey))
     throw new Failure('FORBIDDEN', `This key may publish only to the spaces ${spaces.join(', ')}.`);
+  if (!['current', 'draft'].includes(page.status)) {
+    throw new Failure(
+      'BAD_PAGE',
+      `"${page.title}" is ${page.status}, so nothing was changed. Restore it, or choose another page.`,
+    );
   }
   return page;
 }

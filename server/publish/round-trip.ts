@@ -1,4 +1,5 @@
 import { Failure } from '../../shared/errors.ts';
+import type { Caller } from '../access/spaces.ts';
 import type { Services } from '../services.ts';
 import { countImages } from './storage-format.ts';
 
@@ -10,8 +11,9 @@ const BLUE =
 
 /** Publishes a red picture twice and then a blue one, checking each step. Yields what it has shown. */
 export async function* roundTrip(
-  { library, publishes, connection }: Services,
+  { publishes, connection }: Services,
   to: string,
+  caller: Caller,
 ): AsyncIterable<string> {
   const site = await connection.site();
   const steps = [
@@ -28,17 +30,18 @@ export async function* roundTrip(
     const bytes = Buffer.from(png, 'base64');
     const { page, images, warnings } = await publishes.publishNow(
       to,
-      await library.add([{ filename: FILENAME, bytes }]),
+      [{ filename: FILENAME, bytes }],
+      caller,
     );
-    const attachment = (await site.findAttachments(page.id, [FILENAME])).get(FILENAME);
+    const saved = await site.readPage(page.id);
+    const attachment = (await site.findAttachments(saved, [FILENAME])).get(FILENAME);
     const faults = [
       ...warnings,
       !expected.includes(images[0]?.attachment ?? '') &&
         `The attachment was ${images[0]?.attachment}, not ${expected[0]}.`,
       !(attachment && bytes.equals(await site.download(attachment))) &&
         'The attachment does not read back the same.',
-      countImages((await site.readPage(page.id)).body, FILENAME) !== 1 &&
-        'The page does not show the image exactly once.',
+      countImages(saved.body, FILENAME) !== 1 && 'The page does not show the image exactly once.',
     ].filter(Boolean);
     if (faults.length > 0) throw new Failure('CONFLUENCE_REFUSED', faults.join(' '));
     url = page.url;

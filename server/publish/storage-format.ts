@@ -1,4 +1,4 @@
-import { decodeHTML, escapeUTF8 } from 'entities';
+import { escapeUTF8 } from 'entities';
 import type { Size } from '../../shared/geometry.ts';
 import type { Appearance, Placement } from '../../shared/publishing.ts';
 import type { Edition } from '../confluence/transport.ts';
@@ -63,18 +63,6 @@ export function embedImages(
     added: missing.map(({ filename }) => filename),
     warnings: missing.length > 0 ? warnings : [],
   };
-}
-
-/** Whether two bodies say the same, leaving out what Confluence itself adds on the way. */
-export function isSameContent(a: string, b: string): boolean {
-  const plain = (body: string): string =>
-    decodeHTML(
-      body
-        .replace(/\s(?:ac:|ri:)?(?:local-id|macro-id|version-at-save)="[^"]*"/g, '')
-        .replace(/\s*\/>/g, '/>')
-        .replace(/>\s+</g, '><'),
-    ).trim();
-  return plain(a) === plain(b);
 }
 
 function insertionPoint(

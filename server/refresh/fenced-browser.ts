@@ -1,10 +1,11 @@
-import { RequestError, Server } from 'proxy-chain';
-import type { Browser, BrowserContext, HTTPRequest, Page } from 'puppeteer-core';
+import type { Browser, BrowserContext, CDPSession, HTTPRequest, Page } from 'puppeteer-core';
 import { Failure } from '../../shared/errors.ts';
 import { publicAddress } from '../../shared/source.ts';
 import { within } from '../../shared/waiting.ts';
 import { launchBrowser } from '../headless/launch.ts';
 import { load } from '../headless/open-page.ts';
+import { startRelay } from '../headless/relay.ts';
+import { portOf } from '../outgoing.ts';
 
 const JOB_LIMIT_MS = 120_000;
 const CLOSE_LIMIT_MS = 5000;
@@ -19,7 +20,7 @@ const SEALED = [
 export interface Visit {
   url: string;
   headersByOrigin: Record<string, Record<string, string> | undefined>;
-  /** Receives the address of each request that was not let out. */
+  /** Receives the address of each request of the page's that was not let out. */
   blocked: Set<string>;
 }
 
@@ -58,16 +59,19 @@ export function createFencedBrowser(path: string | undefined, origins: string[])
     visit: Visit,
     work: (page: Page) => Promise<Result>,
   ): Promise<Result> {
-    const fence = await startFence(origins, visit.blocked);
+    // For what the page's own requests do not cover: sockets, workers and new windows.
+    const fence = await startRelay((endpoint) => originAt(endpoint, origins));
     let context: BrowserContext | undefined;
     const run = async (): Promise<Result> => {
       context = await started.createBrowserContext({
-        proxyServer: `127.0.0.1:${fence.port}`,
+        proxyServer: fence.address,
         proxyBypassList: ['<-loopback>'],
       });
       const page = await context.newPage();
       await page.setRequestInterception(true);
       page.on('request', (request) => screen(request, origins, visit).catch(() => {}));
+      await noteSockets(await page.createCDPSession(), origins, visit);
+      page.on('workercreated', ({ client }) => noteSockets(client, origins, visit).catch(() => {}));
       return work(await load(page, visit.url));
     };
     try {
@@ -82,7 +86,7 @@ export function createFencedBrowser(path: string | undefined, origins: string[])
         await within(CLOSE_LIMIT_MS, context.close(), hung).catch(() =>
           started.process()?.kill('SIGKILL'),
         );
-      await fence.close(true);
+      await fence.close();
     }
   }
 
@@ -125,23 +129,23 @@ function screen(
   return request.continue(stored && { headers: { ...request.headers(), ...stored } });
 }
 
-/** A proxy for what a page's own requests do not cover: sockets, workers and new windows. */
-async function startFence(origins: string[], blocked: Set<string>): Promise<Server> {
-  const endpoints = origins
-    .map((origin) => new URL(origin))
-    .map(
-      ({ hostname, port, protocol }) => `${hostname}:${port || (protocol === 'https:' ? 443 : 80)}`,
-    );
-  const fence = new Server({
-    host: '127.0.0.1',
-    port: 0,
-    prepareRequestFunction({ hostname, port }) {
-      const endpoint = `${hostname}:${port || 80}`;
-      if (endpoints.includes(endpoint)) return {};
-      blocked.add(endpoint);
-      throw new RequestError('Not in CHARTFERRY_REFRESH_ORIGINS', 403);
-    },
+/** The fence cannot name what it stops: it also sees Chromium's own requests, such as for autofill. */
+async function noteSockets(
+  session: CDPSession,
+  origins: string[],
+  { blocked }: Visit,
+): Promise<void> {
+  session.on('Network.webSocketCreated', ({ url }) => {
+    const { origin } = new URL(url.replace(/^ws/, 'http'));
+    if (!originAt(endpointOf(origin), origins)) blocked.add(origin);
   });
-  await fence.listen();
-  return fence;
+  await session.send('Network.enable');
+}
+
+function originAt(endpoint: string, origins: string[]): string | undefined {
+  return origins.find((origin) => endpointOf(origin) === endpoint);
+}
+
+function endpointOf(origin: string): string {
+  return `${new URL(origin).hostname}:${portOf(origin)}`;
 }

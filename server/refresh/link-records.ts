@@ -5,6 +5,9 @@ import { Failure, messageOf } from '../../shared/errors.ts';
 import { Appearance, Placement } from '../../shared/publishing.ts';
 import type { Tables } from '../store/schema.ts';
 
+/** What is announced when the links of some page have been tried. */
+export const REFRESHED = 'refreshed';
+
 const Side = z.int().min(MIN_SIDE).max(16_000);
 
 export const LinkRequest = z.object({

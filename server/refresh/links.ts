@@ -2,23 +2,33 @@ import { randomBytes } from 'node:crypto';
 import { Failure } from '../../shared/errors.ts';
 import { fileStem } from '../../shared/file-names.ts';
 import { chartKey } from '../../shared/source.ts';
-import { delay, until } from '../../shared/waiting.ts';
+import { within } from '../../shared/waiting.ts';
+import { isVisible, limitAfter } from '../access/spaces.ts';
+import type { Connection } from '../confluence/connection.ts';
 import { parsePageReference } from '../confluence/page-reference.ts';
 import type { Jobs } from '../jobs/jobs.ts';
+import { openPage } from '../publish/pages.ts';
+import { unlessOutage } from '../store/outage.ts';
 import type { Database, Tables } from '../store/schema.ts';
-import { type Link, type LinkRequest, nextRunOf, toLink } from './link-records.ts';
+import { type Link, type LinkRequest, nextRunOf, REFRESHED, toLink } from './link-records.ts';
 
 /** Lets requests that come together share one load of their page. */
 const GATHER_MS = 50;
 const WAIT_LIMIT_MS = 300_000;
+const LOOK_UP_LIMIT_MS = 5000;
 
-/** `spaces` are those that the caller's key is limited to. Such a key sees only its own kind of link. */
+/** `spaces` are those that the caller's key is limited to. It sees no link of any other. */
 export interface Links {
   /** The same chart, page and destination again changes the link that exists. */
-  create(request: LinkRequest, spaces?: string[]): Promise<Link>;
+  create(request: LinkRequest, spaces?: string[], askedBy?: string): Promise<Link>;
   list(spaces?: string[]): Promise<Link[]>;
   get(id: string, spaces?: string[]): Promise<Link>;
-  edit(id: string, changes: Partial<LinkRequest>, spaces?: string[]): Promise<Link>;
+  edit(
+    id: string,
+    changes: Partial<LinkRequest>,
+    spaces?: string[],
+    askedBy?: string,
+  ): Promise<Link>;
   remove(id: string): Promise<void>;
   /** Waits until each has been tried. */
   refresh(ids: string[]): Promise<Link[]>;
@@ -28,17 +38,26 @@ export interface Links {
   resume(): Promise<void>;
 }
 
-export function createLinks(database: Database, jobs: Jobs): Links {
+export function createLinks(database: Database, jobs: Jobs, connection: Connection): Links {
   const rows = database.selectFrom('links').selectAll().orderBy('created_at').orderBy('id');
-  const visibleTo = (spaces: string[] = []): typeof rows =>
-    spaces.length > 0 ? rows.where('spaces', '=', JSON.stringify(spaces)) : rows;
+  const visibleTo = async (spaces: string[] = [], query = rows): Promise<Tables['links'][]> =>
+    (await query.execute()).filter((row) => isVisible(row.space, JSON.parse(row.spaces), spaces));
   const requestRefresh = () =>
     database.updateTable('links').set({ requested_at: new Date().toISOString() });
 
   async function rowOf(id: string, spaces?: string[]): Promise<Tables['links']> {
-    const row = await visibleTo(spaces).where('id', '=', id).executeTakeFirst();
+    const [row] = await visibleTo(spaces, rows.where('id', '=', id));
     if (row) return row;
     throw new Failure('NOT_FOUND', `There is no link ${id}.`);
+  }
+
+  /** Refuses a page outside `spaces`. Any other trouble may pass, and a refresh will report it. */
+  async function spaceOf(to: string, spaces: string[]): Promise<string | null> {
+    const opening = connection.site().then((site) => openPage(site, to, spaces));
+    return within(LOOK_UP_LIMIT_MS, opening, () => new Error()).then(
+      ({ spaceKey }) => spaceKey,
+      (cause) => (cause.code === 'FORBIDDEN' ? Promise.reject(cause) : null),
+    );
   }
 
   async function columnsOf(
@@ -54,7 +73,7 @@ export function createLinks(database: Database, jobs: Jobs): Links {
     };
   }
 
-  const edit: Links['edit'] = async (id, changes, spaces) => {
+  const edit: Links['edit'] = async (id, changes, spaces = [], askedBy = undefined) => {
     const row = await rowOf(id, spaces);
     const before: LinkRequest = JSON.parse(row.request);
     const after = { ...before, ...changes };
@@ -71,9 +90,12 @@ export function createLinks(database: Database, jobs: Jobs): Links {
             ...(isOtherChart && { memory: null }),
             published: 0,
           };
+    const limit = limitAfter(JSON.parse(row.spaces), spaces);
+    const columns = await columnsOf(after);
+    const space = after.to === before.to ? row.space : await spaceOf(after.to, limit);
     await database
       .updateTable('links')
-      .set({ ...(await columnsOf(after)), ...reset })
+      .set({ ...columns, ...reset, space, spaces: JSON.stringify(limit), saved_by: askedBy })
       .where('id', '=', id)
       .execute();
     return toLink(await rowOf(id));
@@ -81,21 +103,23 @@ export function createLinks(database: Database, jobs: Jobs): Links {
 
   return {
     edit,
-    list: async (spaces) => (await visibleTo(spaces).execute()).map(toLink),
+    list: async (spaces) => (await visibleTo(spaces)).map(toLink),
     get: async (id, spaces) => toLink(await rowOf(id, spaces)),
 
-    async create(request, spaces = []) {
+    async create(request, spaces = [], askedBy = undefined) {
       const columns = await columnsOf(request);
-      const twins = await visibleTo(spaces)
-        .where('url', '=', request.url)
-        .where('chart_key', '=', columns.chart_key)
-        .execute();
+      const twins = await visibleTo(
+        spaces,
+        rows.where('url', '=', request.url).where('chart_key', '=', columns.chart_key),
+      );
       const existing = twins.map(toLink).find(({ to }) => to === request.to);
-      if (existing) return edit(existing.id, request);
+      if (existing) return edit(existing.id, request, spaces, askedBy);
       const id = randomBytes(6).toString('hex');
       const fresh = {
         id,
         spaces: JSON.stringify(spaces),
+        space: await spaceOf(request.to, spaces),
+        saved_by: askedBy,
         state: 'new',
         detail: '',
         published: 0,
@@ -118,19 +142,14 @@ export function createLinks(database: Database, jobs: Jobs): Links {
       const wanted = rows.where('id', 'in', ids);
       await requestRefresh().where('id', 'in', ids).execute();
       for (const url of new Set((await wanted.execute()).map((row) => row.url)))
-        await jobs.add('refresh', url, GATHER_MS);
+        await jobs.add('refresh', url, GATHER_MS).catch(unlessOutage);
       const waiting = database
         .selectFrom('links')
         .select('id')
         .where('id', 'in', ids)
         .where('requested_at', 'is not', null);
-      if (
-        !(await until(
-          async () => !(await waiting.executeTakeFirst()),
-          WAIT_LIMIT_MS,
-          () => delay(30),
-        ))
-      ) {
+      const isOver = async (): Promise<boolean> => !(await waiting.executeTakeFirst());
+      if (!(await jobs.waitFor(REFRESHED, isOver, WAIT_LIMIT_MS))) {
         throw new Failure(
           'BUSY',
           'The refresh has not ended yet, and stays queued. On PostgreSQL, see that a bridge or worker is running.',

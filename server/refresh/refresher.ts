@@ -1,4 +1,3 @@
-import { fetch } from 'undici';
 import { messageOf } from '../../shared/errors.ts';
 import { fileStem } from '../../shared/file-names.ts';
 import { type Refreshed, refreshCharts, type Wanted } from '../../shared/refresh/refresh-charts.ts';
@@ -6,21 +5,20 @@ import { publicAddress } from '../../shared/source.ts';
 import { injectEngine } from '../headless/inject.ts';
 import type { Jobs } from '../jobs/jobs.ts';
 import type { IncomingFile } from '../library/image-file.ts';
-import type { Library } from '../library/library.ts';
 import type { Publishes } from '../publish/publishes.ts';
+import { Outage } from '../store/outage.ts';
 import type { Database, Tables } from '../store/schema.ts';
 import type { FencedBrowser } from './fenced-browser.ts';
-import { type Link, toLink } from './link-records.ts';
+import { type Link, REFRESHED, toLink } from './link-records.ts';
 import type { Sources } from './sources.ts';
+import { reportStale } from './stale-webhook.ts';
 
 const CONCURRENCY = 2;
-const WEBHOOK_LIMIT_MS = 10_000;
 const MAX_NAMED_REQUESTS = 5;
 
 interface Needs {
   database: Database;
   jobs: Jobs;
-  library: Library;
   publishes: Publishes;
   sources: Sources;
   browser: FencedBrowser;
@@ -38,7 +36,6 @@ interface Task {
 export function handleRefreshes({
   database,
   jobs,
-  library,
   publishes,
   sources,
   browser,
@@ -87,6 +84,7 @@ export function handleRefreshes({
       (blocked.size > MAX_NAMED_REQUESTS ? ' and more' : '');
     for (const task of tasks)
       await record(task, named && ` Blocked, as not in CHARTFERRY_REFRESH_ORIGINS: ${named}.`);
+    await jobs.announce(REFRESHED);
   }
 
   /** All that goes to one place goes in one publish, and so in one save of the page. */
@@ -98,12 +96,12 @@ export function handleRefreshes({
       },
     ] = tasks as [Task];
     try {
-      const images = await library.add(tasks.map(fileOf));
-      const { page, warnings } = await publishes.publishNow(to, images, {
+      const { page, warnings } = await publishes.publishNow(to, tasks.map(fileOf), {
         position,
         heading,
         link,
         spaces: JSON.parse(row.spaces),
+        askedBy: row.saved_by ? `A link of ${row.saved_by}` : 'A link',
       });
       // A warning means that the page may not show the new picture, so the next run tries again.
       for (const task of tasks) {
@@ -111,6 +109,8 @@ export function handleRefreshes({
         task.row.published = Number(warnings.length === 0);
       }
     } catch (cause) {
+      // That says nothing about the links. The job is run again.
+      if (cause instanceof Outage) throw cause;
       for (const task of tasks) task.result = { stale: messageOf(cause) };
     }
   }
@@ -133,31 +133,9 @@ export function handleRefreshes({
       .set({ ...outcome, checked_at: now })
       .where('request', '=', row.request)
       .execute();
-    if (outcome.state === 'stale' && row.state !== 'stale')
-      await reportStale({ ...link, ...outcome, checkedAt: now });
+    if (staleWebhook && outcome.state === 'stale' && row.state !== 'stale')
+      await reportStale(staleWebhook, { ...link, ...outcome, checkedAt: now });
     await own.set({ requested_at: null }).where('requested_at', '=', row.requested_at).execute();
-  }
-
-  async function reportStale(link: Link): Promise<void> {
-    if (!staleWebhook) return;
-    // `text` is what chat services show.
-    const body = JSON.stringify({
-      event: 'link.stale',
-      text: `The chart "${link.chart}" is stale: ${link.detail}`,
-      link: { ...link, url: publicAddress(link.url) },
-    });
-    const headers = { 'content-type': 'application/json' };
-    const status = await fetch(staleWebhook, {
-      method: 'POST',
-      headers,
-      body,
-      signal: AbortSignal.timeout(WEBHOOK_LIMIT_MS),
-    }).then(
-      (response) =>
-        response.arrayBuffer().then(() => (response.ok ? undefined : `status ${response.status}`)),
-      messageOf,
-    );
-    if (status) console.error(`The webhook for a stale link failed: ${status}`);
   }
 }
 

@@ -1,20 +1,18 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';
-import { Placement } from '../../shared/publishing.ts';
-import { hasScope } from '../access/keys.ts';
-import {
-  type ChartSource,
-  Intent,
-  Look,
-  MEDIA_TYPES,
-  type RenderSpec,
-  type TableSource,
-} from '../render/spec.ts';
-import { SHARE_DAYS } from '../share/shares.ts';
+import type { IncomingFile } from '../library/image-file.ts';
+import { Look, MEDIA_TYPES, type Rendered, type RenderSpec } from '../render/spec.ts';
+import type { SharedChart } from '../share/shares.ts';
 import type { App, RouteContext } from './context.ts';
-import { parseOrExplain } from './errors.ts';
-import { PATIENCE_MS } from './publishing.ts';
+import { Delivery, deliverToPage } from './delivery.ts';
+import {
+  type ChartOrder,
+  ChartQuery,
+  ChartRequest,
+  readChart,
+  readTable,
+  TableRequest,
+} from './read-chart.ts';
 import { sendImage } from './send-image.ts';
 import { describeShare } from './shares.ts';
 
@@ -26,112 +24,70 @@ const FILE_TYPES = [
   'application/octet-stream',
   'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
 ];
+/** The schemas are for the OpenAPI document. A request has several forms, which the reader checks. */
+const OPTIONS = {
+  config: { scope: 'render', readsOwnFields: true },
+  validatorCompiler: () => () => true,
+} as const;
 
-const Data = z
-  .union([z.string(), z.custom<unknown[]>(Array.isArray).meta({ type: 'array' })])
-  .describe('Rows, CSV or TSV text, or a data URL of a file');
-const TableRequest = z.object({ data: Data, intent: Intent.default({}) });
-const ChartRequest = z.object({
-  ...Look.shape,
-  ...TableRequest.partial({ data: true }).shape,
-  ...Placement.shape,
-  chart: z.union([z.string(), z.looseObject({})]).optional(),
-  share: z.boolean().optional(),
-  expiresInDays: z.number().positive().max(SHARE_DAYS.max).optional(),
-  to: z.string().optional().describe('A Confluence page to publish it to'),
-  filename: z.string().optional(),
-});
-const ChartQuery = z.looseObject({
-  ...Look.shape,
-  ...Intent.shape,
-  chart: z.string().optional(),
-  data: z.string().optional(),
-});
+export function chartRoutes(
+  app: App,
+  { renderer, shares, publishes, baseUrl }: RouteContext,
+): void {
+  /** Publishing comes before sharing, so that a refusal leaves no share behind. */
+  async function draw(request: FastifyRequest, reply: FastifyReply): Promise<object> {
+    const { spec, delivery, naming } = readChart(request);
+    const { to, share, dryRun, expiresInDays } = delivery;
+    const rendered = await renderer.render(spec);
+    const { key, warnings } = request;
+    warnings.push(...rendered.warnings);
+    const published =
+      to === undefined
+        ? undefined
+        : await deliverToPage(publishes, reply, to, [fileOf(rendered, naming)], delivery);
+    if (!share)
+      return (
+        published ??
+        sendImage(reply, { ...rendered, mediaType: MEDIA_TYPES[spec.format] }, 'embeddable')
+      );
 
-export function chartRoutes(app: App, context: RouteContext): void {
-  const { renderer, shares, library, publishes } = context;
-  const config = { scope: 'render' } as const;
-
-  async function sendRendered(reply: FastifyReply, spec: RenderSpec): Promise<FastifyReply> {
-    return sendImage(
-      reply,
-      { ...(await renderer.render(spec)), mediaType: MEDIA_TYPES[spec.format] },
-      'embeddable',
-    );
+    const title = rendered.title || 'Chart';
+    if (dryRun) return { dryRun, title, published, warnings };
+    const made = await shares.create(await shareable(spec), title, expiresInDays, key);
+    return { ...describeShare(baseUrl(request), made), published, warnings };
   }
 
-  async function share(request: FastifyRequest, spec: RenderSpec, days?: number): Promise<object> {
-    const { title, warnings } = await renderer.render(spec);
-    // Of a table, only what the chart shows is kept.
-    const source =
-      'data' in spec
-        ? {
-            chart: JSON.parse(
-              Buffer.from((await renderer.render({ ...spec, format: 'chartjs' })).bytes).toString(),
-            ).config,
-          }
-        : { chart: spec.chart };
-    return {
-      ...describeShare(
-        context.baseUrl(request),
-        await shares.create({ ...source, ...Look.parse(spec) }, title || 'Chart', days),
-      ),
-      warnings,
-    };
+  /** Of a table, only what the chart shows is kept. */
+  async function shareable(spec: RenderSpec): Promise<SharedChart> {
+    if ('chart' in spec) return spec;
+    const { bytes } = await renderer.render({ ...spec, format: 'chartjs' });
+    return { chart: JSON.parse(Buffer.from(bytes).toString()).config, ...Look.parse(spec) };
   }
 
   void app.register(async (files) => {
-    const routes = files.withTypeProvider() as App;
     files.removeContentTypeParser('text/plain');
     files.addContentTypeParser(
       FILE_TYPES,
       { parseAs: 'buffer' },
       async (_: unknown, bytes: Buffer) => bytes,
     );
-    // The body may be a table's file, and then all else comes from the query.
-    const options = { config, bodyLimit: MAX_TABLE_BYTES, validatorCompiler: () => () => true };
+    const options = { ...OPTIONS, bodyLimit: MAX_TABLE_BYTES };
 
-    routes.post(
+    files.post(
       '/api/charts',
-      { ...options, schema: { summary: 'Draw a config or a table', body: ChartRequest } },
-      async (request, reply) => {
-        if (Buffer.isBuffer(request.body))
-          return sendRendered(reply, fromQuery(request.query, request.body));
-        const body = parseOrExplain(ChartRequest, request.body);
-        const spec = { ...sourceOf(body), ...Look.parse(body) };
-        if (body.share) return share(request, spec, body.expiresInDays);
-        if (body.to === undefined) return sendRendered(reply, spec);
-
-        if (!hasScope(request.key, 'publish'))
-          throw new Failure('FORBIDDEN', 'Publishing needs a key with the scope "publish".');
-        const { bytes, title, warnings } = await renderer.render(spec);
-        const filename = body.filename ?? title.replace(/[\\/]/g, ' ');
-        if (!filename)
-          throw new Failure(
-            'BAD_REQUEST',
-            'To publish a chart, give it a title or a "filename". That is how it is found again next time.',
-          );
-        const { position, heading } = body;
-        const outcome = await publishes.publish(
-          body.to,
-          await library.add([{ filename, bytes }]),
-          { position, heading, spaces: request.key.spaces },
-          PATIENCE_MS,
-        );
-        return 'page' in outcome
-          ? { ...outcome, warnings: [...warnings.map(({ detail }) => detail), ...outcome.warnings] }
-          : reply.code(202).send(outcome);
+      {
+        ...options,
+        schema: { summary: 'Draw a config or a table', body: ChartRequest, querystring: Delivery },
       },
+      draw,
     );
 
-    routes.post(
+    files.post(
       '/api/charts/recommend',
       { ...options, schema: { summary: 'Rank the charts that suit a table', body: TableRequest } },
-      async ({ body, query }) => {
-        const { data, intent } = Buffer.isBuffer(body)
-          ? { data: body, intent: parseOrExplain(Intent, query) }
-          : parseOrExplain(TableRequest, body);
-        return { recommendations: await renderer.recommend(tableOf(data), intent) };
+      async (request) => {
+        const { data, intent } = readTable(request);
+        return { recommendations: await renderer.recommend(data, intent) };
       },
     );
   });
@@ -139,37 +95,22 @@ export function chartRoutes(app: App, context: RouteContext): void {
   app.get(
     '/api/charts',
     {
-      config: { ...config, keyInRequest: true },
+      ...OPTIONS,
+      config: { ...OPTIONS.config, keyInRequest: true },
       schema: { summary: 'Draw a chart, for an image tag', querystring: ChartQuery },
     },
-    ({ query }, reply) => sendRendered(reply, fromQuery(query)),
+    draw,
   );
 }
 
-function fromQuery(query: unknown, file?: Buffer): RenderSpec {
-  const given = parseOrExplain(ChartQuery, query);
-  const intent = Object.fromEntries(Object.entries(given).filter(([name]) => name in Intent.shape));
-  return {
-    ...sourceOf({ chart: given.chart, data: file ?? given.data, intent }),
-    ...Look.parse(given),
-  };
-}
-
-function sourceOf({
-  chart,
-  data,
-  intent,
-}: {
-  chart?: object | string;
-  data?: TableSource;
-  intent: Intent;
-}): ChartSource {
-  if (chart !== undefined && data === undefined) return { chart };
-  if (data !== undefined && chart === undefined) return { data: tableOf(data), intent };
-  throw new Failure('BAD_REQUEST', 'Give either "chart", a Chart.js config, or "data", a table.');
-}
-
-function tableOf(data: TableSource): TableSource {
-  const header = typeof data === 'string' && data.slice(0, 200).match(/^data:[^,]*;base64,/)?.[0];
-  return header ? Buffer.from(data.slice(header.length) as string, 'base64') : data;
+function fileOf(
+  { bytes, title }: Rendered,
+  { filename, ...extras }: ChartOrder['naming'],
+): IncomingFile {
+  const name = filename ?? title.replace(/[\\/]/g, ' ');
+  if (name) return { filename: name, bytes, extras };
+  throw new Failure(
+    'BAD_REQUEST',
+    'To publish a chart, give it a title or a "filename". That is how it is found again next time.',
+  );
 }

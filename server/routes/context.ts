@@ -21,6 +21,9 @@ export type App = FastifyInstance<
 >;
 
 export const ById = z.object({ id: z.string() });
+export const ByPage = z.object({
+  pageId: z.string().describe('An id, or a percent-encoded address'),
+});
 
 export interface RouteContext extends Services {
   settings: Settings;

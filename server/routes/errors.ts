@@ -1,9 +1,10 @@
 import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
-import type { FastifyError, FastifyInstance } from 'fastify';
+import type { FastifyError, FastifyInstance, FastifyRequest } from 'fastify';
 import type { z } from 'zod';
 import { type ErrorCode, Failure, type Problem, toProblem } from '../../shared/errors.ts';
 import { problemPage } from '../web/problem-page.tsx';
+import { sendPage } from '../web/send-page.ts';
 import { signInPage } from '../web/sign-in-page.tsx';
 
 const STATUS_OF: Partial<Record<ErrorCode, number>> = {
@@ -66,12 +67,13 @@ export function handleErrors(app: FastifyInstance): void {
   });
 
   app.setErrorHandler((error: FastifyError, request, reply) => {
-    const problem = problemOf(error);
+    const problem = problemOf(error, request);
     if (problem.error === 'INTERNAL') request.log.error(error);
     reply.code(statusOf(problem.error));
+    if (problem.error === 'BUSY') reply.header('retry-after', 5);
     if (!request.headers.accept?.includes('text/html')) return reply.send(problem);
     const page = problem.error === 'UNAUTHORIZED' ? signInPage() : problemPage(problem);
-    return reply.type('text/html; charset=utf-8').send(page);
+    return sendPage(reply, page);
   });
 }
 
@@ -84,10 +86,15 @@ export function parseOrExplain<Value>(schema: z.ZodType<Value>, given: unknown):
   );
 }
 
-function problemOf(error: FastifyError): Problem {
+function problemOf(error: FastifyError, { routeOptions }: FastifyRequest): Problem {
   if (error instanceof Failure) return toProblem(error);
   const { statusCode = 500, message } = error;
   if (statusCode >= 500)
     return { error: 'INTERNAL', detail: "Something went wrong. The bridge's log has the cause." };
-  return { error: statusCode === 413 ? 'TOO_LARGE' : 'BAD_REQUEST', detail: message };
+  if (statusCode !== 413) return { error: 'BAD_REQUEST', detail: message };
+  const megabytes = Math.round(routeOptions.bodyLimit / 2 ** 20);
+  return {
+    error: 'TOO_LARGE',
+    detail: `The request is over this route's limit of ${megabytes} MB.`,
+  };
 }

@@ -1,26 +1,18 @@
-import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { StoredImage, UploadResult } from '../../shared/bridge.ts';
+import { StoredImage } from '../../shared/bridge.ts';
 import type { ImageVersion } from '../library/library.ts';
 import type { App, RouteContext } from './context.ts';
-import { JsonUpload, MAX_JSON_BYTES, readUpload } from './read-upload.ts';
 import { sendImage } from './send-image.ts';
 
-/** The schema is for the OpenAPI document. `readUpload` checks the body, as it may be a stream. */
-export const UPLOAD_ROUTE = {
-  bodyLimit: MAX_JSON_BYTES,
-  schema: { body: JsonUpload, consumes: ['application/json', 'multipart/form-data'] },
-  validatorCompiler: () => () => true,
-};
+export function describeImages(base: string, images: ImageVersion[]): StoredImage[] {
+  return images.map(({ name, version }) => ({
+    filename: name,
+    version,
+    url: `${base}/images/${name}`,
+  }));
+}
 
 export function imageRoutes(app: App, { library, housekeeping, baseUrl }: RouteContext): void {
-  const describe = (request: FastifyRequest, images: ImageVersion[]): StoredImage[] =>
-    images.map(({ name, version }) => ({
-      filename: name,
-      version,
-      url: `${baseUrl(request)}/images/${name}`,
-    }));
-
   const params = z.object({ name: z.string() });
 
   app.get(
@@ -32,23 +24,7 @@ export function imageRoutes(app: App, { library, housekeeping, baseUrl }: RouteC
         response: { 200: z.object({ images: z.array(StoredImage) }) },
       },
     },
-    async (request) => ({ images: describe(request, await library.list()) }),
-  );
-
-  app.post(
-    '/api/images',
-    {
-      ...UPLOAD_ROUTE,
-      config: { scope: 'upload' },
-      schema: { ...UPLOAD_ROUTE.schema, summary: 'Store images', response: { 200: UploadResult } },
-    },
-    async (request) => {
-      const { files, dryRun } = await readUpload(request);
-      return {
-        images: describe(request, await library[dryRun ? 'preview' : 'add'](files)),
-        gallery: `${baseUrl(request)}/`,
-      };
-    },
+    async (request) => ({ images: describeImages(baseUrl(request), await library.list()) }),
   );
 
   app.delete(

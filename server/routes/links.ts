@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { callerOf } from '../access/key.ts';
 import { Link, LinkRequest } from '../refresh/link-records.ts';
 import { Origin, SourceRequest } from '../refresh/sources.ts';
 import { type App, ById, type RouteContext } from './context.ts';
@@ -19,7 +20,7 @@ export function linkRoutes(app: App, { links, sources }: RouteContext): void {
       config,
       schema: { summary: 'Link a chart to a Confluence page', body: LinkRequest, response: one },
     },
-    ({ body, key }) => links.create(body, key.spaces),
+    ({ body, key }) => links.create(body, key.spaces, callerOf(key).askedBy),
   );
 
   app.get(
@@ -34,7 +35,7 @@ export function linkRoutes(app: App, { links, sources }: RouteContext): void {
       config,
       schema: { summary: 'Edit a link', params: ById, body: LinkRequest.partial(), response: one },
     },
-    ({ params, body, key }) => links.edit(params.id, body, key.spaces),
+    ({ params, body, key }) => links.edit(params.id, body, key.spaces, callerOf(key).askedBy),
   );
 
   app.delete(

@@ -1,6 +1,6 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import type { Scope } from '../access/keys.ts';
+import type { Scope } from '../access/key.ts';
 import { confluencePage } from '../web/confluence-page.tsx';
 import { extensionPage } from '../web/extension-page.tsx';
 import { galleryPage, versionsPage } from '../web/gallery-pages.tsx';
@@ -8,6 +8,7 @@ import { keysPage } from '../web/keys-page.tsx';
 import { linkPage, linksPage } from '../web/links-pages.tsx';
 import { playgroundPage } from '../web/playground-page.tsx';
 import { publishesPage } from '../web/publishes-page.tsx';
+import { sendPage, type WebPage } from '../web/send-page.ts';
 import { sharesPage } from '../web/shares-page.tsx';
 import { type App, ById, type RouteContext } from './context.ts';
 import { describeShare } from './shares.ts';
@@ -22,13 +23,10 @@ export function pageRoutes(
   function page(
     path: string,
     scope: Scope,
-    render: (request: FastifyRequest) => Promise<string>,
+    render: (request: FastifyRequest) => Promise<WebPage>,
   ): void {
     app.get(path, { config: { scope }, schema: { hide: true } }, async (request, reply) =>
-      reply
-        .header('cache-control', 'no-store')
-        .type('text/html; charset=utf-8')
-        .send(await render(request)),
+      sendPage(reply.header('cache-control', 'no-store'), await render(request)),
     );
   }
 
@@ -36,20 +34,22 @@ export function pageRoutes(
   page('/library/:name', 'read', async ({ params }) =>
     versionsPage(await library.versionsOf(ByName.parse(params).name)),
   );
-  page('/publishes', 'admin', async () => publishesPage(await publishes.list()));
+  page('/publishes', 'admin', async ({ key }) => publishesPage(await publishes.list(key.spaces)));
   page('/confluence', 'admin', async () =>
-    confluencePage(await connection.status(), connection.isFixed),
+    confluencePage(await connection.status(), connection.isFixed, Boolean(settings.secret)),
   );
   page('/extension', 'read', async () => extensionPage());
   page('/playground', 'render', async () => playgroundPage());
   page('/shares', 'admin', async (request) =>
     sharesPage((await shares.list()).map((share) => describeShare(baseUrl(request), share))),
   );
-  page('/links', 'admin', async () =>
-    linksPage(await links.list(), settings.refreshOrigins, await sources.list()),
+  page('/links', 'admin', async ({ key }) =>
+    linksPage(await links.list(key.spaces), settings.refreshOrigins, await sources.list()),
   );
-  page('/links/:id', 'admin', async ({ params }) =>
-    linkPage(await links.get(ById.parse(params).id)),
+  page('/links/:id', 'admin', async ({ params, key }) =>
+    linkPage(await links.get(ById.parse(params).id, key.spaces)),
   );
-  page('/keys', 'admin', async () => keysPage(await keys.list()));
+  page('/keys', 'admin', async ({ key }) =>
+    keysPage(await keys.list(key.spaces), await keys.fromSettings()),
+  );
 }

@@ -7,6 +7,7 @@ import type { SharedChart } from '../share/shares.ts';
 import type { App, RouteContext } from './context.ts';
 import { parseOrExplain, statusOf } from './errors.ts';
 import { sendImage } from './send-image.ts';
+import { fieldsOf, ignoreOthers } from './warnings.ts';
 
 const SHORT_NAMES = {
   c: 'chart',
@@ -35,7 +36,7 @@ const Parameters = z.object({
 /** Speaks QuickChart's protocol, so that its clients work with only another host and key. */
 export function quickChartRoutes(app: App, { renderer, shares, baseUrl }: RouteContext): void {
   const options = {
-    config: { scope: 'render', keyInRequest: true },
+    config: { scope: 'render', keyInRequest: true, readsOwnFields: true },
     bodyLimit: 2 * 1024 * 1024,
   } as const;
 
@@ -75,6 +76,7 @@ export function quickChartRoutes(app: App, { renderer, shares, baseUrl }: RouteC
         try {
           const { spec, asText } = readRequest(request);
           const rendered = await renderer.render(spec);
+          request.warnings.push(...rendered.warnings);
           if (asText)
             return reply.type('text/plain').send(Buffer.from(rendered.bytes).toString('base64'));
           return sendImage(
@@ -94,26 +96,40 @@ export function quickChartRoutes(app: App, { renderer, shares, baseUrl }: RouteC
       { ...options, schema: { summary: 'Make a short URL for a chart' } },
       async (request) => {
         const { spec } = readRequest(request);
-        const { id } = await shares.create(spec, (await renderer.render(spec)).title || 'Chart');
+        const { id } = await shares.create(
+          spec,
+          (await renderer.render(spec)).title || 'Chart',
+          undefined,
+          request.key,
+        );
         return { success: true, url: `${baseUrl(request)}/chart/render/${id}` };
       },
     );
 
     for (const url of UNSUPPORTED_ROUTES) {
-      forms.all(url, { ...options, schema: { hide: true } }, () => {
-        throw new Failure(
-          'NOT_FOUND',
-          `QuickChart's ${UNSUPPORTED_ROUTES.join(', ')} are not supported. Only Chart.js charts are, at /chart.`,
-        );
+      forms.route({
+        ...options,
+        method: ['GET', 'POST'],
+        url,
+        schema: { hide: true },
+        handler() {
+          throw new Failure(
+            'NOT_FOUND',
+            `QuickChart's ${UNSUPPORTED_ROUTES.join(', ')} are not supported. Only Chart.js charts are, at /chart.`,
+          );
+        },
       });
     }
   });
 }
 
-function readRequest({ query, body }: FastifyRequest): { spec: SharedChart; asText: boolean } {
-  const named = Object.entries({ ...(query as object), ...(body as object) }).map(
-    ([name, value]) => [Reflect.get(SHORT_NAMES, name) ?? name, value ?? undefined],
-  );
+function readRequest(request: FastifyRequest): { spec: SharedChart; asText: boolean } {
+  const given = { ...(request.query as object), ...(request.body as object) };
+  ignoreOthers(request, given, [...fieldsOf(Parameters), ...Object.keys(SHORT_NAMES)]);
+  const named = Object.entries(given).map(([name, value]) => [
+    Reflect.get(SHORT_NAMES, name) ?? name,
+    value ?? undefined,
+  ]);
   const { chart, width, height, devicePixelRatio, backgroundColor, version, format, encoding } =
     parseOrExplain(Parameters, Object.fromEntries(named));
   const asText = format === 'base64';

@@ -3,7 +3,7 @@ import type { MultipartFile } from '@fastify/multipart';
 import type { FastifyError, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';
-import { Appearance, Placement } from '../../shared/publishing.ts';
+import { Appearance } from '../../shared/publishing.ts';
 import { publicAddress } from '../../shared/source.ts';
 import {
   assertFewEnoughPixels,
@@ -12,7 +12,9 @@ import {
   MAX_FILE_BYTES,
   MAX_FILES,
 } from '../library/image-file.ts';
+import { Delivery } from './delivery.ts';
 import { parseOrExplain } from './errors.ts';
+import { fieldsOf, ignore, ignoreOthers } from './warnings.ts';
 
 const HOW =
   'Send multipart/form-data with each image in a part named "file", or JSON with "files".';
@@ -28,15 +30,16 @@ const FileFields = z.object({
   chart: z.string().min(1).max(200).optional(),
   csv: z.string().max(MAX_CSV_LENGTH).optional(),
 });
-const RequestFields = z.object({ ...Placement.shape, dryRun: z.boolean().optional() });
 const JsonFile = FileFields.extend({
   filename: z.string().default('chart'),
   data: z.string().describe('Base64, or a data URL'),
 });
-export const JsonUpload = RequestFields.extend({ files: z.array(JsonFile).min(1).max(MAX_FILES) });
+export const JsonUpload = Delivery.extend({ files: z.array(JsonFile).min(1).max(MAX_FILES) });
 
-export interface Upload extends z.infer<typeof RequestFields> {
+export interface Upload {
   files: IncomingFile[];
+  /** Those that are about the whole request. */
+  fields: object;
 }
 
 export async function readUpload(request: FastifyRequest): Promise<Upload> {
@@ -44,13 +47,19 @@ export async function readUpload(request: FastifyRequest): Promise<Upload> {
     return readParts(request).catch((cause) =>
       Promise.reject(cause instanceof Failure ? cause : explain(cause)),
     );
-  if (typeof request.body !== 'object' || !request.body) throw new Failure('BAD_REQUEST', HOW);
-  const { files, ...fields } = parseOrExplain(
-    JsonUpload,
-    'data' in request.body ? { ...request.body, files: [request.body] } : request.body,
-  );
+  const { body } = request;
+  if (typeof body !== 'object' || !body) throw new Failure('BAD_REQUEST', HOW);
+  const isOneFile = 'data' in body;
+  const listed = isOneFile ? [body] : Reflect.get(body, 'files');
+  const { files } = parseOrExplain(JsonUpload, { files: listed });
+  const [ofRequest, ofFile] = [fieldsOf(Delivery), fieldsOf(JsonFile)];
+  if (isOneFile) ignoreOthers(request, body, [...ofRequest, ...ofFile]);
+  else {
+    ignoreOthers(request, body, fieldsOf(JsonUpload), { 'in each of "files"': ofFile });
+    for (const file of listed) ignoreOthers(request, file, ofFile, { 'beside "files"': ofRequest });
+  }
   return {
-    ...fields,
+    fields: body,
     files: files.map(({ filename, data, ...rest }) =>
       toFile(filename, decode(filename, data), rest),
     ),
@@ -74,6 +83,7 @@ async function readParts(request: FastifyRequest): Promise<Upload> {
     if (part.type === 'field') {
       total += String(part.value).length;
       const field = { [part.fieldname]: fieldValue(part.fieldname, String(part.value)) };
+      ignoreOthers(request, field, [...fieldsOf(Delivery), ...fieldsOf(FileFields)]);
       [fields, trailing] = [
         { ...fields, ...field },
         { ...trailing, ...field },
@@ -83,22 +93,26 @@ async function readParts(request: FastifyRequest): Promise<Upload> {
       total += bytes.length;
       received.push({ filename: part.filename || 'chart', bytes, fields });
       // These name one chart, so cannot hold for the next as well.
-      [fields, trailing] = [{ ...fields, chart: undefined, csv: undefined }, {}];
+      const { chart: _, csv: __, ...shared } = fields;
+      [fields, trailing] = [shared, {}];
     }
     if (total > MAX_REQUEST_BYTES)
       throw new Failure('TOO_LARGE', 'One request takes at most 200 MB.');
   }
   if (received.length === 0) throw new Failure('BAD_REQUEST', `No file came. ${HOW}`);
+  for (const name of Object.keys(trailing)) {
+    if (name in FileFields.shape && received.every((file) => name in file.fields))
+      ignore(request, name, 'it comes after the files, which have their own');
+  }
   const files = received.map((file) =>
     toFile(file.filename, file.bytes, parseOrExplain(FileFields, { ...trailing, ...file.fields })),
   );
-  return { ...parseOrExplain(RequestFields, fields), files };
+  return { files, fields };
 }
 
 function fieldValue(name: string, text: string): unknown {
   if (text === '') return undefined;
-  if (name === 'width') return Number(text);
-  return ['link', 'dryRun'].includes(name) ? (z.stringbool().safeParse(text).data ?? text) : text;
+  return name === 'width' ? Number(text) : text;
 }
 
 async function readFile({ fieldname, filename, file }: MultipartFile): Promise<Buffer> {

@@ -1,28 +1,21 @@
 import type { FastifyReply } from 'fastify';
-import type { Warning } from '../render/spec.ts';
 
 export interface Sendable {
   bytes: Uint8Array;
   mediaType: string;
   etag: string;
-  warnings?: Warning[];
 }
 
 /** `embeddable` is for URLs that carry their own permission, and so may be shown by any site. */
 export function sendImage(
   reply: FastifyReply,
-  { bytes, mediaType, etag, warnings = [] }: Sendable,
+  { bytes, mediaType, etag }: Sendable,
   reach: 'private' | 'embeddable',
 ): FastifyReply {
   reply.headers({
     etag,
     'cache-control': 'private, no-cache',
     'cross-origin-resource-policy': reach === 'private' ? 'same-origin' : 'cross-origin',
-    ...(warnings.length > 0 && {
-      'x-chartferry-warnings': asciiJson(
-        warnings.slice(0, 10).map(({ code, detail }) => ({ code, detail: detail.slice(0, 200) })),
-      ),
-    }),
   });
   // An SVG opened by itself is a document, and must run no script. A PDF viewer refuses a sandbox.
   if (mediaType !== 'application/pdf')
@@ -36,12 +29,4 @@ export function sendImage(
   return known?.includes(etag)
     ? reply.code(304).send()
     : reply.type(mediaType).send(Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length));
-}
-
-/** JSON that is safe in a header, whatever text it holds. */
-function asciiJson(value: unknown): string {
-  return JSON.stringify(value).replace(
-    /[^ -~]/g,
-    (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
 }

@@ -1,17 +1,26 @@
 import type { FastifyReply } from 'fastify';
 import { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';
+import { assertScope } from '../access/key.ts';
 import { MEDIA_TYPES, type Overrides } from '../render/spec.ts';
 import { SHARE_DAYS, type Share, type Shared } from '../share/shares.ts';
 import { interactivePage } from '../web/interactive-page.tsx';
+import { sendPage } from '../web/send-page.ts';
 import { type App, ById, type RouteContext } from './context.ts';
 import { sendImage } from './send-image.ts';
+import { ignoreOthers } from './warnings.ts';
 
 /** A share needs no key, so this keeps one link from tying up the renderer. */
 const VIEWS_PER_MINUTE = 1200;
 const MAX_DATASETS = 20;
+const OVERRIDES = [
+  'title',
+  'labels',
+  'data',
+  ...Array.from({ length: MAX_DATASETS }, (_, index) => `data${index + 1}`),
+];
 
-const ShareAnswer = z.object({
+export const ShareAnswer = z.object({
   id: z.string(),
   title: z.string(),
   url: z.string(),
@@ -37,13 +46,14 @@ export function shareRoutes(
   { shares, library, renderer, guard, baseUrl }: RouteContext,
 ): void {
   const viewing = {
-    config: { scope: 'open' },
+    config: { scope: 'open', readsOwnFields: true },
     schema: { params: ById, querystring: OverrideQuery, security: [] },
   } as const;
 
   async function open(id: string, reply: FastifyReply): Promise<Shared> {
     const shared = await shares.open(id);
     await guard.limit(`share ${id}`, VIEWS_PER_MINUTE, reply);
+    ignoreOthers(reply.request, reply.request.query, 'image' in shared ? [] : OVERRIDES);
     return shared;
   }
 
@@ -58,6 +68,7 @@ export function shareRoutes(
           return sendImage(reply, { ...image, etag: `"${image.sha256}"` }, 'embeddable');
         }
         const rendered = await renderer.render({ ...shared, overrides: overridesOf(query) });
+        reply.request.warnings.push(...rendered.warnings);
         return sendImage(
           reply,
           { ...rendered, mediaType: MEDIA_TYPES[shared.format] },
@@ -84,12 +95,13 @@ export function shareRoutes(
         format: 'chartjs',
       });
       reply.headers({
-        'content-security-policy': "default-src 'self'; base-uri 'none'",
+        'content-security-policy': "default-src 'self'; base-uri 'self'",
         'cross-origin-resource-policy': 'cross-origin',
       });
-      return reply
-        .type('text/html; charset=utf-8')
-        .send(interactivePage(title || 'Chart', Buffer.from(bytes).toString(), shared.background));
+      return sendPage(
+        reply,
+        interactivePage(title || 'Chart', Buffer.from(bytes).toString(), shared.background),
+      );
     },
   );
 
@@ -107,10 +119,11 @@ export function shareRoutes(
       },
     },
     async (request) => {
+      assertScope(request.key, 'read', 'Sharing an image');
       const { name, title } = await library.read(request.params.name);
       return describeShare(
         baseUrl(request),
-        await shares.create({ image: name }, title, request.body?.expiresInDays),
+        await shares.create({ image: name }, title, request.body?.expiresInDays, request.key),
       );
     },
   );
@@ -132,7 +145,7 @@ export function shareRoutes(
   app.delete(
     '/api/shares/:id',
     { config: { scope: 'render' }, schema: { summary: 'Revoke a share', params: ById } },
-    async ({ params }, reply) => reply.code(204).send(await shares.revoke(params.id)),
+    async ({ params, key }, reply) => reply.code(204).send(await shares.revoke(params.id, key)),
   );
 }
 

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { sendPage } from '../web/send-page.ts';
 import { signInPage } from '../web/sign-in-page.tsx';
 import type { App, RouteContext } from './context.ts';
 
@@ -6,7 +7,7 @@ export function signInRoutes(app: App, { guard }: RouteContext): void {
   const config = { scope: 'open' } as const;
 
   app.get('/sign-in', { config, schema: { hide: true } }, (_, reply) =>
-    reply.type('text/html; charset=utf-8').send(signInPage()),
+    sendPage(reply, signInPage()),
   );
 
   app.post(

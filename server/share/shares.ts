@@ -1,5 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { Failure } from '../../shared/errors.ts';
+import { hasScope, type Key } from '../access/key.ts';
 import type { Look, RenderSpec } from '../render/spec.ts';
 import type { Database } from '../store/schema.ts';
 
@@ -18,10 +19,11 @@ export interface Share {
 }
 
 export interface Shares {
-  create(subject: Shared, title: string, days?: number): Promise<Share>;
+  create(subject: Shared, title: string, days?: number, maker?: Key): Promise<Share>;
   list(): Promise<Share[]>;
   open(id: string): Promise<Shared>;
-  revoke(id: string): Promise<void>;
+  /** A key may revoke what it made, and an admin's key any share. */
+  revoke(id: string, by?: Key): Promise<void>;
 }
 
 export function createShares(database: Database): Shares {
@@ -31,7 +33,7 @@ export function createShares(database: Database): Shares {
     new Failure('NOT_FOUND', 'This link has expired, was revoked, or never existed.');
 
   return {
-    async create(subject, title, days = SHARE_DAYS.usual) {
+    async create(subject, title, days = SHARE_DAYS.usual, maker = undefined) {
       await database
         .deleteFrom('shares')
         .where('expires_at', '<=', new Date().toISOString())
@@ -48,6 +50,7 @@ export function createShares(database: Database): Shares {
           title,
           image_id,
           chart: image_id ? null : JSON.stringify(subject),
+          made_by: maker?.firstId,
           expires_at: expiresAt,
         })
         .execute();
@@ -68,12 +71,19 @@ export function createShares(database: Database): Shares {
       return row.image_id ? { image: row.image_id } : JSON.parse(row.chart as string);
     },
 
-    async revoke(id) {
-      if (
-        (await database.deleteFrom('shares').where('id', '=', id).executeTakeFirst())
-          .numDeletedRows === 0n
-      )
-        throw gone();
+    async revoke(id, by) {
+      const row = await database
+        .selectFrom('shares')
+        .select('made_by')
+        .where('id', '=', id)
+        .executeTakeFirst();
+      if (!row) throw gone();
+      if (by && by.firstId !== row.made_by && !hasScope(by, 'admin'))
+        throw new Failure(
+          'FORBIDDEN',
+          'Only the key that made a share, or an admin, may revoke it.',
+        );
+      await database.deleteFrom('shares').where('id', '=', id).execute();
     },
   };
 }

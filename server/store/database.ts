@@ -1,87 +1,63 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import {
-  CompiledQuery,
-  type DatabaseConnection,
-  type Dialect,
-  type Driver,
-  Kysely,
-  Migrator,
-  PostgresDialect,
-  SqliteDialect,
-  type SqliteDialectConfig,
-  SqliteDriver,
-} from 'kysely';
-import Sqlite from 'libsql';
+import { type Dialect, Kysely, Migrator } from 'kysely';
 import { Failure, messageOf } from '../../shared/errors.ts';
 import type { Settings } from '../settings.ts';
 import { MIGRATIONS } from './migrations.ts';
+import { despiteOutage, Outage } from './outage.ts';
 import type { Database, Tables } from './schema.ts';
+import { sqliteDialect } from './sqlite.ts';
 
-/** Takes the write lock at once: SQLite will not wait for it in the middle of a transaction. */
-class ImmediateDriver extends SqliteDriver {
-  override async beginTransaction(connection: DatabaseConnection): Promise<void> {
-    await connection.executeQuery(CompiledQuery.raw('begin immediate'));
-  }
-}
-
-class SharedFileDialect extends SqliteDialect {
-  constructor(private readonly config: SqliteDialectConfig) {
-    super(config);
-  }
-
-  override createDriver(): Driver {
-    return new ImmediateDriver(this.config);
-  }
-
-  /** SQLite can roll a migration back, which also keeps two starting processes apart. */
-  override createAdapter(): ReturnType<SqliteDialect['createAdapter']> {
-    return Object.create(super.createAdapter(), { supportsTransactionalDdl: { value: true } });
-  }
-}
+export type StorePlace = Pick<Settings, 'dataDir' | 'databaseUrl'>;
 
 export function sqliteFile(dataDir: string): string {
   return join(dataDir, 'chartferry.db');
 }
 
-async function sqliteDialect(dataDir: string): Promise<Dialect> {
-  await mkdir(dataDir, { recursive: true, mode: 0o700 });
-  const file = new Sqlite(sqliteFile(dataDir));
-  file.exec(
-    'pragma busy_timeout = 10000; pragma journal_mode = wal; pragma synchronous = full; pragma foreign_keys = on',
-  );
-  return new SharedFileDialect({ database: file });
+/** `patienceMs` is how long PostgreSQL may take to come up. */
+export function openDatabase(
+  { dataDir, databaseUrl }: StorePlace,
+  patienceMs?: number,
+): Promise<Database> {
+  async function dialect(): Promise<Dialect> {
+    if (databaseUrl) return (await import('./postgres.ts')).postgresDialect(databaseUrl);
+    await mkdir(dataDir, { recursive: true, mode: 0o700 });
+    return sqliteDialect(sqliteFile(dataDir));
+  }
+  return openMigrated(databaseUrl ? 'PostgreSQL' : dataDir, dialect(), patienceMs);
 }
 
-async function postgresDialect(connectionString: string): Promise<Dialect> {
-  const { default: pg } = await import('pg');
-  // A connection that breaks fails its query and is replaced. It must not end the process.
-  const pool = new pg.Pool({ connectionString, max: 6 }).on('error', () => {});
-  return new PostgresDialect({
-    pool: pool.on('connect', (client) => client.on('error', () => {})),
-  });
-}
-
-export async function openDatabase({
-  dataDir,
-  databaseUrl,
-}: Pick<Settings, 'dataDir' | 'databaseUrl'>): Promise<Database> {
+export async function openMigrated(
+  place: string,
+  dialect: Promise<Dialect>,
+  patienceMs?: number,
+): Promise<Database> {
   let database: Database | undefined;
   try {
-    database = new Kysely<Tables>({
-      dialect: await (databaseUrl ? postgresDialect(databaseUrl) : sqliteDialect(dataDir)),
-    });
+    database = new Kysely<Tables>({ dialect: await dialect });
     const provider = { getMigrations: async () => MIGRATIONS };
-    const { error } = await new Migrator({ db: database, provider }).migrateToLatest();
-    if (error) throw error;
+    const migrator = new Migrator({ db: database, provider });
+    await despiteOutage(async () => {
+      const { error } = await migrator.migrateToLatest();
+      if (error instanceof Outage && patienceMs)
+        console.error(`Waiting for PostgreSQL: ${error.reason}`);
+      if (error) throw error;
+    }, patienceMs);
     return database;
   } catch (cause) {
     await database?.destroy();
     const isNewer = /previously executed migration .* is missing/.test(messageOf(cause));
-    const reason = isNewer ? 'a newer Chartferry wrote it. Upgrade this one' : messageOf(cause);
-    throw new Failure(
-      'BAD_SETTINGS',
-      `The store in ${databaseUrl ? 'PostgreSQL' : dataDir} cannot be opened: ${reason}.`,
-    );
+    const said = cause instanceof Outage ? cause.reason : messageOf(cause);
+    const reason = isNewer ? 'a newer Chartferry wrote it. Upgrade this one' : said;
+    throw new Failure('BAD_SETTINGS', `The store in ${place} cannot be opened: ${reason}.`);
   }
+}
+
+/** Closes the database after `work`, whatever happens. */
+export async function using<Result>(
+  opening: Promise<Database>,
+  work: (database: Database) => Promise<Result>,
+): Promise<Result> {
+  const database = await opening;
+  return work(database).finally(() => database.destroy());
 }

@@ -96,4 +96,32 @@ export const MIGRATIONS: Record<string, Migration> = {
       created_at text not null
     );
     create index links_by_next_run on links (next_run_at)`),
+
+  '005-access-and-held-images': statements(`
+    alter table api_keys add column first_id text;
+    create table key_usage (
+      key_id text primary key,
+      requests bigint not null,
+      last_used_at text not null
+    );
+    alter table shares add column made_by text;
+    alter table publishes add column space text;
+    alter table links add column space text;
+    alter table links add column saved_by text;
+    alter table images add column last_turn integer not null default 0;
+    alter table images add column latest_turn integer not null default 0;
+    update images set last_turn = latest_version, latest_turn = latest_version;
+    create table held_images (
+      publish_id text not null references publishes (id) on delete cascade,
+      image_id text not null references images (id) on delete cascade,
+      bytes bytea not null,
+      primary key (publish_id, image_id)
+    );
+    create table logins (
+      fingerprint text primary key,
+      accepted text,
+      refusals text not null,
+      busy_until text not null
+    );
+    create table passed_drafts (page text primary key, sha256 text not null)`),
 };

@@ -8,8 +8,12 @@ const KEYS: Record<keyof Tables, string> = {
   image_versions: 'image_id, version',
   named_values: 'name',
   api_keys: 'id',
+  key_usage: 'key_id',
+  logins: 'fingerprint',
   publishes: 'id',
+  held_images: 'publish_id, image_id',
   attachments: 'page, filename',
+  passed_drafts: 'page',
   shares: 'id',
   links: 'id',
 };
@@ -18,16 +22,19 @@ const BATCH = 20;
 
 /** Copies all of a store into an empty one, or nothing. Resolves to the rows of each table. */
 export function moveStore(from: Database, to: Database): Promise<Record<string, number>> {
-  return from.transaction().execute((source) =>
+  // One snapshot, whatever is written meanwhile.
+  const reading = from.transaction().setIsolationLevel('repeatable read');
+  return reading.execute((source) =>
     to.transaction().execute(async (target) => {
       const counts: Record<string, number> = {};
-      // A process that has only started there has made itself a secret, and no more.
+      // A process that has only started there has made itself a secret and signed in, and no more.
       await target.deleteFrom('named_values').where('name', '=', 'session').execute();
+      await target.deleteFrom('logins').execute();
       for (const [table, key] of Object.entries(KEYS) as [keyof Tables, string][]) {
         if (await target.selectFrom(table).select(sql`1`.as('one')).limit(1).executeTakeFirst()) {
           throw new Failure(
             'IN_USE',
-            `The database already holds ${table.replace('_', ' ')}. Nothing was moved: give an empty one.`,
+            `The store already holds ${table.replace('_', ' ')}. Nothing was copied: give an empty data folder or database.`,
           );
         }
         let moved = 0;

@@ -10,7 +10,11 @@ export interface Tables {
     original_name: string;
     /** The page it was captured from, or empty. */
     source: string;
+    /** 0 while its only pictures are held for a publish. */
     latest_version: number;
+    /** Each picture that arrives takes the next turn, which says what is newer however long it is held. */
+    last_turn: number;
+    latest_turn: number;
     /** The sender's own name for the chart, which outlasts a change of title. */
     chart_key: string | null;
   };
@@ -24,7 +28,20 @@ export interface Tables {
     created_at: string;
     bytes: Uint8Array;
   };
+  /** The pictures of a publish that has not succeeded. Nobody is shown them. */
+  held_images: { publish_id: string; image_id: string; bytes: Uint8Array };
+  /** With a secret, `json` is encrypted. */
   named_values: { name: string; json: string };
+  /** How Confluence took a set of credentials. */
+  logins: {
+    fingerprint: string;
+    /** The way of signing in that worked. */
+    accepted: string | null;
+    /** JSON: for each way that was refused, the reason. */
+    refusals: string;
+    /** Some process is trying them just now. */
+    busy_until: string;
+  };
   api_keys: {
     id: string;
     name: string;
@@ -36,7 +53,11 @@ export interface Tables {
     created_at: string;
     expires_at: string | null;
     revoked_at: string | null;
+    /** For a key made by rotating: the first of its line. */
+    first_id: string | null;
   };
+  /** PostgreSQL gives so large a number as text. */
+  key_usage: { key_id: string; requests: number | string; last_used_at: string };
   publishes: {
     id: string;
     /** JSON, as are `result` and `problem`. */
@@ -45,6 +66,8 @@ export interface Tables {
     attempts: number;
     result: string | null;
     problem: string | null;
+    /** The key of the page's space, once it is known. */
+    space: string | null;
     due_at: string;
     created_at: string;
   };
@@ -54,6 +77,8 @@ export interface Tables {
     /** One of these two. `chart` is JSON. */
     image_id: string | null;
     chart: string | null;
+    /** The `firstId` of its maker's key. */
+    made_by: string | null;
     expires_at: string;
   };
   links: {
@@ -62,6 +87,10 @@ export interface Tables {
     /** JSON, as are `spaces` and `memory`. */
     request: string;
     spaces: string;
+    /** The key of the page's space, once it is known. */
+    space: string | null;
+    /** Who made it or last changed it, in words. */
+    saved_by: string | null;
     chart_key: string;
     state: 'new' | 'fresh' | 'stale';
     detail: string;
@@ -81,6 +110,7 @@ export interface Tables {
     page: string;
     filename: string;
     image_id: string;
+    /** The picture's turn. */
     image_version: number;
     publish_id: string;
     outcome: 'created' | 'updated' | 'unchanged';
@@ -88,6 +118,8 @@ export interface Tables {
     /** The attachment's id and version, once Confluence has confirmed them. */
     remote_version: string | null;
   };
+  /** The draft that a page had when we last saved it. */
+  passed_drafts: { page: string; sha256: string };
 }
 
 export type Database = Kysely<Tables>;

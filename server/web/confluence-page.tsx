@@ -1,9 +1,15 @@
 import type { BridgeStatus } from '../../shared/bridge.ts';
 import { EDITION_NAMES } from '../../shared/wording.ts';
+import { NOT_ENCRYPTED } from '../store/values.ts';
 import { renderPage } from './layout.tsx';
 import { Action, ApiForm, Input } from './parts.tsx';
+import type { WebPage } from './send-page.ts';
 
-export function confluencePage(status: BridgeStatus['confluence'], isFixed: boolean): string {
+export function confluencePage(
+  status: BridgeStatus['confluence'],
+  isFixed: boolean,
+  isEncrypted: boolean,
+): WebPage {
   return renderPage(
     'Confluence',
     <>
@@ -14,6 +20,16 @@ export function confluencePage(status: BridgeStatus['confluence'], isFixed: bool
         </p>
       )}
       {status.state === 'failing' && <p class="notice failed">{status.detail}</p>}
+      {status.state === 'failing' && status.isRefused && (
+        <Action label="Try again" call="POST /api/confluence/test" />
+      )}
+      {isEncrypted ? (
+        <p class="quiet">
+          Stored tokens, headers and cookies are encrypted with CHARTFERRY_SECRET.
+        </p>
+      ) : (
+        <p class="notice warned">{NOT_ENCRYPTED}</p>
+      )}
       {isFixed ? (
         <p class="quiet">The connection is set by CONFLUENCE_URL in the bridge's environment.</p>
       ) : (

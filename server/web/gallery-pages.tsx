@@ -3,20 +3,21 @@ import { count, formatTime } from '../../shared/wording.ts';
 import type { ImageVersion } from '../library/library.ts';
 import { renderPage } from './layout.tsx';
 import { Action, Empty } from './parts.tsx';
+import type { WebPage } from './send-page.ts';
 
-export function galleryPage(images: ImageVersion[]): string {
+export function galleryPage(images: ImageVersion[]): WebPage {
   return renderPage(
     'Library',
     images.length === 0 ? (
       <Empty heading="No charts yet">
-        Push one from <a href="/extension">the extension</a>, or run{' '}
+        Push one from <a href="extension">the extension</a>, or run{' '}
         <code>chartferry publish chart.png</code>.
       </Empty>
     ) : (
       <ul class="gallery">
         {images.map((image) => (
-          <Tile key={image.name} image={image} heading={image.title} url={`/images/${image.name}`}>
-            <a href={`/library/${image.name}`}>{count(image.version, 'version')}</a>
+          <Tile key={image.name} image={image} heading={image.title} url={`images/${image.name}`}>
+            <a href={`library/${image.name}`}>{count(image.version, 'version')}</a>
           </Tile>
         ))}
       </ul>
@@ -24,13 +25,13 @@ export function galleryPage(images: ImageVersion[]): string {
   );
 }
 
-export function versionsPage(versions: ImageVersion[]): string {
+export function versionsPage(versions: ImageVersion[]): WebPage {
   const [{ title, name, source }] = versions as [ImageVersion];
   return renderPage(
     title,
     <>
       <p class="quiet">
-        The latest version is always at <a href={`/images/${name}`}>/images/{name}</a>.
+        The latest version is always at <a href={`images/${name}`}>/images/{name}</a>.
         {source && ` It comes from ${source}.`}
       </p>
       <Action label="Share by link" call={`POST /api/images/${name}/share`} show="url" />
@@ -40,14 +41,14 @@ export function versionsPage(versions: ImageVersion[]): string {
             key={image.version}
             image={image}
             heading={`Version ${image.version}`}
-            url={`/images/${name}?version=${image.version}`}
+            url={`images/${name}?version=${image.version}`}
           />
         ))}
       </ul>
       <Action
         label="Delete"
         call={`DELETE /api/images/${name}`}
-        goTo="/"
+        goTo="."
         confirm={`Delete every version of ${name} from the library?`}
       />
     </>,

@@ -1,14 +1,17 @@
+import type { JSX } from 'preact';
 import { render } from 'preact-render-to-string';
+import type { WebPage } from './send-page.ts';
 
 /** Only the chart, to fill a frame. `json` is the renderer's `chartjs` answer. */
-export function interactivePage(title: string, json: string, background: string): string {
-  const page = (
+export function interactivePage(title: string, json: string, background: string): WebPage {
+  const page = (base: string): JSX.Element => (
     <html lang="en">
       <head>
         <meta charset="utf-8" />
+        <base href={`${base}/`} />
         <meta name="viewport" content="width=device-width, initial-scale=1" />
         <title>{title}</title>
-        <script type="module" src="/assets/interactive.js" />
+        <script type="module" src="assets/interactive.js" />
       </head>
       <body>
         <main>
@@ -17,5 +20,5 @@ export function interactivePage(title: string, json: string, background: string)
       </body>
     </html>
   );
-  return `<!doctype html>${render(page)}`;
+  return (base) => `<!doctype html>${render(page(base))}`;
 }

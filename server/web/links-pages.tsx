@@ -4,12 +4,13 @@ import { formatTime } from '../../shared/wording.ts';
 import type { Link } from '../refresh/link-records.ts';
 import { renderPage } from './layout.tsx';
 import { Action, ApiForm, Input, State, Table } from './parts.tsx';
+import type { WebPage } from './send-page.ts';
 
 export function linksPage(
   links: Link[],
   origins: string[],
   sources: { origin: string; headers: string[] }[],
-): string {
+): WebPage {
   return renderPage(
     'Links',
     <>
@@ -25,7 +26,7 @@ export function linksPage(
           {links.map(({ id, chart, url, state, detail, lastGoodAt, nextRunAt }) => (
             <tr key={id}>
               <td>
-                <a href={`/links/${id}`} dir="auto">
+                <a href={`links/${id}`} dir="auto">
                   {chart}
                 </a>
                 <p class="quiet">{publicAddress(url)}</p>
@@ -75,17 +76,17 @@ export function linksPage(
   );
 }
 
-export function linkPage(link: Link): string {
+export function linkPage(link: Link): WebPage {
   return renderPage(
     link.chart,
     <>
-      <ApiForm class="card" call={`PATCH /api/links/${link.id}`} goTo="/links">
+      <ApiForm class="card" call={`PATCH /api/links/${link.id}`} goTo="links">
         <LinkFields link={link} />
       </ApiForm>
       <Action
         label="Delete"
         call={`DELETE /api/links/${link.id}`}
-        goTo="/links"
+        goTo="links"
         confirm="Delete this link? Its picture stays on the page."
       />
     </>,

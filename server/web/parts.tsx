@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX } from 'preact';
 
 interface ApiFormProps {
-  /** Such as `POST /api/keys`. The page reloads when it succeeds. */
+  /** Such as `POST /api/keys`, where a field `id` fills in `:id`. The page reloads when it succeeds. */
   call: string;
   /** In place of reloading: go to this path, or show this field of the answer. */
   goTo?: string;

@@ -1,11 +1,12 @@
 import { CHART_TYPES } from '../render/spec.ts';
 import { renderPage } from './layout.tsx';
 import { Input } from './parts.tsx';
+import type { WebPage } from './send-page.ts';
 
 const EXAMPLE =
   'Month,North,Isles\n2026-01,120,60\n2026-02,150,85\n2026-03,210,150\n2026-04,340,280';
 
-export function playgroundPage(): string {
+export function playgroundPage(): WebPage {
   return renderPage(
     'Playground',
     <div class="playground">
@@ -36,14 +37,14 @@ export function playgroundPage(): string {
           <button type="submit" value="share">
             Share by link
           </button>
-          <a download="chart.png" href="/playground">
+          <a download="chart.png" href="playground">
             Download
           </a>
         </div>
         <output class="notice" hidden />
       </form>
       <img alt="The chart" hidden />
-      <script type="module" src="/assets/playground.js" />
+      <script type="module" src="assets/playground.js" />
     </div>,
   );
 }

@@ -2,10 +2,11 @@ import { formatTime } from '../../shared/wording.ts';
 import type { Share } from '../share/shares.ts';
 import { renderPage } from './layout.tsx';
 import { Action, Empty, Table } from './parts.tsx';
+import type { WebPage } from './send-page.ts';
 
 export function sharesPage(
   shares: (Omit<Share, 'isInteractive'> & { url: string; page: string | null })[],
-): string {
+): WebPage {
   return renderPage(
     'Shares',
     shares.length === 0 ? (

@@ -1,11 +1,8 @@
-import { once } from 'node:events';
 import { writeFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import { connect } from 'node:net';
 import { join } from 'node:path';
-import { generate } from 'selfsigned';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { runBridge, runConfluence } from '../support/bridge.ts';
+import { loopbackCertificate } from '../support/certificate.ts';
 import { EMAIL, TOKEN } from '../support/confluence/simulator.ts';
 import { solidPng } from '../support/pixels.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -47,39 +44,12 @@ test.each([
 });
 
 test('a private certificate authority is named as the trouble, and then trusted', async () => {
-  const extensions = [{ name: 'subjectAltName', altNames: [{ type: 7, ip: '127.0.0.1' }] }];
-  const { private: key, cert } = await generate([{ name: 'commonName', value: 'Test' }], {
-    keySize: 2048,
-    algorithm: 'sha256',
-    extensions,
-  });
+  const { key, cert } = await loopbackCertificate();
   const { environment } = await runConfluence('datacenter', { https: { key, cert } });
   expect((await statusWith(environment)).detail).toContain('CONFLUENCE_CA_FILE');
   const path = join(scratchFolder(), 'authority.pem');
   writeFileSync(path, cert);
   expect((await statusWith({ ...environment, CONFLUENCE_CA_FILE: path })).state).toBe('connected');
-});
-
-test('a proxy is used', async () => {
-  const { environment, url } = await runConfluence('datacenter');
-  const tunnels = [];
-  const proxy = createServer().on('connect', (request, socket) => {
-    tunnels.push(request.url);
-    socket.write('HTTP/1.1 200 OK\r\n\r\n');
-    socket
-      .on('error', () => {})
-      .pipe(connect(Number(new URL(url).port), '127.0.0.1').on('error', () => {}))
-      .pipe(socket);
-  });
-  await once(proxy.listen(0, '127.0.0.1'), 'listening');
-  vi.stubEnv('HTTP_PROXY', `http://127.0.0.1:${proxy.address().port}`);
-  vi.stubEnv('NO_PROXY', '');
-  onTestFinished(() => {
-    vi.unstubAllEnvs();
-    proxy.close();
-  });
-  expect((await statusWith(environment)).state).toBe('connected');
-  expect(tunnels).toContain(new URL(url).host);
 });
 
 test('a connection given to the bridge is kept only if it works, and its token is never shown', async () => {

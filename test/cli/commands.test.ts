@@ -157,3 +157,16 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+test('where SQLite has no binary, only what needs the store fails, and says why', async () => {
+  const hook = fileWith(
+    'no-binary.cjs',
+    `const Module = require('node:module');
+    const load = Module._load;
+    Module._load = (name, ...rest) => load(name.replace(/^@libsql\\/.*/, '@libsql/none'), ...rest);`,
+  );
+  const env = { NODE_OPTIONS: `--require ${hook}` };
+  const page = fileWith('page.html', svgChart());
+  expect((await chartferry(['capture', page], { env })).code).toBe(0);
+  expect((await chartferry(['keys'], { env })).stderr).toMatch(/SQLite.*CHARTFERRY_DATABASE_URL/);
+});

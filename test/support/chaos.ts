@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { delay, until } from '../../shared/waiting.ts';
+import { createQueue, delay, until } from '../../shared/waiting.ts';
 import { spawnChartferry } from './bridge-process.ts';
 import { startConfluence } from './confluence/simulator.ts';
 import { solidPng } from './pixels.ts';
@@ -9,7 +9,9 @@ import { solidPng } from './pixels.ts';
 const CLIENTS = 20;
 const PAGES = 5;
 const CHARTS_PER_CLIENT = 2;
-const KILLS = 2;
+/** One `kill -9`, and on PostgreSQL two restarts, for so many publishes. A short run still has some. */
+const PUBLISHES_PER_KILL = 500;
+const MIN_KILLS = 2;
 
 /** A Lehmer generator: the same seed gives the same faults. */
 function seeded(seed) {
@@ -20,8 +22,11 @@ function seeded(seed) {
   };
 }
 
-/** Publishes through a real bridge process while all goes wrong. Resolves to what was harmed. */
-export async function runChaos({ publishes, edition, seed = 7420 }) {
+/**
+ * Publishes through a real bridge process while all goes wrong. Resolves to what was harmed.
+ * On `postgres`, a worker shares the jobs, and the database is restarted too.
+ */
+export async function runChaos({ publishes, edition, seed = 7420, postgres = undefined }) {
   const random = seeded(seed);
   const confluence = await startConfluence(edition, { pinsVersion: true, alwaysHasDraft: true });
   const pages = Array.from({ length: PAGES }, () =>
@@ -30,6 +35,7 @@ export async function runChaos({ publishes, edition, seed = 7420 }) {
   const environment = {
     ...confluence.environment,
     CHARTFERRY_DATA_DIR: mkdtempSync(join(tmpdir(), 'chartferry-chaos-')),
+    ...(postgres && { CHARTFERRY_DATABASE_URL: await postgres.createDatabase() }),
   };
   const injected = {};
   const note = (name) => Object.assign(injected, { [name]: (injected[name] ?? 0) + 1 });
@@ -61,7 +67,9 @@ export async function runChaos({ publishes, edition, seed = 7420 }) {
   confluence.intercept(/./, mishap, Number.POSITIVE_INFINITY);
 
   let bridge = await spawnChartferry('serve', environment);
+  const worker = postgres && (await spawnChartferry('worker', environment));
   const latest = new Map();
+  const sentOrder = new Map();
   const faults = [];
   let [started, accepted] = [0, 0];
 
@@ -72,25 +80,46 @@ export async function runChaos({ publishes, edition, seed = 7420 }) {
       const response = await bridge
         .call(`/api/images/confluence/${page.id}`, upload)
         .catch(() => delay(100));
-      if (!response) continue;
+      const text = await response?.text().catch(() => '');
+      if (!text || JSON.parse(text).error === 'BUSY') continue;
       if (response.ok) accepted++;
-      else faults.push(`${filename} was refused: ${await response.text()}`);
+      else faults.push(`${filename} was refused: ${text}`);
       latest.set(filename, { page, bytes });
       return;
     }
+    faults.push(`${filename} was never answered.`);
   }
+
+  const inTurn = createQueue();
+  async function killBridge() {
+    note('kill');
+    await bridge.stop('SIGKILL');
+    bridge = await spawnChartferry('serve', environment);
+  }
+  async function restartDatabase() {
+    note('restart');
+    await postgres.stop(random() < 0.5 ? 'fast' : 'immediate');
+    await delay(random() * 2000);
+    await postgres.start();
+  }
+  const kills = Math.max(MIN_KILLS, Math.round(publishes / PUBLISHES_PER_KILL));
+  const stretch = Math.ceil(publishes / (kills + 1));
 
   async function client(number) {
     for (let turn = 0; started < publishes; turn++) {
       const index = started++;
-      if (index > 0 && index % Math.ceil(publishes / (KILLS + 1)) === 0 && note('kill')) {
-        await bridge.stop('SIGKILL');
-        bridge = await spawnChartferry('serve', environment);
-      }
+      // One restart comes under full load, and one while the bridge is starting.
+      if (index > 0 && index % stretch === 0)
+        await inTurn(() =>
+          Promise.all([killBridge(), postgres && delay(random() * 1500).then(restartDatabase)]),
+        );
+      else if (postgres && index % stretch === stretch >> 1) await inTurn(restartDatabase);
+      const bytes = solidPng([number, index >> 8, index & 255]);
+      sentOrder.set(bytes.toString('base64'), index);
       await publish(
         pages[number % PAGES],
         `chart-${number}-${turn % CHARTS_PER_CLIENT}.png`,
-        solidPng([number, index >> 8, index & 255]),
+        bytes,
       );
     }
   }
@@ -111,8 +140,14 @@ export async function runChaos({ publishes, edition, seed = 7420 }) {
         ({ state, problem }) => `A publish is ${state}: ${problem?.detail}`,
       ),
     );
+    for (const [filename, { bytes }] of latest) {
+      if (
+        !bytes.equals(Buffer.from(await (await bridge.call(`/images/${filename}`)).arrayBuffer()))
+      )
+        faults.push(`The library does not have the latest ${filename}.`);
+    }
   } finally {
-    await bridge.stop();
+    await Promise.all([bridge.stop(), worker?.stop()]);
     await confluence.close();
     rmSync(environment.CHARTFERRY_DATA_DIR, { recursive: true });
   }
@@ -122,6 +157,10 @@ export async function runChaos({ publishes, edition, seed = 7420 }) {
       faults.push(`${filename} does not show its latest picture.`);
     if (page.body.split(`"${filename}"`).length !== 2)
       faults.push(`${filename} is not embedded exactly once.`);
+    const { versions = [] } = page.attachments.find((file) => file.filename === filename) ?? {};
+    const order = versions.map((version) => sentOrder.get(version.bytes.toString('base64')));
+    if (order.some((index, at) => index <= order[at - 1]))
+      faults.push(`${filename} got a picture twice, or an older one over a newer.`);
   }
   faults.push(
     ...pages.flatMap(({ body, rivalEdits }) =>

@@ -15,7 +15,7 @@ const MENU_ITEMS = ['Copy chart', 'Save chart', 'Add chart to report', 'Push cha
 const ICON_COLOUR = [15, 118, 110];
 
 /** Gives a test file the built extension in a headed Chromium, driven as a person would. */
-export function useExtension() {
+export function useExtension(moreArgs = []) {
   const profile = scratchFolder();
   const downloads = scratchFolder();
   const lab = { browser: null, desktop: null, site: null, page: null, id: '' };
@@ -45,6 +45,7 @@ export function useExtension() {
         '--window-position=0,0',
         '--window-size=1440,1000',
         '--ozone-platform=x11',
+        ...moreArgs,
       ],
     });
     lab.id = await lab.browser.installExtension(builtFile('chrome'));

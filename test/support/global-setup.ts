@@ -1,5 +1,6 @@
-import { ensureBrowser, ensureCommands, ensureFonts } from '../../scripts/system-tools.ts';
+import { ensure, ensureBrowser, ensureCommands, ensureFonts } from '../../scripts/system-tools.ts';
 import { ensurePostgres } from './postgres.ts';
+import { findNginx } from './programs.ts';
 import { fetchThirdPartyPages } from './third-party.ts';
 import { installVersions } from './versions.ts';
 
@@ -19,6 +20,7 @@ export async function setup() {
     ':lang=zh-cn': 'fonts-droid-fallback',
   });
   ensurePostgres();
+  ensure({ nginx: 'nginx-light' }, findNginx);
   process.env.CHARTFERRY_BROWSER = await ensureBrowser(process.env.CHARTFERRY_BROWSER);
   await fetchThirdPartyPages();
   installVersions();

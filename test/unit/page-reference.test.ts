@@ -11,6 +11,9 @@ test.each([
   ['/spaces/OPS/pages/edit-v2/123?draftShareId=a', { id: '123' }],
   ['/pages/viewpage.action?pageId=123#top', { id: '123' }],
   ['/pages/resumedraft.action?draftId=123', { id: '123' }],
+  ['/spaces/OPS/blog/2026/03/09/123/2025', { id: '123' }],
+  ['/spaces/OPS/blog/edit-v2/123', { id: '123' }],
+  ['/display/OPS/2026/03/09/A+b', { spaceKey: 'OPS', title: 'A b', postedOn: '2026-03-09' }],
   ['/x/KYHfDg', { id: '249528617' }],
   ['/display/OPS/C%2B%2B+build+times', { spaceKey: 'OPS', title: 'C++ build times' }],
   ['/pages/viewpage.action?spaceKey=OPS&title=A+b', { spaceKey: 'OPS', title: 'A b' }],
@@ -26,6 +29,7 @@ test.each([
 test.each([
   [`${SITE}/spaces/OPS/folder/123`, /is a folder/],
   [`${SITE}/pages/viewpage.action?pageId=../admin`, /not a Confluence page/],
+  [`${SITE}/spaces/OPS/blog/2026/03`, /not a Confluence page/],
   ['Weekly report', /not a Confluence page/],
 ])('refuses %s', (pasted, reason) => {
   expect(() => parsePageReference(pasted)).toThrow(reason);

@@ -10,12 +10,16 @@ export async function callApi(call: string, json: object = {}): Promise<Response
     'content-type': 'application/json',
     'x-api-key': localStorage.getItem(KEY_ITEM) ?? '',
   };
-  const response = await fetch(path, { method, headers, body: JSON.stringify(json) }).catch(() => {
-    throw new Error('The bridge does not answer. Is it still running?');
-  });
+  const response = await fetch(`.${path}`, { method, headers, body: JSON.stringify(json) }).catch(
+    () => {
+      throw new Error('The bridge does not answer. Is it still running?');
+    },
+  );
   if (response.ok) return response;
-  const { detail }: Problem = await response.json();
-  throw new Error(detail);
+  const { detail }: Partial<Problem> = await response.json().catch(() => ({}));
+  const reason =
+    response.status === 413 ? 'finds the request too large' : 'could not pass the request on';
+  throw new Error(detail ?? `A proxy in front of the bridge ${reason} (${response.status}).`);
 }
 
 export function tell(form: Element, text: string, failed = false): void {

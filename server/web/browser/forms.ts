@@ -2,7 +2,7 @@ import { messageOf } from '../../../shared/errors.ts';
 import { callApi, tell } from './api.ts';
 
 /** Empty fields are left out, those marked `data-list` gather into arrays, and `a.b` nests. */
-function valuesOf(form: HTMLFormElement): object {
+function valuesOf(form: HTMLFormElement): Record<string, unknown> {
   const values: Record<string, unknown> = {};
   for (const input of form.querySelectorAll<HTMLInputElement>('[name]')) {
     const { name, type, value, checked, dataset } = input;
@@ -23,7 +23,8 @@ async function submit(form: HTMLFormElement): Promise<void> {
   if (question && !confirm(question)) return;
   tell(form, 'Working…');
   try {
-    const response = await callApi(call, valuesOf(form));
+    const { id, ...values } = valuesOf(form);
+    const response = await callApi(call.replace('/:id/', `/${id}/`), values);
     if (show) tell(form, (await response.json())[show]);
     else if (goTo) location.assign(goTo);
     else location.reload();

@@ -16,7 +16,7 @@ function request(extra: object = {}): Promise<Response> {
   const source = text.trim().startsWith('{')
     ? { chart: text }
     : { data: text, intent: { type: field('type') || undefined, title } };
-  return callApi('POST /api/charts', { ...source, filename: title, ...extra });
+  return callApi('POST /api/charts', { ...source, ...extra });
 }
 
 async function draw(): Promise<void> {
@@ -36,7 +36,11 @@ async function draw(): Promise<void> {
 async function send(action: string): Promise<void> {
   tell(form, 'Working…');
   const answer = await (
-    await request(action === 'share' ? { share: true } : { to: field('to') })
+    await request(
+      action === 'share'
+        ? { share: true }
+        : { to: field('to'), filename: field('title') || undefined },
+    )
   ).json();
   tell(
     form,

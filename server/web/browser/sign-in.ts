@@ -10,7 +10,7 @@ async function signIn(key: string): Promise<void> {
     await callApi('POST /sign-in', { key });
     localStorage.setItem(KEY_ITEM, key);
     // The form also stands in for any page that needed it.
-    if (location.pathname === '/sign-in') location.replace('/');
+    if (location.pathname === new URL('sign-in', document.baseURI).pathname) location.replace('.');
     else location.reload();
   } catch (cause) {
     tell(form, messageOf(cause), true);

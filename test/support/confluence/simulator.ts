@@ -3,14 +3,11 @@ import Fastify from 'fastify';
 import { attachmentRoutes } from './attachment-routes.ts';
 import { cloudRoutes } from './cloud-routes.ts';
 import { dataCenterRoutes } from './data-center-routes.ts';
-import { ApiError, createSite, SPACE } from './site.ts';
+import { createSignIn, EMAIL, GATEWAY_PATH, TOKEN } from './sign-in.ts';
+import { ApiError, createSite } from './site.ts';
 
 export const EDITIONS = ['cloud', 'datacenter'] as const;
-export const EMAIL = 'bridge@example.com';
-export const TOKEN = 'simulated-token-5e1f';
-
-const CLOUD_ID = 'c10ud-1d';
-const GATEWAY_PATH = `/ex/confluence/${CLOUD_ID}`;
+export { EMAIL, TOKEN };
 
 const DEFAULT_SWITCHES = {
   /** A save changes the spelling of attachment references. */
@@ -25,6 +22,10 @@ const DEFAULT_SWITCHES = {
   pinsVersion: false,
   /** A page has a draft even when nobody has changed it. */
   alwaysHasDraft: false,
+  /** A save leaves the draft as it was, so that it falls behind the page. */
+  keepsOldDraft: false,
+  /** Cloud, as Data Center does, finds only current content unless another status is asked for. */
+  hidesOtherStatuses: false,
   /** A new attachment is missing from the first list after it. */
   listLags: false,
   /** The first read of a new page is a 404. */
@@ -44,6 +45,7 @@ export async function startConfluence(edition, { https = undefined, ...overrides
   const switches = { ...DEFAULT_SWITCHES, ...overrides };
   const site = createSite(edition, switches);
   const prefix = edition === 'cloud' ? '/wiki' : '/confluence';
+  const { account, authenticate } = createSignIn(edition, switches);
   const requests = [];
   const interceptors = [];
   const media = await startMediaHost(site);
@@ -68,7 +70,7 @@ export async function startConfluence(edition, { https = undefined, ...overrides
       .send(request.url.includes('/api/v2/') ? v2 : { statusCode: status, message, data: {} });
   });
 
-  app.get('/_edge/tenant_info', () => ({ cloudId: CLOUD_ID }));
+  app.get('/_edge/tenant_info', () => ({ cloudId: GATEWAY_PATH.split('/').at(-1) }));
 
   app.addHook('onSend', async ({ method, url, body, raw }, reply, payload) => {
     if (switches.keepsExchanges)
@@ -92,7 +94,7 @@ export async function startConfluence(edition, { https = undefined, ...overrides
       interceptor.times--;
       await interceptor.handle(request, reply);
     }
-    if (!reply.sent) authenticate(edition, switches, request, reply);
+    if (!reply.sent) authenticate(request, reply);
     return reply.sent ? reply : undefined;
   });
 
@@ -130,6 +132,7 @@ export async function startConfluence(edition, { https = undefined, ...overrides
     displayed: site.displayed,
     pages: site.pages,
     switches,
+    account,
     requests,
     exchanges,
     writes: () => requests.filter((line) => !line.startsWith('GET')),
@@ -141,43 +144,23 @@ export async function startConfluence(edition, { https = undefined, ...overrides
 }
 
 function search(site, cql, base) {
-  const [, words, spaces] =
-    cql.match(/^type = page and title ~ "([^"\\]*)\*"(?: and space in \((.*)\))?$/) ?? [];
+  const [, wanted, words, spaces] =
+    cql.match(/^type = (page|blogpost) and title ~ "([^"\\]*)\*"(?: and space in \((.*)\))?$/) ??
+    [];
   if (words === undefined) throw new ApiError(400, 'Could not parse cql');
-  const matches = ({ title, status }) =>
-    status === 'current' && title.toLowerCase().includes(words.toLowerCase());
-  const pages =
-    spaces && !spaces.includes(`"${SPACE.key}"`) ? [] : [...site.pages.values()].filter(matches);
-  const results = pages.map(({ id, title }) => ({
+  const matches = ({ type, title, status, space }) =>
+    type === wanted &&
+    status === 'current' &&
+    title.toLowerCase().includes(words.toLowerCase()) &&
+    (!spaces || spaces.includes(`"${space}"`));
+  const results = [...site.pages.values()].filter(matches).map(({ id, type, title, space }) => ({
     id,
     title,
-    type: 'page',
+    type,
     status: 'current',
-    _links: { webui: `/spaces/${SPACE.key}/pages/${id}` },
+    _links: { webui: `/spaces/${space}/pages/${id}` },
   }));
   return { results, size: results.length, _links: { base } };
-}
-
-/** Each edition has its own misleading way of refusing a token. */
-function authenticate(edition, switches, { headers, url, originalUrl }, reply) {
-  if (switches.behindLogin) return reply.redirect('/sso/login');
-  if (switches.scopedToken && !originalUrl.startsWith(GATEWAY_PATH))
-    return reply.code(401).type('text/html').send('<title>Unauthorized</title>');
-  const expected =
-    edition === 'cloud' || switches.basicSignIn
-      ? `Basic ${btoa(`${EMAIL}:${TOKEN}`)}`
-      : `Bearer ${TOKEN}`;
-  if (headers.authorization === expected) return undefined;
-  if (edition === 'cloud') {
-    throw url.includes('/api/v2/')
-      ? new ApiError(404, 'Not Found')
-      : new ApiError(403, 'Current user not permitted to use Confluence');
-  }
-  if (!switches.badTokenIsAnonymous)
-    return reply.code(401).type('text/html').send('<html><title>Unauthorized (401)</title></html>');
-  if (url.endsWith('/user/current'))
-    return reply.send({ type: 'anonymous', displayName: 'Anonymous' });
-  throw new ApiError(404, 'No content found');
 }
 
 /** Cloud's downloads redirect to another origin, which must never see the token. */

@@ -1,4 +1,5 @@
 import { SaxesParser } from 'saxes';
+import { asInEditor } from './editor.ts';
 
 export class ApiError extends Error {
   constructor(
@@ -9,7 +10,12 @@ export class ApiError extends Error {
   }
 }
 
-export const SPACE = { id: '98305', key: 'OPS', name: 'Operations' };
+export const SPACES = [
+  { id: '98305', key: 'OPS', name: 'Operations' },
+  { id: '98306', key: 'HR', name: 'People' },
+];
+
+export const spaceOf = (page) => SPACES.find(({ key }) => key === page.space);
 
 /** What a Confluence holds, and the rules that both editions apply to it. */
 export function createSite(edition, switches) {
@@ -19,6 +25,9 @@ export function createSite(edition, switches) {
   function addPage({ title = `Page ${lastId}`, body = '<p>Hello</p>', ...rest } = {}) {
     const page = {
       id: String(++lastId),
+      type: 'page',
+      space: 'OPS',
+      createdOn: '2026-01-01',
       status: 'current',
       version: 1,
       attachments: [],
@@ -37,8 +46,17 @@ export function createSite(edition, switches) {
     return page;
   }
 
-  function save(id, { title, body, version, status }) {
+  /** Content is missing unless it has the type and one of the statuses asked for. */
+  function find(id, { type = undefined, statuses = undefined }) {
     const page = readable(id);
+    if ((type && page.type !== type) || (statuses && !statuses.includes(page.status)))
+      throw new ApiError(404, `No content found with id [${id}]`);
+    return page;
+  }
+
+  function save(id, { type, title, body, version, status }) {
+    const page = readable(id);
+    if (type !== page.type) throw new ApiError(edition === 'cloud' ? 404 : 400, 'Wrong type');
     if (page.restricted)
       throw new ApiError(edition === 'cloud' ? 404 : 403, `Not permitted to update page ${id}`);
     if (!title || typeof body !== 'string' || !version)
@@ -52,7 +70,8 @@ export function createSite(edition, switches) {
     assertWellFormed(body);
     if (switches.ignoresIdenticalSave && body === page.body) return page;
     // The worst that the documentation allows: the editor's unpublished work is gone.
-    delete page.draft;
+    if (switches.keepsOldDraft) page.draft ??= asInEditor(page.body);
+    else delete page.draft;
     const stored = switches.rewritesOnSave ? rewrite(page, body) : body;
     return Object.assign(page, {
       title,
@@ -74,7 +93,8 @@ export function createSite(edition, switches) {
   }
 
   function attach(page, { filename, ...version }, existing = undefined) {
-    if (page.restricted) throw new ApiError(403, 'Not permitted to add attachments');
+    if (page.restricted && page.restricted !== 'save')
+      throw new ApiError(403, 'Not permitted to add attachments');
     if (version.bytes.length > switches.attachmentLimit)
       throw new ApiError(404, 'Attachment exceeds the maximum size');
     if (!existing && page.attachments.some((other) => other.filename === filename)) {
@@ -96,8 +116,10 @@ export function createSite(edition, switches) {
   function create({ title, body, parentId }) {
     if (readable(parentId).restricted)
       throw new ApiError(edition === 'cloud' ? 404 : 403, 'Not permitted');
-    if (titled(title).length > 0) throw new ApiError(400, 'A page with this title already exists');
-    return addPage({ title, body, parentId, unseenReads: switches.newPageLags ? 1 : 0 });
+    const { space } = find(parentId, { type: 'page' });
+    if (titled({ title, space }).length > 0)
+      throw new ApiError(400, 'A page with this title already exists');
+    return addPage({ title, body, parentId, space, unseenReads: switches.newPageLags ? 1 : 0 });
   }
 
   /** The page as its editor has it. */
@@ -108,7 +130,7 @@ export function createSite(edition, switches) {
       ...page,
       status: 'draft',
       version: 1,
-      body: page.draft ?? page.body.replace('<p>', '<p local-id="1a2b">'),
+      body: page.draft ?? asInEditor(page.body),
     };
   }
 
@@ -132,10 +154,12 @@ export function createSite(edition, switches) {
   }
 
   const home = addPage({ title: 'Operations home' });
-  const titled = (title) =>
+  const titled = ({ title, space, type = 'page', statuses = ['current'] }) =>
     [...pages.values()].filter(
       (page) =>
-        page.status === 'current' &&
+        page.space === space &&
+        page.type === type &&
+        statuses.includes(page.status) &&
         page.restricted !== 'read' &&
         page.title.toLowerCase() === title?.toLowerCase(),
     );
@@ -144,6 +168,7 @@ export function createSite(edition, switches) {
     home,
     addPage,
     readable,
+    find,
     titled,
     save,
     attach,
