@@ -1,4 +1,5 @@
-import browser from 'webextension-polyfill';
+import browser, { type Runtime } from 'webextension-polyfill';
+import type { Job } from '../platform/jobs.ts';
 import { showStaleCount } from '../platform/links.ts';
 import { listen } from '../platform/messages.ts';
 import { loadPreferences } from '../platform/preferences.ts';
@@ -8,6 +9,14 @@ import { createMenus, handleMenuClick } from './menus.ts';
 import { updateLinks, updateOnVisit } from './refresh.ts';
 import { cancelJobs, runJob } from './run-job.ts';
 import { statusOf } from './status.ts';
+
+async function runFromToast(
+  { tab }: Runtime.MessageSender,
+  job: Pick<Job, 'action' | 'publishId'>,
+): Promise<void> {
+  const page = { tabId: tab?.id ?? -1, url: '', title: '' };
+  await runJob({ ...job, page, charts: [], preferences: await loadPreferences() });
+}
 
 listen('background', {
   start: (job) => void runJob(job),
@@ -19,10 +28,8 @@ listen('background', {
 listen('backgroundForContent', (sender) => ({
   ...hostFor(sender),
   cancel: () => cancelJobs(sender.tab?.id ?? -1),
-  async retryPushes() {
-    const page = { tabId: sender.tab?.id ?? -1, url: '', title: '' };
-    await runJob({ action: 'retry', page, charts: [], preferences: await loadPreferences() });
-  },
+  retryPushes: () => runFromToast(sender, { action: 'retry' }),
+  saveAnyway: (publishId) => runFromToast(sender, { action: 'saveAnyway', publishId }),
   openReport: async () => void (await browser.tabs.create({ url: 'report.html' })),
   openOptions: () => browser.runtime.openOptionsPage(),
 }));

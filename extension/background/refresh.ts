@@ -7,9 +7,10 @@ import { csvText } from '../../shared/table/table-files.ts';
 import { createQueue, delay, until } from '../../shared/waiting.ts';
 import type { OutgoingChart } from '../platform/bridge-client.ts';
 import { t } from '../platform/i18n.ts';
-import { type Link, loadLinks, saveLinks } from '../platform/links.ts';
+import { ALL_SITES, type Link, loadLinks, saveLinks } from '../platform/links.ts';
+import { pushCharts } from '../platform/outbox.ts';
 import { loadPreferences } from '../platform/preferences.ts';
-import { pushCharts, requireBridge } from '../platform/push.ts';
+import { requireBridge } from '../platform/push.ts';
 import { enterTab } from '../platform/tab.ts';
 import { stayAwake } from './stay-awake.ts';
 
@@ -68,10 +69,14 @@ async function refreshIn(tabId: number, links: Link[], kind: 'own' | 'visited'):
         : isSameView(tab.url ?? '', url))
     );
   };
-  const markStale = async (stale: Link[], detail: string): Promise<void> => {
+  const markStale = async (
+    stale: Link[],
+    detail: string,
+    needsScreenshot = false,
+  ): Promise<void> => {
     // That the user has moved on says nothing about the link.
     if (kind === 'own' || (await isThere()))
-      await saveLinks(stale.map((link) => ({ ...link, state: 'stale', detail })));
+      await saveLinks(stale.map((link) => ({ ...link, state: 'stale', detail, needsScreenshot })));
   };
 
   try {
@@ -97,13 +102,20 @@ async function refreshIn(tabId: number, links: Link[], kind: 'own' | 'visited'):
     for (const [index, result] of results.entries()) {
       const link = links[index] as Link;
       if ('stale' in result) {
-        await markStale([link], result.stale);
-      } else if (!result.isChanged) {
+        const needsScreenshot =
+          result.error === 'NO_SCREENSHOT' && !(await mayScreenshotAnywhere());
+        await markStale(
+          [link],
+          needsScreenshot ? t('onlyByScreenshot') : result.stale,
+          needsScreenshot,
+        );
+      } else if (!result.isChanged && !link.saveAnywayId) {
         await saveLinks([
           {
             ...link,
             memory: result.memory,
             state: 'fresh',
+            needsScreenshot: false,
             detail: t('unchanged'),
             lastGoodAt: new Date().toISOString(),
           },
@@ -135,4 +147,8 @@ async function refreshIn(tabId: number, links: Link[], kind: 'own' | 'visited'):
   } catch (cause) {
     await markStale(links, messageOf(cause));
   }
+}
+
+function mayScreenshotAnywhere(): Promise<boolean> {
+  return browser.permissions.contains({ origins: [ALL_SITES] });
 }

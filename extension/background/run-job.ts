@@ -3,7 +3,7 @@ import { collect } from './actions/collect.ts';
 import { copy, copyDataUrl, copyTable } from './actions/copy.ts';
 import { download } from './actions/download.ts';
 import { pdf } from './actions/pdf.ts';
-import { push, retry } from './actions/push.ts';
+import { push, retry, saveAnyway } from './actions/push.ts';
 import { createRun, type Run } from './run.ts';
 import { announce } from './status.ts';
 import { stayAwake } from './stay-awake.ts';
@@ -18,6 +18,7 @@ const ACTIONS: Record<Action, (run: Run) => Promise<Outcome>> = {
   push,
   preview: push,
   retry,
+  saveAnyway,
 };
 
 const underWay = new Map<AbortController, number>();
@@ -34,7 +35,7 @@ export async function runJob(job: Job): Promise<void> {
   underWay.delete(work);
   await announce(job.page.tabId, {
     ...status,
-    hasWarnings: status.state === 'done' && run.notes.length > 0,
+    hasWarnings: status.state === 'done' && (run.notes.length > 0 || Boolean(status.saveAnywayId)),
     notes: [...new Set([...run.notes, ...(status.notes ?? [])])],
   });
 }

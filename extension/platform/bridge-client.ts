@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { type BridgeConnection, BridgeStatus, UploadResult } from '../../shared/bridge.ts';
-import { Failure, type Problem } from '../../shared/errors.ts';
+import { Failure } from '../../shared/errors.ts';
 import {
   type Appearance,
   PageDetails,
@@ -9,12 +9,12 @@ import {
   PublishResult,
   QueuedPublish,
 } from '../../shared/publishing.ts';
+import { askBridge } from './bridge-request.ts';
 import { t } from './i18n.ts';
-
 import type { Origin } from './links.ts';
 
-const QUESTION_LIMIT_MS = 20_000;
-const UPLOAD_LIMIT_MS = 180_000;
+const Published = z.union([PublishResult, QueuedPublish]);
+export type Published = z.infer<typeof Published>;
 
 export interface OutgoingChart {
   stem: string;
@@ -36,38 +36,34 @@ export interface BridgeClient {
   lookUpPage(pasted: string): Promise<PageDetails>;
   createPage(parent: string, title: string): Promise<PageDetails>;
   store(charts: OutgoingChart[]): Promise<UploadResult>;
-  publish(
-    page: string,
-    charts: OutgoingChart[],
-    fields: PushFields,
-  ): Promise<PublishResult | QueuedPublish>;
+  publish(page: string, charts: OutgoingChart[], fields: PushFields): Promise<Published>;
+  saveAnyway(publishId: string): Promise<Published>;
 }
 
-export function bridgeClient({ url, key }: BridgeConnection, cancel?: AbortSignal): BridgeClient {
+export function bridgeClient(bridge: BridgeConnection, cancel?: AbortSignal): BridgeClient {
   async function request<Shape>(
     shape: z.ZodMiniType<Shape>,
     path: string,
     body?: FormData | object,
   ): Promise<Shape> {
-    const isForm = body instanceof FormData;
-    const response = await fetch(url + path, {
-      method: body ? 'POST' : 'GET',
-      headers: { 'X-Api-Key': key, ...(body && !isForm && { 'Content-Type': 'application/json' }) },
-      body: isForm ? body : body && JSON.stringify(body),
-      redirect: 'error',
-      signal: AbortSignal.any([
-        AbortSignal.timeout(isForm ? UPLOAD_LIMIT_MS : QUESTION_LIMIT_MS),
-        ...(cancel ? [cancel] : []),
-      ]),
-    }).catch(() => {
-      cancel?.throwIfAborted();
-      throw new Failure('BRIDGE_UNREACHABLE', t('noChartferryBridgeAnswers', url));
-    });
-    const answer: Partial<Problem> | null = await response.json().catch(() => null);
-    if (answer?.error && answer.detail) throw new Failure(answer.error, answer.detail);
-    const { success, data } = shape.safeParse(answer);
+    const { success, data } = shape.safeParse(await askBridge(bridge, path, body, cancel));
     if (success) return data;
-    throw new Failure('BRIDGE_UNREACHABLE', t('answeredButNotAs', url, response.status));
+    throw new Failure('BRIDGE_UNREACHABLE', t('answeredButNotAs', bridge.url, 200));
+  }
+
+  /** Proxies mangle an address in a path. But a bridge of the first release takes it nowhere else. */
+  function aboutPage<Shape>(
+    shape: z.ZodMiniType<Shape>,
+    route: string,
+    olderRoute: string,
+    to: string,
+    body?: FormData,
+  ): Promise<Shape> {
+    return request(shape, `${route}?${new URLSearchParams({ to })}`, body).catch((cause) =>
+      cause.code === 'NOT_FOUND'
+        ? request(shape, `${olderRoute}/${encodeURIComponent(to)}`, body)
+        : Promise.reject(cause),
+    );
   }
 
   return {
@@ -75,15 +71,19 @@ export function bridgeClient({ url, key }: BridgeConnection, cancel?: AbortSigna
     searchPages: (words) =>
       request(PageList, `/api/confluence/pages?${new URLSearchParams({ q: words })}`),
     lookUpPage: (pasted) =>
-      request(PageDetails, `/api/confluence/pages/${encodeURIComponent(pasted)}`),
+      aboutPage(PageDetails, '/api/confluence/page', '/api/confluence/pages', pasted),
     createPage: (parent, title) => request(PageDetails, '/api/confluence/pages', { parent, title }),
     store: (charts) => request(UploadResult, '/api/images', formOf(charts, {})),
     publish: (page, charts, fields) =>
-      request(
-        z.union([PublishResult, QueuedPublish]),
-        `/api/images/confluence/${encodeURIComponent(page)}`,
+      aboutPage(
+        Published,
+        '/api/images/confluence',
+        '/api/images/confluence',
+        page,
         formOf(charts, fields),
       ),
+    saveAnyway: (id) =>
+      request(Published, `/api/publishes/${encodeURIComponent(id)}/save-anyway`, {}),
   };
 }
 

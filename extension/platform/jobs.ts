@@ -15,7 +15,8 @@ export type Action =
   | 'collect'
   | 'push'
   | 'preview'
-  | 'retry';
+  | 'retry'
+  | 'saveAnyway';
 
 export interface NamedChart extends ChartSummary {
   /** Its file name, without extension. */
@@ -32,6 +33,8 @@ export interface Job {
   preferences: Preferences;
   /** For a push. Without it, a chart goes where it went last time. */
   destination?: Destination;
+  /** For saving anyway. */
+  publishId?: string;
 }
 
 export interface JobStatus {
@@ -48,9 +51,11 @@ export interface JobStatus {
   needsOptions?: boolean;
   /** The capture was kept, and can be sent again. */
   canRetry?: boolean;
+  /** Unpublished changes kept this publish off its page, and the user may overrule that. */
+  saveAnywayId?: string;
 }
 
-export type Outcome = Pick<JobStatus, 'message' | 'link' | 'notes'>;
+export type Outcome = Pick<JobStatus, 'message' | 'link' | 'notes' | 'saveAnywayId'>;
 
 const FIXED_IN_OPTIONS: ErrorCode[] = ['NO_BRIDGE', 'BRIDGE_UNREACHABLE', 'UNAUTHORIZED'];
 

@@ -5,6 +5,9 @@ import type { Memory } from '../../shared/refresh/refresh-charts.ts';
 
 const PREFIX = 'link:';
 
+/** Without a click on the tab itself, browsers allow a screenshot only with this, not with its site. */
+export const ALL_SITES = '<all_urls>';
+
 /** Where a push goes, and how the chart is shown there. */
 export interface Destination extends Placement, Appearance {
   /** An id or a pasted address. Empty for the bridge's library. */
@@ -29,6 +32,10 @@ export interface Link extends Origin {
   destination: Destination;
   state: 'fresh' | 'stale';
   detail: string;
+  /** Its last picture is attached, but unpublished changes kept it off the page. */
+  saveAnywayId?: string;
+  /** It is stale because it can be had only from a screenshot, which the browser did not allow. */
+  needsScreenshot?: boolean;
   /** ISO 8601. */
   lastGoodAt: string;
 }

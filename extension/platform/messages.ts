@@ -1,5 +1,6 @@
 import browser, { type Runtime } from 'webextension-polyfill';
 import type { ChartSummary, EngineApi, HostApi } from '../../shared/capture.ts';
+import { messageOf } from '../../shared/errors.ts';
 import type { ReportApi } from '../../shared/report/report.ts';
 import { answer, type Call, type Remote, type Reply, remote } from '../../shared/rpc.ts';
 import { t } from './i18n.ts';
@@ -36,6 +37,7 @@ interface Receivers {
   backgroundForContent: HostApi & {
     cancel(): void;
     retryPushes(): Promise<void>;
+    saveAnyway(publishId: string): Promise<void>;
     openReport(): Promise<void>;
     openOptions(): Promise<void>;
   };
@@ -73,17 +75,24 @@ export function listen<Name extends Receiver>(
 export function reach<Name extends Exclude<Receiver, 'content'>>(
   to: Name,
 ): Remote<Receivers[Name]> {
-  return remote((call) => replied(to, browser.runtime.sendMessage({ to, call })));
+  return remote((call) => replied(to, () => browser.runtime.sendMessage({ to, call })));
 }
 
 export function reachContent(tabId: number, frameId = 0): Remote<ContentApi> {
   const to = 'content';
-  return remote((call) => replied(to, browser.tabs.sendMessage(tabId, { to, call }, { frameId })));
+  return remote((call) =>
+    replied(to, () => browser.tabs.sendMessage(tabId, { to, call }, { frameId })),
+  );
 }
 
-async function replied(to: Receiver, sending: Promise<unknown>): Promise<Reply> {
-  const reply = (await sending.catch(() => undefined)) as Reply | undefined;
-  if (reply) return reply;
+async function replied(to: Receiver, send: () => Promise<unknown>): Promise<Reply> {
+  try {
+    const reply = await send();
+    if (reply) return reply as Reply;
+  } catch (cause) {
+    if (/exceeded maximum allowed/i.test(messageOf(cause)))
+      return { problem: { error: 'TOO_LARGE', detail: t('tooLargeToHandOver') } };
+  }
   return to === 'content'
     ? { problem: { error: 'CHART_GONE', detail: t('pageClosedOrReloaded') } }
     : { problem: { error: 'INTERNAL', detail: t('chartferryDidNotAnswer', to) } };

@@ -1,5 +1,5 @@
 import type { CaptureOptions, ChartSummary, Inspection, Picture, Sweep } from '../capture.ts';
-import { Failure, messageOf } from '../errors.ts';
+import { type ErrorCode, Failure, messageOf, toProblem } from '../errors.ts';
 import type { TabEngine } from '../frames.ts';
 import { delay } from '../waiting.ts';
 import { inkOf, type Look, lookDifference } from './look.ts';
@@ -34,7 +34,8 @@ export interface Wanted {
 }
 
 export type Refreshed =
-  { stale: string } | { id: string; picture: Picture; memory: Memory; isChanged: boolean };
+  | { stale: string; error?: ErrorCode }
+  | { id: string; picture: Picture; memory: Memory; isChanged: boolean };
 
 export type Sighting = ChartSummary & Inspection & { signature: Signature };
 
@@ -84,6 +85,7 @@ export async function refreshCharts(
       results.push(
         await captureAgain(engine, wanted[index] as Wanted, found, sightings).catch((cause) => ({
           stale: messageOf(cause),
+          error: toProblem(cause).error,
         })),
       );
   }

@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { connectionLink } from '../../shared/bridge.ts';
+import { paintTainted } from '../fixtures/pages.ts';
 import { setUpPublishing } from '../support/bridge.ts';
 import { COSTS, card, LOGIN, SALES, showsChart, startDashboard } from '../support/dashboard.ts';
 import { useExtension } from '../support/extension.ts';
@@ -7,8 +8,18 @@ import { useExtension } from '../support/extension.ts';
 const lab = useExtension();
 const badge = () => lab.inBackground(() => chrome.action.getBadgeText({}));
 
+/** Chromium's own prompt cannot be driven. It does not appear for a site allowed here. */
+async function allow(pattern) {
+  const settings = await lab.visit('chrome://extensions');
+  await settings.evaluate(
+    (...args) => chrome.developerPrivate.addHostPermission(...args),
+    lab.id,
+    pattern,
+  );
+}
+
 /** Pushes Sales from a dashboard behind a login, and opens the list of links. */
-async function setUp() {
+async function setUp(first = card(SALES)) {
   const { confluence, bridge, page } = await setUpPublishing('cloud');
   await lab.setPreferences({
     bridge: { url: bridge.url, key: bridge.key },
@@ -20,19 +31,14 @@ async function setUp() {
     dashboard.html = ({ headers }) => (headers.cookie === 'user=1' ? html : LOGIN);
   };
   await lab.browser.setCookie({ name: 'user', value: '1', domain: '127.0.0.1' });
-  show(card(SALES));
+  show(first);
   await lab.visit(dashboard.url);
   const popup = await lab.openPopup();
   await popup.press('Confluence…');
   expect(await popup.run('Push')).toContain('1 created');
   await lab.page.close();
 
-  // Chromium's own prompt cannot be driven. It does not appear for a site allowed here.
-  const settings = await lab.visit('chrome://extensions');
-  await settings.evaluate(
-    (id) => chrome.developerPrivate.addHostPermission(id, 'http://127.0.0.1/*'),
-    lab.id,
-  );
+  await allow('http://127.0.0.1/*');
   const list = await lab.visit(`chrome-extension://${lab.id}/links.html`);
   return {
     confluence,
@@ -106,4 +112,19 @@ test("the bridge's page adds, refreshes, edits and deletes a link", async () => 
   tab.once('dialog', (dialog) => dialog.accept());
   await click('Delete');
   expect((await bridge.api('GET /api/links')).links).toEqual([]);
+});
+
+test('a chart that needs a screenshot says what to allow, and is updated once that is', async () => {
+  const drawn = (more) =>
+    `<h2>Sales</h2><canvas width="400" height="200"></canvas><script>${paintTainted(lab.site)}${more}</script>`;
+  const { show, list, versions } = await setUp(drawn(''));
+  show(drawn("document.querySelector('canvas').getContext('2d').fillRect(200, 0, 150, 90);"));
+  await list.locator('::-p-text(Update now)').click();
+  await list.waitForSelector('::-p-text(only from a screenshot)');
+  expect(versions()).toBe(1);
+
+  await allow('<all_urls>');
+  await list.bringToFront();
+  await list.locator('::-p-text(Allow screenshots)').click();
+  await expect.poll(versions).toBe(2);
 });

@@ -99,3 +99,16 @@ test('a table that leaves a series out says so', async () => {
   expect(await popup.run('Save Signups')).toMatch(/Saved Signups.csv.*A series is left out/);
   expect(lab.readDownload('Signups.csv').toString()).toContain('k,n\r\nA,5\r\nB,9');
 });
+
+test('a picture that is too large to pass between the parts of the extension says so', async () => {
+  await lab.setPreferences({ scale: 4 });
+  await lab.visit(
+    await lab.site.page(`<canvas width="5600" height="3200" style="width:1400px"></canvas><script>
+      const context = document.querySelector('canvas').getContext('2d');
+      const image = context.createImageData(5600, 3200);
+      const pixels = new Uint32Array(image.data.buffer);
+      for (let at = 0; at < pixels.length; at++) pixels[at] = 0xff000000 | (Math.random() * 2 ** 24);
+      context.putImageData(image, 0, 0);</script>`),
+  );
+  expect(await (await lab.openPopup()).run('Save 1 image')).toContain('over the 64 MB');
+});

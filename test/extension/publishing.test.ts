@@ -119,3 +119,17 @@ test("the bridge's pages connect Confluence, make a key, and retry a publish", a
   await page.locator('::-p-aria(Retry)').click();
   await expect.poll(() => target.body).toContain('a.png');
 });
+
+test('a user who is told of unpublished changes can save anyway', async () => {
+  const { page } = await setUp();
+  page.draft = '<p>Half written</p>';
+  await lab.setPreferences({ confluencePage: page.id });
+  await lab.visit(await dashboard());
+  const popup = await lab.openPopup();
+  await popup.press('Confluence…');
+  expect(await popup.run('Push')).toContain('unpublished changes');
+  const badge = () => lab.inBackground(() => chrome.action.getBadgeText({}));
+  expect([page.version, await badge()]).toEqual([1, '1']);
+  expect(await popup.run('Save anyway')).not.toContain('unpublished changes');
+  expect([page.body, await badge()]).toEqual([expect.stringContaining('Sales.png'), '']);
+});

@@ -33,6 +33,15 @@ test('each permission has a stated reason', () => {
   for (const name of manifest.permissions) expect(read('docs/privacy.md')).toContain(`\`${name}\``);
 });
 
+test('Firefox is told what a push sends', () => {
+  const { gecko } = JSON.parse(
+    read(builtFile('firefox', 'manifest.json')),
+  ).browser_specific_settings;
+  const declared = Object.values(gecko.data_collection_permissions).flat();
+  expect(declared.sort()).toEqual(['browsingActivity', 'websiteContent']);
+  for (const name of declared) expect(read('docs/privacy.md')).toContain(`\`${name}\``);
+});
+
 test('every message is used', () => {
   const source = readdirSync('extension', { recursive: true })
     .filter((name) => /\.tsx?$/.test(name))

@@ -5,7 +5,8 @@ import type { OutgoingChart } from '../../platform/bridge-client.ts';
 import { t } from '../../platform/i18n.ts';
 import type { NamedChart, Outcome } from '../../platform/jobs.ts';
 import { type Destination, loadLink } from '../../platform/links.ts';
-import { pushCharts, requireBridge, retryKeptPushes } from '../../platform/push.ts';
+import { pushCharts, retryKeptPushes } from '../../platform/outbox.ts';
+import { requireBridge, savePageAnyway } from '../../platform/push.ts';
 import type { Run } from '../run.ts';
 
 export async function push(run: Run): Promise<Outcome> {
@@ -25,7 +26,12 @@ export async function push(run: Run): Promise<Outcome> {
 
 export async function retry(run: Run): Promise<Outcome> {
   await run.report(t('sendingToTheBridge'), 0);
-  return retryKeptPushes(requireBridge(run.job.preferences), run.signal);
+  return retryKeptPushes(requireBridge(run.job.preferences), run.notes, run.signal);
+}
+
+export async function saveAnyway({ job, report, signal }: Run): Promise<Outcome> {
+  await report(t('sendingToTheBridge'), 0);
+  return savePageAnyway(requireBridge(job.preferences), job.publishId ?? '', signal);
 }
 
 async function prepare(

@@ -103,7 +103,7 @@ function marginsAround(inner: Box, outer: Box): string {
 async function screenshot(host: Host, reason: string): Promise<ImageBitmap> {
   const dataUrl = await host.screenshot().catch(() => {
     throw new Failure(
-      'UNREADABLE_CHART',
+      'NO_SCREENSHOT',
       `${reason}, and no screenshot could be taken. Keep its tab in front, and start from Chartferry's button on that tab.`,
     );
   });

@@ -6,10 +6,12 @@ import type { JobStatus } from '../../platform/jobs.ts';
 interface Props {
   status: JobStatus | null;
   onCancel?(): void;
+  onSaveAnyway?(publishId: string): void;
 }
 
 /** The live region stays mounted, or screen readers would miss the first message. */
-export function StatusNotice({ status, onCancel }: Props): JSX.Element {
+export function StatusNotice({ status, onCancel, onSaveAnyway }: Props): JSX.Element {
+  const saveAnywayId = status?.saveAnywayId;
   return (
     <div role="status" class="status">
       {status && (
@@ -37,6 +39,11 @@ export function StatusNotice({ status, onCancel }: Props): JSX.Element {
             <a href={status.link.url} target="_blank" rel="noreferrer">
               {status.link.label}
             </a>
+          )}
+          {saveAnywayId && onSaveAnyway && (
+            <button type="button" onClick={() => onSaveAnyway(saveAnywayId)}>
+              {t('saveAnyway')}
+            </button>
           )}
           {status.needsOptions && (
             <button type="button" onClick={() => browser.runtime.openOptionsPage()}>

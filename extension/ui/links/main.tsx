@@ -5,7 +5,7 @@ import { messageOf } from '../../../shared/errors.ts';
 import { formatTime } from '../../../shared/wording.ts';
 import { t } from '../../platform/i18n.ts';
 import type { JobStatus } from '../../platform/jobs.ts';
-import { hostPattern, type Link, loadLinks, removeLink } from '../../platform/links.ts';
+import { ALL_SITES, hostPattern, type Link, loadLinks, removeLink } from '../../platform/links.ts';
 import { reach } from '../../platform/messages.ts';
 import { Toggle } from '../components/fields.tsx';
 import { Icon } from '../components/icon.tsx';
@@ -27,9 +27,9 @@ function LinksPage(): JSX.Element | null {
   const { updateOnVisit } = editable.preferences;
 
   /** The browser asks the user, the first time for each site. */
-  async function withAccess(urls: string[], work: () => unknown): Promise<void> {
+  async function withAccess(patterns: string[], work: () => unknown): Promise<void> {
     try {
-      if (!(await browser.permissions.request({ origins: [...new Set(urls.map(hostPattern))] }))) {
+      if (!(await browser.permissions.request({ origins: [...new Set(patterns)] }))) {
         throw new Error(t('chartferryNeedsYourPermission'));
       }
       await work();
@@ -39,17 +39,17 @@ function LinksPage(): JSX.Element | null {
     }
   }
 
-  const update = (chosen: Link[]): Promise<void> =>
-    withAccess(
-      chosen.map(({ url }) => url),
-      () => {
-        setStatus({
-          state: 'running',
-          message: t('updatingEachSourcePage'),
-        });
-        return reach('background').updateLinks(chosen.map(({ key }) => key));
-      },
-    );
+  const update = (
+    chosen: Link[],
+    patterns = chosen.map(({ url }) => hostPattern(url)),
+  ): Promise<void> =>
+    withAccess(patterns, () => {
+      setStatus({
+        state: 'running',
+        message: t('updatingEachSourcePage'),
+      });
+      return reach('background').updateLinks(chosen.map(({ key }) => key));
+    });
 
   function setOnVisit(origin: string, on: boolean): void {
     const keep = (): void =>
@@ -59,7 +59,7 @@ function LinksPage(): JSX.Element | null {
           ...(on ? [origin] : []),
         ],
       });
-    if (on) void withAccess([origin], keep);
+    if (on) void withAccess([hostPattern(origin)], keep);
     else keep();
   }
 
@@ -94,7 +94,11 @@ function LinksPage(): JSX.Element | null {
           {links
             .filter((link) => originOf(link) === origin)
             .map((link) => (
-              <LinkRow key={link.key} link={link} onUpdate={() => update([link])} />
+              <LinkRow
+                key={link.key}
+                link={link}
+                onUpdate={(patterns) => update([link], patterns)}
+              />
             ))}
         </section>
       ))}
@@ -103,11 +107,12 @@ function LinksPage(): JSX.Element | null {
 }
 
 function LinkRow({
-  link: { key, url, stem, destination, state, detail, lastGoodAt },
+  link: { key, url, stem, destination, state, detail, lastGoodAt, needsScreenshot },
   onUpdate,
 }: {
   link: Link;
-  onUpdate(): void;
+  /** `patterns` are the sites to ask for, if not just the link's own. */
+  onUpdate(patterns?: string[]): void;
 }): JSX.Element {
   return (
     <div class="row link">
@@ -117,9 +122,14 @@ function LinkRow({
         </a>{' '}
         → <a href={destination.pageUrl}>{destination.pageTitle ?? destination.page}</a>
         <p class="quiet">{t('lastGoodPicture', detail, formatTime(lastGoodAt))}</p>
+        {needsScreenshot && (
+          <button type="button" onClick={() => onUpdate([ALL_SITES])}>
+            {t('allowScreenshots')}
+          </button>
+        )}
       </div>
       <span class={`state ${state}`}>{state}</span>
-      <button type="button" aria-label={t('updateNowNamed', stem)} onClick={onUpdate}>
+      <button type="button" aria-label={t('updateNowNamed', stem)} onClick={() => onUpdate()}>
         {t('updateNow')}
       </button>
       <button

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { count, t } from '../../platform/i18n.ts';
 import type { JobStatus } from '../../platform/jobs.ts';
-import { countKeptPushes, discardKeptPushes } from '../../platform/push.ts';
+import { countKeptPushes, discardKeptPushes } from '../../platform/outbox.ts';
 
 /** Captures that the bridge could not be given. It looks again whenever a job ends. */
 export function KeptPushes({

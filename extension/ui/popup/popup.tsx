@@ -3,7 +3,6 @@ import { useState } from 'preact/hooks';
 import { createStemNamer } from '../../../shared/file-names.ts';
 import { t } from '../../platform/i18n.ts';
 import type { Action, Job } from '../../platform/jobs.ts';
-import type { Destination } from '../../platform/links.ts';
 import { reach } from '../../platform/messages.ts';
 import { reachTab } from '../../platform/tab.ts';
 import { StatusNotice } from '../components/status-notice.tsx';
@@ -27,8 +26,13 @@ export function Popup({ page }: { page: Job['page'] }): JSX.Element {
   const busy = status?.state === 'running';
   const background = reach('background');
 
-  function start(action: Action, chosen: ListedChart[], destination?: Destination): void {
-    if (!editable || busy || (chosen.length === 0 && action !== 'retry')) return;
+  function start(
+    action: Action,
+    chosen: ListedChart[],
+    more?: Pick<Job, 'destination' | 'publishId'>,
+  ): void {
+    const needsCharts = action !== 'retry' && action !== 'saveAnyway';
+    if (!editable || busy || (needsCharts && chosen.length === 0)) return;
     // Named among all of the page's charts, so that a name does not depend on the selection.
     const stemFor = createStemNamer();
     const named = charts.map(({ id, title, library, hidden, key }) => ({
@@ -44,7 +48,7 @@ export function Popup({ page }: { page: Job['page'] }): JSX.Element {
     void background.start({
       action,
       page,
-      destination,
+      ...more,
       charts: wanted,
       preferences: editable.preferences,
     });
@@ -67,7 +71,7 @@ export function Popup({ page }: { page: Job['page'] }): JSX.Element {
             editable={editable}
             isSingle={selected.length === 1}
             busy={busy}
-            onSubmit={(action, destination) => start(action, selected, destination)}
+            onSubmit={(action, destination) => start(action, selected, { destination })}
             onBack={() => setChoosingPage(false)}
           />
         ) : list.refusal ? (
@@ -105,7 +109,11 @@ export function Popup({ page }: { page: Job['page'] }): JSX.Element {
             }
           />
         )}
-        <StatusNotice status={status} onCancel={() => background.cancel(page.tabId)} />
+        <StatusNotice
+          status={status}
+          onCancel={() => background.cancel(page.tabId)}
+          onSaveAnyway={(publishId) => start('saveAnyway', [], { publishId })}
+        />
         <KeptPushes status={status} onRetry={() => start('retry', [])} />
       </footer>
     </>

@@ -5,7 +5,8 @@ import { saveFile } from '../../platform/downloads.ts';
 import { t } from '../../platform/i18n.ts';
 import { failed, type JobStatus, type Outcome } from '../../platform/jobs.ts';
 import { buildPdf } from '../../platform/lazy-pdf.ts';
-import { pushCharts, requireBridge } from '../../platform/push.ts';
+import { pushCharts } from '../../platform/outbox.ts';
+import { requireBridge, savePageAnyway } from '../../platform/push.ts';
 import type { TrayChart } from '../../platform/tray.ts';
 import type { PdfOptions } from '../../report/pdf.ts';
 import { Icon } from '../components/icon.tsx';
@@ -71,6 +72,11 @@ export function Exports({
     );
   }
 
+  const saveAnyway = (publishId: string): Promise<void> =>
+    run(t('sendingToTheBridge'), ({ signal }) =>
+      savePageAnyway(requireBridge(preferences), publishId, signal),
+    );
+
   return (
     <>
       {preferences.bridge && <PageChooser {...editable} />}
@@ -92,7 +98,11 @@ export function Exports({
           {t('pushToConfluence')}
         </button>
       </div>
-      <StatusNotice status={status} onCancel={() => work.current.abort()} />
+      <StatusNotice
+        status={status}
+        onCancel={() => work.current.abort()}
+        onSaveAnyway={saveAnyway}
+      />
     </>
   );
 }
