@@ -13,7 +13,7 @@ import { fileTooLarge, type IncomingFile, MAX_FILE_BYTES } from '../library/imag
 import { describeImages } from '../routes/images.ts';
 import type { Services } from '../services.ts';
 import { bridgeUrl, type Settings } from '../settings.ts';
-import { COMMAND_LINE, jsonCommand, type Outcome } from './output.ts';
+import { COMMAND_LINE, jsonCommand, type Outcome, progress } from './output.ts';
 import { numberBetween } from './parsers.ts';
 
 export interface PublishFlags extends Placement, Omit<Appearance, 'width'> {
@@ -22,6 +22,11 @@ export interface PublishFlags extends Placement, Omit<Appearance, 'width'> {
   saveAnyway?: boolean;
   displayWidth?: number;
 }
+
+const FOR_A_PAGE =
+  '--position --heading --caption --alt --display-width --link --attach-data --save-anyway'.split(
+    ' ',
+  );
 
 const HELP = `
 It uses the bridge's settings and data folder (see "serve --help"); the bridge need not be running.
@@ -54,7 +59,19 @@ export function withPublishOptions(command: Command): Command {
   return withPlacementOptions(command)
     .option('--to <page>', 'publish to this Confluence page, given as a URL or an id')
     .option('--save-anyway', "save the page even over somebody's unpublished changes")
-    .option('--dry-run', 'say what publishing would change, and change nothing');
+    .option('--dry-run', 'say what publishing would change, and change nothing')
+    .hook('preAction', warnOfIdleOptions);
+}
+
+function warnOfIdleOptions(command: Command): void {
+  const flags = command.opts();
+  if (flags.to !== undefined) return;
+  // Without a page, `publish` still stores, so it has something to rehearse.
+  const idle = command.name() === 'publish' ? FOR_A_PAGE : [...FOR_A_PAGE, '--dry-run'];
+  for (const option of command.options) {
+    if (idle.includes(option.long ?? '') && flags[option.attributeName()])
+      progress(`${option.long} was ignored: it needs --to.`);
+  }
 }
 
 export function withPlacementOptions(command: Command): Command {

@@ -1,4 +1,5 @@
 import type pg from 'pg';
+import { messageOf } from '../../shared/errors.ts';
 import { despiteOutage, unlessOutage } from '../store/outage.ts';
 import { createPool } from '../store/postgres.ts';
 import type { Jobs } from './jobs.ts';
@@ -16,6 +17,7 @@ export function openPostgresChannel(connectionString: string): PostgresChannel {
   const recoveries: (() => void)[] = [];
   let listener: pg.PoolClient | undefined;
   let timer: NodeJS.Timeout | undefined;
+  let isAway = false;
   let isClosed = false;
 
   function hangUp(): void {
@@ -24,21 +26,27 @@ export function openPostgresChannel(connectionString: string): PostgresChannel {
     clearTimeout(timer);
   }
 
-  function listenAgain(): void {
+  function listenAgain(cause: unknown): void {
     hangUp();
-    if (!isClosed) timer = setTimeout(() => listen(recoveries).catch(listenAgain), RECONNECT_MS);
+    if (isClosed) return;
+    if (!isAway) console.error(`PostgreSQL has gone away: ${messageOf(cause)}`);
+    isAway = true;
+    timer = setTimeout(() => listen().catch(listenAgain), RECONNECT_MS);
   }
 
-  async function listen(callbacks: (() => void)[]): Promise<void> {
+  async function listen(): Promise<void> {
     listener = await pool.connect();
     if (isClosed) return hangUp();
     listener.once('error', listenAgain).on('notification', ({ payload }) => waiters.wake(payload));
     await listener.query(`listen ${CHANNEL}`);
     // Whatever was announced meanwhile went unheard.
     waiters.wake();
-    for (const callback of callbacks) callback();
+    if (!isAway) return;
+    isAway = false;
+    console.error('PostgreSQL is back.');
+    for (const recover of recoveries) recover();
   }
-  listen([]).catch(listenAgain);
+  listen().catch(listenAgain);
 
   return {
     waitFor: waiters.waitFor,

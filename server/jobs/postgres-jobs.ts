@@ -8,7 +8,7 @@ import {
   Worker,
 } from 'bullmq';
 import type pg from 'pg';
-import { despiteOutage, Outage } from '../store/outage.ts';
+import { asOutage, despiteOutage } from '../store/outage.ts';
 import { createPool } from '../store/postgres.ts';
 import type { JobKind, Jobs } from './jobs.ts';
 import { openPostgresChannel } from './postgres-channel.ts';
@@ -96,6 +96,7 @@ async function createQueueTables(pool: pg.Pool): Promise<void> {
   await runMigrations(client).finally(() => client.release(true));
 }
 
+/** The channel reports an outage, once. */
 function logError(error: Error): void {
-  console.error(`PostgreSQL: ${error instanceof Outage ? error.reason : error.message}`);
+  if (!asOutage(error)) console.error(`PostgreSQL: ${error.message}`);
 }

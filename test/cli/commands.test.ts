@@ -170,3 +170,9 @@ test('where SQLite has no binary, only what needs the store fails, and says why'
   expect((await chartferry(['capture', page], { env })).code).toBe(0);
   expect((await chartferry(['keys'], { env })).stderr).toMatch(/SQLite.*CHARTFERRY_DATABASE_URL/);
 });
+
+test('an option that does nothing without --to is named', async () => {
+  const file = fileWith('a.png', solidPng([1, 2, 3]));
+  const { code, stderr } = await chartferry(['publish', file, '--caption', 'A', '--dry-run']);
+  expect([code, stderr]).toEqual([0, '--caption was ignored: it needs --to.\n']);
+});
