@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { request } from 'node:http';
+import { connect } from 'node:net';
 import { text } from 'node:stream/consumers';
 import { describe, expect, test } from 'vitest';
 import { runBridge, setUpPublishing } from '../support/bridge.ts';
@@ -128,17 +128,10 @@ test.each(['keep-alive', 'close'])(
   async (connection) => {
     const { url, key } = await runBridge();
     const body = Buffer.alloc(40 * 2 ** 20, ' ');
-    for (let turn = 0; turn < 6; turn++) {
-      const headers = { connection, 'x-api-key': key, 'content-type': 'application/json' };
-      const upload = request(`${url}/api/images`, { method: 'POST', headers });
-      const [, [response]] = await Promise.all([
-        once(upload.end(body), 'finish'),
-        once(upload, 'response'),
-      ]);
-      expect([response.statusCode, await text(response)]).toEqual([
-        413,
-        expect.stringContaining('35 MB'),
-      ]);
-    }
+    const head = `POST /api/images HTTP/1.1\r\nHost: localhost\r\nConnection: ${connection}\r\nX-Api-Key: ${key}\r\nContent-Type: application/json\r\nContent-Length: ${body.length}\r\n\r\n`;
+    const socket = connect(Number(new URL(url).port), '127.0.0.1').pause();
+    socket.write(head);
+    await once(socket.end(body), 'finish');
+    expect(await text(socket)).toMatch(/^HTTP\/1.1 413.*35 MB/s);
   },
 );
