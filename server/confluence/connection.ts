@@ -29,11 +29,11 @@ interface Session {
   site(): Promise<Confluence>;
   /** The same, once Confluence has said that it still knows us. */
   tested(): Promise<Confluence>;
-  login(): Promise<Login>;
+  login: Login;
 }
 
 export function createConnection(
-  { confluence: fixed, confluenceOptions: options }: Settings,
+  { confluence: fixed, confluenceOptions: options, secret }: Settings,
   database: Database,
   values: Values,
 ): Connection {
@@ -44,10 +44,10 @@ export function createConnection(
   function sessionFor(given: Credentials): Session {
     const signature = JSON.stringify(given);
     if (latest?.signature === signature) return latest.session;
-    const login = keptOnSuccess(() => openLogin(database, given));
+    const login = openLogin(database, given, secret);
     let isKnown = false;
     const site = keptOnSuccess(async () => {
-      const discovered = await discover(given, options, await login());
+      const discovered = await discover(given, options, login);
       isKnown = true;
       return createClient(discovered);
     });
@@ -70,7 +70,7 @@ export function createConnection(
 
   async function tryAgain(given: Credentials): Promise<Confluence> {
     const { login, tested } = sessionFor(given);
-    await (await login()).forgive();
+    await login.forgive();
     return tested();
   }
 

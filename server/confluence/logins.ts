@@ -32,28 +32,34 @@ export function isRejection(cause: unknown): cause is Failure {
   return cause instanceof Failure && cause.code === 'CONFLUENCE_TOKEN_REJECTED';
 }
 
-export async function openLogin(
+export function openLogin(
   database: Database,
   { url, user = '', token = '' }: Credentials,
-): Promise<Login> {
-  // The token may be a password, so its hash is a slow one.
-  const fingerprint = scryptSync(token, `${url} ${user}`, 16).toString('hex');
-  await database
-    .insertInto('logins')
-    .values({ fingerprint, refusals: '{}', busy_until: '' })
-    .onConflict((conflict) => conflict.doNothing())
-    .execute();
-  const read = (): Promise<Tables['logins']> =>
-    database
+  secret = '',
+): Login {
+  // The token may be a password, so its hash is a slow one, and with a secret cannot be guessed at.
+  const fingerprint = scryptSync(token, `${url} ${user} ${secret}`, 16).toString('hex');
+  async function record(): Promise<Tables['logins']> {
+    const row = { fingerprint, accepted: null, refusals: '{}', busy_until: '' };
+    await database
+      .insertInto('logins')
+      .values(row)
+      .onConflict((conflict) => conflict.doNothing())
+      .execute();
+    return row;
+  }
+  const read = async (): Promise<Tables['logins']> =>
+    (await database
       .selectFrom('logins')
       .selectAll()
       .where('fingerprint', '=', fingerprint)
-      .executeTakeFirstOrThrow();
+      .executeTakeFirst()) ?? record();
   const own = database.updateTable('logins').where('fingerprint', '=', fingerprint);
   const busyFor = (milliseconds: number) =>
     own.set({ busy_until: new Date(Date.now() + milliseconds).toISOString() });
 
   async function claim(): Promise<boolean> {
+    await read();
     const free = busyFor(LEASE_MS).where('busy_until', '<=', new Date().toISOString());
     return (await free.executeTakeFirst()).numUpdatedRows > 0n;
   }

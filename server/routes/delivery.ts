@@ -12,11 +12,7 @@ import { detailsOf, fieldsOf, ignore } from './warnings.ts';
 /** How long a caller is kept waiting before it is told that the publish is queued. */
 export const PATIENCE_MS = 10_000;
 
-/** A bare `?dryRun` is on, too. */
-const Flag = z.union(
-  [z.boolean(), z.stringbool(), z.literal('').transform(() => true)],
-  'must be true or false',
-);
+const Flag = z.union([z.boolean(), z.stringbool()], 'must be true or false');
 
 /** What is to become of a picture. These act alike in a body and in a query. */
 export const Delivery = z.object({
@@ -35,10 +31,7 @@ export type Delivery = z.infer<typeof Delivery>;
 
 /** `page` is for a route that has one in its path. */
 export function readDelivery(request: FastifyRequest, body: object = {}, page?: string): Delivery {
-  const [inQuery, inBody] = [
-    parseOrExplain(Delivery, request.query),
-    parseOrExplain(Delivery, body),
-  ];
+  const [inQuery, inBody] = [parseFilled(request, request.query), parseFilled(request, body)];
   const delivery: Delivery = {};
   const places = { query: inQuery, body: inBody, path: { to: page } };
   for (const [place, given] of Object.entries(places)) {
@@ -66,6 +59,19 @@ export function readDelivery(request: FastifyRequest, body: object = {}, page?: 
     ignore(request, 'position', 'it needs "heading"');
   ignoreUnlessPublished(request, delivery, delivery, [...fieldsOf(Placement), 'saveAnyway']);
   return delivery;
+}
+
+/** Null is as good as absent. So is an empty value, as from an unset variable, but a bare `?dryRun` is on. */
+function parseFilled(request: FastifyRequest, given: unknown): Delivery {
+  const filled = fieldsOf(Delivery).flatMap((name) => {
+    const value = Reflect.get(Object(given), name) ?? undefined;
+    // An empty page is refused later, as the caller plainly meant to publish.
+    if (value !== '' || name === 'to') return [[name, value]];
+    if (name === 'dryRun') return [[name, true]];
+    ignore(request, name, 'it is empty');
+    return [];
+  });
+  return parseOrExplain(Delivery, Object.fromEntries(filled));
 }
 
 export function ignoreUnlessPublished(

@@ -24,21 +24,19 @@ const Naming = z.object({
 });
 
 export const TableRequest = z.object({ data: Data, intent: Intent.default({}) });
-export const ChartRequest = z.object({
+const SpecInBody = z.object({
   ...Look.shape,
   ...TableRequest.partial({ data: true }).shape,
   chart: z.union([z.string(), z.looseObject({})]).optional(),
-  ...Delivery.shape,
-  ...Naming.shape,
 });
-export const ChartQuery = z.object({
+const SpecInQuery = z.object({
   ...Look.shape,
   ...Intent.shape,
   chart: z.string().optional(),
   data: z.string().optional(),
-  ...Delivery.shape,
-  ...Naming.shape,
 });
+export const ChartRequest = SpecInBody.extend({ ...Delivery.shape, ...Naming.shape });
+export const ChartQuery = SpecInQuery.extend({ ...Delivery.shape, ...Naming.shape });
 
 export interface ChartOrder {
   spec: RenderSpec;
@@ -76,14 +74,14 @@ function specInBody(request: FastifyRequest): RenderSpec {
     'in the JSON body': fieldsOf(ChartRequest),
     ...inIntent,
   });
-  const { chart, data, intent, ...rest } = parseOrExplain(ChartRequest, request.body);
+  const { chart, data, intent, ...rest } = parseOrExplain(SpecInBody, request.body);
   return { ...sourceOf(request, chart, data, intent), ...Look.parse(rest) };
 }
 
 function specInQuery(request: FastifyRequest): RenderSpec {
   const file = Buffer.isBuffer(request.body) ? request.body : undefined;
   ignoreOthers(request, request.query, fieldsOf(ChartQuery));
-  const { chart, data, ...rest } = parseOrExplain(ChartQuery, request.query);
+  const { chart, data, ...rest } = parseOrExplain(SpecInQuery, request.query);
   if (file && data !== undefined) ignore(request, 'data', 'the body is the table');
   const intent = Object.fromEntries(Object.entries(rest).filter(([name]) => name in Intent.shape));
   return { ...sourceOf(request, chart, file ?? data, intent), ...Look.parse(rest) };

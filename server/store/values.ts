@@ -48,6 +48,8 @@ export async function openValues(
       .execute();
   }
   if (outdated.length > 0) {
+    // These hold hashes of tokens, made with the earlier secret or none.
+    await database.deleteFrom('logins').execute();
     // Both databases keep overwritten rows in their files until told otherwise.
     const purge = databaseUrl
       ? ['vacuum full named_values']

@@ -79,6 +79,7 @@ test('a field that does nothing is named, and the request still succeeds', async
     ['/api/charts', json({ chart, heading: 'A' }), /"heading".*needs "to"/],
     ['/api/charts', json({ chart, expiresInDays: 1 }), /"expiresInDays".*needs "share"/],
     ['/api/charts', json({ chart, share: true, Width: 300 }), /"Width".*spelt "width"/],
+    ['/api/charts?share=', json({ chart, to: null }), /"share".*is empty/],
     ['/api/charts?tpye=pie', post('text/csv', CSV), /"tpye"/],
     ['/api/charts/recommend?width=9', post('text/csv', CSV), /"width"/],
     ['/chart', json({ chart, to: page.id }), /"to"/],

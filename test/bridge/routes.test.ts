@@ -41,7 +41,7 @@ const ROUTES = [
   ['GET /extension/chartferry-firefox.zip', ['read']],
   ['POST /api/images', ['upload'], { body: { ...UPLOAD, filename: 'other.png' } }],
   [
-    'POST /api/images?share',
+    'POST /api/images?share=true',
     ['upload', 'render', 'read'],
     { body: { ...UPLOAD, filename: 'other.png' } },
   ],
@@ -52,7 +52,7 @@ const ROUTES = [
   ['POST /api/images/confluence/{page}', ['publish'], { body: UPLOAD, foreign: 403 }],
   ['POST /api/images/confluence/{page}?dryRun', ['publish'], { body: UPLOAD, foreign: 403 }],
   [
-    'POST /api/images/confluence/{page}?share',
+    'POST /api/images/confluence/{page}?share=true',
     ['publish', 'render', 'read'],
     { body: UPLOAD, foreign: 403 },
   ],
@@ -72,10 +72,10 @@ const ROUTES = [
 
   ['GET /playground', ['render']],
   ['POST /api/charts', ['render'], { body: CHART }],
-  ['POST /api/charts?share', ['render'], { body: CHART }],
+  ['POST /api/charts?share=true', ['render'], { body: CHART }],
   ['POST /api/charts?to={page}&filename=a', ['render', 'publish'], { body: CHART, foreign: 403 }],
   [
-    'POST /api/charts?to={page}&filename=a&share',
+    'POST /api/charts?to={page}&filename=a&share=true',
     ['render', 'publish'],
     { body: CHART, foreign: 403 },
   ],

@@ -2,7 +2,7 @@
 import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { runBridge } from '../support/bridge.ts';
+import { runBridge, runConfluence } from '../support/bridge.ts';
 import { useExtension } from '../support/extension.ts';
 import { solidPng } from '../support/pixels.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -30,6 +30,32 @@ test("the bridge's store opens whole", async () => {
   ]);
   expect((await get('/api/sources')).sources).toMatchObject([{ headers: ['cookie'] }]);
   await expect(bridge.services.connection.assertSetUp()).resolves.toBeUndefined();
+});
+
+test("the store's publish can be retried, and does not land over a picture sent since", async () => {
+  const folder = scratchFolder();
+  copyFileSync('test/release/format-1/chartferry.db', join(folder, 'chartferry.db'));
+  const confluence = await runConfluence('cloud');
+  const page = confluence.addPage();
+  const { api, publish } = await runBridge({
+    ...confluence.environment,
+    CHARTFERRY_DATA_DIR: folder,
+  });
+  const [
+    {
+      id,
+      filenames: [name],
+      askedBy,
+    },
+  ] = (await api('GET /api/publishes')).publishes;
+  const retry = () => api(`POST /api/publishes/${id}/save-anyway`);
+  expect([askedBy, (await retry()).images]).toMatchObject([
+    null,
+    [{ filename: name, embed: 'added' }],
+  ]);
+  await publish(page.id, { [name]: solidPng([7, 8, 9]) });
+  expect((await retry()).warnings).toEqual([expect.stringContaining('newer')]);
+  expect(confluence.displayed(page, name)).toEqual(solidPng([7, 8, 9]));
 });
 
 async function restore({ storage, tray, outbox }) {
