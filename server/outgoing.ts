@@ -1,5 +1,27 @@
 import { rootCertificates } from 'node:tls';
 import { type Dispatcher, EnvHttpProxyAgent } from 'undici';
+import { Failure, messageOf } from '../shared/errors.ts';
+
+/** Checks the proxy settings, and puts them where undici looks for them, in the form it needs. */
+export function adoptProxySettings(environment: Record<string, string | undefined>): void {
+  for (const name of ['HTTP_PROXY', 'HTTPS_PROXY', 'NO_PROXY']) {
+    const given = environment[name.toLowerCase()]?.trim() || environment[name]?.trim();
+    delete process.env[name.toLowerCase()];
+    if (!given) continue;
+    // As curl does, take a bare host for HTTP.
+    const value = name === 'NO_PROXY' || given.includes('://') ? given : `http://${given}`;
+    if (name !== 'NO_PROXY' && !(URL.canParse(value) && /^https?:/i.test(value)))
+      throw new Failure('BAD_SETTINGS', `${name} must be an http or https URL.`);
+    process.env[name] = value;
+  }
+}
+
+/** Why a request got no answer. `fetch` wraps that in errors of its own. */
+export function reasonOf(error: unknown): string {
+  const { cause, code } = Object(error);
+  if (cause) return reasonOf(cause);
+  return messageOf(error).replace(/^Proxy response \((\d+)\).*/, 'the proxy answered $1') || code;
+}
 
 /** For every request that the bridge makes itself. `certificates` are trusted beside the usual ones. */
 export function createDispatcher(certificates?: string): Dispatcher {

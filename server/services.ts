@@ -13,9 +13,11 @@ import { createRenderer, type Renderer } from './render/renderer.ts';
 import type { Settings } from './settings.ts';
 import { createShares, type Shares } from './share/shares.ts';
 import { openDatabase } from './store/database.ts';
-import { openValues, type Values } from './store/values.ts';
+import { createSecrets, type Secrets } from './store/secrets.ts';
+import { createValues, type Values } from './store/values.ts';
 
 export interface Services {
+  secrets: Secrets;
   values: Values;
   jobs: Jobs;
   keys: Keys;
@@ -31,24 +33,28 @@ export interface Services {
   close(): Promise<void>;
 }
 
-/** On PostgreSQL a `worker` does jobs for everyone, and a `client` leaves its own to the workers. */
-type Role = 'worker' | 'client';
+/**
+ * On PostgreSQL a `worker` does jobs for everyone, and a `client` leaves its own to the workers.
+ * So does a `command`, which is soon over.
+ */
+type Role = 'worker' | 'client' | 'command';
 
 /** A machine that has just started may bring the bridge up before its database. */
 const START_PATIENCE_MS = 60_000;
-const COMMAND_PATIENCE_MS = 10_000;
 
 /** All that routes and commands work with. Several processes may open one store. */
-export async function openServices(
-  settings: Settings,
-  role: Role,
-  patienceMs = START_PATIENCE_MS,
-): Promise<Services> {
+export async function openServices(settings: Settings, role: Role): Promise<Services> {
   const { databaseUrl, raiseStamps, staleWebhook } = settings;
-  const database = await openDatabase(settings, patienceMs);
+  const database = await openDatabase(
+    settings,
+    role === 'command' ? {} : { patienceMs: START_PATIENCE_MS },
+  );
   const giveUp = (cause: unknown): Promise<never> =>
     database.destroy().then(() => Promise.reject(cause));
-  const values = await openValues(database, settings).catch(giveUp);
+  const secrets = createSecrets(database, settings);
+  // A command may run with other settings than the bridge, and must not lock that out.
+  if (role !== 'command') await secrets.update().catch(giveUp);
+  const values = createValues(database, secrets);
   const jobs = databaseUrl
     ? await import('./jobs/postgres-jobs.ts')
         .then(({ openPostgresJobs }) => openPostgresJobs(databaseUrl, role === 'worker'))
@@ -63,6 +69,7 @@ export async function openServices(
   handleRefreshes({ database, jobs, publishes, sources, browser, staleWebhook });
   const keys = createKeys(database, settings.apiKey);
   return {
+    secrets,
     values,
     jobs,
     keys,
@@ -85,6 +92,6 @@ export async function withServices<Result>(
   settings: Settings,
   work: (services: Services) => Promise<Result>,
 ): Promise<Result> {
-  const services = await openServices(settings, 'client', COMMAND_PATIENCE_MS);
+  const services = await openServices(settings, 'command');
   return work(services).finally(services.close);
 }

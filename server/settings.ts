@@ -6,6 +6,7 @@ import { z } from 'zod';
 import { DEFAULT_BRIDGE_PORT } from '../shared/bridge.ts';
 import { Failure } from '../shared/errors.ts';
 import type { ConfluenceOptions, Credentials } from './confluence/transport.ts';
+import { adoptProxySettings } from './outgoing.ts';
 
 export interface Settings {
   host: string;
@@ -68,6 +69,10 @@ const Variables = z
     CHARTFERRY_DATABASE_URL: z
       .string()
       .regex(/^postgres(ql)?:\/\//, 'must be a postgres:// URL. For SQLite, leave it out')
+      .refine(
+        (url) => !/#|\/\/[^/?]*\/[^?]*@/.test(url),
+        'must have a # or / in its password percent-encoded',
+      )
       .optional(),
     CHARTFERRY_DO_JOBS: z.stringbool('must be true or false').default(true),
     CHARTFERRY_REFRESH_ORIGINS: z
@@ -105,9 +110,7 @@ const Variables = z
 /** The environment wins over a `.env` file in the working folder. */
 export function loadSettings(): Settings {
   const environment = { ...readEnvFile('.env'), ...process.env };
-  // The libraries that make requests look for these in the environment alone.
-  for (const [name, value] of Object.entries(environment))
-    if (/^(https?|no)_proxy$/i.test(name)) process.env[name] = value;
+  adoptProxySettings(environment);
   return parseSettings(environment);
 }
 

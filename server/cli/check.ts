@@ -1,8 +1,11 @@
 import type { Command } from 'commander';
 import { EDITION_NAMES } from '../../shared/wording.ts';
 import { roundTrip } from '../publish/round-trip.ts';
-import { NOT_ENCRYPTED } from '../store/values.ts';
+import { NOT_ENCRYPTED } from '../store/secrets.ts';
 import { COMMAND_LINE, jsonCommand, progress } from './output.ts';
+
+const NOT_YET =
+  'Stored tokens are not encrypted with this CHARTFERRY_SECRET until the bridge next starts.';
 
 export function addCheck(program: Command): void {
   const command = program
@@ -14,7 +17,8 @@ export function addCheck(program: Command): void {
     );
 
   jsonCommand(command, async (services, { flags: { to }, settings }) => {
-    const warnings = settings.secret ? [] : [NOT_ENCRYPTED];
+    const encrypted = Boolean(settings.secret) && (await services.secrets.isUpToDate());
+    const warnings = encrypted ? [] : [settings.secret ? NOT_YET : NOT_ENCRYPTED];
     warnings.forEach(progress);
     const { siteUrl: url, edition, userName: user } = await services.connection.tryAgain();
     const steps = [`Connected to ${url} (${EDITION_NAMES[edition]}) as ${user}.`];
@@ -26,7 +30,7 @@ export function addCheck(program: Command): void {
       progress(step);
     }
     return {
-      json: { url, edition, user, steps, encrypted: Boolean(settings.secret), warnings },
+      json: { url, edition, user, steps, encrypted, warnings },
       lines: [
         to === undefined
           ? 'The connection works. Add --to PAGE to try publishing.'

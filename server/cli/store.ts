@@ -3,10 +3,9 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { Failure } from '../../shared/errors.ts';
 import { loadPostgresSettings, loadSettings } from '../settings.ts';
-import { backUp, openExisting, restore } from '../store/backup.ts';
-import { openDatabase, sqliteFile, using } from '../store/database.ts';
-import { moveStore } from '../store/move.ts';
-import { forgetValues } from '../store/values.ts';
+import { backUp, copyStore, restore, withExistingStore } from '../store/backup.ts';
+import { sqliteFile } from '../store/database.ts';
+import { createSecrets } from '../store/secrets.ts';
 import { type Outcome, reportingCommand } from './output.ts';
 
 /** These work on the store itself, and so need no CHARTFERRY_SECRET. */
@@ -43,9 +42,7 @@ export function addStoreCommands(program: Command): void {
       .description("copy the data folder's SQLite store, whole, into an empty PostgreSQL database"),
     async () => {
       const settings = loadPostgresSettings();
-      const rows = await using(openExisting({ dataDir: settings.dataDir }), (from) =>
-        using(openDatabase(settings), (to) => moveStore(from, to)),
-      );
+      const rows = await copyStore({ dataDir: settings.dataDir }, settings);
       return describeCopy(sqliteFile(settings.dataDir), rows);
     },
   );
@@ -57,7 +54,8 @@ export function addStoreCommands(program: Command): void {
         "delete the stored Confluence token and sources' headers, if the secret is lost",
       ),
     async () => {
-      await using(openExisting(loadSettings()), forgetValues);
+      const settings = loadSettings();
+      await withExistingStore(settings, (store) => createSecrets(store, settings).forget());
       return {
         json: { state: 'forgotten' },
         lines: ['They are deleted. Connect Confluence again, and sign in to each source.'],

@@ -31,7 +31,7 @@ export function tokenRejected(evidence: string): Failure {
   return new Failure(
     'CONFLUENCE_TOKEN_REJECTED',
     `Confluence rejected the bridge's token ${evidence}. It may have expired. ` +
-      'Cloud needs an email address and an API token; Data Center needs a personal access token.',
+      'Cloud needs an email address and an API token; Data Center needs a personal access token, or a user name and password.',
   );
 }
 

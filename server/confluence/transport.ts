@@ -1,7 +1,7 @@
 import { FormData, fetch, type Response } from 'undici';
 import type { z } from 'zod';
-import { Failure, messageOf } from '../../shared/errors.ts';
-import { createDispatcher } from '../outgoing.ts';
+import { Failure } from '../../shared/errors.ts';
+import { createDispatcher, reasonOf } from '../outgoing.ts';
 import { parseRetryAfter, Refusal, refusedWith } from './refusal.ts';
 
 const REQUEST_LIMIT_MS = 60_000;
@@ -74,7 +74,7 @@ export function createTransport(
   }
 
   function unreachable(error: Error): never {
-    const reason = redact(messageOf(error.cause ?? error));
+    const reason = redact(reasonOf(error));
     if (/certificate/i.test(reason)) {
       throw new Failure(
         'CONFLUENCE_REFUSED',

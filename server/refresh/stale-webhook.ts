@@ -1,7 +1,6 @@
 import { fetch } from 'undici';
-import { messageOf } from '../../shared/errors.ts';
 import { publicAddress } from '../../shared/source.ts';
-import { createDispatcher } from '../outgoing.ts';
+import { createDispatcher, reasonOf } from '../outgoing.ts';
 import type { Link } from './link-records.ts';
 
 const LIMIT_MS = 10_000;
@@ -20,10 +19,7 @@ export async function reportStale(webhook: string, link: Link): Promise<void> {
     }),
     signal: AbortSignal.timeout(LIMIT_MS),
     dispatcher,
-  }).then(
-    ({ ok, status }) => !ok && `status ${status}`,
-    (error) => messageOf(error.cause ?? error),
-  );
+  }).then(({ ok, status }) => !ok && `status ${status}`, reasonOf);
   await dispatcher.destroy();
   if (failure) console.error(`The webhook for a stale link failed: ${failure}`);
 }

@@ -45,6 +45,7 @@ export function chartRoutes(
       to === undefined
         ? undefined
         : await deliverToPage(publishes, reply, to, [fileOf(rendered, naming)], delivery);
+    if (dryRun && published && !share) return { ...published, dryRun };
     if (!share)
       return (
         published ??

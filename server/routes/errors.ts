@@ -86,11 +86,16 @@ export function parseOrExplain<Value>(schema: z.ZodType<Value>, given: unknown):
   );
 }
 
-function problemOf(error: FastifyError, { routeOptions }: FastifyRequest): Problem {
+function problemOf(error: FastifyError, { routeOptions, headers }: FastifyRequest): Problem {
   if (error instanceof Failure) return toProblem(error);
   const { statusCode = 500, message } = error;
   if (statusCode >= 500)
     return { error: 'INTERNAL', detail: "Something went wrong. The bridge's log has the cause." };
+  if (statusCode === 415)
+    return {
+      error: 'BAD_REQUEST',
+      detail: `This route takes no ${headers['content-type'] ?? 'untyped'} body. Set Content-Type, such as to application/json or text/csv.`,
+    };
   if (statusCode !== 413) return { error: 'BAD_REQUEST', detail: message };
   const megabytes = Math.round(routeOptions.bodyLimit / 2 ** 20);
   return {

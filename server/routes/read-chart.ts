@@ -68,6 +68,11 @@ export function readTable(request: FastifyRequest): { data: TableSource; intent:
 }
 
 function specInBody(request: FastifyRequest): RenderSpec {
+  if (typeof request.body !== 'object')
+    throw new Failure(
+      'BAD_REQUEST',
+      'Send JSON, or a table as the whole body with a type such as text/csv.',
+    );
   const inIntent = { 'in "intent"': fieldsOf(Intent) };
   ignoreOthers(request, request.body, fieldsOf(ChartRequest), inIntent);
   ignoreOthers(request, request.query, [...fieldsOf(Delivery), ...fieldsOf(Naming)], {

@@ -82,7 +82,13 @@ async function readParts(request: FastifyRequest): Promise<Upload> {
   for await (const part of request.parts({ limits })) {
     if (part.type === 'field') {
       total += String(part.value).length;
-      const field = { [part.fieldname]: fieldValue(part.fieldname, String(part.value)) };
+      const { fieldname: name, value } = part;
+      const field = {
+        [name]:
+          name in Delivery.shape
+            ? settle(request, name, fields[name], String(value))
+            : fieldValue(name, String(value)),
+      };
       ignoreOthers(request, field, [...fieldsOf(Delivery), ...fieldsOf(FileFields)]);
       [fields, trailing] = [
         { ...fields, ...field },
@@ -101,13 +107,26 @@ async function readParts(request: FastifyRequest): Promise<Upload> {
   }
   if (received.length === 0) throw new Failure('BAD_REQUEST', `No file came. ${HOW}`);
   for (const name of Object.keys(trailing)) {
-    if (name in FileFields.shape && received.every((file) => name in file.fields))
-      ignore(request, name, 'it comes after the files, which have their own');
+    if (name in FileFields.shape && received.some((file) => name in file.fields))
+      ignore(request, name, 'a field is about the files after it, and the last one has none');
   }
   const files = received.map((file) =>
     toFile(file.filename, file.bytes, parseOrExplain(FileFields, { ...trailing, ...file.fields })),
   );
   return { files, fields };
+}
+
+/** A field about the whole request may come twice, or empty as from an unset variable. */
+function settle(request: FastifyRequest, name: string, earlier: unknown, text: string): unknown {
+  if (text === '') ignore(request, name, 'it is empty');
+  if (text === '' || earlier === undefined || earlier === text) return text || earlier;
+  if (name === 'to' || name === 'dryRun')
+    throw new Failure(
+      'BAD_REQUEST',
+      `"${name}" is for the whole request, and came with two values.`,
+    );
+  ignore(request, name, 'it came again, and the last one was taken');
+  return text;
 }
 
 function fieldValue(name: string, text: string): unknown {

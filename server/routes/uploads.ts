@@ -11,10 +11,10 @@ import { Delivery, deliverToPage, ignoreUnlessPublished, readDelivery } from './
 import { describeImages } from './images.ts';
 import { JsonUpload, MAX_JSON_BYTES, readUpload } from './read-upload.ts';
 import { describeShare, ShareAnswer } from './shares.ts';
-import { fieldsOf, ignoreOthers } from './warnings.ts';
+import { fieldsOf, ignore, ignoreOthers } from './warnings.ts';
 
-const Shared = { shares: z.array(ShareAnswer).optional() };
-const PUBLISHED = { 200: extend(PublishResult, Shared), 202: extend(QueuedPublish, Shared) };
+const Delivered = { shares: z.array(ShareAnswer).optional(), dryRun: z.boolean().optional() };
+const PUBLISHED = { 200: extend(PublishResult, Delivered), 202: extend(QueuedPublish, Delivered) };
 
 export function uploadRoutes(app: App, context: RouteContext): void {
   const { library, publishes, shares, baseUrl } = context;
@@ -35,7 +35,8 @@ export function uploadRoutes(app: App, context: RouteContext): void {
     if (delivery.share) assertScope(request.key, 'read', 'Sharing an image');
 
     const { answer, names } = await deliver(reply, files, delivery);
-    if (!delivery.share || delivery.dryRun) return answer;
+    if (delivery.dryRun) return { ...answer, dryRun: true };
+    if (!delivery.share) return answer;
     const made: ShareAnswer[] = [];
     for (const name of names) {
       const share = await shares.create({ image: name }, name, delivery.expiresInDays, request.key);
@@ -57,7 +58,10 @@ export function uploadRoutes(app: App, context: RouteContext): void {
     }
     const answer = await deliverToPage(publishes, reply, delivery.to, files, delivery);
     if ('page' in answer) return { answer, names: answer.images.map(({ filename }) => filename) };
-    return { answer, names: delivery.share ? (await publishes.get(answer.id)).filenames : [] };
+    // Until it succeeds, a link to those names would show somebody else's pictures.
+    if (delivery.share)
+      ignore(reply.request, 'share', 'the publish is queued. Share its images once it is done');
+    return { answer, names: [] };
   }
 
   function route(path: string, scope: 'upload' | 'publish', schema: object): void {
@@ -81,7 +85,7 @@ export function uploadRoutes(app: App, context: RouteContext): void {
 
   route('/api/images', 'upload', {
     summary: 'Store images',
-    response: { ...PUBLISHED, 200: z.union([extend(UploadResult, Shared), PUBLISHED[200]]) },
+    response: { ...PUBLISHED, 200: z.union([extend(UploadResult, Delivered), PUBLISHED[200]]) },
   });
   route('/api/images/confluence', 'publish', {
     summary: 'Publish images to the page in "to", and store them',

@@ -26,7 +26,7 @@ export function warnOfIgnoredFields(app: FastifyInstance): void {
 
   app.addHook('preValidation', async (request) => {
     const { config, schema } = request.routeOptions;
-    if (config.readsOwnFields) return;
+    if (config.readsOwnFields || request.is404) return;
     const [inQuery, inBody] = [fieldsOf(schema?.querystring), fieldsOf(schema?.body)];
     ignoreOthers(request, request.query, inQuery, { 'in the body': inBody });
     ignoreOthers(request, request.body, inBody, { 'in the query': inQuery });

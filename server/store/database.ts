@@ -1,6 +1,6 @@
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type Dialect, Kysely, Migrator } from 'kysely';
+import { Kysely, Migrator } from 'kysely';
 import { Failure, messageOf } from '../../shared/errors.ts';
 import type { Settings } from '../settings.ts';
 import { MIGRATIONS } from './migrations.ts';
@@ -10,35 +10,39 @@ import { sqliteDialect } from './sqlite.ts';
 
 export type StorePlace = Pick<Settings, 'dataDir' | 'databaseUrl'>;
 
+interface Opening {
+  /** How long PostgreSQL may take to come up. */
+  patienceMs?: number;
+  /** The migration to stop at, if not the latest. */
+  upTo?: string;
+}
+
 export function sqliteFile(dataDir: string): string {
   return join(dataDir, 'chartferry.db');
 }
 
-/** `patienceMs` is how long PostgreSQL may take to come up. */
-export function openDatabase(
-  { dataDir, databaseUrl }: StorePlace,
-  patienceMs?: number,
-): Promise<Database> {
-  async function dialect(): Promise<Dialect> {
-    if (databaseUrl) return (await import('./postgres.ts')).postgresDialect(databaseUrl);
-    await mkdir(dataDir, { recursive: true, mode: 0o700 });
-    return sqliteDialect(sqliteFile(dataDir));
+/** The store as it is, in whatever format. */
+export async function connect({ dataDir, databaseUrl }: StorePlace): Promise<Database> {
+  if (databaseUrl) {
+    const { postgresDialect } = await import('./postgres.ts');
+    return new Kysely<Tables>({ dialect: postgresDialect(databaseUrl) });
   }
-  return openMigrated(databaseUrl ? 'PostgreSQL' : dataDir, dialect(), patienceMs);
+  await mkdir(dataDir, { recursive: true, mode: 0o700 });
+  return new Kysely<Tables>({ dialect: await sqliteDialect(sqliteFile(dataDir)) });
 }
 
-export async function openMigrated(
-  place: string,
-  dialect: Promise<Dialect>,
-  patienceMs?: number,
+/** Makes the store if there is none, and migrates it. */
+export async function openDatabase(
+  place: StorePlace,
+  { patienceMs, upTo }: Opening = {},
 ): Promise<Database> {
   let database: Database | undefined;
   try {
-    database = new Kysely<Tables>({ dialect: await dialect });
+    database = await connect(place);
     const provider = { getMigrations: async () => MIGRATIONS };
     const migrator = new Migrator({ db: database, provider });
     await despiteOutage(async () => {
-      const { error } = await migrator.migrateToLatest();
+      const { error } = await (upTo ? migrator.migrateTo(upTo) : migrator.migrateToLatest());
       if (error instanceof Outage && patienceMs)
         console.error(`Waiting for PostgreSQL: ${error.reason}`);
       if (error) throw error;
@@ -46,11 +50,15 @@ export async function openMigrated(
     return database;
   } catch (cause) {
     await database?.destroy();
-    const isNewer = /previously executed migration .* is missing/.test(messageOf(cause));
+    const isNewer = /migration .* (is missing|doesn't exist)/.test(messageOf(cause));
     const said = cause instanceof Outage ? cause.reason : messageOf(cause);
     const reason = isNewer ? 'a newer Chartferry wrote it. Upgrade this one' : said;
-    throw new Failure('BAD_SETTINGS', `The store in ${place} cannot be opened: ${reason}.`);
+    throw new Failure('BAD_SETTINGS', `The store in ${nameOf(place)} cannot be opened: ${reason}.`);
   }
+}
+
+export function nameOf({ dataDir, databaseUrl }: StorePlace): string {
+  return databaseUrl ? 'PostgreSQL' : dataDir;
 }
 
 /** Closes the database after `work`, whatever happens. */

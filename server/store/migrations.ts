@@ -106,6 +106,7 @@ export const MIGRATIONS: Record<string, Migration> = {
     );
     alter table shares add column made_by text;
     alter table publishes add column space text;
+    alter table publishes add column draft_sha256 text;
     alter table links add column space text;
     alter table links add column saved_by text;
     alter table images add column last_turn integer not null default 0;

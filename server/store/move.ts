@@ -20,8 +20,15 @@ const KEYS: Record<keyof Tables, string> = {
 /** A row can hold a 25 MB image. */
 const BATCH = 20;
 
-/** Copies all of a store into an empty one, or nothing. Resolves to the rows of each table. */
-export function moveStore(from: Database, to: Database): Promise<Record<string, number>> {
+/**
+ * Copies all of a store into an empty one, or nothing. Resolves to the rows of each table.
+ * A store in an older format has fewer `tables`.
+ */
+export function moveStore(
+  from: Database,
+  to: Database,
+  tables = Object.keys(KEYS),
+): Promise<Record<string, number>> {
   // One snapshot, whatever is written meanwhile.
   const reading = from.transaction().setIsolationLevel('repeatable read');
   return reading.execute((source) =>
@@ -29,12 +36,13 @@ export function moveStore(from: Database, to: Database): Promise<Record<string, 
       const counts: Record<string, number> = {};
       // A process that has only started there has made itself a secret and signed in, and no more.
       await target.deleteFrom('named_values').where('name', '=', 'session').execute();
-      await target.deleteFrom('logins').execute();
+      if (tables.includes('logins')) await target.deleteFrom('logins').execute();
       for (const [table, key] of Object.entries(KEYS) as [keyof Tables, string][]) {
+        if (!tables.includes(table)) continue;
         if (await target.selectFrom(table).select(sql`1`.as('one')).limit(1).executeTakeFirst()) {
           throw new Failure(
             'IN_USE',
-            `The store already holds ${table.replace('_', ' ')}. Nothing was copied: give an empty data folder or database.`,
+            'The store is not empty, so nothing was copied. Give an empty data folder or database.',
           );
         }
         let moved = 0;

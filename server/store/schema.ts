@@ -68,6 +68,8 @@ export interface Tables {
     problem: string | null;
     /** The key of the page's space, once it is known. */
     space: string | null;
+    /** The draft that last kept it from saving the page. */
+    draft_sha256: string | null;
     due_at: string;
     created_at: string;
   };

@@ -1,6 +1,6 @@
 import type { BridgeStatus } from '../../shared/bridge.ts';
 import { EDITION_NAMES } from '../../shared/wording.ts';
-import { NOT_ENCRYPTED } from '../store/values.ts';
+import { NOT_ENCRYPTED } from '../store/secrets.ts';
 import { renderPage } from './layout.tsx';
 import { Action, ApiForm, Input } from './parts.tsx';
 import type { WebPage } from './send-page.ts';

@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
+import { withExistingStore } from '../../server/store/backup.ts';
+import { openDatabase, sqliteFile } from '../../server/store/database.ts';
 import { runBridge, runConfluence } from '../support/bridge.ts';
 import { chartferry } from '../support/command.ts';
 import { TOKEN } from '../support/confluence/simulator.ts';
@@ -81,3 +83,19 @@ test('a backup overwrites nothing unasked, and what is no backup is not restored
     expect(await run({}, 'restore', 'b.db')).toBe('UNSUPPORTED_FILE');
   }
 });
+
+test.each(['SQLite', 'PostgreSQL'])(
+  'a backup of an older store on %s leaves both in that format',
+  async (kind) => {
+    const env = await emptyStore(kind);
+    const place = { dataDir: env.CHARTFERRY_DATA_DIR, databaseUrl: env.CHARTFERRY_DATABASE_URL };
+    const dataDir = scratchFolder();
+    const backUp = async () =>
+      (await chartferry(['backup', sqliteFile(dataDir), '--json'], { env })).json.error;
+    expect(await backUp()).toBe('NOT_FOUND');
+    await (await openDatabase(place, { upTo: '004-links' })).destroy();
+    expect(await backUp()).toBeUndefined();
+    for (const store of [place, { dataDir }])
+      expect(await withExistingStore(store, async (_, format) => format)).toBe('004-links');
+  },
+);

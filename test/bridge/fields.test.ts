@@ -89,6 +89,7 @@ test('a field that does nothing is named, and the request still succeeds', async
     [publishing, multipart({ titel: 'A' }), /"titel"/],
     [`${publishing}?to=1`, multipart({}), /"to".*the path has another/],
     ['/api/images', multipart({ caption: 'A' }), /"caption".*needs "to"/],
+    ['/api/images', multipart({ to: '' }), /"to".*is empty/],
     ['/api/keys', json({ name: 'A', space: ['OPS'] }), /"space"/],
     ['/api/keys?spaces=OPS', json({ name: 'A' }), /"spaces".*in the body/],
     [
@@ -111,6 +112,18 @@ test('a field that does nothing is named, and the request still succeeds', async
           path,
         )
         .toEqual([expect.stringMatching(expected)]);
+  }
+});
+
+test('a form that names two pages, or is both a dry run and none, is refused', async () => {
+  const { bridge, confluence, page } = await setUpPublishing('cloud');
+  for (const [name, other] of [
+    ['to', confluence.home.id],
+    ['dryRun', 'false'],
+  ]) {
+    const init = multipart({ to: page.id, dryRun: 'true' });
+    init.body.append(name, other);
+    expect((await (await bridge.call('/api/images', init)).json()).detail).toContain('two values');
   }
 });
 

@@ -72,3 +72,13 @@ test("a refresh names the page's own blocked requests, and none of the browser's
     `Published to Weekly report. Blocked, as not in CHARTFERRY_REFRESH_ORIGINS: ${other.url}.`,
   );
 });
+
+test('a proxy may be given without a scheme, and its refusal is named', async () => {
+  const { environment } = await runConfluence('cloud');
+  const { url } = await useProxy();
+  const check = async (HTTP_PROXY) =>
+    (await chartferry(['check'], { env: { ...environment, http_proxy: '', HTTP_PROXY } })).stderr;
+  expect(await check(url.replace('http://', ''))).toContain('Connected');
+  expect(await check(hostOf(url))).toContain('the proxy answered 407');
+  expect(await check('ftp://127.0.0.1')).toContain('HTTP_PROXY must be');
+});

@@ -58,13 +58,17 @@ test('the Confluence page and check say when nothing is encrypted', async () => 
     ].map((text) => text.includes('not encrypted'));
   expect(await said(bridge, {})).toEqual([true, true]);
   const secret = { CHARTFERRY_SECRET: FIRST };
+  // A command leaves the store as the running bridge needs it.
+  expect(await said(bridge, secret)).toEqual([true, true]);
   expect(await said(await runBridge({ ...env, ...secret }), secret)).toEqual([false, false]);
 });
 
 test('a lost secret costs the tokens and nothing else', async () => {
   const { bridge, env, expectWorking } = await setUp();
   await expectWorking({ CHARTFERRY_SECRET: FIRST });
-  expect((await chartferry(['forget-secrets'], { env })).code).toBe(0);
+  const forget = async (more) =>
+    (await chartferry(['forget-secrets'], { env: { ...env, ...more } })).code;
+  expect([await forget({ CHARTFERRY_SECRET: FIRST }), await forget({})]).toEqual([2, 0]);
   const { api } = await runBridge({ ...env, CHARTFERRY_SECRET: SECOND });
   expect((await api('GET /api/status', undefined, bridge.key)).confluence.state).toBe('none');
 });

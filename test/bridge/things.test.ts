@@ -131,3 +131,13 @@ test('where Confluence takes the file and refuses the page, the error says so', 
     detail: expect.stringContaining('are attached'),
   });
 });
+
+test('an upload whose publish is queued gets no share, which could show another picture', async () => {
+  const { confluence, bridge, push } = await setUpPublishing('cloud');
+  confluence.intercept(/^POST/, (_, reply) => reply.code(503).header('retry-after', '60').send());
+  expect(await push(RED, { share: 'true' })).toMatchObject({
+    status: 202,
+    warnings: [expect.stringContaining('"share"')],
+  });
+  expect((await bridge.api('GET /api/shares')).shares).toEqual([]);
+});
