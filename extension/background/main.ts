@@ -12,7 +12,7 @@ import { statusOf } from './status.ts';
 
 async function runFromToast(
   { tab }: Runtime.MessageSender,
-  job: Pick<Job, 'action' | 'publishId'>,
+  job: Pick<Job, 'action' | 'publishIds'>,
 ): Promise<void> {
   const page = { tabId: tab?.id ?? -1, url: '', title: '' };
   await runJob({ ...job, page, charts: [], preferences: await loadPreferences() });
@@ -29,7 +29,7 @@ listen('backgroundForContent', (sender) => ({
   ...hostFor(sender),
   cancel: () => cancelJobs(sender.tab?.id ?? -1),
   retryPushes: () => runFromToast(sender, { action: 'retry' }),
-  saveAnyway: (publishId) => runFromToast(sender, { action: 'saveAnyway', publishId }),
+  saveAnyway: (publishIds) => runFromToast(sender, { action: 'saveAnyway', publishIds }),
   openReport: async () => void (await browser.tabs.create({ url: 'report.html' })),
   openOptions: () => browser.runtime.openOptionsPage(),
 }));

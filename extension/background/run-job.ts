@@ -35,7 +35,7 @@ export async function runJob(job: Job): Promise<void> {
   underWay.delete(work);
   await announce(job.page.tabId, {
     ...status,
-    hasWarnings: status.state === 'done' && (run.notes.length > 0 || Boolean(status.saveAnywayId)),
+    hasWarnings: status.state === 'done' && (run.notes.length > 0 || Boolean(status.saveAnywayIds)),
     notes: [...new Set([...run.notes, ...(status.notes ?? [])])],
   });
 }

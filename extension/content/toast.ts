@@ -18,7 +18,7 @@ export function showToast({
   link,
   needsOptions,
   canRetry,
-  saveAnywayId,
+  saveAnywayIds,
 }: JobStatus): void {
   shown?.remove();
   const overlay = createOverlay();
@@ -49,7 +49,7 @@ export function showToast({
     addButton(link.label, background.openReport);
   }
   if (canRetry) addButton(t('retry'), background.retryPushes);
-  if (saveAnywayId) addButton(t('saveAnyway'), () => background.saveAnyway(saveAnywayId));
+  if (saveAnywayIds) addButton(t('saveAnyway'), () => background.saveAnyway(saveAnywayIds));
   if (needsOptions) addButton(t('openOptions'), background.openOptions);
   const close = { textContent: '×', ariaLabel: t('dismiss'), onclick: overlay.remove };
   Object.assign(overlay.add('button', 'close', toast), close);

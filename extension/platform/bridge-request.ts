@@ -13,14 +13,14 @@ export async function askBridge(
   body: FormData | object | undefined,
   cancel?: AbortSignal,
 ): Promise<unknown> {
-  const isUpload = body instanceof FormData;
   const within = (limitMs: number): AbortSignal =>
     AbortSignal.any([AbortSignal.timeout(limitMs), ...(cancel ? [cancel] : [])]);
   const unreachable = (detail: string): Failure => new Failure('BRIDGE_UNREACHABLE', detail);
 
   /** Undefined where the browser shows us nothing: for silence, and for any answer without CORS. */
-  const send = (): Promise<Response | undefined> =>
-    fetch(url + path, {
+  const send = (body?: FormData | object): Promise<Response | undefined> => {
+    const isUpload = body instanceof FormData;
+    return fetch(url + path, {
       method: body ? 'POST' : 'GET',
       headers: {
         'X-Api-Key': key,
@@ -34,6 +34,7 @@ export async function askBridge(
       if (cause.name === 'TimeoutError') throw unreachable(t('bridgeTooSlow', url));
       return undefined;
     });
+  };
 
   async function answersHealthCheck(mode: RequestMode): Promise<boolean> {
     const options = { mode, cache: 'no-store', signal: within(LIMIT_MS.probe) } as const;
@@ -41,30 +42,31 @@ export async function askBridge(
     return Boolean(response && (response.ok || response.type === 'opaque'));
   }
 
-  /** If the bridge is there before and after a request fails once more, something between refused it. */
+  /** An upload was refused on the way if it fails twice, while an empty one gets through. */
   async function sendAgainOrExplain(): Promise<Response> {
-    if (await answersHealthCheck('cors')) {
-      const response = await send();
+    const isUp = await answersHealthCheck('cors');
+    if (isUp) {
+      const response = await send(body);
       if (response) return response;
-      if (await answersHealthCheck('cors')) throw refusal(url, body);
+      if (body instanceof FormData && (await send({}))?.status === 400) throw tooLarge(url, body);
     }
-    if (await answersHealthCheck('no-cors')) throw unreachable(t('somethingElseAnswers', url));
+    if (isUp || (await answersHealthCheck('no-cors')))
+      throw unreachable(t('somethingElseAnswers', url));
     const hint = url.startsWith('https:') ? ` ${t('certificateMustBeTrusted')}` : '';
     throw unreachable(t('noChartferryBridgeAnswers', url) + hint);
   }
 
-  const response = (await send()) ?? (await sendAgainOrExplain());
+  const response = (await send(body)) ?? (await sendAgainOrExplain());
   const answer: Partial<Problem> | null = await response.json().catch(() => null);
   if (answer?.error && answer.detail) throw new Failure(answer.error, answer.detail);
   if (response.ok) return answer;
-  if (response.status === 413) throw refusal(url, body);
+  if (response.status === 413 && body instanceof FormData) throw tooLarge(url, body);
+  if ([401, 403].includes(response.status)) throw unreachable(t('somethingElseAnswers', url));
   const code = PASSING_STATUSES.includes(response.status) ? 'BRIDGE_UNREACHABLE' : 'PROXY_REFUSED';
   throw new Failure(code, t('answeredButNotAs', url, response.status));
 }
 
-function refusal(url: string, body: FormData | object | undefined): Failure {
-  if (!(body instanceof FormData))
-    return new Failure('PROXY_REFUSED', t('proxyRefusedRequest', url));
+function tooLarge(url: string, body: FormData): Failure {
   const bytes = [...body.values()].reduce(
     (sum, part) => sum + (typeof part === 'string' ? part.length : part.size),
     0,

@@ -34,7 +34,7 @@ export interface Job {
   /** For a push. Without it, a chart goes where it went last time. */
   destination?: Destination;
   /** For saving anyway. */
-  publishId?: string;
+  publishIds?: string[];
 }
 
 export interface JobStatus {
@@ -51,11 +51,11 @@ export interface JobStatus {
   needsOptions?: boolean;
   /** The capture was kept, and can be sent again. */
   canRetry?: boolean;
-  /** Unpublished changes kept this publish off its page, and the user may overrule that. */
-  saveAnywayId?: string;
+  /** Unpublished changes kept these publishes off their pages, and the user may overrule that. */
+  saveAnywayIds?: string[];
 }
 
-export type Outcome = Pick<JobStatus, 'message' | 'link' | 'notes' | 'saveAnywayId'>;
+export type Outcome = Pick<JobStatus, 'message' | 'link' | 'notes' | 'saveAnywayIds'>;
 
 const FIXED_IN_OPTIONS: ErrorCode[] = ['NO_BRIDGE', 'BRIDGE_UNREACHABLE', 'UNAUTHORIZED'];
 

@@ -37,7 +37,7 @@ interface Receivers {
   backgroundForContent: HostApi & {
     cancel(): void;
     retryPushes(): Promise<void>;
-    saveAnyway(publishId: string): Promise<void>;
+    saveAnyway(publishIds: string[]): Promise<void>;
     openReport(): Promise<void>;
     openOptions(): Promise<void>;
   };

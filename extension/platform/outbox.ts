@@ -2,9 +2,9 @@ import type { BridgeConnection } from '../../shared/bridge.ts';
 import { type ErrorCode, Failure, messageOf, toProblem } from '../../shared/errors.ts';
 import { askBridge } from './bridge-request.ts';
 import { database } from './database.ts';
-import { count, t } from './i18n.ts';
+import { t } from './i18n.ts';
 import type { Outcome } from './jobs.ts';
-import { type Push, sendPush } from './push.ts';
+import { joinOutcomes, type Push, sendPush } from './push.ts';
 
 /** These say nothing about the push itself, which may well be taken later. */
 const PASSING: ErrorCode[] = ['BRIDGE_UNREACHABLE', 'BUSY', 'RATE_LIMITED'];
@@ -61,16 +61,8 @@ export async function retryKeptPushes(
       notes.push(t('failed', push.charts.map(({ stem }) => stem).join(', '), messageOf(cause)));
     }
   }
-  const last = sent.at(-1);
-  if (!last && refusal) throw new Failure(toProblem(refusal).error, t('noneWasPushed'));
-  if (!last) return { message: t('nothingWaitingBePushed') };
-  if (ids.length === 1) return last;
-  const all = count(ids.length, 'capture');
-  return {
-    ...last,
-    message: t('pushedKept', refusal ? t('someOfAll', sent.length, all) : all),
-    notes: sent.flatMap(({ message, notes = [] }) => [message, ...notes]),
-  };
+  if (refusal && sent.length === 0) throw new Failure(toProblem(refusal).error, t('noneWasPushed'));
+  return joinOutcomes(sent, ids.length);
 }
 
 function isReachable(bridge: BridgeConnection, cancel?: AbortSignal): Promise<boolean> {

@@ -57,16 +57,37 @@ export async function sendPush(
   return describePush(answer, charts.length);
 }
 
-/** For a publish that unpublished changes kept off its page. */
-export async function savePageAnyway(
+/** For publishes that unpublished changes kept off their pages. */
+export async function savePagesAnyway(
   bridge: BridgeConnection,
-  publishId: string,
+  publishIds: string[],
   cancel?: AbortSignal,
 ): Promise<Outcome> {
-  const answer = await bridgeClient(bridge, cancel).saveAnyway(publishId);
-  const waiting = (await loadLinks()).filter(({ saveAnywayId }) => saveAnywayId === publishId);
-  await saveLinks(waiting.map((link) => ({ ...link, ...stateAfter(answer) })));
-  return describePush(answer, 'page' in answer ? answer.images.length : waiting.length || 1);
+  const outcomes: Outcome[] = [];
+  for (const id of publishIds) {
+    const answer = await bridgeClient(bridge, cancel).saveAnyway(id);
+    const waiting = (await loadLinks()).filter(({ saveAnywayId }) => saveAnywayId === id);
+    await saveLinks(waiting.map((link) => ({ ...link, ...stateAfter(answer) })));
+    outcomes.push(
+      describePush(answer, 'page' in answer ? answer.images.length : waiting.length || 1),
+    );
+  }
+  return joinOutcomes(outcomes, outcomes.length);
+}
+
+/** One notice for the pushes that were sent, out of `tried`. It links to a page that needs a look. */
+export function joinOutcomes(sent: Outcome[], tried: number): Outcome {
+  const featured = sent.find(({ saveAnywayIds }) => saveAnywayIds) ?? sent.at(-1);
+  if (!featured) return { message: t('nothingWaitingBePushed') };
+  if (tried === 1) return featured;
+  const all = count(tried, 'capture');
+  return {
+    message: t('pushedKept', sent.length < tried ? t('someOfAll', sent.length, all) : all),
+    link: featured.link,
+    notes: sent.flatMap(({ message, notes = [] }) => [message, ...notes]),
+    saveAnywayIds:
+      featured.saveAnywayIds && sent.flatMap(({ saveAnywayIds = [] }) => saveAnywayIds),
+  };
 }
 
 function describePush(answer: Published, charts: number): Outcome {
@@ -76,7 +97,7 @@ function describePush(answer: Published, charts: number): Outcome {
     message: t('pushedToConfluence', amount, tallyAttachments(answer.images)),
     notes: answer.warnings,
     link: { label: t('open', answer.page.title), url: answer.page.url },
-    saveAnywayId: answer.saveAnywayId,
+    saveAnywayIds: answer.saveAnywayId ? [answer.saveAnywayId] : undefined,
   };
 }
 

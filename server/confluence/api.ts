@@ -38,8 +38,8 @@ export interface EditionApi {
   readUsual(id: string, type: ContentType): Promise<Page | undefined>;
   /** Looks wherever else it may be. Throws if the id is of some other kind of content. */
   readUnusual(id: string): Promise<Page | undefined>;
-  /** The body in the editor. Throws a 404 if there is none. */
-  readDraft(page: Page): Promise<string>;
+  /** The page as its editor has it. Throws a 404 if there is none. */
+  readDraft(page: Page): Promise<Pick<Page, 'title' | 'body'>>;
   savePage(page: Page, body: string, message: string): Promise<void>;
   /** Resolves to the new page's id. */
   createChild(parent: Page, title: string): Promise<string>;

@@ -32,7 +32,7 @@ export interface Confluence extends Omit<Discovered, 'http'>, Pick<EditionApi, '
   resolvePageId(pasted: string): Promise<string>;
   /** In whatever state it is. Knowing its type saves requests. */
   readPage(id: string, type?: ContentType): Promise<Page>;
-  readDraft(page: Page): Promise<string | undefined>;
+  readDraft(page: Page): Promise<Pick<Page, 'title' | 'body'> | undefined>;
   createChild(parent: Page, title: string): Promise<Page>;
   search(words: string, spaceKeys: string[]): Promise<ReturnType<typeof toListedPage>[]>;
   /** By the names asked for. */

@@ -3,11 +3,11 @@ import { type ContentType, type EditionApi, type Page, unusableKind, withQuery }
 import { unless404 } from './refusal.ts';
 import {
   AttachmentList,
+  DraftContent,
   Id,
   Identified,
   listOf,
   PageContent,
-  StorageBody,
   toPage,
 } from './shapes.ts';
 import type { Transport } from './transport.ts';
@@ -88,9 +88,8 @@ export function cloudApi(http: Transport, siteUrl: string): EditionApi {
         AttachmentList,
       ),
 
-    readDraft: async ({ id, type }) =>
-      (await http.get(`${ROUTES[type]}/${id}?body-format=storage&get-draft=true`, StorageBody)).body
-        .storage.value,
+    readDraft: ({ id, type }) =>
+      http.get(`${ROUTES[type]}/${id}?body-format=storage&get-draft=true`, DraftContent),
 
     async createChild({ id: parentId, spaceId }, title) {
       const page = {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { type EditionApi, type Page, unusableKind, withQuery } from './api.ts';
 import { unless404 } from './refusal.ts';
-import { AttachmentList, Identified, listOf, PageContent, StorageBody, toPage } from './shapes.ts';
+import { AttachmentList, DraftContent, Identified, listOf, PageContent, toPage } from './shapes.ts';
 import type { Transport } from './transport.ts';
 
 const Space = z.object({ homepage: Identified.nullish() });
@@ -57,9 +57,8 @@ export function dataCenterApi(http: Transport, siteUrl: string): EditionApi {
         AttachmentList,
       ),
 
-    readDraft: async ({ id }) =>
-      (await http.get(`/rest/api/content/${id}?status=draft&expand=body.storage`, StorageBody)).body
-        .storage.value,
+    readDraft: ({ id }) =>
+      http.get(`/rest/api/content/${id}?status=draft&expand=body.storage`, DraftContent),
 
     async createChild({ id, spaceKey: key }, title) {
       const body = { storage: { representation: 'storage', value: '' } };

@@ -10,6 +10,7 @@ export type PageReference = { host?: string } & (
 /** Reads a page id, or any form of address that people copy from Confluence. */
 export function parsePageReference(pasted: string): PageReference {
   const text = pasted.trim();
+  if (!text) throw new Failure('BAD_PAGE', 'Give a Confluence page, by its address or its id.');
   if (/^\d{1,20}$/.test(text)) return { id: text };
   const url = /^https?:\/\//i.test(text) ? text : `https://${text}`;
   const reference = URL.canParse(url) && fromUrl(new URL(url));
@@ -23,12 +24,19 @@ export function parsePageReference(pasted: string): PageReference {
 function fromUrl({ pathname, searchParams: query }: URL): PageReference | undefined {
   const [, kind] = pathname.match(/\/spaces\/[^/]+\/(folder|whiteboard|database|embed)\//) ?? [];
   if (kind) throw unusableKind(kind);
+  if (/^\/l\/cp?\//.test(pathname)) {
+    throw new Failure(
+      'BAD_PAGE',
+      'Only a browser can follow that short link. Open it, and paste the address that it leads to.',
+    );
+  }
 
   const id =
     pathname.match(/\/spaces\/[^/]+\/pages\/(?:edit(?:-v2)?\/)?(\d+)(?:\/|$)/)?.[1] ??
     pathname.match(
       /\/spaces\/[^/]+\/blog\/(?:edit(?:-v2)?\/|\d{4}\/\d\d\/\d\d\/)(\d+)(?:\/[^/]*)?$/,
     )?.[1] ??
+    pathname.match(/\/spaces\/[^/]+\/blog\/(\d{5,})(?:\/[^/]*)?$/)?.[1] ??
     query.get('pageId') ??
     query.get('draftId') ??
     query.get('homepageId');
@@ -44,11 +52,17 @@ function fromUrl({ pathname, searchParams: query }: URL): PageReference | undefi
     [];
   if (space) return title ? titled(space, title) : { spaceKey: decode(space) };
 
-  const [, tinyCode] = pathname.match(/\/x\/([\w-]{1,11})\/?$/) ?? [];
+  const tinyPath = query.has('urlIdentifier') ? `/x/${query.get('urlIdentifier')}` : pathname;
+  const [, tinyCode] = tinyPath.match(/\/x\/([\w-]{1,11})\/?$/) ?? [];
   if (tinyCode) return { id: decodeTinyLink(tinyCode) };
 
   const spaceKey = query.get('spaceKey');
-  return spaceKey ? { spaceKey, title: query.get('title') ?? undefined } : undefined;
+  // A page that is only being made has no address yet.
+  if (!spaceKey || /\/create\w*\.action$/.test(pathname)) return undefined;
+  const postedOn = query
+    .get('postingDay')
+    ?.replace(/\/(\d\d?)/g, (_, part) => `-${part.padStart(2, '0')}`);
+  return { spaceKey, title: query.get('title') ?? undefined, postedOn };
 }
 
 function titled(space: string, title: string): Titled {

@@ -15,9 +15,13 @@ const Links = z
   .partial()
   .default({});
 
-export const StorageBody = z.object({
+const StorageBody = z.object({
   body: z.object({ storage: z.object({ value: z.string() }) }),
 });
+
+export const DraftContent = StorageBody.extend({ title: z.string().nullish() }).transform(
+  ({ title, body }) => ({ title: title ?? '', body: body.storage.value }),
+);
 
 export const PageListing = z.object({
   id: Id,

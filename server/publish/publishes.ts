@@ -36,6 +36,7 @@ export interface Publishes {
   get(id: string, spaces?: string[]): Promise<PublishRecord>;
   /** The newest first, all unfinished ones included. */
   list(spaces?: string[]): Promise<PublishRecord[]>;
+  /** With `saveAnyway`, it overrules the draft that it was stopped by, and no later one. */
   retry(id: string, caller?: Caller & Pick<PublishOptions, 'saveAnyway'>): Promise<void>;
   /** Throws its problem if it has failed. */
   outcomeOf(id: string, patienceMs: number): Promise<Outcome>;
@@ -124,13 +125,15 @@ export function createPublishes(needs: Needs): Publishes {
       await rowOf(id, spaces);
       // An attempt in hand would write its own copy of the request over this one.
       await jobs.exclusively(`publish ${id}`, async () => {
-        const before: PublishRequest = JSON.parse((await rowOf(id)).request);
+        const row = await rowOf(id);
+        const before: PublishRequest = JSON.parse(row.request);
         const request: PublishRequest = {
           ...before,
           spaces: limitAfter(before.spaces ?? [], spaces),
-          retriedBy: askedBy,
+          retriedBy: askedBy && saveAnyway ? `${askedBy}, saving anyway` : askedBy,
           // An earlier choice was about the draft of that moment, and does not carry over.
-          saveAnyway,
+          saveAnyway: undefined,
+          overruledDraft: (saveAnyway && row.draft_sha256) || undefined,
         };
         await updatePublish(database, id, {
           request: JSON.stringify(request),

@@ -1,133 +1,56 @@
-import { decodeHTML } from 'entities';
-import { Parser } from 'htmlparser2';
+import { type Element, isNamed, type Node, treeOf } from './body-tree.ts';
+import { isBare, isBookkeeping, isDefault, isFiller, isWrapper } from './editor-habits.ts';
 
-interface Element {
-  name: string;
-  attributes: Record<string, string>;
-  children: Node[];
-}
-type Node = Element | string;
-
-/** What Confluence notes for itself. No author sets these. */
-const BOOKKEEPING =
-  /^(ac:|ri:)?(local-id|macro-id|schema-version|version-at-save|original-(width|height)|custom-width)$/;
-/** The editor spells out what a page leaves unsaid. Null stands for any value. */
-const EDITOR_DEFAULTS: Record<string, Record<string, string | null>> = {
-  'ac:image': {
-    'ac:align': 'center',
-    'ac:layout': 'center',
-    'ac:width': null,
-    'ac:height': null,
-    'ac:alt': null,
-  },
-  'ac:structured-macro': { 'data-layout': 'default' },
-  'ac:layout-section': { 'ac:breakout-mode': 'default' },
-  table: { 'data-layout': 'default', 'data-table-width': null, class: 'wrapped' },
-  ol: { start: '1' },
-  td: { colspan: '1', rowspan: '1' },
-  th: { colspan: '1', rowspan: '1' },
-};
 const SYNONYMS: Record<string, string> = { b: 'strong', i: 'em' };
 const INLINE =
-  /^(a|strong|em|u|s|del|span|code|su[bp]|time|ac:(link|emoticon|inline-comment-marker))$/;
-const VERBATIM = /^(pre|ac:plain-text-body)$/;
-/** Whether the text of these stands in a paragraph of its own makes no difference. */
+  /^(a|strong|em|u|s|del|span|code|su[bp]|time|ac:(link|emoticon|inline-comment-marker|structured-macro))$/;
+/** Spaces count in these, which may hold code or the source of a diagram. */
+const VERBATIM = /^(pre|code|ac:(plain-text-body|(adf-)?parameter))$/;
+/** Whether the first words of these stand in a paragraph of their own makes no difference. */
 const CELL = /^(li|td|th|ac:caption|ac:task-body)$/;
 
 /** Whether two bodies say the same, however each is spelt. */
 export function isSameContent(a: string, b: string): boolean {
-  return isSame(tidy(parse(a)), tidy(parse(b)));
-}
-
-function parse(body: string): Element {
-  const root: Element = { name: '', attributes: {}, children: [] };
-  const open = [root];
-  let isInCdata = false;
-  const parser = new Parser(
-    {
-      onopentag(name, given) {
-        const attributes = Object.entries(given).flatMap(([key, value]) =>
-          BOOKKEEPING.test(key) ? [] : [[key, decodeHTML(value)]],
-        );
-        const element: Element = {
-          name: SYNONYMS[name] ?? name,
-          attributes: Object.fromEntries(attributes),
-          children: [],
-        };
-        open.at(-1)?.children.push(element);
-        open.push(element);
-      },
-      onclosetag: () => void open.pop(),
-      ontext: (text) => void open.at(-1)?.children.push(isInCdata ? text : decodeHTML(text)),
-      oncdatastart() {
-        isInCdata = true;
-      },
-      oncdataend() {
-        isInCdata = false;
-      },
-    },
-    { xmlMode: true, decodeEntities: false },
-  );
-  parser.end(body);
-  return root;
+  return isSame(tidy(treeOf(a)), tidy(treeOf(b)));
 }
 
 /** One spelling for each meaning. */
-function tidy(element: Element): Element {
-  const { name } = element;
+function tidy(given: Element): Element {
+  const name = SYNONYMS[given.name] ?? given.name;
   const parts = joinTexts(
-    element.children.flatMap((child) =>
-      typeof child === 'string' ? child : essenceOf(tidy(child)),
-    ),
+    given.children.flatMap((child) => {
+      if (typeof child === 'string') return child;
+      const element = tidy(child);
+      return isFiller(element) ? [] : isWrapper(element) ? element.children : element;
+    }),
   );
-  if (VERBATIM.test(name)) return { ...element, children: parts };
+  const children = VERBATIM.test(name) ? parts : withoutIdleSpaces(parts, name);
+  const [first] = children;
+  if (CELL.test(name) && isNamed(first, 'p') && isBare(first))
+    children.splice(0, 1, ...first.children);
+  const parameters = children
+    .filter((child) => isNamed(child, 'ac:parameter'))
+    .sort((a, b) => String(a.attributes['ac:name']).localeCompare(String(b.attributes['ac:name'])));
+  const others = children.filter((child) => !isNamed(child, 'ac:parameter'));
+  return { ...given, name, children: [...parameters, ...others] };
+}
 
-  const isInline = (node: Node | undefined): boolean =>
-    INLINE.test(typeof node === 'object' ? node.name : name);
-  const children = parts.flatMap((part, index): Node | [] => {
+/** A space shows only between two things on a line. */
+function withoutIdleSpaces(parts: Node[], parent: string): Node[] {
+  const hasWords = parts.some((part) => typeof part === 'string' && part.trim());
+  const isInline = (node: Node | undefined): boolean => {
+    const name = typeof node === 'object' ? node.name : parent;
+    // A macro is a block, unless it stands in a line of text.
+    if (name === 'ac:structured-macro') return node !== undefined && (hasWords || parent === 'p');
+    return INLINE.test(name);
+  };
+  return parts.flatMap((part, index): Node | [] => {
     if (typeof part !== 'string') return part;
     let text = part.replace(/[ \t\r\n]+/g, ' ');
     if (!isInline(parts[index - 1])) text = text.replace(/^ /, '');
     if (!isInline(parts[index + 1])) text = text.replace(/ $/, '');
     return text || [];
   });
-  const [only] = children;
-  if (CELL.test(name) && children.length === 1 && isNamed(only, 'p') && isBare(only))
-    return { ...element, children: only.children };
-  const parameters = children
-    .filter((child) => isNamed(child, 'ac:parameter'))
-    .sort((a, b) => String(a.attributes['ac:name']).localeCompare(String(b.attributes['ac:name'])));
-  const others = children.filter((child) => !isNamed(child, 'ac:parameter'));
-  return { ...element, children: [...parameters, ...others] };
-}
-
-/** What an element counts as within its parent: itself, its children or nothing. */
-function essenceOf(element: Element): Node[] {
-  const { name, children } = element;
-  if (name === 'colgroup' && children.every((col) => isNamed(col, 'col') && isBare(col))) return [];
-  if (name === 'tbody') return children;
-  if (name !== 'p') return [element];
-  if (children.every((child) => child === '\u00a0' || isNamed(child, 'br'))) return [];
-  const holdsOnlyBlocks = children.every(
-    (child) => isNamed(child, 'ac:image') || isNamed(child, 'ac:structured-macro'),
-  );
-  return holdsOnlyBlocks && isBare(element) ? children : [element];
-}
-
-function isSame(a: Node, b: Node | undefined): boolean {
-  if (typeof a === 'string' || typeof b !== 'object') return a === b;
-  const agreeOn = (key: string): boolean => {
-    const [one, other] = [a.attributes[key], b.attributes[key]];
-    if (one !== undefined && other !== undefined) return one === other;
-    const assumed = EDITOR_DEFAULTS[a.name]?.[key];
-    return assumed === null || assumed === (one ?? other);
-  };
-  return (
-    a.name === b.name &&
-    Object.keys({ ...a.attributes, ...b.attributes }).every(agreeOn) &&
-    a.children.length === b.children.length &&
-    a.children.every((child, index) => isSame(child, b.children[index]))
-  );
 }
 
 function joinTexts(nodes: Node[]): Node[] {
@@ -139,10 +62,17 @@ function joinTexts(nodes: Node[]): Node[] {
   return joined;
 }
 
-function isNamed(node: Node | undefined, name: string): node is Element {
-  return typeof node === 'object' && node.name === name;
-}
-
-function isBare({ attributes }: Element): boolean {
-  return Object.keys(attributes).length === 0;
+function isSame(a: Node, b: Node | undefined): boolean {
+  if (typeof a === 'string' || typeof b !== 'object') return a === b;
+  const agreeOn = (key: string): boolean => {
+    if (isBookkeeping(key)) return true;
+    if (key in a.attributes && key in b.attributes) return a.attributes[key] === b.attributes[key];
+    return isDefault(key in a.attributes ? a : b, key);
+  };
+  return (
+    a.name === b.name &&
+    Object.keys({ ...a.attributes, ...b.attributes }).every(agreeOn) &&
+    a.children.length === b.children.length &&
+    a.children.every((child, index) => isSame(child, b.children[index]))
+  );
 }

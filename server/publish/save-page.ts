@@ -5,6 +5,7 @@ import type { Page } from '../confluence/api.ts';
 import { refusedWith } from '../confluence/refusal.ts';
 import type { Attempt } from './attach.ts';
 import { inspectDraft } from './drafts.ts';
+import { updatePublish } from './publish-records.ts';
 import { type Edit, type Embed, embedImages } from './storage-format.ts';
 
 const SAVE_ATTEMPTS = 4;
@@ -14,6 +15,8 @@ const NOT_EDITED = 'The images are attached, but the page was not edited.';
 export interface SaveOptions extends Placement {
   /** Even over somebody's unpublished changes. */
   saveAnyway?: boolean;
+  /** Even over the draft with this digest, which the user has been told of. */
+  overruledDraft?: string;
 }
 
 export interface Saved extends Edit {
@@ -29,7 +32,7 @@ export async function savePage(
   options: SaveOptions,
   tries = 1,
 ): Promise<Saved> {
-  const { site, dryRun } = attempt;
+  const { database, site, publishId, dryRun } = attempt;
   const edit = embedImages(page.body, embeds, options, site.edition);
   if (edit.body === page.body) return edit;
   const skipped = (warning: string): Saved => ({ body: page.body, added: [], warnings: [warning] });
@@ -38,13 +41,13 @@ export async function savePage(
 
   const danger = dangerOfSaving(page);
   if (danger) return skipped(`${danger} ${NOT_EDITED}`);
-  // A live doc has no draft: it is published as it is typed.
-  const draft = page.isLiveDoc ? undefined : await inspectDraft(attempt, page);
-  if (draft?.hasChanges && !options.saveAnyway) {
+  const draft = await inspectDraft(attempt, page);
+  if (draft?.hasChanges && !options.saveAnyway && draft.sha256 !== options.overruledDraft) {
     // The two may differ only because somebody saved the page between our two reads.
     const fresh = await site.readPage(page.id, page.type);
     if (fresh.version !== page.version) return again(fresh);
-    const warning = `Somebody has unpublished changes to the page, which saving could overwrite. ${NOT_EDITED} Push again once they are published, or save anyway.`;
+    if (!dryRun) await updatePublish(database, publishId, { draft_sha256: draft.sha256 });
+    const warning = `Somebody has ${options.overruledDraft ? 'made further ' : ''}unpublished changes to "${page.title}", which saving could overwrite. ${NOT_EDITED} Push again once they are published, or save anyway.`;
     return { ...skipped(warning), canSaveAnyway: true };
   }
   if (dryRun) return edit;

@@ -1,9 +1,24 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { formatTime } from '../../shared/wording.ts';
-import { DEFAULT_SCOPES, type ListedKey, OVERLAP_HOURS, SCOPES } from '../access/key.ts';
+import {
+  DEFAULT_SCOPES,
+  type ListedKey,
+  OVERLAP_HOURS,
+  SCOPES,
+  type Scope,
+} from '../access/key.ts';
 import { renderPage } from './layout.tsx';
 import { Action, ApiForm, Input, State, Table } from './parts.tsx';
 import type { WebPage } from './send-page.ts';
+
+const ALLOWS: Record<Scope, string> = {
+  read: 'View the library',
+  upload: 'Store images',
+  publish: 'Publish, and find and create pages',
+  render: 'Draw and share charts',
+  links: 'Manage and refresh links',
+  admin: 'Everything',
+};
 
 export function keysPage(keys: ListedKey[], fromSettings?: ListedKey): WebPage {
   // Of a line of rotated keys, only the newest.
@@ -28,7 +43,7 @@ export function keysPage(keys: ListedKey[], fromSettings?: ListedKey): WebPage {
             placeholder="Never"
           />
         </div>
-        <div class="row">
+        <div class="scopes">
           {SCOPES.map((scope) => (
             <label key={scope} class="row">
               <input
@@ -38,14 +53,13 @@ export function keysPage(keys: ListedKey[], fromSettings?: ListedKey): WebPage {
                 data-list
                 checked={DEFAULT_SCOPES.includes(scope)}
               />
-              {scope}
+              {scope} <span class="quiet">{ALLOWS[scope]}</span>
             </label>
           ))}
-          <span class="grow" />
-          <button type="submit" class="primary">
-            Make key
-          </button>
         </div>
+        <button type="submit" class="primary">
+          Make key
+        </button>
       </ApiForm>
       <Table
         headings={[

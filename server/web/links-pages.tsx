@@ -22,8 +22,8 @@ export function linksPage(
         {links.length > 0 && <Action label="Refresh all" call="POST /api/links/refresh" />}
       </div>
       {links.length > 0 && (
-        <Table headings={['Chart', 'State', 'Outcome', 'Last good', 'Next run', 'Action']}>
-          {links.map(({ id, chart, url, state, detail, lastGoodAt, nextRunAt }) => (
+        <Table headings={['Chart', 'Page', 'State', 'Outcome', 'Last good', 'Next run', 'Action']}>
+          {links.map(({ id, chart, url, to, state, detail, lastGoodAt, nextRunAt }) => (
             <tr key={id}>
               <td>
                 <a href={`links/${id}`} dir="auto">
@@ -31,6 +31,7 @@ export function linksPage(
                 </a>
                 <p class="quiet">{publicAddress(url)}</p>
               </td>
+              <td>{to}</td>
               <td>
                 <State name={state} />
               </td>

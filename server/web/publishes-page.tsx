@@ -1,3 +1,4 @@
+import type { PublishResult } from '../../shared/publishing.ts';
 import { formatTime, tallyAttachments } from '../../shared/wording.ts';
 import type { PublishRecord } from '../publish/publish-records.ts';
 import { renderPage } from './layout.tsx';
@@ -24,7 +25,7 @@ export function publishesPage(publishes: PublishRecord[]): WebPage {
               <td>{filenames.join(', ')}</td>
               <td>{result ? <a href={result.page.url}>{result.page.title}</a> : to}</td>
               <td>
-                <State name={state} />
+                <State name={result && isUnsaved(result) ? 'unsaved' : state} />
               </td>
               <td>
                 {result
@@ -49,4 +50,8 @@ export function publishesPage(publishes: PublishRecord[]): WebPage {
       </Table>
     ),
   );
+}
+
+function isUnsaved({ saveAnywayId, images }: PublishResult): boolean {
+  return Boolean(saveAnywayId) || images.some(({ embed }) => embed === 'skipped');
 }

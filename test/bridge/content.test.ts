@@ -56,6 +56,15 @@ describe.each(EDITIONS)('on %s', (edition) => {
     expect(page.body.match(/<ac:image/g)).toHaveLength(4);
   });
 
+  test('a new title is an unpublished change, and so is what is written after the warning', async () => {
+    const { bridge, page, push } = await setUp({ draft: BODY, draftTitle: 'Renamed' });
+    const { saveAnywayId } = await push(RED);
+    page.draft = '<p>Written since</p>';
+    const saveAnyway = () => bridge.api(`POST /api/publishes/${saveAnywayId}/save-anyway`);
+    expect((await saveAnyway()).warnings).toEqual([expect.stringContaining('further')]);
+    expect((await saveAnyway()).images[0].embed).toBe('added');
+  });
+
   test('saving anyway never publishes a page that has not been', async () => {
     const { page, push } = await setUp({ status: 'draft', switches: { hidesOtherStatuses: true } });
     expect(await push(RED, { saveAnyway: 'true' })).toMatchObject({

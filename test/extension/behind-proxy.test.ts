@@ -109,6 +109,33 @@ test("the proxy's 413 is told from silence, and a push that it refuses holds up 
 
   await bridge.stopNginx();
   expect(await pushFrom(smallChart('Costs'))).toMatch(/^No Chartferry bridge answers.*certificate/);
+  await (await lab.openPopup()).press('Discard');
+});
+
+test("a proxy's login is not taken for a limit on size, and the capture is kept", async () => {
+  const confluence = await runConfluence('cloud');
+  const { url, key } = await runBehindNginx(
+    confluence.environment,
+    (location) => `${location} location /charts/api/ { return 302 /login; }`,
+  );
+  await lab.setPreferences({ bridge: { url, key }, confluencePage: confluence.home.id });
+  expect(await pushFrom(smallChart('Sales'))).toMatch(/wants a login.*The capture is kept/);
+  await (await lab.openPopup()).press('Discard');
+});
+
+test('a retry that meets unpublished changes on two pages names both, and saves both', async () => {
+  const { confluence, bridge } = await setUp();
+  const pages = ['One', 'Two'].map((title) => confluence.addPage({ title, draft: '<p>Half</p>' }));
+  await bridge.close();
+  for (const { id, title } of pages) {
+    await lab.setPreferences({ bridge: { url: bridge.url, key: bridge.key }, confluencePage: id });
+    await pushFrom(smallChart(title));
+  }
+  await bridge.restartBridge();
+  const popup = await lab.openPopup();
+  expect(await popup.run('Retry')).toMatch(/changes to "One".*changes to "Two"/);
+  await popup.run('Save anyway');
+  expect(pages.map(({ version }) => version)).toEqual([2, 2]);
 });
 
 test('a bridge that does not know its own name can say so', async () => {

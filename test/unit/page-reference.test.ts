@@ -14,6 +14,12 @@ test.each([
   ['/spaces/OPS/blog/2026/03/09/123/2025', { id: '123' }],
   ['/spaces/OPS/blog/edit-v2/123', { id: '123' }],
   ['/display/OPS/2026/03/09/A+b', { spaceKey: 'OPS', title: 'A b', postedOn: '2026-03-09' }],
+  ['/spaces/OPS/blog/214075851/Title', { id: '214075851' }],
+  [
+    '/pages/viewpage.action?spaceKey=OPS&postingDay=2016%2F7%2F15&title=A',
+    { spaceKey: 'OPS', title: 'A', postedOn: '2016-07-15' },
+  ],
+  ['/pages/tinyurl.action?urlIdentifier=KYHfDg', { id: '249528617' }],
   ['/x/KYHfDg', { id: '249528617' }],
   ['/display/OPS/C%2B%2B+build+times', { spaceKey: 'OPS', title: 'C++ build times' }],
   ['/pages/viewpage.action?spaceKey=OPS&title=A+b', { spaceKey: 'OPS', title: 'A b' }],
@@ -30,6 +36,8 @@ test.each([
   [`${SITE}/spaces/OPS/folder/123`, /is a folder/],
   [`${SITE}/pages/viewpage.action?pageId=../admin`, /not a Confluence page/],
   [`${SITE}/spaces/OPS/blog/2026/03`, /not a Confluence page/],
+  [`${SITE}/pages/createpage.action?spaceKey=OPS`, /not a Confluence page/],
+  ['https://example.atlassian.net/l/cp/dK9h1zoM', /short link/],
   ['Weekly report', /not a Confluence page/],
 ])('refuses %s', (pasted, reason) => {
   expect(() => parsePageReference(pasted)).toThrow(reason);

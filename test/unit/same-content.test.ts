@@ -19,6 +19,14 @@ test.each([
     '<table data-layout="default"><colgroup><col /></colgroup><tbody><tr><td><p /></td></tr></tbody></table>',
   ],
   [`<a href="x" title='y'>a<!-- note -->b</a>`, '<a title="y" href="x">ab</a>'],
+  [image(), image(' ac:alt="a.png" ac:original-width="300" ac:width="300"')],
+  [macro(['a', 1]), macro(['breakoutMode', 'wide'], ['a', 1], ['breakoutWidth', 760])],
+  [`<p>${macro()}</p>\n${macro()}`, macro() + macro()],
+  ['<li>a<ul><li>b</li></ul></li>', '<li><p>a</p><ul><li><p>b</p></li></ul></li>'],
+  [
+    '<ac:task><ac:task-body>a</ac:task-body></ac:task>',
+    '<ac:task><ac:task-uuid>1</ac:task-uuid><ac:task-body><span class="placeholder-inline-tasks">a</span></ac:task-body></ac:task>',
+  ],
 ])('%s says the same as %s', (a, b) => {
   expect([isSameContent(a, b), isSameContent(b, a)]).toEqual([true, true]);
 });
@@ -35,6 +43,14 @@ test.each([
   ['<p>&lt;b&gt;a&lt;/b&gt;</p>', '<p><b>a</b></p>'],
   [code('if a:\n  b'), code('if a:\nb')],
   [code('&lt;'), code('<')],
+  [image(), image(' ac:original-width="1200" ac:custom-width="true" ac:width="300"')],
+  [image(), image(' ac:alt="Revenue fell"')],
+  ['<table />', '<table data-table-width="1800" />'],
+  [macro(['source', 'a\n  b']), macro(['source', 'a\n    b'])],
+  [`<p>${macro()} ${macro()}</p>`, `<p>${macro()}</p><p>${macro()}</p>`],
+  [`<p>Is ${macro()} now</p>`, `<p>Is${macro()}now</p>`],
+  ['<td><p>a</p><p>b</p></td>', '<td><p>ab</p></td>'],
+  ['<p>a</p>', ''],
 ])('%s differs from %s', (a, b) => {
   expect([isSameContent(a, b), isSameContent(b, a)]).toEqual([false, false]);
 });

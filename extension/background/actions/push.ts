@@ -6,7 +6,7 @@ import { t } from '../../platform/i18n.ts';
 import type { NamedChart, Outcome } from '../../platform/jobs.ts';
 import { type Destination, loadLink } from '../../platform/links.ts';
 import { pushCharts, retryKeptPushes } from '../../platform/outbox.ts';
-import { requireBridge, savePageAnyway } from '../../platform/push.ts';
+import { requireBridge, savePagesAnyway } from '../../platform/push.ts';
 import type { Run } from '../run.ts';
 
 export async function push(run: Run): Promise<Outcome> {
@@ -31,7 +31,7 @@ export async function retry(run: Run): Promise<Outcome> {
 
 export async function saveAnyway({ job, report, signal }: Run): Promise<Outcome> {
   await report(t('sendingToTheBridge'), 0);
-  return savePageAnyway(requireBridge(job.preferences), job.publishId ?? '', signal);
+  return savePagesAnyway(requireBridge(job.preferences), job.publishIds ?? [], signal);
 }
 
 async function prepare(

@@ -6,12 +6,12 @@ import type { JobStatus } from '../../platform/jobs.ts';
 interface Props {
   status: JobStatus | null;
   onCancel?(): void;
-  onSaveAnyway?(publishId: string): void;
+  onSaveAnyway?(publishIds: string[]): void;
 }
 
 /** The live region stays mounted, or screen readers would miss the first message. */
 export function StatusNotice({ status, onCancel, onSaveAnyway }: Props): JSX.Element {
-  const saveAnywayId = status?.saveAnywayId;
+  const saveAnywayIds = status?.saveAnywayIds;
   return (
     <div role="status" class="status">
       {status && (
@@ -40,8 +40,8 @@ export function StatusNotice({ status, onCancel, onSaveAnyway }: Props): JSX.Ele
               {status.link.label}
             </a>
           )}
-          {saveAnywayId && onSaveAnyway && (
-            <button type="button" onClick={() => onSaveAnyway(saveAnywayId)}>
+          {saveAnywayIds && onSaveAnyway && (
+            <button type="button" onClick={() => onSaveAnyway(saveAnywayIds)}>
               {t('saveAnyway')}
             </button>
           )}

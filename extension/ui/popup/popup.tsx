@@ -29,7 +29,7 @@ export function Popup({ page }: { page: Job['page'] }): JSX.Element {
   function start(
     action: Action,
     chosen: ListedChart[],
-    more?: Pick<Job, 'destination' | 'publishId'>,
+    more?: Pick<Job, 'destination' | 'publishIds'>,
   ): void {
     const needsCharts = action !== 'retry' && action !== 'saveAnyway';
     if (!editable || busy || (needsCharts && chosen.length === 0)) return;
@@ -112,7 +112,7 @@ export function Popup({ page }: { page: Job['page'] }): JSX.Element {
         <StatusNotice
           status={status}
           onCancel={() => background.cancel(page.tabId)}
-          onSaveAnyway={(publishId) => start('saveAnyway', [], { publishId })}
+          onSaveAnyway={(publishIds) => start('saveAnyway', [], { publishIds })}
         />
         <KeptPushes status={status} onRetry={() => start('retry', [])} />
       </footer>

@@ -6,7 +6,7 @@ import { t } from '../../platform/i18n.ts';
 import { failed, type JobStatus, type Outcome } from '../../platform/jobs.ts';
 import { buildPdf } from '../../platform/lazy-pdf.ts';
 import { pushCharts } from '../../platform/outbox.ts';
-import { requireBridge, savePageAnyway } from '../../platform/push.ts';
+import { requireBridge, savePagesAnyway } from '../../platform/push.ts';
 import type { TrayChart } from '../../platform/tray.ts';
 import type { PdfOptions } from '../../report/pdf.ts';
 import { Icon } from '../components/icon.tsx';
@@ -72,9 +72,9 @@ export function Exports({
     );
   }
 
-  const saveAnyway = (publishId: string): Promise<void> =>
+  const saveAnyway = (publishIds: string[]): Promise<void> =>
     run(t('sendingToTheBridge'), ({ signal }) =>
-      savePageAnyway(requireBridge(preferences), publishId, signal),
+      savePagesAnyway(requireBridge(preferences), publishIds, signal),
     );
 
   return (

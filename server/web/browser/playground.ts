@@ -42,12 +42,14 @@ async function send(action: string): Promise<void> {
         : { to: field('to'), filename: field('title') || undefined },
     )
   ).json();
-  tell(
-    form,
-    action === 'share'
-      ? answer.url
-      : (answer.detail ?? [`Published to ${answer.page.url}`, ...answer.warnings].join(' ')),
-  );
+  if (action === 'share') return tell(form, answer.url);
+  const isOverruled =
+    answer.saveAnywayId && confirm(`${answer.warnings.join(' ')}\n\nSave anyway?`);
+  const { detail, page, warnings, saveAnywayId } = isOverruled
+    ? await (await callApi(`POST /api/publishes/${answer.saveAnywayId}/save-anyway`)).json()
+    : answer;
+  if (saveAnywayId) tell(form, warnings.join(' '), true);
+  else tell(form, detail ?? [`Published to ${page.url}`, ...warnings].join(' '));
 }
 
 const showingFailure = (work: Promise<void>): Promise<void> =>

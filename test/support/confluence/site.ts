@@ -130,6 +130,7 @@ export function createSite(edition, switches) {
       ...page,
       status: 'draft',
       version: 1,
+      title: page.draftTitle ?? page.title,
       body: page.draft ?? asInEditor(page.body),
     };
   }
