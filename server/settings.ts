@@ -41,7 +41,9 @@ export const BaseUrl = z
   .transform((url) => new URL(url))
   .refine((url) => !url.username && !url.password, 'must not hold a user name or password')
   .transform((url) => url.origin + url.pathname.replace(/\/+$/, ''));
-export const Secret = z.string().regex(/^\P{Cc}+$/u, 'must be on one line');
+/** A `.env` file in another encoding loses letters, and a secret would silently be another. */
+const Intact = z.string().regex(/^[^\ufffd]*$/, 'has lost a letter. Save the file as UTF-8');
+export const Secret = Intact.regex(/^\P{Cc}+$/u, 'must be on one line');
 const Positive = z.coerce.number('must be a number').positive('must be above 0');
 const PemFile = z
   .string()
@@ -88,7 +90,7 @@ const Variables = z
     CHARTFERRY_FONTS_DIR: z.string().refine(existsSync, 'must be the path of a folder').optional(),
     CHARTFERRY_RENDER_SECONDS: Positive.default(10),
     CHARTFERRY_SIGNING_SECRET: LongSecret.optional(),
-    CHARTFERRY_SECRET: LongSecret.optional(),
+    CHARTFERRY_SECRET: Intact.pipe(LongSecret).optional(),
     CHARTFERRY_OLD_SECRET: z.string().optional(),
     CONFLUENCE_CA_FILE: PemFile.optional(),
     CONFLUENCE_GATEWAY_URL: BaseUrl.optional(),

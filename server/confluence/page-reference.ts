@@ -7,7 +7,7 @@ export type PageReference = { host?: string } & (
   | (Partial<Titled> & { spaceKey: string })
 );
 
-/** Reads a page id, or any form of address that people copy from Confluence. */
+/** Reads a page id, or an address that people copy from Confluence. */
 export function parsePageReference(pasted: string): PageReference {
   const text = pasted.trim();
   if (!text) throw new Failure('BAD_PAGE', 'Give a Confluence page, by its address or its id.');

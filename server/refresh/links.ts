@@ -108,6 +108,7 @@ export function createLinks(database: Database, jobs: Jobs, connection: Connecti
 
     async create(request, spaces = [], askedBy = undefined) {
       const columns = await columnsOf(request);
+      const space = await spaceOf(request.to, spaces);
       const twins = await visibleTo(
         spaces,
         rows.where('url', '=', request.url).where('chart_key', '=', columns.chart_key),
@@ -118,7 +119,7 @@ export function createLinks(database: Database, jobs: Jobs, connection: Connecti
       const fresh = {
         id,
         spaces: JSON.stringify(spaces),
-        space: await spaceOf(request.to, spaces),
+        space,
         saved_by: askedBy,
         state: 'new',
         detail: '',

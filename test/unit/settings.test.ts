@@ -28,3 +28,10 @@ test.each([
   writeFileSync(path, bytes);
   expect(readEnvFile(path)).toEqual({ CHARTFERRY_PORT: '8000', CONFLUENCE_USER: 'zoë' });
 });
+
+test.each([
+  [{ CHARTFERRY_SECRET: 'a long secret f\ufffdr tests' }, 'CHARTFERRY_SECRET has lost a letter'],
+  [{ CHARTFERRY_DATABASE_URL: 'postgres://app:p/w#d@127.0.0.1/db' }, 'percent-encoded'],
+])('%j is refused, as it would be misread', (environment, reason) => {
+  expect(() => parseSettings(environment)).toThrow(reason);
+});
