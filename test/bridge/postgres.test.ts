@@ -92,3 +92,15 @@ test('a SQLite store moves across whole, once, and two bridges then share it', a
   );
   expect(page.body.match(/<ac:image/g)).toHaveLength(3);
 });
+
+test('a secret encrypts what PostgreSQL held before it', async () => {
+  const env = { CHARTFERRY_DATABASE_URL: await postgres.createDatabase() };
+  const plain = await runBridge(env);
+  await plain.api('PUT /api/sources', { origin: 'http://127.0.0.1:1', cookies: 'a=s3cret' });
+  const { services } = await runBridge({
+    ...env,
+    CHARTFERRY_SECRET: 'a secret that is long enough',
+  });
+  expect(JSON.stringify(await services.sources.headersByOrigin())).toContain('s3cret');
+  await expect(plain.services.sources.list()).rejects.toThrow('are encrypted');
+});
