@@ -83,7 +83,7 @@ async function buildExtension(): Promise<void> {
     ...BROWSER_BUNDLE,
     outdir,
     format: 'esm',
-    entryPoints: ['extension/report/pdf.ts'],
+    entryPoints: { pdf: 'extension/report/pdf.ts', deck: 'extension/report/deck/deck.ts' },
   });
   for (const folder of ['icons', '_locales'])
     await cp(`extension/${folder}`, `${outdir}/${folder}`, { recursive: true });

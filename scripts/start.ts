@@ -33,7 +33,8 @@ async function captureSample(browserPath: string, { url, services }: Bridge): Pr
   const result = await capturePage(browser, {
     url: source,
     out: 'charts',
-    formats: ['png', 'pdf'],
+    formats: ['png', 'pdf', 'pptx'],
+    arrangement: 'page',
     scale: 2,
     background: 'auto',
     wanted: [],
@@ -41,7 +42,10 @@ async function captureSample(browserPath: string, { url, services }: Bridge): Pr
     notes: [],
     onProgress: progress,
   }).finally(() => browser.close());
-  const paths = result.charts.flatMap(({ files }) => files.png ?? []);
+  const paths = [
+    result.overview ?? [],
+    ...result.charts.map(({ files }) => files.png ?? []),
+  ].flat();
   const files = paths.map(async (path) => ({
     filename: basename(path),
     source,

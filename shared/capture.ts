@@ -1,6 +1,8 @@
 import type { Box, Size } from './geometry.ts';
+import type { Plot } from './plot/plot.ts';
 import type { Look } from './refresh/look.ts';
-import type { Scene } from './scene/scene.ts';
+import type { Piece } from './report/dashboard.ts';
+import type { Scene, SceneNode } from './scene/scene.ts';
 import type { Table } from './table/table.ts';
 
 export const IMAGE_FORMATS = ['png', 'jpeg', 'webp', 'svg'] as const;
@@ -16,6 +18,21 @@ export function isDataFormat(format: string): format is DataFormat {
 export const SCALE_RANGE = { min: 1, max: 4 } as const;
 export const MIN_SIDE = 16;
 
+export const TEXT_SCALE_RANGE = { min: 0.5, max: 3 } as const;
+export const MAX_PADDING = 400;
+export const FRAME_PADDING = 24;
+
+/** What goes around a picture. A size that was asked for includes it. */
+export interface Frame {
+  padding: number;
+  title?: string;
+  subtitle?: string;
+  /** The page's public address. It is shown with the date. */
+  source?: string;
+  /** ISO 8601. Without it, now. */
+  date?: string;
+}
+
 export interface CaptureOptions extends Partial<Size> {
   /** Picture pixels to a CSS pixel. */
   scale: number;
@@ -24,6 +41,11 @@ export interface CaptureOptions extends Partial<Size> {
   format: ImageFormat;
   /** Takes the surrounding card, with its heading. */
   card?: boolean;
+  frame?: Frame;
+  /** Text and lines are so many times as large, in a picture of the same size. */
+  textScale?: number;
+  /** For a page or a slide: text and lines grow with the chart, and a small one is not blown up. */
+  legible?: boolean;
   /** Also gives the picture's `look`, for telling later whether it has changed. */
   withLook?: boolean;
   /** Gives the first attempt, right or wrong. The survey judges the engine's check by it. */
@@ -36,14 +58,26 @@ export interface CaptureOptions extends Partial<Size> {
  */
 export type Method = 'redrawn' | 'vector' | 'pixels' | 'screen';
 
+/** What a dashboard has beside charts. Only the page layout shows the last two. */
+export const CARD_KINDS = ['tile', 'table', 'text', 'heading'] as const;
+export type CardKind = (typeof CARD_KINDS)[number];
+
+export function isCard({ library }: Pick<ChartSummary, 'library'>): boolean {
+  return (CARD_KINDS as readonly string[]).includes(library);
+}
+
 export interface ChartSummary {
   /** Stays the same for as long as the document lives. */
   id: string;
   title: string;
-  /** The chart library, or `canvas` or `svg` when none is recognised. */
+  /** The chart library, `canvas` or `svg` when none is recognised, or a `CardKind`. */
   library: string;
   /** On a tab or panel that is not showing. */
   hidden: boolean;
+  /** Where cards were asked for: the same for all that stand in one card. */
+  block?: string;
+  /** A sparkline for which its tile or table is offered. */
+  isPart?: boolean;
 }
 
 /** Where a frame stands among its parent's charts. */
@@ -111,15 +145,37 @@ export interface Figure extends Proof, Pick<Picture, 'method' | 'warnings'> {
   scene: Scene;
   /** False when it is all bitmap. */
   isVector: boolean;
+  /** The colour under it. */
+  ground: string;
 }
+
+/** A card for the page layout. Its `box` is its room on the page, which its scene outgrows if unfolded. */
+export interface Block extends Figure {
+  /** The colour of the page around it. */
+  behind: string;
+  /** What it casts on the page, in its scene's coordinates. */
+  shadow: SceneNode[];
+  /** Heights in its scene at which a page may end. */
+  breaks: number[];
+  /** The rows to repeat after a break that falls above `until`. */
+  header?: { top: number; bottom: number; until: number };
+}
+
+export type Overview = Pick<Picture, 'dataUrl' | 'look' | 'width' | 'height'>;
 
 /** What the capture engine offers to whoever injected it. */
 export interface EngineApi {
-  survey(sweep: Sweep): Promise<Survey>;
+  survey(sweep: Sweep, withCards?: boolean): Promise<Survey>;
   /** A small data URL, or null where there is nothing to show. */
   thumbnail(id: string): Promise<string | null>;
   capture(id: string, options: CaptureOptions): Promise<Picture>;
   trace(id: string, options: FigureOptions): Promise<Figure>;
+  /** The card that it stands in, at its size on screen. */
+  block(id: string): Promise<Block>;
+  /** One picture of the pieces, which may come from any frame. */
+  overview(pieces: Piece[], options: CaptureOptions): Promise<Overview>;
+  /** Null unless a slide program's own charts can show the same. */
+  plot(id: string): Promise<Plot | null>;
   inspect(id: string): Promise<Inspection>;
   table(id: string): Promise<Table>;
 }

@@ -1,3 +1,5 @@
+import { type ChartSummary, isCard } from './capture.ts';
+
 /** Leaves room for a counter and an extension within every file system's 255 bytes. */
 const MAX_STEM_BYTES = 150;
 const WINDOWS_DEVICE = /^(con|prn|aux|nul|clock\$|com[\d¹²³]|lpt[\d¹²³])(?= *(\.|$))/i;
@@ -22,6 +24,16 @@ export function createStemNamer(): (title: string) => string {
     taken.add(candidate.toUpperCase());
     return candidate;
   };
+}
+
+/** A stem for each of a page's items. Charts choose first, so theirs are the same with and without cards. */
+export function withStems<Item extends Pick<ChartSummary, 'title' | 'library'>>(
+  items: Item[],
+): (Item & { stem: string })[] {
+  const stemFor = createStemNamer();
+  const inTurn = items.toSorted((a, b) => Number(isCard(a)) - Number(isCard(b)));
+  const stems = new Map(inTurn.map((item) => [item, stemFor(item.title)]));
+  return items.map((item) => ({ ...item, stem: stems.get(item) as string }));
 }
 
 export function withExtension(stem: string, format: string): string {

@@ -1,9 +1,19 @@
-import type { ChartSummary, EngineApi, FrameSlot, Proof, Survey, Sweep } from './capture.ts';
+import {
+  type ChartSummary,
+  type EngineApi,
+  type FrameSlot,
+  isCard,
+  type Proof,
+  type Survey,
+  type Sweep,
+} from './capture.ts';
 import { shift } from './geometry.ts';
 import type { Remote } from './rpc.ts';
 
 export interface Listing {
   charts: ChartSummary[];
+  /** Where cards were asked for: the page's heading, and the lines between its cards. */
+  headings: ChartSummary[];
   /** Origins of frames that could hold charts, but that the engine could not enter. */
   closedOrigins: string[];
   asksToSignIn: boolean;
@@ -12,7 +22,7 @@ export interface Listing {
 /** Each frame of a tab has an engine of its own. This makes them one, with ids unique in the tab. */
 export interface TabEngine<Api extends EngineApi = EngineApi>
   extends Omit<Remote<EngineApi>, 'survey'> {
-  list(sweep?: Sweep): Promise<Listing>;
+  list(sweep?: Sweep, withCards?: boolean): Promise<Listing>;
   frames(): { frameId: number; api: Remote<Api> }[];
   /** The engine that holds a chart, and the chart's id there. */
   locate(id: string): [api: Remote<Api>, localId: string];
@@ -56,14 +66,17 @@ export function joinFrames<Api extends EngineApi>(
     thumbnail: route((api) => api.thumbnail),
     capture: onPage(route((api) => api.capture)),
     trace: onPage(route((api) => api.trace)),
+    block: onPage(route((api) => api.block)),
+    overview: (pieces, options) => (reach(0) as Remote<EngineApi>).overview(pieces, options),
+    plot: route((api) => api.plot),
     inspect: route((api) => api.inspect),
     table: route((api) => api.table),
 
-    async list(sweep = 'never') {
+    async list(sweep = 'never', withCards = false) {
       const surveys = await Promise.allSettled(
         frameIds.map(async (frameId) => ({
           frameId,
-          ...(await (reach(frameId) as Remote<EngineApi>).survey(sweep)),
+          ...(await (reach(frameId) as Remote<EngineApi>).survey(sweep, withCards)),
         })),
       );
       const answered = surveys.flatMap((survey) =>
@@ -98,18 +111,32 @@ function stitch(
             ...item,
             offset: { x: x + item.offset.x, y: y + item.offset.y },
           })
-        : { ...item, id: idInTab(survey.frameId, item.id) },
+        : {
+            ...item,
+            id: idInTab(survey.frameId, item.id),
+            ...(item.block && { block: idInTab(survey.frameId, item.block) }),
+          },
     );
     return charts.map((chart) => ({ ...chart, title: chart.title || (slot?.title ?? '') }));
   }
 
-  const charts = chartsAt([]).map((chart, index) => ({
-    ...chart,
-    title: chart.title || `Chart ${index + 1}`,
-  }));
+  const all = named(chartsAt([]));
   return {
-    charts,
+    charts: all.filter(({ library, isPart }) => library !== 'heading' && !isPart),
+    headings: all.filter(({ library }) => library === 'heading'),
     closedOrigins: [...closedOrigins],
     asksToSignIn: surveys.some(({ asksToSignIn }) => asksToSignIn),
   };
+}
+
+/** Each kind is counted by itself, so that a chart has the same name with and without cards. */
+function named(items: ChartSummary[]): ChartSummary[] {
+  const counts = new Map<string, number>();
+  return items.map((item) => {
+    const noun = isCard(item)
+      ? item.library.replace(/^./, (first) => first.toUpperCase())
+      : 'Chart';
+    counts.set(noun, (counts.get(noun) ?? 0) + 1);
+    return { ...item, title: item.title || `${noun} ${counts.get(noun)}` };
+  });
 }

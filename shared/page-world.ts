@@ -47,5 +47,5 @@ export interface PageWorldApi {
   restore(): Promise<void>;
   isLoading(): Promise<boolean>;
   /** Null where nothing can be read, and `unready` until the readers have been loaded. */
-  data(): Promise<ChartData | null | 'unready'>;
+  data(withLooks: boolean): Promise<ChartData | null | 'unready'>;
 }

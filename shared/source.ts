@@ -1,3 +1,5 @@
+import { isoTime } from './table/table.ts';
+
 /** A page's address without credentials, query or fragment, any of which can hold a secret. */
 export function publicAddress(address: string): string {
   if (!URL.canParse(address)) return address;
@@ -36,4 +38,10 @@ export async function chartKey(address: string, stem: string): Promise<string> {
   return [...new Uint8Array(digest, 0, 16)]
     .map((byte) => byte.toString(16).padStart(2, '0'))
     .join('');
+}
+
+/** The line under a chart that says where it is from, and of which day. */
+export function creditOf(source: string, moment: string): string {
+  const day = isoTime(Date.parse(moment)).slice(0, 10);
+  return `Source: ${source.replace(/^https?:\/\/(www\.)?|\/$/g, '')} · ${day}`;
 }

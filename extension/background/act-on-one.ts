@@ -25,7 +25,7 @@ export async function actOnOne(
 ): Promise<void> {
   try {
     const tab = await enterTab(page.tabId);
-    const listing = await tab.list();
+    const listing = await tab.list('never', true);
     const prompt = PROMPTS[action] ?? t('clickChartCopy');
     const clicked = click && (await clickedChart(page.tabId, tab, listing, click));
     const chosen = clicked ?? (await stayAwake(() => pick(tab, prompt)));
@@ -57,7 +57,7 @@ async function clickedChart(
     const localId = await reachContent(tabId, frameId).chartUnderMenu(targetElementId);
     return charts.find(({ id }) => localId !== null && id === idInTab(frameId, localId));
   }
-  const shown = charts.filter(({ hidden }) => !hidden);
+  const shown = charts.filter(({ hidden, library }) => !hidden && library !== 'text');
   return shown.length === 1 && !mediaType ? shown[0] : undefined;
 }
 

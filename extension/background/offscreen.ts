@@ -16,7 +16,7 @@ interface ChromiumApis {
 
 let opening: Promise<void> | undefined;
 
-/** The hidden document that holds the PDF code, which thus loads only when a PDF is asked for. */
+/** The hidden document that makes PDFs and slides, whose code thus loads only when one is asked for. */
 export async function openOffscreen(): Promise<ReturnType<typeof reach<'offscreen'>>> {
   opening ??= ('offscreen' in browser ? openDocument() : openFrame()).catch((cause) => {
     opening = undefined;
@@ -29,7 +29,11 @@ export async function openOffscreen(): Promise<ReturnType<typeof reach<'offscree
 async function openDocument(): Promise<void> {
   const { offscreen } = browser as unknown as ChromiumApis;
   if (await offscreen.hasDocument()) return;
-  await offscreen.createDocument({ url: PAGE, reasons: ['BLOBS'], justification: 'Makes PDFs.' });
+  await offscreen.createDocument({
+    url: PAGE,
+    reasons: ['BLOBS'],
+    justification: 'Makes PDFs and slides.',
+  });
 }
 
 /** Firefox's background is a page itself. */

@@ -122,9 +122,10 @@ async function refreshIn(tabId: number, links: Link[], kind: 'own' | 'visited'):
         ]);
       } else {
         const { key, stem, options, destination } = link;
-        const csv = destination.attachData
-          ? await tab.table(result.id).then(csvText, () => undefined)
-          : undefined;
+        const csv =
+          destination.attachData && result.id
+            ? await tab.table(result.id).then(csvText, () => undefined)
+            : undefined;
         const batch = batches.get(JSON.stringify(destination)) ?? { links: [], charts: [] };
         batch.links.push(link);
         batch.charts.push({
@@ -133,7 +134,7 @@ async function refreshIn(tabId: number, links: Link[], kind: 'own' | 'visited'):
           csv,
           png: fromDataUrl(result.picture.dataUrl),
           source: publicAddress(url),
-          origin: { url: link.url, options, memory: result.memory },
+          origin: { url: link.url, options, memory: result.memory, dashboard: link.dashboard },
         });
         batches.set(JSON.stringify(destination), batch);
       }

@@ -1,8 +1,8 @@
 import { type Action, failed, type Job, type JobStatus, type Outcome } from '../platform/jobs.ts';
 import { collect } from './actions/collect.ts';
 import { copy, copyDataUrl, copyTable } from './actions/copy.ts';
+import { gridPdf, pagePdf, slides } from './actions/documents.ts';
 import { download } from './actions/download.ts';
-import { pdf } from './actions/pdf.ts';
 import { push, retry, saveAnyway } from './actions/push.ts';
 import { createRun, type Run } from './run.ts';
 import { announce } from './status.ts';
@@ -13,7 +13,10 @@ const ACTIONS: Record<Action, (run: Run) => Promise<Outcome>> = {
   copyTable,
   copyDataUrl,
   download,
-  pdf,
+  pagePdf,
+  gridPdf,
+  slides,
+  slidesOfPictures: slides,
   collect,
   push,
   preview: push,

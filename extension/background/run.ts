@@ -1,12 +1,26 @@
-import type { CaptureOptions, Figure, Picture } from '../../shared/capture.ts';
+import { type CaptureOptions, type Figure, isCard, type Picture } from '../../shared/capture.ts';
 import { fromDataUrl } from '../../shared/data-url.ts';
 import { Failure, toProblem } from '../../shared/errors.ts';
 import type { Size } from '../../shared/geometry.ts';
-import { memoryOf, type Sighting, sightCharts } from '../../shared/refresh/refresh-charts.ts';
+import type { Plot } from '../../shared/plot/plot.ts';
+import {
+  describeChart,
+  describeDashboard,
+  type Sighting,
+  sightCharts,
+} from '../../shared/refresh/sight-charts.ts';
+import { type Memory, takeAgain } from '../../shared/refresh/take-again.ts';
+import { inSlot } from '../../shared/report/grid.ts';
+import {
+  pictureOfDashboard,
+  type TracedDashboard,
+  traceDashboard,
+} from '../../shared/report/trace-dashboard.ts';
 import type { Table } from '../../shared/table/table.ts';
 import type { OutgoingChart } from '../platform/bridge-client.ts';
-import { count, t } from '../platform/i18n.ts';
-import type { Job, NamedChart } from '../platform/jobs.ts';
+import { t } from '../platform/i18n.ts';
+import { countOf, type Job, type NamedChart } from '../platform/jobs.ts';
+import type { Link } from '../platform/links.ts';
 import { captureOptionsOf } from '../platform/preferences.ts';
 import { enterTab, reachTab } from '../platform/tab.ts';
 import { announce } from './status.ts';
@@ -20,12 +34,12 @@ export interface Run {
   report(message: string, progress: number): Promise<void>;
   capture(chart: NamedChart, overrides?: Partial<CaptureOptions>): Promise<Picture>;
   /** A PNG to publish, with all that a link needs in order to take it again. */
-  captureForLink(
-    chart: NamedChart,
-    options?: CaptureOptions,
-  ): Promise<Pick<OutgoingChart, 'png' | 'origin'>>;
+  captureForLink(chart: NamedChart, link?: Link): Promise<Pick<OutgoingChart, 'png' | 'origin'>>;
   trace(chart: NamedChart, slot: Size): Promise<Figure>;
+  /** The cards that these stand in, and the page's headings. */
+  traceCards(charts: NamedChart[]): Promise<TracedDashboard>;
   table(chart: NamedChart): Promise<Table>;
+  plot(chart: NamedChart): Promise<Plot | undefined>;
   /** One failure never ends a batch: it becomes a note. Throws only if every chart fails. */
   eachChart<Result>(work: (chart: NamedChart) => Promise<Result>): Promise<Result[]>;
   /** For example "3 charts", or "2 of 3 charts" when one failed. */
@@ -37,9 +51,15 @@ export function createRun(job: Job, signal: AbortSignal): Run {
   const notes: string[] = [];
   const report: Run['report'] = (message, progress) =>
     announce(page.tabId, { state: 'running', message, progress });
+  const begin = (title: string, progress: number): Promise<void> => {
+    signal.throwIfAborted();
+    return report(t('capturing', title), progress);
+  };
 
   const tab = reachTab(page.tabId);
-  const options = captureOptionsOf(preferences);
+  // A page's own heading, if it has one, is the title of its picture.
+  const optionsFor = ({ title, cards }: NamedChart): CaptureOptions =>
+    captureOptionsOf(preferences, page.url, cards ? '' : title);
   const noting = <Result extends { warnings?: string[] }>(
     title: string,
     result: Result,
@@ -48,38 +68,81 @@ export function createRun(job: Job, signal: AbortSignal): Run {
     return result;
   };
 
-  let sighting: Promise<Sighting[]> | undefined;
+  const sightings = new Map<boolean, Sighting[]>();
+  async function sight(withCards: boolean): Promise<Sighting[]> {
+    if (!sightings.has(withCards))
+      sightings.set(withCards, await sightCharts(await enterTab(page.tabId), 'never', withCards));
+    return sightings.get(withCards) as Sighting[];
+  }
+
+  let traced: TracedDashboard | undefined;
+  const traceCards: Run['traceCards'] = async (cards) => {
+    // Listing tells where each frame stands.
+    const entered = await enterTab(page.tabId);
+    const { headings } = await entered.list('never', true);
+    traced ??= await traceDashboard(entered, [...headings, ...cards], begin);
+    notes.push(
+      ...traced.warnings,
+      ...traced.failed.map(({ title, detail }) => t('failed', title, detail)),
+    );
+    return traced;
+  };
+
+  const take = async (
+    { id, title, cards }: NamedChart,
+    options: CaptureOptions,
+  ): Promise<Picture> =>
+    cards
+      ? pictureOfDashboard(tab, await traceCards(cards), title, options)
+      : noting(title, await tab.capture(id, options));
+
+  const captureForLink: Run['captureForLink'] = async (chart, link) => {
+    const options = link?.options ?? { ...optionsFor(chart), format: 'png' };
+    const ids = (chart.cards ?? [chart]).map(({ id }) => id);
+    const all = await sight(Boolean(chart.cards) || isCard(chart));
+    const chosen = all.filter(({ id, hidden }) => ids.includes(id) && !(chart.cards && hidden));
+    if (chosen.length === 0 || !/^https?:/.test(page.url))
+      return { png: fromDataUrl((await take(chart, options)).dataUrl) };
+
+    const describe = async (): Promise<Omit<Memory, 'look'>> => {
+      if (chart.cards) return describeDashboard(chart.title, chosen);
+      // Numbers that are read from the marks can be had only now that those are at rest.
+      const [own] = chosen as [Sighting];
+      return describeChart({ ...own, data: own.data ?? (await tab.inspect(own.id)).data }, all);
+    };
+    const { picture, memory } = await takeAgain(
+      (dated) => take(chart, dated),
+      describe,
+      options,
+      link?.memory,
+    );
+    const isAll = chosen.length === all.filter(({ hidden }) => !hidden).length;
+    const dashboard = chart.cards && {
+      cards: isAll ? undefined : chosen.map(({ title }) => title),
+    };
+    return {
+      png: fromDataUrl(picture.dataUrl),
+      origin: { url: page.url, options, memory, dashboard },
+    };
+  };
 
   return {
     job,
     notes,
     signal,
     report,
+    traceCards,
+    captureForLink,
     table: async ({ id, title }) => noting(title, await tab.table(id)),
-    capture: async ({ id, title }, overrides) =>
-      noting(title, await tab.capture(id, { ...options, ...overrides })),
-    trace: async ({ id, title }, slot) =>
-      noting(title, await tab.trace(id, { ...options, ...slot, trim: true })),
-
-    async captureForLink({ id, title }, given = { ...options, format: 'png' }) {
-      const { dataUrl, look } = noting(title, await tab.capture(id, { ...given, withLook: true }));
-      sighting ??= enterTab(page.tabId).then((entered) => sightCharts(entered, 'never'));
-      const all = await sighting;
-      const own = all.find((chart) => chart.id === id);
-      const isLinkable = own && look && /^https?:/.test(page.url);
-      return {
-        png: fromDataUrl(dataUrl),
-        origin: isLinkable
-          ? { url: page.url, options: given, memory: memoryOf(own, all, look) }
-          : undefined,
-      };
-    },
+    plot: async ({ id }) => (await tab.plot(id).catch(() => null)) ?? undefined,
+    capture: (chart, overrides) => take(chart, { ...optionsFor(chart), ...overrides }),
+    trace: async (chart, slot) =>
+      noting(chart.title, await tab.trace(chart.id, inSlot(optionsFor(chart), slot))),
 
     async eachChart<Result>(work: (chart: NamedChart) => Promise<Result>) {
       const results: Result[] = [];
       for (const [index, chart] of charts.entries()) {
-        signal.throwIfAborted();
-        await report(t('capturing', chart.title), index / charts.length);
+        await begin(chart.title, index / charts.length);
         try {
           results.push(await work(chart));
         } catch (cause) {
@@ -93,9 +156,9 @@ export function createRun(job: Job, signal: AbortSignal): Run {
       return results;
     },
 
-    tally: (done) =>
-      done < charts.length
-        ? t('someOfAll', done, count(charts.length, 'chart'))
-        : count(charts.length, 'chart'),
+    tally(done) {
+      const all = countOf(charts);
+      return done < charts.length ? t('someOfAll', done, all) : all;
+    },
   };
 }

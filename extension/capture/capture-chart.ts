@@ -1,8 +1,11 @@
-import type { CaptureOptions, Picture } from '../../shared/capture.ts';
+import type { CaptureOptions, Overview, Picture } from '../../shared/capture.ts';
 import { toDataUrl } from '../../shared/data-url.ts';
-import { resolveSize } from '../../shared/geometry.ts';
+import { groundOf, type Piece } from '../../shared/report/dashboard.ts';
+import { overviewOf } from '../../shared/report/overview.ts';
+import { composeCard } from './cards/compose-card.ts';
 import type { Chart } from './chart.ts';
 import { compose } from './draw/compose.ts';
+import { createFitter, unscaledTextNotes } from './draw/fitting.ts';
 import { groundFor } from './draw/ground.ts';
 import { loadPart } from './host.ts';
 import { assertIsBackground } from './paint/background.ts';
@@ -14,6 +17,7 @@ import {
   rasterise,
   UNNOTICED_ENLARGEMENT,
 } from './paint/drawing.ts';
+import { paintLabels } from './paint/labels.ts';
 import { lookOfPicture } from './paint/patches.ts';
 import type { Tools } from './tools.ts';
 import { traceChart } from './trace-chart.ts';
@@ -26,15 +30,18 @@ export async function captureChart(
 ): Promise<Picture> {
   if (options.format === 'svg') return captureSvg(chart, others, options, tools);
   assertIsBackground(options.background);
-  const { layers, bounds, warnings, backdrop, ...facts } = await compose(
+  const fitter = createFitter(chart, options);
+  const composition = await (chart.kind ? composeCard : compose)(
     chart,
     others,
-    options,
+    { ...options, fitter },
     tools,
   );
-  const size = resolveSize(options, bounds);
+  const { method, box, checked, doubt, fellBack, isMoving, backdrop } = composition;
+  const { size, slot, labels } = fitter(composition.natural ?? composition.bounds);
   assertFitsCanvas(size, options.scale);
-  const fitted = fitInto({ layers, bounds, warnings }, { x: 0, y: 0, ...size });
+  const fitted = fitInto(composition, slot);
+  const warnings = [...composition.warnings, ...unscaledTextNotes(composition, options)];
   const zoom = enlargement(fitted, options.scale);
   if (zoom > UNNOTICED_ENLARGEMENT)
     warnings.push(`Its pixels were enlarged ${zoom.toFixed(1)} times.`);
@@ -47,11 +54,43 @@ export async function captureChart(
     ground.colour,
   );
   if (isUniform(context)) throw nothingDrawn();
+  paintLabels(context, labels);
+  return {
+    ...{ method, box, checked, doubt, fellBack, isMoving },
+    ...size,
+    ...fileOf(context, options, backdrop.colour),
+    warnings: [...new Set(warnings)],
+  };
+}
+
+export async function captureOverview(
+  pieces: Piece[],
+  options: CaptureOptions,
+  { host }: Tools,
+): Promise<Overview> {
+  assertIsBackground(options.background);
+  const scene = overviewOf(pieces, options);
+  const size = { width: scene.width, height: scene.height };
+  const svg = (await loadPart(host, 'vector')).sceneToSvg(scene, options.frame?.title);
+  if (options.format === 'svg') return { ...size, dataUrl: await svgFile(svg) };
+  assertFitsCanvas(size, options.scale);
+  const context = await rasterise([{ box: { x: 0, y: 0, ...size }, svg }], size, options.scale);
+  return { ...size, ...fileOf(context, options, groundOf(pieces, 'auto')) };
+}
+
+function fileOf(
+  context: CanvasRenderingContext2D,
+  { format, withLook, scale }: CaptureOptions,
+  behind: string,
+): Pick<Picture, 'dataUrl' | 'look'> {
   // JPEG has no transparency, and would turn it black.
-  if (options.format === 'jpeg') underlay(context, backdrop.colour);
-  const dataUrl = encode(context.canvas, options.format);
-  const look = options.withLook ? lookOfPicture(context, options.scale) : undefined;
-  return { ...facts, ...size, dataUrl, look, warnings: [...new Set(warnings)] };
+  if (format === 'jpeg') underlay(context, behind);
+  const dataUrl = encode(context.canvas, format);
+  return { dataUrl, look: withLook ? lookOfPicture(context, scale) : undefined };
+}
+
+function svgFile(markup: string): Promise<string> {
+  return toDataUrl(new Blob([markup], { type: 'image/svg+xml' }));
 }
 
 async function captureSvg(
@@ -60,9 +99,15 @@ async function captureSvg(
   options: CaptureOptions,
   tools: Tools,
 ): Promise<Picture> {
-  const { scene, isVector, warnings, ...facts } = await traceChart(chart, others, options, tools);
+  const {
+    scene,
+    isVector,
+    ground: _,
+    warnings,
+    ...facts
+  } = await traceChart(chart, others, options, tools);
   const markup = (await loadPart(tools.host, 'vector')).sceneToSvg(scene, chart.title);
-  const dataUrl = await toDataUrl(new Blob([markup], { type: 'image/svg+xml' }));
+  const dataUrl = await svgFile(markup);
   if (!isVector)
     warnings.push('It cannot be drawn faithfully as vectors, so the SVG holds a picture.');
   return { ...facts, width: scene.width, height: scene.height, dataUrl, warnings };

@@ -27,6 +27,16 @@ export function parentOf(element: Element): Element | null {
   return parent ?? (element.parentNode as ShadowRoot | null)?.host ?? null;
 }
 
+/** The children as rendered: of its shadow root, or those given to a slot. */
+export function childNodesOf(element: Element): Node[] {
+  const assigned = element instanceof HTMLSlotElement ? element.assignedNodes() : [];
+  return assigned.length > 0 ? assigned : [...(element.shadowRoot ?? element).childNodes];
+}
+
+export function childrenOf(element: Element): Element[] {
+  return childNodesOf(element).filter((node) => node instanceof Element);
+}
+
 /** The element itself, then its parents, nearest first. */
 export function lineage(element: Element | null): Element[] {
   const line: Element[] = [];

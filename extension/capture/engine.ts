@@ -3,8 +3,9 @@ import { inReadingOrder, shift } from '../../shared/geometry.ts';
 import { type Remote, remote } from '../../shared/rpc.ts';
 import { Undo } from '../../shared/undo.ts';
 import { createQueue, nextFrame, type Queue } from '../../shared/waiting.ts';
+import { withCards } from './cards/find-cards.ts';
 import type { Chart } from './chart.ts';
-import { boxOf, isShown } from './dom.ts';
+import { boxOf, isShown, placeOf } from './dom.ts';
 import { findCharts } from './find/find-charts.ts';
 import { findFrames, onPage, pathOfFrame } from './find/frames.ts';
 import { sweepPage } from './find/sweep.ts';
@@ -23,13 +24,13 @@ export interface Engine {
   inTurn: Queue;
 }
 
-export function summarise(id: string, { root, title, library, hidden }: Chart): ChartSummary {
-  const kind = root.matches('canvas, :has(canvas)')
+export function summarise(id: string, { root, title, library, kind, hidden }: Chart): ChartSummary {
+  const medium = root.matches('canvas, :has(canvas)')
     ? 'canvas'
     : root.matches('svg, :has(svg)')
       ? 'svg'
       : root.localName;
-  return { id, title, hidden, library: library ?? kind };
+  return { id, title, hidden, library: kind ?? library ?? medium };
 }
 
 /** Into the middle of the window, clear of sticky headers, unless all of it shows already. */
@@ -40,10 +41,23 @@ async function scrollTo(element: Element): Promise<void> {
   await nextFrame().then(nextFrame);
 }
 
+/** Pages fade a card in, or fetch its images, only once it is scrolled to. */
+function isWaitingToShow(card: Element): boolean {
+  return (
+    !card.checkVisibility({ checkOpacity: true }) ||
+    [...card.querySelectorAll('img')].some(({ complete }) => !complete)
+  );
+}
+
 /** The one capture engine, for the extension and for headless browsers alike. It serves one frame. */
 export function createEngine(host: Host): Engine {
   const tools = { host, pageWorld: connectToPageWorld(), untilStill };
-  const register = createRegister(() => findCharts(host, tools.pageWorld));
+  // Once cards have been asked for, every search finds them, or it would lose track of them.
+  let knowsCards = false;
+  const register = createRegister(async () => {
+    const charts = await findCharts(host, tools.pageWorld);
+    return knowsCards ? withCards(charts) : charts;
+  });
   const inTurn = createQueue();
   const loadExporter = async (): Promise<Remote<Exporter>> =>
     remote<Exporter>(await loadPart(host, 'exporter'));
@@ -65,6 +79,11 @@ export function createEngine(host: Host): Engine {
     );
   }
 
+  const chartsBeside = (id: string): Chart[] =>
+    register
+      .present()
+      .flatMap(([otherId, other]) => (otherId === id || other.picked || other.kind ? [] : other));
+
   function draw<Result extends Proof>(
     id: string,
     how: (exporter: Remote<Exporter>, chart: Chart, others: Chart[]) => Promise<Result>,
@@ -73,30 +92,34 @@ export function createEngine(host: Host): Engine {
       const exporter = await loadExporter();
       await liftPointer(chart.root, undo);
       const asFound = onPage(boxOf(chart.root));
-      if (host.isUnattended) await scrollTo(chart.root);
+      if (host.isUnattended || (chart.kind && isWaitingToShow(chart.root)))
+        await scrollTo(chart.root);
       const { x, y } = boxOf(chart.root);
-      const others = register
-        .present()
-        .flatMap(([otherId, other]) => (otherId === id || other.picked ? [] : other));
-      const result = await how(exporter, chart, others);
+      const result = await how(exporter, chart, chartsBeside(id));
       return { ...result, box: shift(result.box, asFound.x - x, asFound.y - y) };
     });
   }
 
   const api: EngineApi = {
-    survey: (sweep) =>
+    survey: (sweep, wantsCards = false) =>
       inTurn(async () => {
+        knowsCards ||= wantsCards;
         const ids = new Set(await register.refresh());
         await sweepPage(sweep, async () => {
           for (const id of await register.refresh()) ids.add(id);
         });
-        const charts = [...ids].map((id) => ({
-          item: summarise(id, register.get(id)),
-          box: register.get(id).place,
-        }));
+        const found = [...ids]
+          .map((id) => ({ id, ...register.get(id) }))
+          .filter(({ kind }) => wantsCards || !kind);
+        const charts = found.map((chart) => {
+          const { id, block, isPart, place } = chart;
+          const first = found.find((other) => block && other.block === block);
+          const inCard = wantsCards && { block: first?.id ?? id, isPart };
+          return { item: { ...summarise(id, chart), ...inCard }, box: place };
+        });
         const frames = findFrames(
           host,
-          register.present().map(([, { root }]) => root),
+          chartsBeside('').map(({ root }) => root),
         ).map(({ slot, box }) => ({ item: slot, box }));
         const direction =
           getComputedStyle(document.body ?? document.documentElement).direction === 'rtl'
@@ -123,8 +146,25 @@ export function createEngine(host: Host): Engine {
     trace: (id, options) =>
       draw(id, (exporter, chart, others) => exporter.traceChart(chart, others, options, tools)),
 
-    inspect: (id) => inTurn(async () => (await loadExporter()).inspect(register.get(id), tools)),
-    table: (id) => withChart(id, async (chart) => (await loadExporter()).tableOf(chart, tools)),
+    block: (id) =>
+      withChart(id, async (chart, undo) => {
+        const subject = chart.block ?? chart.root;
+        await liftPointer(subject, undo);
+        if (host.isUnattended || isWaitingToShow(subject)) await scrollTo(subject);
+        const block = await (await loadExporter()).traceBlock(chart, chartsBeside(id), tools);
+        const [place, box] = [placeOf(subject), boxOf(subject)];
+        return { ...block, box: shift(block.box, place.x - box.x, place.y - box.y) };
+      }),
+    overview: async (pieces, options) =>
+      (await loadExporter()).captureOverview(pieces, options, tools),
+
+    inspect: (id) =>
+      inTurn(async () => (await loadExporter()).inspect(register.get(id), chartsBeside(id), tools)),
+    plot: (id) => withChart(id, async (chart) => (await loadExporter()).readPlot(chart, tools)),
+    table: (id) =>
+      withChart(id, async (chart) =>
+        (await loadExporter()).tableOf(chart, chartsBeside(id), tools),
+      ),
   };
   return { api, register, inTurn };
 }

@@ -1,7 +1,7 @@
 import type { EnginePart, HostApi } from '../../shared/capture.ts';
 import type { Box, Size } from '../../shared/geometry.ts';
 import type { Call, Reply } from '../../shared/rpc.ts';
-import type { Scene } from '../../shared/scene/scene.ts';
+import type { Scene, SceneNode } from '../../shared/scene/scene.ts';
 import type { Layer } from './paint/drawing.ts';
 import type { Placement } from './placement.ts';
 
@@ -19,13 +19,32 @@ export interface HtmlJob {
   scale: number;
   placement: Placement;
   fontCss: string;
+  isShadowless?: boolean;
+  /** With these, it is painted a second time, without their own text. */
+  lifted?: Set<Element>;
 }
 
-type HtmlPainter = (element: HTMLElement, job: HtmlJob) => Promise<HTMLCanvasElement>;
+export interface HtmlPainting<Canvas = HTMLCanvasElement> {
+  painted: Canvas;
+  wordless?: Canvas;
+}
+
+/** HTML on its way to being a scene. */
+export interface HtmlTrace {
+  /** The elements whose own text becomes labels. */
+  lifted: Set<Element>;
+  sceneFrom(painted: CanvasRenderingContext2D, wordless: CanvasRenderingContext2D): Promise<Scene>;
+}
+
+type HtmlPainter = (element: HTMLElement, job: HtmlJob) => Promise<HtmlPainting>;
 
 export interface VectorTools {
   readRecording(reply: unknown): Scene | undefined;
   traceSvg(svg: SVGSVGElement, box: Box): Promise<Scene | undefined>;
+  traceHtml(element: Element, frame: Box): HtmlTrace;
+  /** For what shows words and nothing else. */
+  traceText(source: Element | Text, frame: Box): Scene;
+  shadowOf(card: Element, box: Box): SceneNode[];
   /** Drops each scene that does not look like its layer, seen against the colour `behind`. */
   prove(layers: Layer[], behind: string): Promise<Layer[]>;
   assemble(layers: Layer[], size: Size, background: string): Promise<Scene>;

@@ -1,6 +1,7 @@
 import type { Inspection } from '../../shared/capture.ts';
 import { area, intersection } from '../../shared/geometry.ts';
-import { boundsOf, type Chart } from './chart.ts';
+import { phrasesIn } from './cards/phrases.ts';
+import { boundsOf, type Chart, isPartOf } from './chart.ts';
 import { boxOf, isShown, lineage, namesOf } from './dom.ts';
 import { dataOf } from './read-numbers.ts';
 import { hashOf } from './stillness.ts';
@@ -11,7 +12,8 @@ const ERROR = /\b(error|failed|alert danger)\b/;
 const LOADING_WORDS = /^(loading|please wait)\b/i;
 
 /** What tells this chart from others, and whether it is fit to publish. */
-export async function inspect(chart: Chart, tools: Tools): Promise<Inspection> {
+export async function inspect(chart: Chart, others: Chart[], tools: Tools): Promise<Inspection> {
+  if (chart.kind) return inspectCard(chart, others);
   const { root, library } = chart;
   const data = await dataOf(chart, tools);
   const { series = [], doubts = [] } = data ?? {};
@@ -27,6 +29,22 @@ export async function inspect(chart: Chart, tools: Tools): Promise<Inspection> {
     data: series.length > 0 ? String(hashOf(JSON.stringify(series))) : null,
     isEmpty: Boolean(library && data) && series.length + doubts.length === 0,
     obstacle: isLoading ? 'loading' : obstacleOver(chart),
+  };
+}
+
+function inspectCard(card: Chart, others: Chart[]): Inspection {
+  const { root } = card;
+  const words = phrasesIn(root, isPartOf(others)).map(({ text }) => text);
+  const isBusy = (part: Element): boolean =>
+    (part.ariaBusy === 'true' || /\b(spinner|skeleton)\b/.test(namesOf(part))) && isShown(part);
+  const isLoading =
+    [root, ...root.querySelectorAll('*')].some(isBusy) ||
+    words.some((text) => LOADING_WORDS.test(text));
+  return {
+    elementId: root.id,
+    series: [],
+    data: String(hashOf(JSON.stringify(words))),
+    obstacle: isLoading ? 'loading' : obstacleOver(card),
   };
 }
 

@@ -58,7 +58,7 @@ export function connectToPageWorld(): PageWorld {
       feignPixelRatio: async (ratio) => void (await ask('feignPixelRatio', ratio)),
       repaint: async () => readTexts(await ask('repaint')),
       legendIsCut: async () => (await ask('legendIsCut')) === true,
-      data: async () => readChartData(await ask('data')),
+      data: async (withLooks) => readChartData(await ask('data', withLooks)),
       isLoading: async () => (await ask('isLoading')) === true,
       record: async () => (await ask('record')) === true,
       recording: () => ask('recording'),

@@ -1,5 +1,6 @@
 // Checked by hand, because a schema library would be a fifth of the script injected on a click.
 import type { Identity } from '../../shared/page-world.ts';
+import { MARKS } from '../../shared/plot/plot.ts';
 import type { ChartData } from '../../shared/table/table.ts';
 
 type Check = (value: unknown) => boolean;
@@ -69,9 +70,26 @@ const series = shape({
   points: listOf(listOf(place)),
 });
 
+const maybe = (check: Check): Check => either(oneOf(undefined), check);
+const flag = maybe(oneOf(true, false));
+const look = shape({
+  mark: oneOf(...MARKS),
+  colours: listOf(text(100)),
+  fill: maybe(text(100)),
+  stack: maybe(text()),
+  firstAt: oneOf(undefined, 'top', 'bottom'),
+  ...{ isShare: flag, isCurved: flag, isDashed: flag, hasDots: flag },
+  axis: maybe(shape({ title: maybe(text(500)), min: maybe(number), isLog: flag })),
+});
+
 export const readChartData = reader<ChartData | null | 'unready'>(
   either(
     oneOf(null, 'unready'),
-    shape({ series: listOf(series), notes: listOf(text(500)), doubts: listOf(text(500)) }),
+    shape({
+      series: listOf(series),
+      looks: maybe(listOf(orNull(look))),
+      notes: listOf(text(500)),
+      doubts: listOf(text(500)),
+    }),
   ),
 );

@@ -1,19 +1,26 @@
 import { Failure } from '../../shared/errors.ts';
+import { type Plot, plotOf } from '../../shared/plot/plot.ts';
 import { type ChartData, type Table, toTable } from '../../shared/table/table.ts';
-import type { Chart } from './chart.ts';
+import { readCard } from './cards/read-card.ts';
+import { type Chart, isPartOf } from './chart.ts';
 import { settle } from './draw/rest.ts';
 import type { Tools } from './tools.ts';
 
 /** Null where nothing can be read. */
-export async function dataOf({ root }: Chart, tools: Tools): Promise<ChartData | null> {
+export async function dataOf(
+  { root }: Chart,
+  tools: Tools,
+  withLooks = false,
+): Promise<ChartData | null> {
   const page = tools.pageWorld(root);
-  const ask = () => page.data().catch(() => null);
+  const ask = () => page.data(withLooks).catch(() => null);
   const first = await ask();
   const data = first === 'unready' ? await tools.host.load('readers').then(ask) : first;
   return data === 'unready' ? null : data;
 }
 
-export async function tableOf(chart: Chart, tools: Tools): Promise<Table> {
+export async function tableOf(chart: Chart, others: Chart[], tools: Tools): Promise<Table> {
+  if (chart.kind) return readCard(chart, isPartOf(others));
   // The marks are held against the numbers, so they must have arrived.
   if (!chart.picked && !chart.hidden) await settle(chart, tools);
   const data = await dataOf(chart, tools);
@@ -25,4 +32,11 @@ export async function tableOf(chart: Chart, tools: Tools): Promise<Table> {
     : 'no known chart library drew it';
   const why = doubt ? `. ${doubt}` : `: ${data ? 'the chart is empty' : unread}.`;
   throw new Failure('NO_DATA', `There are no numbers to export${why}`);
+}
+
+export async function readPlot(chart: Chart, tools: Tools): Promise<Plot | null> {
+  if (chart.kind || chart.picked) return null;
+  if (!chart.hidden) await settle(chart, tools);
+  const data = await dataOf(chart, tools, true);
+  return (data && plotOf(data)) ?? null;
 }

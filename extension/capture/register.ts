@@ -76,11 +76,11 @@ export function createRegister(findCharts: () => Promise<Chart[]>): Register {
 }
 
 /** The same title in the same place. Anything less could be another chart. */
-function isReplacedBy(old: Chart, { title, place }: Chart): boolean {
+function isReplacedBy(old: Chart, { title, place, kind }: Chart): boolean {
   const isNear =
     Math.abs(place.x - old.place.x) < place.width / 2 &&
     Math.abs(place.y - old.place.y) < place.height / 2;
-  return !old.root.isConnected && old.title === title && isNear;
+  return !old.root.isConnected && old.title === title && old.kind === kind && isNear;
 }
 
 function isScroller(element: Element): boolean {

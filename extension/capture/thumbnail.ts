@@ -1,19 +1,25 @@
 import { fitInside, resolveSize } from '../../shared/geometry.ts';
+import { isLeftOut } from './cards/furniture.ts';
+import { textsIn } from './cards/phrases.ts';
 import { type Chart, elementsOf } from './chart.ts';
-import { isShown, isSurface } from './dom.ts';
+import { boxOf, isShown, isSurface } from './dom.ts';
 import { isTransient } from './find/roles.ts';
 import type { PageWorld } from './page-world-client.ts';
 import { colourBehind } from './paint/background.ts';
-import { encode } from './paint/canvas.ts';
+import { createContext, encode, underlay } from './paint/canvas.ts';
 import { drawingOf, fitInto, rasterise } from './paint/drawing.ts';
+import { paintHtmlText } from './paint/loaded-fonts.ts';
+import { boxOfText } from './paint/pieces.ts';
 import { copySurface } from './paint/surfaces.ts';
 import { isStill } from './stillness.ts';
 
 const SLOT = { x: 0, y: 0, width: 264, height: 152 };
+const MIN_SKETCHED_HEIGHT = 220;
 const MAX_SURFACES = 12;
 
 /** The chart as it shows now: nothing is resized, scrolled to or waited for. */
 export async function thumbnailOf(chart: Chart, pageWorld: PageWorld): Promise<string | null> {
+  if (chart.kind) return sketchOf(chart.root);
   const finished = chart.library && (await pageWorld(chart.root).finish());
   // This first sighting spares a later export its wait for stillness.
   if (!finished) isStill(chart.root);
@@ -29,4 +35,25 @@ export async function thumbnailOf(chart: Chart, pageWorld: PageWorld): Promise<s
   const size = resolveSize({}, fitInside(drawing.bounds, SLOT));
   const fitted = fitInto(drawing, { x: 0, y: 0, ...size });
   return encode((await rasterise(fitted.layers, size, 1, colourBehind(chart.root))).canvas);
+}
+
+/** A card's words in their places, from its top. That tells it apart, and needs no HTML painter. */
+function sketchOf(card: Element): string {
+  isStill(card);
+  const box = boxOf(card);
+  const part = {
+    ...box,
+    height: Math.min(
+      box.height,
+      Math.max(MIN_SKETCHED_HEIGHT, (box.width * SLOT.height) / SLOT.width),
+    ),
+  };
+  const context = createContext(part, fitInside(part, SLOT).width / part.width);
+  context.translate(-box.x, -box.y);
+  for (const text of textsIn(card, isLeftOut)) {
+    if (boxOfText(text).y > box.y + 3 * part.height) break;
+    paintHtmlText(context, text);
+  }
+  underlay(context, colourBehind(card));
+  return encode(context.canvas);
 }

@@ -1,5 +1,5 @@
 import browser from 'webextension-polyfill';
-import { elementsOf } from '../capture/chart.ts';
+import { type Chart, elementsOf } from '../capture/chart.ts';
 import { lineage } from '../capture/dom.ts';
 import { createEngine, summarise } from '../capture/engine.ts';
 import { describePicked } from '../capture/find/find-charts.ts';
@@ -25,13 +25,19 @@ function start(): void {
   const { api, register, inTurn } = createEngine({ screenshot, load, shadowRootOf });
   const highlightInTurn = (id: string | null): Promise<void> =>
     inTurn(async () => highlight(id ? register.get(id) : undefined));
-  const idAround = (element: Element | null): string | undefined =>
+  // Charts come before the cards that hold them.
+  const offered = (): [string, Chart][] =>
     register
       .present()
-      .find(
-        ([, chart]) =>
-          !chart.picked && elementsOf(chart).some((part) => lineage(element).includes(part)),
-      )?.[0];
+      .filter(
+        ([, { picked, isPart, kind }]) =>
+          !picked && !isPart && kind !== 'heading' && kind !== 'text',
+      )
+      .sort(([, a], [, b]) => Number(Boolean(a.kind)) - Number(Boolean(b.kind)));
+  const idAround = (element: Element | null): string | undefined =>
+    offered().find(([, chart]) =>
+      elementsOf(chart).some((part) => lineage(element).includes(part)),
+    )?.[0];
   let picking = new AbortController();
 
   listen('content', {
@@ -43,9 +49,7 @@ function start(): void {
     async pick(prompt) {
       picking.abort();
       picking = new AbortController();
-      const charts = register
-        .present()
-        .flatMap(([, chart]) => (chart.hidden || chart.picked ? [] : chart));
+      const charts = offered().flatMap(([, chart]) => (chart.hidden ? [] : chart));
       const element = await pickElement(charts, prompt, picking.signal);
       if (!element) return null;
       const id = idAround(element) ?? register.add(describePicked(element));

@@ -33,9 +33,8 @@ export function pickElement(
 
   function pointAt(event: MouseEvent): void {
     const point = { x: event.clientX, y: event.clientY, width: 1, height: 1 };
-    const chart = charts.findLast(
-      (candidate) => area(intersection(boundsOf(candidate), point)) > 0,
-    );
+    const under = charts.filter((candidate) => area(intersection(boundsOf(candidate), point)) > 0);
+    const chart = under.findLast(({ kind }) => !kind) ?? under.at(-1);
     const target = event.composedPath()[0];
     show(chart?.root ?? (target instanceof Element ? (target.closest('svg') ?? target) : null));
   }

@@ -61,11 +61,11 @@ export function apiFor(subject: Element): PageWorldApi {
       return Boolean(instance && adapter?.legendIsCut?.(instance));
     },
 
-    async data() {
+    async data(withLooks) {
       const read: ReadChart | undefined = Reflect.get(window, READ_CHART);
       if (!read) return 'unready';
       const { adapter, instance } = await reach();
-      return read(subject, adapter?.library, instance);
+      return read(subject, adapter?.library, instance, withLooks);
     },
 
     async isLoading() {

@@ -6,6 +6,7 @@ export const READ_CHART = Symbol.for('chartferry.readers');
 /** `library` and `instance` are what an adapter has found. Null where nothing can be read. */
 export type ReadChart = (
   root: Element,
-  library?: string,
-  instance?: unknown,
+  library: string | undefined,
+  instance: unknown,
+  withLooks: boolean,
 ) => Promise<ChartData | null>;

@@ -9,6 +9,9 @@ export function t(name: keyof typeof messages, ...values: (string | number | und
   );
 }
 
-export function count(amount: number, noun: 'capture' | 'chart' | 'image' | 'table'): string {
+export function count(
+  amount: number,
+  noun: 'capture' | 'card' | 'chart' | 'image' | 'table',
+): string {
   return t(`${noun}${amount === 1 ? 'One' : 'Many'}`, amount);
 }

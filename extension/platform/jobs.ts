@@ -1,8 +1,9 @@
-import type { ChartSummary } from '../../shared/capture.ts';
+import { type ChartSummary, isCard } from '../../shared/capture.ts';
 import { type ErrorCode, toProblem } from '../../shared/errors.ts';
-import { createStemNamer } from '../../shared/file-names.ts';
+import { createStemNamer, withStems } from '../../shared/file-names.ts';
+import { DASHBOARD } from '../../shared/report/trace-dashboard.ts';
 import { chartKey } from '../../shared/source.ts';
-import { t } from './i18n.ts';
+import { count, t } from './i18n.ts';
 import type { Destination } from './links.ts';
 import type { Preferences } from './preferences.ts';
 
@@ -11,7 +12,10 @@ export type Action =
   | 'copy'
   | 'copyTable'
   | 'copyDataUrl'
-  | 'pdf'
+  | 'pagePdf'
+  | 'gridPdf'
+  | 'slides'
+  | 'slidesOfPictures'
   | 'collect'
   | 'push'
   | 'preview'
@@ -23,6 +27,8 @@ export interface NamedChart extends ChartSummary {
   stem: string;
   /** Names it across visits, whatever the user retitles it to. */
   key: string;
+  /** Set for the whole page, as one picture of these. */
+  cards?: NamedChart[];
 }
 
 /** Work that the background carries out, so that it outlives the popup. */
@@ -72,9 +78,31 @@ export function failed(cause: unknown, cancel?: AbortSignal): JobStatus {
 
 /** Give it all of a page's charts: a name must not depend on which ones are selected. */
 export function nameCharts(pageUrl: string, charts: ChartSummary[]): Promise<NamedChart[]> {
-  const stemFor = createStemNamer();
-  const named = charts.map((chart) => ({ ...chart, stem: stemFor(chart.title) }));
   return Promise.all(
-    named.map(async (chart) => ({ ...chart, key: await chartKey(pageUrl, chart.stem) })),
+    withStems(charts).map(async (chart) => ({
+      ...chart,
+      key: await chartKey(pageUrl, chart.stem),
+    })),
   );
+}
+
+/** The whole page as an item of its own, still without its cards. */
+export async function nameDashboard(
+  { url, title }: Job['page'],
+  charts: ChartSummary[],
+): Promise<NamedChart> {
+  const whole = {
+    id: DASHBOARD,
+    title: title || t('dashboard'),
+    library: DASHBOARD,
+    hidden: false,
+  };
+  const stemFor = createStemNamer();
+  for (const { stem } of withStems(charts)) stemFor(stem);
+  // No title gives an empty stem, and a page's own title may change with its numbers.
+  return { ...whole, stem: stemFor(whole.title), key: await chartKey(url, '') };
+}
+
+export function countOf(charts: ChartSummary[]): string {
+  return count(charts.length, charts.some(isCard) ? 'card' : 'chart');
 }

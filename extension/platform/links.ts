@@ -1,7 +1,8 @@
 import browser from 'webextension-polyfill';
 import type { CaptureOptions } from '../../shared/capture.ts';
 import type { Appearance, Placement } from '../../shared/publishing.ts';
-import type { Memory } from '../../shared/refresh/refresh-charts.ts';
+import type { Wanted } from '../../shared/refresh/refresh-charts.ts';
+import type { Memory } from '../../shared/refresh/take-again.ts';
 
 const PREFIX = 'link:';
 
@@ -18,7 +19,7 @@ export interface Destination extends Placement, Appearance {
 }
 
 /** Where a picture came from, and how to take it again. */
-export interface Origin {
+export interface Origin extends Pick<Wanted, 'dashboard'> {
   /** In full, with its query. It never leaves the browser. */
   url: string;
   options: CaptureOptions;

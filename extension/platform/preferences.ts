@@ -3,14 +3,20 @@ import * as z from 'zod/mini';
 import {
   type CaptureOptions,
   DATA_FORMATS,
+  FRAME_PADDING,
   IMAGE_FORMATS,
   isDataFormat,
+  MAX_PADDING,
   MIN_SIDE,
   SCALE_RANGE,
+  TEXT_SCALE_RANGE,
 } from '../../shared/capture.ts';
+import { frameOf } from '../../shared/framing.ts';
 import type { Size } from '../../shared/geometry.ts';
 import { PageSummary } from '../../shared/publishing.ts';
+import { SLIDE } from '../../shared/report/grid.ts';
 import {
+  ARRANGEMENTS,
   CHARTS_PER_PAGE,
   defaultLayout,
   ORIENTATIONS,
@@ -20,6 +26,15 @@ import {
 const STORAGE_VERSION = 1;
 
 const Side = z.int().check(z.gte(MIN_SIDE));
+
+const SiteStyle = z.object({
+  frame: z.catch(z.boolean(), false),
+  padding: z.catch(z.int().check(z.gte(0), z.lte(MAX_PADDING)), FRAME_PADDING),
+  subtitle: z.catch(z.string(), ''),
+  sources: z.catch(z.boolean(), true),
+  textScale: z.catch(z.number().check(z.gte(TEXT_SCALE_RANGE.min), z.lte(TEXT_SCALE_RANGE.max)), 1),
+});
+export type SiteStyle = z.infer<typeof SiteStyle>;
 
 /** A value that is missing or unreadable falls back alone, and takes no other with it. */
 const Preferences = z.object({
@@ -42,6 +57,10 @@ const Preferences = z.object({
     }),
     () => defaultLayout(navigator.language),
   ),
+  /** Of the popup's PDF, where several cards are chosen. */
+  arrangement: z.catch(z.enum(ARRANGEMENTS), 'page'),
+  /** By `siteOf`. */
+  siteStyles: z.catch(z.record(z.string(), SiteStyle), {}),
   confluencePage: z.catch(z.string(), ''),
   recentPages: z.catch(z.array(PageSummary), []),
   /** Origins whose links are updated whenever the user visits them. */
@@ -59,18 +78,36 @@ export function savePreferences(changes: Partial<Preferences>): Promise<void> {
   return browser.storage.local.set({ ...changes, storageVersion: STORAGE_VERSION });
 }
 
-export function captureOptionsOf(preferences: Preferences): CaptureOptions {
+export function siteOf(url: string): string {
+  const { host, protocol } = URL.canParse(url) ? new URL(url) : { host: '', protocol: '' };
+  return host || protocol;
+}
+
+export function styleFor({ siteStyles }: Preferences, url: string): SiteStyle {
+  return SiteStyle.parse(Object.hasOwn(siteStyles, siteOf(url)) ? siteStyles[siteOf(url)] : {});
+}
+
+/** For a picture from the page at `url`, whose frame gets this title. */
+export function captureOptionsOf(
+  preferences: Preferences,
+  url: string,
+  title = '',
+): CaptureOptions {
+  const style = styleFor(preferences, url);
   const { size, scale, background, format, card } = preferences;
   const sizes: Record<Preferences['size'], Partial<Size>> = {
     screen: {},
     wide: { width: 1200 },
-    slide: { width: 1280, height: 720 },
+    slide: SLIDE,
     custom: { width: preferences.customWidth, height: preferences.customHeight },
   };
   return {
     ...sizes[size],
     scale,
     card,
+    legible: size === 'slide',
+    textScale: style.textScale,
+    frame: style.frame ? frameOf(style, title, url) : undefined,
     format: isDataFormat(format) ? 'png' : format,
     background: background === 'custom' ? preferences.customColour : background,
   };

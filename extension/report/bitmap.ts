@@ -1,37 +1,64 @@
 import type { jsPDF } from 'jspdf';
 import { toDataUrl } from '../../shared/data-url.ts';
 
+/** Decor that takes more than this without loss is tried as a JPEG. */
+const MAX_LOSSLESS_DECOR = 6000;
+const JPEG_QUALITY = 0.85;
+
 let lastAlias = 0;
 
-/**
- * Draws a lossless picture over the unit square. The browser compresses it: jsPDF's own PNG
- * route decodes and deflates in JavaScript, which is slower and larger.
- */
-export async function drawUnitBitmap(
-  pdf: jsPDF,
+/** A picture as the PDF holds it. It is written once, however often it is drawn. */
+export interface PdfImage {
+  alias: string;
+  width: number;
+  height: number;
+  data: string;
+  filter: 'FlateDecode' | 'DCTDecode';
+  sMask?: string;
+}
+
+/** The browser compresses it: jsPDF's own PNG route decodes and deflates in JavaScript. */
+export async function encodeImage(
   source: ImageBitmap | OffscreenCanvas,
-): Promise<void> {
+  isDecor = false,
+): Promise<PdfImage> {
   const { width, height } = source;
   const { rgb, alpha } = splitChannels(source);
-  const [data, sMask] = await Promise.all([deflate(rgb), deflate(alpha)]);
+  const isOpaque = alpha.every((value) => value === 255);
+  const [data, sMask] = await Promise.all([deflate(rgb), isOpaque ? undefined : deflate(alpha)]);
+  const image = { alias: `bitmap-${++lastAlias}`, width, height, sMask };
+  // jsPDF would read a JPEG's mask as a JPEG too.
+  const jpeg =
+    isDecor && isOpaque && data.length > MAX_LOSSLESS_DECOR && (await toJpeg(rgb, width, height));
+  return jpeg && jpeg.length < data.length / 2
+    ? { ...image, data: jpeg, filter: 'DCTDecode' }
+    : { ...image, data, filter: 'FlateDecode' };
+}
+
+/** Draws it over the unit square. */
+export function drawImage(pdf: jsPDF, image: PdfImage): void {
   // jsPDF hands an image of format X to its `processX` method, which returns the PDF object.
   Object.assign(pdf, {
-    processRGBA: (_: unknown, index: number, alias: string) => ({
+    processRGBA: (_: unknown, index: number) => ({
+      ...image,
       index,
-      alias,
-      width,
-      height,
-      data,
-      sMask,
       colorSpace: 'DeviceRGB',
       bitsPerComponent: 8,
-      filter: 'FlateDecode',
       predictor: 1,
     }),
   });
   // jsPDF counts down from the top of the page.
   const box = { x: 0, y: pdf.internal.pageSize.getHeight() - 1, width: 1, height: 1 };
-  pdf.addImage({ ...box, imageData: new ImageData(1, 1), alias: `bitmap-${++lastAlias}` });
+  pdf.addImage({ ...box, imageData: new ImageData(1, 1), alias: image.alias });
+}
+
+async function toJpeg(rgb: Uint8Array, width: number, height: number): Promise<string> {
+  const pixels = new ImageData(width, height);
+  for (let at = 0; at < pixels.data.length; at++)
+    pixels.data[at] = at % 4 === 3 ? 255 : (rgb[at - (at >> 2)] as number);
+  const canvas = new OffscreenCanvas(width, height);
+  canvas.getContext('2d')?.putImageData(pixels, 0, 0);
+  return toBinary(await canvas.convertToBlob({ type: 'image/jpeg', quality: JPEG_QUALITY }));
 }
 
 function splitChannels(
@@ -58,9 +85,13 @@ function splitChannels(
   return { rgb, alpha };
 }
 
-/** Resolves to a binary string, which is how jsPDF holds streams. */
 async function deflate(bytes: Uint8Array<ArrayBuffer>): Promise<string> {
   const stream = new Blob([bytes]).stream().pipeThrough(new CompressionStream('deflate'));
-  const dataUrl = await toDataUrl(await new Response(stream).blob());
+  return toBinary(await new Response(stream).blob());
+}
+
+/** jsPDF holds streams as binary strings. */
+async function toBinary(blob: Blob): Promise<string> {
+  const dataUrl = await toDataUrl(blob);
   return atob(dataUrl.slice(dataUrl.indexOf(',') + 1));
 }

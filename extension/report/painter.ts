@@ -10,7 +10,7 @@ import {
   type SceneNode,
   type Shape,
 } from '../../shared/scene/scene.ts';
-import { drawUnitBitmap } from './bitmap.ts';
+import { drawImage, encodeImage, type PdfImage } from './bitmap.ts';
 import { createTypesetter, paintLabel } from './text.ts';
 import { visiblePartsOf } from './visible.ts';
 
@@ -18,12 +18,15 @@ const OPERATORS = { M: 'm', L: 'l', C: 'c', Z: 'h' };
 const CAPS = { butt: 0, round: 1, square: 2 };
 const JOINS = { miter: 0, round: 1, bevel: 2 };
 const ITALIC_SLANT = 0.21;
+/** The text rendering mode that only searching and selecting notice. */
+const UNPAINTED = 3;
 
 /** Returns a function that draws a scene's node on the current page, in PDF's own operators. */
 export function createPainter(pdf: jsPDF): (node: SceneNode) => Promise<void> {
   const write: (operators: string) => void = Reflect.get(pdf.internal, 'write');
   const typeset = createTypesetter(pdf);
   const opacities = new Map<string, GState>();
+  const images = new Map<string, PdfImage>();
   const transform = (matrix: Matrix): void => write(`${formatNumbers(matrix, 5)} cm`);
   const rgb = ([red, green, blue]: Colour): string =>
     formatNumbers([red / 255, green / 255, blue / 255], 3);
@@ -56,21 +59,29 @@ export function createPainter(pdf: jsPDF): (node: SceneNode) => Promise<void> {
     );
   }
 
-  async function drawBitmap(
-    source: ImageBitmap | OffscreenCanvas,
-    { x, y, width, height }: Box,
-  ): Promise<void> {
-    transform([width, 0, 0, -height, x, y + height]);
-    await drawUnitBitmap(pdf, source);
+  async function drawBitmap(key: string, box: Box, encode: () => Promise<PdfImage>): Promise<void> {
+    const image = images.get(key) ?? (await encode());
+    images.set(key, image);
+    write('q');
+    transform([box.width, 0, 0, -box.height, box.x, box.y + box.height]);
+    drawImage(pdf, image);
+    write('Q');
   }
 
   async function drawLabel(label: Label): Promise<void> {
     transform(label.matrix);
     const line = typeset(label);
-    if (!line) return drawBitmap(...paintLabel(label));
+    if (line?.parts) return draw({ kind: 'group', nodes: line.parts });
+    const isPainted = Boolean(label.fill ?? label.stroke);
+    if (isPainted && !line?.isWhole) {
+      const [canvas, box] = paintLabel(label);
+      await drawBitmap(JSON.stringify({ ...label, matrix: null }), box, () => encodeImage(canvas));
+    }
+    if (!line) return;
     transform([label.width / line.width, 0, label.font.italic ? ITALIC_SLANT : 0, -1, 0, 0]);
     usePaint(label);
-    write(`BT ${line.operators(label.fill && label.stroke ? 2 : label.stroke ? 1 : 0)} ET`);
+    const mode = label.fill && label.stroke ? 2 : label.stroke ? 1 : 0;
+    write(`BT ${line.operators(isPainted && line.isWhole ? mode : UNPAINTED)} ET`);
   }
 
   async function draw(node: SceneNode): Promise<void> {
@@ -89,9 +100,10 @@ export function createPainter(pdf: jsPDF): (node: SceneNode) => Promise<void> {
     } else if (node.kind === 'label') {
       await drawLabel(node);
     } else {
-      const bitmap = await createImageBitmap(fromDataUrl(node.png));
-      await drawBitmap(bitmap, node.box);
-      bitmap.close();
+      await drawBitmap(node.png, node.box, async () => {
+        const bitmap = await createImageBitmap(fromDataUrl(node.png));
+        return encodeImage(bitmap, node.isDecor).finally(() => bitmap.close());
+      });
     }
     write('Q');
   }

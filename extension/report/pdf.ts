@@ -1,32 +1,42 @@
 import { jsPDF } from 'jspdf';
-import type { Report } from '../../shared/report/report.ts';
-import { layOutPages } from './pages.ts';
+import type { Dashboard, Report } from '../../shared/report/report.ts';
+import { POINTS_PER_PIXEL } from '../../shared/scene/extent.ts';
+import { layOutDashboard } from './dashboard-pages.ts';
+import { layOutPages, type ReportPage } from './grid-pages.ts';
 import { createPainter } from './painter.ts';
+import type { BuildOptions } from './progress.ts';
 
-const POINTS_PER_PIXEL = 0.75;
 /** How long to work before letting the page show progress and hear a cancel. */
 const SLICE_MS = 50;
 
-export interface PdfOptions {
-  signal?: AbortSignal;
-  onProgress?(done: number): void;
+export function buildPdf(report: Report, options: BuildOptions = {}): Promise<Blob> {
+  const sources = report.charts.map(({ source }) => source);
+  return writePages(layOutPages(report), report, sources, options);
 }
 
-export async function buildPdf(
-  report: Report,
-  { signal, onProgress }: PdfOptions = {},
+export async function buildDashboardPdf(
+  dashboard: Dashboard,
+  options: BuildOptions = {},
+): Promise<{ file: Blob; warnings: string[] }> {
+  const { pages, warnings } = layOutDashboard(dashboard);
+  return { file: await writePages(pages, dashboard, [dashboard.source], options), warnings };
+}
+
+async function writePages(
+  pages: ReportPage[],
+  { name, layout }: Omit<Report, 'charts'>,
+  sources: string[],
+  { signal, onProgress }: BuildOptions,
 ): Promise<Blob> {
   const pdf = new jsPDF({ unit: 'pt', compress: true, putOnlyUsedFonts: true, floatPrecision: 4 });
   pdf.deletePage(1);
-  const sources = [...new Set(report.charts.map(({ source }) => source))];
   pdf.setProperties({
-    title: report.layout.title || report.name,
-    subject: report.layout.sources ? `Charts from ${sources.join(', ')}` : '',
+    title: layout.title || name,
+    subject: layout.sources ? `Charts from ${[...new Set(sources)].join(', ')}` : '',
     creator: 'Chartferry',
   });
 
   const paint = createPainter(pdf);
-  const pages = layOutPages(report);
   let rested = performance.now();
   for (const [index, page] of pages.entries()) {
     const [width, height] = [page.width * POINTS_PER_PIXEL, page.height * POINTS_PER_PIXEL];

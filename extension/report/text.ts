@@ -3,12 +3,14 @@ import bold from '@expo-google-fonts/arimo/700Bold/Arimo_700Bold.ttf';
 import type { jsPDF } from 'jspdf';
 import type { Box } from '../../shared/geometry.ts';
 import { isRightToLeft } from '../../shared/scene/direction.ts';
+import { metricsOf } from '../../shared/scene/lettering.ts';
 import { type Colour, cssFont, formatNumbers, type Label } from '../../shared/scene/scene.ts';
 
 const FILES = { regular, bold };
 /** Scripts that need no shaping. Others would come out unjoined or backwards, with no error. */
 const SET_GLYPH_BY_GLYPH =
   /^[\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}\p{Script=Common}]+$/u;
+const RIGHT_TO_LEFT = /[\u0590-\u08ff\ufb1d-\ufdff\ufe70-\ufefc]/;
 /** Small text needs more pixels than a picture does. */
 const LABEL_SCALE = 6;
 
@@ -23,11 +25,15 @@ interface EmbeddedFont {
 
 export interface Line {
   width: number;
+  /** Otherwise it has spaces for what the font lacks, and serves only to be searched. */
+  isWhole: boolean;
+  /** The label cut where the font ends and begins, if its parts can be drawn apart. */
+  parts?: Label[];
   /** Takes PDF's text rendering mode. */
   operators(mode: number): string;
 }
 
-/** Returns a function that sets a label as real text, or gives undefined if the font cannot. */
+/** Returns a function that sets a label as real text, or gives undefined if the font has none of it. */
 export function createTypesetter(pdf: jsPDF): (label: Label) => Line | undefined {
   const fonts = new Map<keyof typeof FILES, EmbeddedFont>();
 
@@ -39,26 +45,55 @@ export function createTypesetter(pdf: jsPDF): (label: Label) => Line | undefined
     return pdf.getFont() as unknown as EmbeddedFont;
   }
 
-  return ({ text: given, font: { weight, size } }) => {
-    if (isRightToLeft(given)) return undefined;
-    const text = given
+  return (label) => {
+    const {
+      text: given,
+      font: { weight, size },
+    } = label;
+    const whole = given
       .normalize('NFC')
       .replace(/\s/g, ' ')
       .replace(/\p{Cf}/gu, '');
-    if (!SET_GLYPH_BY_GLYPH.test(text) || /\p{Emoji_Presentation}/u.test(text)) return undefined;
     const name = weight >= 600 ? 'bold' : 'regular';
     const font = fonts.get(name) ?? embed(name);
     fonts.set(name, font);
-    const codes = Array.from({ length: text.length }, (_, at) => text.charCodeAt(at));
+    const canBeSet = (letter: string): boolean =>
+      SET_GLYPH_BY_GLYPH.test(letter) &&
+      !/\p{Emoji_Presentation}/u.test(letter) &&
+      letter.length === 1 &&
+      font.metadata.characterToGlyph(letter.charCodeAt(0)) !== 0;
+    const text = whole.replace(/./gsu, (letter) => (canBeSet(letter) ? letter : ' '));
     const width = font.metadata.widthOfString(text, size, 0);
-    if (!(width > 0) || codes.some((code) => font.metadata.characterToGlyph(code) === 0))
-      return undefined;
+    if (!(width > 0) || !text.trim()) return undefined;
     const glyphs: string = Reflect.apply(Reflect.get(pdf, 'pdfEscape16'), pdf, [text, font]);
     return {
       width,
+      isWhole: text === whole && !isRightToLeft(given),
+      parts: text === whole ? undefined : partsOf(label, canBeSet),
       operators: (mode) => `/${font.id} ${formatNumbers([size])} Tf ${mode} Tr <${glyphs}> Tj`,
     };
   };
+}
+
+/** Undefined where a part's place depends on the others, as in text that reads from the right. */
+function partsOf(label: Label, canBeSet: (letter: string) => boolean): Label[] | undefined {
+  if (isRightToLeft(label.text) || RIGHT_TO_LEFT.test(label.text)) return undefined;
+  const runs: string[] = [];
+  let wasSet: boolean | undefined;
+  for (const { segment } of new Intl.Segmenter().segment(label.text.normalize('NFC'))) {
+    const isSet = [...segment.replace(/\s/g, ' ')].every(canBeSet);
+    runs.push((isSet === wasSet ? runs.pop() : '') + segment);
+    wasSet = isSet;
+  }
+  const widths = runs.map((run) => metricsOf(run, label.font).width);
+  const stretch = label.width / widths.reduce((sum, width) => sum + width);
+  let x = 0;
+  const parts = runs.map((text, at): Label => {
+    const width = (widths[at] as number) * stretch;
+    x += width;
+    return { ...label, text, width, matrix: [1, 0, 0, 1, x - width, 0] };
+  });
+  return parts.length > 1 ? parts.filter(({ text }) => text.trim()) : undefined;
 }
 
 /** The browser draws what the embedded font cannot: CJK, Arabic, emoji and the like. */

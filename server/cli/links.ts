@@ -32,7 +32,15 @@ export function addLinks(program: Command): void {
         .argument('<url>', 'the source page'),
     ),
     async ({ links }, { args: [url], flags }) => {
-      const link = await links.create(parsed(LinkRequest, { ...flags, url }), [], COMMAND_LINE);
+      const link = await links.create(
+        parsed(LinkRequest, {
+          ...(flags.layout === 'page' && { chart: 'Dashboard' }),
+          ...flags,
+          url,
+        }),
+        [],
+        COMMAND_LINE,
+      );
       return { ...describe([link]), json: link };
     },
   );

@@ -1,60 +1,41 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import type { Browser } from 'puppeteer-core';
-import {
-  type CaptureOptions,
-  type ChartSummary,
-  DATA_FORMATS,
-  IMAGE_FORMATS,
-  isDataFormat,
-  type Method,
-  type Proof,
-} from '../../shared/capture.ts';
+import { type ChartSummary, IMAGE_FORMATS } from '../../shared/capture.ts';
 import { fromDataUrl } from '../../shared/data-url.ts';
-import { Failure, messageOf, type Problem, toProblem } from '../../shared/errors.ts';
-import { createStemNamer, fileStem, withExtension } from '../../shared/file-names.ts';
+import { Failure, type Problem, toProblem } from '../../shared/errors.ts';
+import { createStemNamer, fileStem, withExtension, withStems } from '../../shared/file-names.ts';
 import type { TabEngine } from '../../shared/frames.ts';
-import { type Size, snap } from '../../shared/geometry.ts';
-import { slotOf } from '../../shared/report/grid.ts';
-import type { ReportChart, ReportLayout } from '../../shared/report/report.ts';
-import type { Scene } from '../../shared/scene/scene.ts';
+import { frameOf } from '../../shared/framing.ts';
+import type { ReportChart } from '../../shared/report/report.ts';
+import {
+  pictureOfDashboard,
+  type TracedDashboard,
+  traceDashboard,
+} from '../../shared/report/trace-dashboard.ts';
 import { publicAddress } from '../../shared/source.ts';
-import { tableFile } from '../../shared/table/table-files.ts';
 import { delay, until } from '../../shared/waiting.ts';
+import {
+  type CapturedChart,
+  type CaptureRequest,
+  exportChart,
+  type Format,
+} from './export-chart.ts';
 import { injectEngine, injectReport } from './inject.ts';
 import { load } from './open-page.ts';
 
-export const FORMATS = [...IMAGE_FORMATS, 'pdf', ...DATA_FORMATS] as const;
-export type Format = (typeof FORMATS)[number];
-
 const FIRST_CHART_LIMIT_MS = 3000;
-
-export interface CaptureRequest extends Omit<CaptureOptions, 'format'> {
-  url: string;
-  out: string;
-  formats: Format[];
-  /** Titles, or positions from 1. None means every chart. */
-  wanted: string[];
-  layout: ReportLayout;
-  /** For the PDF, in the order of the charts. */
-  notes: string[];
-  onProgress(message: string): void;
-}
-
-export interface CapturedChart extends Size, Pick<Proof, 'box' | 'checked'> {
-  title: string;
-  library: string;
-  method: Method;
-  /** Whether its numbers account for the drawing. Only where they were exported. */
-  dataChecked?: boolean;
-  files: Partial<Record<Format, string>>;
-  warnings: string[];
-}
 
 export interface CaptureResult {
   charts: CapturedChart[];
   failed: ({ title: string } & Problem)[];
   report: string | null;
+  /** Only where slides were asked for. */
+  deck?: string;
+  /** For the page layout: one picture of it all, in the first image format asked for. */
+  overview?: string;
+  /** What is to be said of the page layout as a whole, or of a card that is not among the charts. */
+  warnings?: string[];
 }
 
 /** Captures a page's charts into files. One chart's failure does not stop the others. */
@@ -62,42 +43,64 @@ export async function capturePage(
   browser: Browser,
   request: CaptureRequest,
 ): Promise<CaptureResult> {
-  const { url, out, wanted, layout, notes, onProgress } = request;
+  const { url, out, formats, wanted, layout, notes, onProgress } = request;
+  const isPage = request.arrangement === 'page';
+  const withCards = isPage || request.tiles;
   const page = await load(await browser.newPage(), url);
   const engine = await injectEngine(page);
   await until(
-    async () => (await engine.list()).charts.length > 0,
+    async () => (await engine.list('never', withCards)).charts.length > 0,
     FIRST_CHART_LIMIT_MS,
     () => delay(200),
   );
-  const stemFor = createStemNamer();
-  const found = (await engine.list('always')).charts.map((chart) => ({
-    ...chart,
-    stem: stemFor(chart.title),
-  }));
+  const listing = await engine.list('always', withCards);
   const result: CaptureResult = { charts: [], failed: [], report: null };
-  const forReport: ReportChart[] = [];
+  const isText = ({ library }: ChartSummary): boolean => library === 'text';
+  const offered = withStems(
+    listing.charts.filter((chart) => !isText(chart) && !(isPage && chart.hidden)),
+  );
+  const chosen = select(offered, wanted, result.failed);
+  const name = layout.title || (await page.title()) || 'Charts';
+  const origin = { source: publicAddress(url), capturedAt: new Date().toISOString() };
 
-  for (const [index, { id, title, library, stem }] of select(
-    found,
-    wanted,
-    result.failed,
-  ).entries()) {
+  const scenery = [
+    ...listing.headings,
+    ...listing.charts.filter((chart) => isText(chart) && wanted.length === 0),
+  ];
+  const isLaidOut =
+    isPage && chosen.length > 0 && formats.some((format) => format === 'pdf' || isImage(format));
+  const dashboard = isLaidOut
+    ? await traceDashboard(engine, [...chosen, ...scenery], (title) =>
+        onProgress(`Laying out ${title}`),
+      )
+    : undefined;
+  if (dashboard) {
+    result.failed.push(...dashboard.failed);
+    result.warnings = scenery.flatMap(
+      ({ id, title }) =>
+        dashboard.blocks.get(id)?.warnings.map((warning) => `${title}: ${warning}`) ?? [],
+    );
+  }
+
+  const [forReport, forDeck]: [ReportChart[], ReportChart[]] = [[], []];
+  for (const [index, chart] of chosen.entries()) {
+    const { id, title, library, stem } = chart;
+    const block = dashboard?.blocks.get(id);
+    if (dashboard && !block) continue;
     onProgress(`Capturing ${title}`);
     try {
-      const { blobs, scene, ...facts } = await exportChart(engine, id, request);
+      const { blobs, onPaper, onSlide, ...facts } = await exportChart(
+        engine,
+        chart,
+        request,
+        block,
+      );
       const files: CapturedChart['files'] = {};
-      for (const [format, blob] of blobs)
-        files[format] = await save(out, withExtension(stem, format), blob);
+      for (const [format, blob] of blobs) files[format] = await save(out, stem, format, blob);
       result.charts.push({ title, library, ...facts, files });
-      if (scene)
-        forReport.push({
-          title,
-          scene,
-          note: notes[index],
-          source: publicAddress(url),
-          capturedAt: new Date().toISOString(),
-        });
+      const about = { ...origin, title, note: notes[index] };
+      if (onPaper) forReport.push({ ...about, ...onPaper });
+      if (onSlide) forDeck.push({ ...about, ...onSlide });
     } catch (cause) {
       const problem = toProblem(cause);
       // Only a screenshot tells a canvas that was never drawn on from one that cannot be read.
@@ -108,82 +111,72 @@ export async function capturePage(
     }
   }
 
-  if (forReport.length > 0) {
-    onProgress('Making the PDF');
-    const name = layout.title || (await page.title()) || 'Charts';
-    const maker = await injectReport(await browser.newPage());
+  const pieces =
+    dashboard && dashboard.blocks.size > 0 && result.charts.length > 0 ? dashboard.pieces : [];
+  if (dashboard && pieces.length > 0) {
+    const stemFor = createStemNamer();
+    for (const { stem } of offered) stemFor(stem);
+    await saveOverviews(engine, dashboard, { name, stem: stemFor(name) }, request, result);
+  }
+
+  const hasPdf = formats.includes('pdf') && pieces.length + forReport.length > 0;
+  if (!hasPdf && forDeck.length === 0) return result;
+  const maker = await injectReport(await browser.newPage());
+  const saveBuilt = (format: Format, dataUrl: string): Promise<string> =>
+    save(out, fileStem(name), format, fromDataUrl(dataUrl));
+  if (hasPdf) onProgress('Making the PDF');
+  if (hasPdf && isPage) {
+    for (const piece of pieces) await maker.stagePiece('', piece);
+    const built = await maker.buildDashboard('', {
+      name,
+      layout,
+      background: request.background,
+      ...origin,
+    });
+    result.warnings?.push(...built.warnings);
+    result.report = await saveBuilt('pdf', built.url);
+  } else if (hasPdf) {
     for (const chart of forReport) await maker.stage('', chart);
-    result.report = await save(
-      out,
-      withExtension(fileStem(name), 'pdf'),
-      fromDataUrl(await maker.build('', { name, layout })),
+    result.report = await saveBuilt('pdf', await maker.build('', { name, layout }));
+  }
+  if (forDeck.length > 0) {
+    onProgress('Making the slides');
+    for (const chart of forDeck) await maker.stage('deck', chart);
+    result.deck = await saveBuilt(
+      'pptx',
+      await maker.buildDeck('deck', { name, textScale: request.textScale }),
     );
   }
   return result;
 }
 
-interface Exported extends Omit<CapturedChart, 'title' | 'library' | 'files'> {
-  blobs: Map<Format, Blob>;
-  scene?: Scene;
+function isImage(format: Format): format is (typeof IMAGE_FORMATS)[number] {
+  return (IMAGE_FORMATS as readonly string[]).includes(format);
 }
 
-async function exportChart(
+async function saveOverviews(
   engine: TabEngine,
-  id: string,
-  request: CaptureRequest,
-): Promise<Exported> {
-  const { formats, layout, width, height, scale, background, card } = request;
-  const options = { width, height, scale, background, card };
-  const blobs = new Map<Format, Blob>();
-  const made: Omit<Exported, 'blobs'>[] = [];
-  for (const format of IMAGE_FORMATS.filter((image) => formats.includes(image))) {
-    const { dataUrl, ...picture } = await engine.capture(id, { ...options, format });
-    blobs.set(format, fromDataUrl(dataUrl));
-    made.push(picture);
-  }
-  const figure = formats.includes('pdf')
-    ? await engine.trace(id, { ...options, ...slotOf(layout), trim: true })
-    : undefined;
-  if (figure) {
-    // The PDF has a size of its own, and so may have warnings of its own.
-    const shared = made.flatMap((each) => each.warnings);
-    const own = (warning: string): string =>
-      made.length === 0 || shared.includes(warning) ? warning : `In the PDF: ${warning}`;
-    made.push({ ...figure, ...figure.scene, warnings: figure.warnings.map(own) });
-  }
-
-  const warnings = new Set(made.flatMap((each) => each.warnings));
-  let dataChecked: boolean | undefined;
+  dashboard: TracedDashboard,
+  { name, stem }: Record<'name' | 'stem', string>,
+  { formats, out, url, layout, framing, width, height, scale, background }: CaptureRequest,
+  result: CaptureResult,
+): Promise<void> {
+  const frame = frameOf({ ...framing, frame: true }, layout.title, url);
   try {
-    const table = formats.some(isDataFormat) ? await engine.table(id) : undefined;
-    if (table) {
-      for (const format of formats.filter(isDataFormat))
-        blobs.set(format, await tableFile(table, format));
-      for (const warning of table.warnings ?? []) warnings.add(warning);
-      dataChecked = !table.doubt;
+    for (const format of IMAGE_FORMATS.filter((each) => formats.includes(each))) {
+      const options = { width, height, scale, background, format, frame };
+      const { dataUrl } = await pictureOfDashboard(engine, dashboard, name, options);
+      const path = await save(out, stem, format, fromDataUrl(dataUrl));
+      result.overview ??= path;
     }
   } catch (cause) {
-    // Beside a picture, missing numbers are worth a warning. Alone, they are a failure.
-    if (made.length === 0) throw cause;
-    warnings.add(messageOf(cause));
+    result.failed.push({ title: name, ...toProblem(cause) });
   }
-  const first = made[0] ?? (await engine.capture(id, { ...options, scale: 1, format: 'png' }));
-  return {
-    method: first.method,
-    width: first.width,
-    height: first.height,
-    box: snap(first.box),
-    checked: [first, ...made].every(({ checked }) => checked),
-    dataChecked,
-    warnings: [...warnings],
-    blobs,
-    scene: figure?.scene,
-  };
 }
 
-async function save(folder: string, name: string, file: Blob): Promise<string> {
+async function save(folder: string, stem: string, format: Format, file: Blob): Promise<string> {
   await mkdir(folder, { recursive: true });
-  const path = resolve(folder, name);
+  const path = resolve(folder, withExtension(stem, format));
   await writeFile(path, Buffer.from(await file.arrayBuffer()));
   return path;
 }

@@ -1,8 +1,9 @@
 import { Cron } from 'croner';
 import { z } from 'zod';
-import { MIN_SIDE, SCALE_RANGE } from '../../shared/capture.ts';
+import { MAX_PADDING, MIN_SIDE, SCALE_RANGE, TEXT_SCALE_RANGE } from '../../shared/capture.ts';
 import { Failure, messageOf } from '../../shared/errors.ts';
 import { Appearance, Placement } from '../../shared/publishing.ts';
+import { ARRANGEMENTS } from '../../shared/report/report.ts';
 import type { Tables } from '../store/schema.ts';
 
 /** What is announced when the links of some page have been tried. */
@@ -24,6 +25,24 @@ export const LinkRequest = z.object({
   scale: z.number().min(SCALE_RANGE.min).max(SCALE_RANGE.max).optional(),
   background: z.string().optional(),
   card: z.boolean().optional(),
+  tiles: z.boolean().optional().describe('`chart` may name a number tile or a table'),
+  layout: z
+    .enum(ARRANGEMENTS)
+    .optional()
+    .describe('`page` links the whole dashboard, and `chart` names its picture'),
+  cards: z
+    .array(z.string())
+    .min(1)
+    .optional()
+    .describe('With `page`: only the cards of these titles'),
+  frame: z.boolean().optional().describe('The title and a margin in the picture'),
+  subtitle: z.string().max(400).optional(),
+  sources: z
+    .boolean()
+    .optional()
+    .describe('The source and the date of the last change, in a frame'),
+  padding: z.int().min(0).max(MAX_PADDING).optional(),
+  textScale: z.number().min(TEXT_SCALE_RANGE.min).max(TEXT_SCALE_RANGE.max).optional(),
   ...Placement.shape,
   caption: Appearance.shape.caption,
   alt: Appearance.shape.alt,

@@ -79,7 +79,9 @@ export function createLinks(database: Database, jobs: Jobs, connection: Connecti
     const after = { ...before, ...changes };
     const essence = ({ schedule: _, timezone: __, ...rest }: LinkRequest): string =>
       JSON.stringify(rest);
-    const isOtherChart = after.url !== before.url || after.chart !== before.chart;
+    const isOtherChart = (['url', 'chart', 'tiles', 'layout', 'cards'] as const).some(
+      (field) => String(after[field]) !== String(before[field]),
+    );
     // What is remembered of the last picture would hide that it has to be sent again.
     const reset =
       essence(after) === essence(before)

@@ -1,5 +1,6 @@
 import { messageOf } from '../../shared/errors.ts';
 import { fileStem } from '../../shared/file-names.ts';
+import { frameOf } from '../../shared/framing.ts';
 import { type Refreshed, refreshCharts, type Wanted } from '../../shared/refresh/refresh-charts.ts';
 import { publicAddress } from '../../shared/source.ts';
 import { injectEngine } from '../headless/inject.ts';
@@ -140,10 +141,27 @@ export function handleRefreshes({
 }
 
 function wantedOf(row: Tables['links']): Wanted {
-  const { chart, width, height, scale = 2, background = 'auto', card } = toLink(row);
+  const link = toLink(row);
+  const {
+    chart,
+    url,
+    width,
+    height,
+    scale = 2,
+    background = 'auto',
+    card,
+    textScale,
+    tiles,
+    cards,
+  } = link;
+  const isPage = link.layout === 'page';
+  const frame = frameOf({ ...link, frame: link.frame || isPage }, '', url);
   return {
     chart,
-    options: { width, height, scale, background, card, format: 'png' },
+    tiles,
+    dashboard: isPage ? { cards } : undefined,
+    isTitledByPage: frame?.title !== undefined,
+    options: { width, height, scale, background, card, textScale, frame, format: 'png' },
     memory: row.memory ? JSON.parse(row.memory) : undefined,
   };
 }

@@ -1,3 +1,4 @@
+import type { FigureOptions } from '../capture.ts';
 import type { Box, Size } from '../geometry.ts';
 import type { ReportLayout } from './report.ts';
 
@@ -16,11 +17,20 @@ export interface Grid {
   cells: Box[];
 }
 
-export function gridOf({ paper, orientation, perPage, title }: ReportLayout): Grid {
+export const SLIDE: Size = { width: 1280, height: 720 };
+/** Between a slide's title and its source. */
+export const SLIDE_SLOT: Box = { x: 56, y: 108, width: 1168, height: 548 };
+
+export function paperOf({ paper }: ReportLayout, isLandscape: boolean): Size {
+  const [short, long] = PAPER_SIZES[paper];
+  return isLandscape ? { width: long, height: short } : { width: short, height: long };
+}
+
+export function gridOf(layout: ReportLayout): Grid {
+  const { orientation, perPage, title } = layout;
   const isLandscape =
     orientation === 'auto' ? perPage === 1 || perPage === 4 : orientation === 'landscape';
-  const [short, long] = PAPER_SIZES[paper];
-  const page = isLandscape ? { width: long, height: short } : { width: short, height: long };
+  const page = paperOf(layout, isLandscape);
   const columns = { 1: 1, 2: isLandscape ? 2 : 1, 4: 2, 6: isLandscape ? 3 : 2 }[perPage];
   const rows = perPage / columns;
   const top = MARGIN + (title ? HEADER_HEIGHT : 0);
@@ -40,4 +50,9 @@ export function slotOf(layout: ReportLayout): Size {
   const [{ width, height }] = gridOf(layout).cells as [Box];
   const room = height - CHART_TITLE_HEIGHT - (layout.sources ? SOURCE_HEIGHT : 0);
   return { width: Math.floor(width), height: Math.floor(Math.min(room, width * MAX_CHART_ASPECT)) };
+}
+
+/** The options for a chart on paper or on a slide, which have a title and a margin of their own. */
+export function inSlot(options: FigureOptions, { width, height }: Size): FigureOptions {
+  return { ...options, width, height, frame: undefined, legible: true, trim: true };
 }

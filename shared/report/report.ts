@@ -1,8 +1,13 @@
+import type { Plot } from '../plot/plot.ts';
 import type { Scene } from '../scene/scene.ts';
+import type { Piece } from './dashboard.ts';
 
 export const PAPERS = ['a4', 'letter'] as const;
 export const ORIENTATIONS = ['auto', 'portrait', 'landscape'] as const;
 export const CHARTS_PER_PAGE = [1, 2, 4, 6] as const;
+/** A chart to each slot of a grid, or the cards as they stand on the page. */
+export const ARRANGEMENTS = ['grid', 'page'] as const;
+export type Arrangement = (typeof ARRANGEMENTS)[number];
 export const MAX_NOTE_LENGTH = 400;
 
 export interface ReportLayout {
@@ -24,6 +29,9 @@ export interface ReportChart {
   /** ISO 8601. */
   capturedAt: string;
   scene: Scene;
+  /** For slides: the colour behind it, and its numbers if a native chart can show them. */
+  ground?: string;
+  plot?: Plot;
 }
 
 export interface Report {
@@ -33,11 +41,30 @@ export interface Report {
   charts: ReportChart[];
 }
 
+export interface Dashboard
+  extends Omit<Report, 'charts'>,
+    Pick<ReportChart, 'source' | 'capturedAt'> {
+  /** `auto` for the page's own. */
+  background: string;
+  pieces: Piece[];
+}
+
+export interface Deck extends Omit<Report, 'layout'> {
+  picturesOnly?: boolean;
+  textScale?: number;
+}
+
 export interface ReportApi {
   /** Charts are handed over one by one, as a whole report can be too large for one message. */
   stage(key: string, chart: ReportChart): void;
+  stagePiece(key: string, piece: Piece): void;
   /** Resolves to a URL of the PDF of the staged charts. */
   build(key: string, report: Omit<Report, 'charts'>): Promise<string>;
+  buildDashboard(
+    key: string,
+    dashboard: Omit<Dashboard, 'pieces'>,
+  ): Promise<{ url: string; warnings: string[] }>;
+  buildDeck(key: string, deck: Omit<Deck, 'charts'>): Promise<string>;
   /** Stops the work if it is still going, and frees what it holds. */
   discard(key: string): void;
 }

@@ -47,7 +47,10 @@ export interface Shape extends Outline {
   stroke?: Stroke;
 }
 
-/** One line of text. The matrix puts the left end of its baseline at the origin. */
+/**
+ * One line of text. The matrix puts the left end of its baseline at the origin.
+ * With no paint it stands unseen over a picture of itself, to be searched and selected.
+ */
 export interface Label {
   kind: 'label';
   text: string;
@@ -64,6 +67,8 @@ export interface Bitmap {
   box: Box;
   /** A PNG data URL. */
   png: string;
+  /** A photo, an icon or a gradient of the page, which a PDF may keep as a JPEG. */
+  isDecor?: boolean;
 }
 
 /** Pixels to a CSS pixel in a bitmap meant for paper: 288 to the inch. */
@@ -98,6 +103,12 @@ export function placeScene({ width, height, nodes }: Scene, box: Box): Group {
 
 export function leavesOf(nodes: SceneNode[]): Exclude<SceneNode, Group>[] {
   return nodes.flatMap((node) => (node.kind === 'group' ? leavesOf(node.nodes) : node));
+}
+
+/** The `@font-face` rules of all the scenes, each once. */
+export function fontsOf(scenes: Scene[]): string {
+  const rules = scenes.flatMap(({ fontCss = '' }) => fontCss.split(/(?=@font-face)/));
+  return [...new Set(rules)].join('');
 }
 
 /** Numbers as both formats read them: short, and never with an exponent. */

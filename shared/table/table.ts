@@ -1,4 +1,5 @@
 import { Failure } from '../errors.ts';
+import type { Look } from '../plot/plot.ts';
 
 export type Cell = string | number | null;
 
@@ -30,6 +31,8 @@ export interface ChartData {
   xName?: string;
   xKind?: Kind;
   series: Series[];
+  /** Of each series, where they were asked for. */
+  looks?: (Look | null)[];
   /** What was left out or derived. */
   notes?: string[];
   /** What the numbers leave unexplained of the drawing. */

@@ -43,13 +43,13 @@ test('the packed command serves, offers the extension, captures and renders', as
   const bridge = await spawnChartferry('serve', { CHARTFERRY_DATA_DIR: cwd }, program);
   onTestFinished(() => bridge.stop());
   const downloads = (await (await bridge.call('/extension')).text()).match(
-    /\/extension\/[\w-]+\.zip/g,
+    /extension\/[\w-]+\.zip/g,
   );
   expect(downloads).toHaveLength(2);
   for (const path of downloads)
-    expect(unzipSync(new Uint8Array(await (await bridge.call(path)).arrayBuffer()))).toHaveProperty(
-      ['manifest.json'],
-    );
+    expect(
+      unzipSync(new Uint8Array(await (await bridge.call(`/${path}`)).arrayBuffer())),
+    ).toHaveProperty(['manifest.json']);
 
   const run = (...args) => chartferry([...args, '--json'], { cwd, program });
   const { json } = await run(

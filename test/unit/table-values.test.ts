@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { parseDate } from '../../server/render/table/dates.ts';
-import { parseNumber } from '../../server/render/table/numbers.ts';
+import { parseNumber } from '../../shared/table/numbers.ts';
 
 test.each([
   ['en-US', '.', 'USD'],

@@ -1,4 +1,5 @@
 import browser from 'webextension-polyfill';
+import { isCard } from '../../../shared/capture.ts';
 import { slotOf } from '../../../shared/report/grid.ts';
 import type { ReportLayout } from '../../../shared/report/report.ts';
 import type { Scene } from '../../../shared/scene/scene.ts';
@@ -20,13 +21,12 @@ export async function collect(run: Run): Promise<Outcome> {
   const { page, preferences } = run.job;
   const added = await run.eachChart(async (chart) => {
     const scenes: Scene[] = [];
+    let ground: string | undefined;
     for (const typical of TYPICAL_LAYOUTS) {
-      const { scene, method } = await run.trace(
-        chart,
-        slotOf({ ...preferences.layout, ...typical }),
-      );
-      scenes.push(scene);
-      if (method !== 'redrawn' || preferences.card) break;
+      const figure = await run.trace(chart, slotOf({ ...preferences.layout, ...typical }));
+      scenes.push(figure.scene);
+      ground = figure.ground;
+      if (figure.method !== 'redrawn' || preferences.card || isCard(chart)) break;
     }
     const captured = await run.captureForLink(chart);
     const table = await run.table(chart).catch(() => undefined);
@@ -38,6 +38,8 @@ export async function collect(run: Run): Promise<Outcome> {
       scenes,
       ...captured,
       table,
+      ground,
+      plot: await run.plot(chart),
     });
   });
   return {

@@ -8,8 +8,10 @@ import type { Outcome } from '../../platform/jobs.ts';
 import type { Run } from '../run.ts';
 
 export async function download(run: Run): Promise<Outcome> {
-  const { format } = run.job.preferences;
   const saved = await run.eachChart(async (chart) => {
+    const wanted = run.job.preferences.format;
+    // A whole page has no one table.
+    const format = chart.cards && isDataFormat(wanted) ? 'png' : wanted;
     const file = isDataFormat(format)
       ? await tableFile(await run.table(chart), format)
       : fromDataUrl((await run.capture(chart)).dataUrl);

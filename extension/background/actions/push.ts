@@ -1,10 +1,9 @@
-import type { CaptureOptions } from '../../../shared/capture.ts';
 import { publicAddress } from '../../../shared/source.ts';
 import { csvText } from '../../../shared/table/table-files.ts';
 import type { OutgoingChart } from '../../platform/bridge-client.ts';
 import { t } from '../../platform/i18n.ts';
 import type { NamedChart, Outcome } from '../../platform/jobs.ts';
-import { type Destination, loadLink } from '../../platform/links.ts';
+import { type Destination, type Link, loadLink } from '../../platform/links.ts';
 import { pushCharts, retryKeptPushes } from '../../platform/outbox.ts';
 import { requireBridge, savePagesAnyway } from '../../platform/push.ts';
 import type { Run } from '../run.ts';
@@ -19,7 +18,7 @@ export async function push(run: Run): Promise<Outcome> {
   const link = run.job.destination ? undefined : await loadLink(first?.key ?? '');
   const destination = run.job.destination ??
     link?.destination ?? { page: preferences.confluencePage };
-  const charts = await run.eachChart((chart) => prepare(run, chart, destination, link?.options));
+  const charts = await run.eachChart((chart) => prepare(run, chart, destination, link));
   await run.report(t('sendingToTheBridge'), 1);
   return pushCharts(bridge, { charts, destination, dryRun: action === 'preview' }, run.signal);
 }
@@ -38,12 +37,13 @@ async function prepare(
   run: Run,
   chart: NamedChart,
   { attachData }: Destination,
-  options?: CaptureOptions,
+  link?: Link,
 ): Promise<OutgoingChart> {
   const { stem, key, title } = chart;
-  const captured = await run.captureForLink(chart, options);
+  const captured = await run.captureForLink(chart, link);
   const table =
     attachData &&
+    !chart.cards &&
     (await run.table(chart).catch(() => void run.notes.push(t('noNumbersAttach', title))));
   return {
     ...captured,

@@ -1,18 +1,22 @@
-import { type CaptureOptions, MIN_SIDE, type Proof } from '../../../shared/capture.ts';
+import { MIN_SIDE } from '../../../shared/capture.ts';
 import { Failure } from '../../../shared/errors.ts';
-import { fitInside, isSameSize, resolveSize, type Size, union } from '../../../shared/geometry.ts';
+import { isSameSize, resolveSize, type Size, union } from '../../../shared/geometry.ts';
 import { Undo } from '../../../shared/undo.ts';
 import type { Chart } from '../chart.ts';
-import type { Backdrop } from '../paint/backdrop.ts';
 import { colourBehind } from '../paint/background.ts';
-import { assertFitsCanvas } from '../paint/canvas.ts';
 import { Unreadable } from '../paint/resources.ts';
 import { drawFromScreen } from '../paint/screen.ts';
 import { isDistorted } from '../placement.ts';
-import { STILLNESS_LIMIT_MS } from '../stillness.ts';
 import type { Tools } from '../tools.ts';
 import { arrange } from './arrange.ts';
-import { type Drawn, drawChart } from './draw-chart.ts';
+import {
+  type Composition,
+  STILL_MOVING,
+  sharpScaleFor,
+  UNLIKE_SCREEN,
+  type Wanted,
+} from './composition.ts';
+import { drawChart } from './draw-chart.ts';
 import { textsOf } from './look.ts';
 import { observe } from './observe.ts';
 import { bringToRest, type Rest } from './rest.ts';
@@ -24,18 +28,9 @@ import {
   settingOf,
 } from './setting.ts';
 
-const STILL_MOVING = `It was still moving after ${STILLNESS_LIMIT_MS / 1000} seconds, and is shown as it was then.`;
 const NOT_RESTORED =
   'The chart on the page has not gone back to its size. Reload the page before you export it again.';
 const CUT_BY_CARD = 'Its card shows only part of it. Without the card you get all of it.';
-const UNLIKE_SCREEN = 'Part of it could not be painted as the page shows it';
-
-type Wanted = Pick<CaptureOptions, 'width' | 'height' | 'scale' | 'card' | 'unchecked'>;
-
-export interface Composition extends Drawn, Proof {
-  backdrop: Backdrop;
-  isMoving?: boolean;
-}
 
 /** The chart with what belongs around it, its legend or its whole card, proved against the page. */
 export function compose(
@@ -72,15 +67,15 @@ async function composeAtRest(
   tools: Tools,
 ): Promise<Composition> {
   const { chart, slot, region } = setting;
-  const sharpScale = (whole: Size): number => {
-    const size = resolveSize(options, whole);
-    assertFitsCanvas(size, options.scale);
-    return (options.scale * fitInside(whole, { x: 0, y: 0, ...size }).width) / whole.width;
-  };
   // Sharp enough whether the chart gets a new layout, or all is enlarged together.
-  const scale = Math.max(setting.card ? 0 : options.scale, sharpScale(region));
+  const layoutScale = options.scale * options.fitter(region).zoom;
+  const scale = Math.max(setting.card ? 0 : layoutScale, sharpScaleFor(region, options));
   const around = await drawSurroundings(setting, scale, tools);
-  const { shown, backdrop, isLikeScreen } = await observe(setting, around, rest, scale, tools);
+  const {
+    copy: shown,
+    backdrop,
+    isLikeScreen,
+  } = await observe(setting, around, rest, scale, tools);
   const whole =
     around.frame?.bounds ??
     union([shown?.bounds ?? slot, ...around.companions.map(({ bounds }) => bounds)]);
@@ -91,7 +86,8 @@ async function composeAtRest(
   }
 
   const from = shown?.bounds ?? slot;
-  const wanted = resolveSize(options, whole);
+  const { slot: target, zoom } = options.fitter(whole);
+  const wanted = { width: target.width / zoom, height: target.height / zoom };
   const room = (side: keyof Size): number =>
     Math.max(MIN_SIDE, Math.round(wanted[side] - (whole[side] - from[side])));
   const keepsLayout =
@@ -114,8 +110,8 @@ async function composeAtRest(
       ...rest,
       size,
       witness,
-      scale: keepsLayout ? scale : options.scale,
-      enlargedScale: sharpScale(whole),
+      scale: keepsLayout ? scale : layoutScale,
+      enlargedScale: sharpScaleFor(whole, options),
       unchecked: options.unchecked,
     },
     tools,
@@ -125,11 +121,14 @@ async function composeAtRest(
     ? undefined
     : `${UNLIKE_SCREEN}. Compare it with the page before you use it.`;
   arranged.warnings.push(...backdrop.warnings, ...(doubt ? [doubt] : []));
-  const { method, fellBack } = drawn;
+  const { method, fellBack, isRecorded } = drawn;
+  const isZoomed = zoom !== 1 && !isSameSize(arranged.bounds, whole);
   return {
     ...arranged,
     method,
     fellBack,
+    isRecorded,
+    natural: isZoomed ? whole : undefined,
     backdrop,
     box: whole,
     checked: Boolean(witness) && !doubt,

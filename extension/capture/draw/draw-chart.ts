@@ -19,6 +19,8 @@ export interface Drawn extends Drawing {
   method: Method;
   /** A sharper method was tried, and turned down. */
   fellBack?: boolean;
+  /** Its library drew it for a recording, at no more pixels than that needs. */
+  isRecorded?: boolean;
 }
 
 export interface Plan extends Rest {
@@ -60,7 +62,9 @@ export async function drawChart(chart: Chart, plan: Plan, tools: Tools): Promise
         !isNewLayout &&
         !tools.vector &&
         enlargement(drawing, plan.enlargedScale) > UNNOTICED_ENLARGEMENT;
-      if (!fault) return explained({ ...drawing, method: isCoarse ? asShown : method }, refusal);
+      const isRecorded = Boolean(tools.vector && chart.library) && method === 'redrawn';
+      if (!fault)
+        return explained({ ...drawing, isRecorded, method: isCoarse ? asShown : method }, refusal);
       refusal ??= { fault, isNewLayout };
     } catch (cause) {
       if (cause instanceof Failure) throw cause;

@@ -95,7 +95,7 @@ async function drawWhole(chart: Chart, scale: number, tools: Tools): Promise<Dra
       throw new Unreadable('It holds a frame, video or canvas that cannot be read');
     }
   }
-  return drawHtml(root as HTMLElement, boxOf(root), scale, tools.host);
+  return drawHtml(root as HTMLElement, boxOf(root), scale, tools);
 }
 
 /** What is made of pixels, and cannot be enlarged without loss. */

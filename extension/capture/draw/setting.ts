@@ -30,12 +30,8 @@ export interface Setting {
 export function settingOf(chart: Chart, others: Chart[], withCard?: boolean): Setting {
   const slot = naturalBox(chart);
   const card = withCard && !chart.picked ? findCard(chart, others) : undefined;
-  const liesOver = (companion: Companion): boolean =>
-    area(intersection(boxOfCompanion(companion), slot)) > area(boxOfCompanion(companion)) / 2;
   // A card is painted whole, and then only what must lie over the chart is painted apart.
-  const companions = (chart.picked ? [] : findCompanions(chart, others)).filter(
-    (companion) => !card || (liesOver(companion) && companion instanceof Element),
-  );
+  const companions = chart.picked ? [] : (card ? overlaysOf : findCompanions)(chart, others);
   const region = snap(
     card ? boxOfCard(card, chart, slot) : union([slot, ...companions.map(boxOfCompanion)]),
   );
@@ -52,8 +48,21 @@ export function settingOf(chart: Chart, others: Chart[], withCard?: boolean): Se
     companions,
     region,
     neighbours,
-    hasOverlay: companions.some(liesOver),
+    hasOverlay: companions.some((companion) => liesOver(companion, slot)),
   };
+}
+
+function liesOver(companion: Companion, slot: Box): boolean {
+  const box = boxOfCompanion(companion);
+  return area(intersection(box, slot)) > area(box) / 2;
+}
+
+export function overlaysOf(chart: Chart, others: Chart[]): Exclude<Companion, Text>[] {
+  const slot = naturalBox(chart);
+  return findCompanions(chart, others).filter(
+    (companion): companion is Exclude<Companion, Text> =>
+      companion instanceof Element && liesOver(companion, slot),
+  );
 }
 
 /** A panel may stand out of its card, and a card with no frame is as wide as what it shows. */
@@ -88,19 +97,29 @@ export async function drawSurroundings(
   scale: number,
   tools: Tools,
 ): Promise<Surroundings> {
-  const drawn: Drawing[] = [];
-  for (const companion of companions) {
-    if (companion instanceof Text) drawn.push(drawPlainText(companion, scale));
-    else if (isSurface(companion))
-      drawn.push(await snapshot([companion], chart.root, scale, tools));
-    else drawn.push(await drawLegend(companion, slot, scale, tools.host));
-  }
+  const drawn = await drawCompanions(chart, companions, slot, scale, tools);
   if (!card) return { companions: drawn };
   const own = chart.isWhole ? [chart.root] : piecesOf(elementsOf(chart));
   const hollow = isSurface(chart.root) ? chart.root : undefined;
   const hidden = [...own, ...companions].filter((part): part is Element => part !== hollow);
-  const frame = await drawHtml(card, region, scale, tools.host, { hidden, hollow });
+  const frame = await drawHtml(card, region, scale, tools, { hidden, hollow: hollow && [hollow] });
   return { frame, companions: drawn };
+}
+
+export async function drawCompanions(
+  { root }: Chart,
+  companions: Companion[],
+  slot: Box,
+  scale: number,
+  tools: Tools,
+): Promise<Drawing[]> {
+  const drawn: Drawing[] = [];
+  for (const companion of companions) {
+    if (companion instanceof Text) drawn.push(drawPlainText(companion, scale, tools));
+    else if (isSurface(companion)) drawn.push(await snapshot([companion], root, scale, tools));
+    else drawn.push(await drawLegend(companion, slot, scale, tools));
+  }
+  return drawn;
 }
 
 /** The chart's box on screen. One that has never been shown has none, and fills its container. */

@@ -3,7 +3,7 @@ import { lineage, namesOf } from '../dom.ts';
 import { ownWrappers } from './companions.ts';
 import { isTransient } from './roles.ts';
 
-const CARD_NAME = /\b(card|panel|widget|tile|paper|portlet)\b(?! (body|content|inner))/;
+export const CARD_NAME = /\b(card|panel|widget|tile|paper|portlet)\b(?! (body|content|inner))/;
 
 /** The box around a chart that also holds its heading, or else its frame. */
 export function findCard(chart: Chart, others: Chart[]): HTMLElement | undefined {

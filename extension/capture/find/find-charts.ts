@@ -86,6 +86,7 @@ function describe(found: Found[], neighbours: Found[], hidden: boolean): Chart[]
   return found.map((chart) => ({
     ...chart,
     title: chart.title || titleOf(chart.root),
+    drawsTitle: Boolean(chart.title),
     hidden,
     place: placeOf(chart.root),
     ancestors: lineage(chart.root).slice(1),
@@ -102,6 +103,7 @@ export function describePicked(root: Element): Chart {
   return {
     ...chart,
     picked: true,
+    drawsTitle: false,
     isWhole: true,
     title: chart.title || tidyTitle(document.title) || 'Picture',
   };

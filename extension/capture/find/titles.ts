@@ -35,14 +35,14 @@ export function createTitleFinder(roots: Element[]): (root: Element) => string {
       caption(own) ||
       firstText(own.slice(0, 3), label) ||
       (boxOf(root).height <= MAX_SPARKLINE_HEIGHT && rowLabel(root)) ||
-      firstText(inCard, heading) ||
+      firstText(inCard, headingIn) ||
       rowLabel(root) ||
-      firstText(after, heading) ||
+      firstText(after, headingIn) ||
       firstText(inCard.toReversed(), plainLabel) ||
-      firstText(near, heading) ||
+      firstText(near, headingIn) ||
       firstText(after, plainLabel) ||
       firstText(near.slice(0, 1), plainLabel) ||
-      firstText(before.flat(), heading)
+      firstText(before.flat(), headingIn)
     );
   };
 }
@@ -95,7 +95,7 @@ function label(element: Element): string {
   return STOCK_LABEL.test(text) ? '' : text;
 }
 
-function heading(block: Element): string {
+export function headingIn(block: Element): string {
   const all = [block, ...block.querySelectorAll('*')].slice(0, 200);
   const named = (pattern: RegExp): Element[] =>
     all.filter((element) => pattern.test(namesOf(element)) && !element.closest('[class*=legend]'));

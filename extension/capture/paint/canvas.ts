@@ -4,7 +4,7 @@ import type { Size } from '../../../shared/geometry.ts';
 import { createHtml } from '../dom.ts';
 
 /** Sides and area that Chromium and Firefox both accept; WebP itself ends at 16383. */
-const MAX_SIDE = 16_383;
+export const MAX_SIDE = 16_383;
 const MAX_AREA = 16_383 * 7_500;
 const LOSSY_QUALITY = 0.95;
 

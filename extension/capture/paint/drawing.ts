@@ -17,6 +17,8 @@ export type Layer = {
   box: Box;
   /** The same as vectors, when those were asked for. */
   scene?: Scene;
+  /** Its words, unpainted, where it cannot be vectors. */
+  wording?: Scene;
   /** What the page's CSS does to it, innermost first. */
   effects?: Effect[];
   blend?: GlobalCompositeOperation;

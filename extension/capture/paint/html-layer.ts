@@ -2,8 +2,9 @@ import { area, type Box, grow, shift, snap } from '../../../shared/geometry.ts';
 import { Undo } from '../../../shared/undo.ts';
 import { boxOf, keepScroll, lineage, parentOf } from '../dom.ts';
 import { isTransient } from '../find/roles.ts';
-import { BLANK_MARK, type Host, loadPart } from '../host.ts';
+import { BLANK_MARK, type HtmlPainting, loadPart } from '../host.ts';
 import { placementOf } from '../placement.ts';
+import type { Tools } from '../tools.ts';
 import { effectsOn } from './background.ts';
 import { createContext, isUniform } from './canvas.ts';
 import type { Drawing } from './drawing.ts';
@@ -16,8 +17,10 @@ import { blendOf } from './surfaces.ts';
 /** They keep their room, for a sharper drawing to go on top. */
 export interface Blanks {
   hidden: Element[];
-  /** Keeps its own background and border too. */
-  hollow?: Element;
+  /** These keep their own background and border too. */
+  hollow?: Element[];
+  /** The element's own shadow is left out. */
+  isShadowless?: boolean;
 }
 
 /** Paints HTML as it stands, turned and scaled as on screen, as far as `bounds` reach. */
@@ -25,41 +28,55 @@ export function drawHtml(
   element: HTMLElement,
   bounds: Box,
   scale: number,
-  host: Host,
-  { hidden, hollow }: Blanks = { hidden: [] },
+  { host, vector }: Tools,
+  { hidden, hollow = [], isShadowless }: Blanks = { hidden: [] },
 ): Promise<Drawing> {
   return Undo.after(async (undo) => {
     for (const blank of hidden) undo.attribute(blank, BLANK_MARK, 'whole');
-    if (hollow) undo.attribute(hollow, BLANK_MARK, 'inside');
+    for (const blank of hollow) undo.attribute(blank, BLANK_MARK, 'inside');
     const inside = [
       element,
       ...element.querySelectorAll(`:not([${BLANK_MARK}], [${BLANK_MARK}] *)`),
     ];
     const { css, missing, lacks } = await embedFonts(inside);
     const frame = snap(grow(bounds, LINE_OVERHANG));
-    const job = { frame, scale, placement: placementOf(element), fontCss: css };
+    const trace = vector?.traceHtml(element, frame);
+    const job = {
+      frame,
+      scale,
+      placement: placementOf(element),
+      fontCss: css,
+      isShadowless,
+      lifted: trace?.lifted,
+    };
     const paintWith = async (
       part: 'html-painter' | 'html-fallback',
-    ): Promise<CanvasRenderingContext2D> =>
-      untainted(await (await loadPart(host, part))(element, job));
+    ): Promise<HtmlPainting<CanvasRenderingContext2D>> => {
+      const { painted, wordless } = await (await loadPart(host, part))(element, job);
+      return { painted: untainted(painted), wordless: wordless && untainted(wordless) };
+    };
 
-    // Firefox does not let the fallback make its copy of the page.
-    async function paintTextOurselves(): Promise<CanvasRenderingContext2D> {
+    // The fallback paints nothing without its text, and Firefox does not let it copy the page.
+    async function paintTextOurselves(): Promise<HtmlPainting<CanvasRenderingContext2D>> {
       const lacking = inside.filter((item) => item instanceof HTMLElement && lacks(item));
       for (const item of lacking) undo.style(item, { '-webkit-text-fill-color': 'transparent' });
-      const context = await paintWith('html-painter');
-      context.setTransform(scale, 0, 0, scale, -frame.x * scale, -frame.y * scale);
-      for (const text of lacking.flatMap(ownTextsOf)) paintHtmlText(context, text);
-      return context;
+      const painting = await paintWith('html-painter');
+      painting.painted.setTransform(scale, 0, 0, scale, -frame.x * scale, -frame.y * scale);
+      for (const text of lacking.flatMap(ownTextsOf)) paintHtmlText(painting.painted, text);
+      return painting;
     }
 
-    const context = await (missing.size > 0
-      ? paintWith('html-fallback').catch(paintTextOurselves)
-      : paintWith('html-painter'));
+    function paint(): Promise<HtmlPainting<CanvasRenderingContext2D>> {
+      if (missing.size === 0) return paintWith('html-painter');
+      return trace ? paintTextOurselves() : paintWith('html-fallback').catch(paintTextOurselves);
+    }
+
+    const { painted: context, wordless } = await paint();
+    const scene = wordless && (await trace?.sceneFrom(context, wordless));
     const hasText = inside.some((item) => ownTextsOf(item).length > 0 && isLegible(item));
     const style = { effects: effectsOn(parentOf(element)), blend: blendOf(element) };
     return {
-      layers: [{ box: frame, bitmap: context.canvas, ...style }],
+      layers: [{ box: frame, bitmap: context.canvas, scene, ...style }],
       bounds: snap(bounds),
       warnings: hasText && isUniform(context) ? ['Some of its text could not be painted.'] : [],
     };
@@ -89,9 +106,9 @@ export async function drawLegend(
   legend: HTMLElement,
   chart: Box,
   scale: number,
-  host: Host,
+  tools: Tools,
 ): Promise<Drawing> {
-  if (isPlainText(legend)) return drawPlainText(legend, scale);
+  if (isPlainText(legend)) return drawPlainText(legend, scale, tools);
   return Undo.after(async (undo) => {
     const folded = boxOf(legend);
     keepScroll(legend, undo);
@@ -124,7 +141,7 @@ export async function drawLegend(
     if (isCutSideways)
       undo.style(legend, { width: 'max-content', 'max-width': 'none', flex: 'none' });
 
-    const { layers, warnings, bounds } = await drawHtml(legend, roomOf(legend), scale, host);
+    const { layers, warnings, bounds } = await drawHtml(legend, roomOf(legend), scale, tools);
     if (clipped.length === 0 && !isCutSideways) return { layers, warnings, bounds };
     const unfolded = boxOf(legend);
     const isAbove = folded.y + folded.height < chart.y + chart.height / 2;

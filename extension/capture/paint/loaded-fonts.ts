@@ -13,7 +13,7 @@ function useFontOf(
   context.letterSpacing = letterSpacing === 'normal' ? '0px' : letterSpacing;
 }
 
-function inCase(words: string, { textTransform }: CSSStyleDeclaration): string {
+export function inCase(words: string, { textTransform }: CSSStyleDeclaration): string {
   if (textTransform === 'capitalize')
     return words.replace(/\p{L}/u, (first) => first.toUpperCase());
   if (textTransform === 'lowercase') return words.toLowerCase();

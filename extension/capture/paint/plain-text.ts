@@ -1,5 +1,6 @@
 // Axis labels come by the dozen, and copying each through the HTML painter would take seconds.
 import { grow, snap } from '../../../shared/geometry.ts';
+import type { Tools } from '../tools.ts';
 import { effectsOn } from './background.ts';
 import { createContext } from './canvas.ts';
 import type { Drawing } from './drawing.ts';
@@ -40,7 +41,7 @@ export function isPlainText(element: Element): boolean {
 }
 
 /** Takes an element that `isPlainText`, or words with no element of their own. */
-export function drawPlainText(source: Element | Text, scale: number): Drawing {
+export function drawPlainText(source: Element | Text, scale: number, { vector }: Tools): Drawing {
   const isBare = source instanceof Text;
   const holder = (isBare ? source.parentElement : source) as Element;
   const bounds = snap(isBare ? boxOfText(source) : roomOf(source));
@@ -51,6 +52,7 @@ export function drawPlainText(source: Element | Text, scale: number): Drawing {
     ? [source]
     : [source, ...source.querySelectorAll('*')].flatMap(ownTextsOf))
     paintHtmlText(context, text);
-  const layer = { box, bitmap: context.canvas, effects: effectsOn(holder), blend: blendOf(holder) };
+  const style = { effects: effectsOn(holder), blend: blendOf(holder) };
+  const layer = { box, bitmap: context.canvas, scene: vector?.traceText(source, box), ...style };
   return { layers: [layer], bounds, warnings: [] };
 }

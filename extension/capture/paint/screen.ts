@@ -17,7 +17,7 @@ export interface Framing {
   anchor: Element;
   region: Box;
   /** The part of the region that must not be blank. */
-  subject: Box;
+  subject?: Box;
 }
 
 export interface Crop extends Drawing {
@@ -69,16 +69,7 @@ export function drawFromScreen(
       seen.push(target);
       if (area(target) >= area(region) * 0.99) break;
     }
-    const middle = grow(subject, -Math.min(2, subject.height / 4));
-    const probe = createContext(middle);
-    probe.drawImage(
-      context.canvas,
-      region.x - middle.x,
-      region.y - middle.y,
-      region.width,
-      region.height,
-    );
-    if (isUniform(probe)) throw nothingDrawn();
+    if (subject && isBlankIn(context, region, subject)) throw nothingDrawn();
     const warnings = [`${reason}, so it was cropped from a screenshot.`];
     const [first, last] = [seen.at(-2), seen.at(-1) as Box];
     const covered = area(last) + (first ? area(first) - area(intersection(first, last)) : 0);
@@ -92,6 +83,13 @@ export function drawFromScreen(
       isWhole,
     };
   });
+}
+
+function isBlankIn({ canvas }: CanvasRenderingContext2D, region: Box, subject: Box): boolean {
+  const middle = grow(subject, -Math.min(2, subject.height / 4));
+  const probe = createContext(middle);
+  probe.drawImage(canvas, region.x - middle.x, region.y - middle.y, region.width, region.height);
+  return isUniform(probe);
 }
 
 function marginsAround(inner: Box, outer: Box): string {

@@ -25,7 +25,7 @@ export async function snapshot(
   const drawings: Drawing[] = [];
   for (const piece of pieces) {
     if (!isSurface(piece)) {
-      drawings.push(await drawLegend(piece, extentOf(surfaces), scale, tools.host));
+      drawings.push(await drawLegend(piece, extentOf(surfaces), scale, tools));
       continue;
     }
     const layers = copies[surfaces.indexOf(piece)] ?? [];

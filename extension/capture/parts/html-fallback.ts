@@ -4,8 +4,8 @@ import { boxOf } from '../dom.ts';
 import { BLANK_MARK, providePart } from '../host.ts';
 
 // It paints text with the page's own loaded fonts, so needs no font file.
-providePart('html-fallback', (element, { scale, frame }) =>
-  html2canvas(element, {
+providePart('html-fallback', async (element, { scale, frame }) => ({
+  painted: await html2canvas(element, {
     scale,
     ...shift(frame, -boxOf(element).x, -boxOf(element).y),
     backgroundColor: null,
@@ -24,4 +24,4 @@ providePart('html-fallback', (element, { scale, frame }) =>
       });
     },
   }),
-);
+}));

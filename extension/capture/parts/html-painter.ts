@@ -1,18 +1,24 @@
 import { domToCanvas } from 'modern-screenshot';
+import type { Size } from '../../../shared/geometry.ts';
 import { isTransient } from '../find/roles.ts';
 import { BLANK_MARK, type HtmlJob, providePart } from '../host.ts';
+import { rasterise } from '../paint/drawing.ts';
 
 const XML_ATTRIBUTE = /^(xlink:href|[a-z_][\w.-]*)$/i;
 const CLEAR_IMAGE = 'data:image/svg+xml,%3Csvg xmlns="http://www.w3.org/2000/svg"/%3E';
 
+/** In the copy, an element whose own text is left out the second time. */
+const LIFT_MARK = 'data-chartferry-lifted';
+
 type Declarations = Record<string, string>;
 
-providePart('html-painter', (element, job) => {
+providePart('html-painter', async (element, job) => {
   const mends = new Map([...escapedMargins(element), ...strayPositions(element)]);
   mends.set(element, standingAlone(element, job));
   // The library shows us each element before it is cloned, and its clone once its children are.
   const open: Element[] = [element];
-  return domToCanvas(element, {
+  let copy: SVGSVGElement | undefined;
+  const painted = await domToCanvas(element, {
     scale: job.scale,
     width: job.frame.width,
     height: job.frame.height,
@@ -31,9 +37,41 @@ providePart('html-painter', (element, job) => {
     onCloneEachNode(clone) {
       const source = isElement(clone) && open.pop();
       if (source) mend(clone as HTMLElement, source, mends.get(source));
+      if (source && job.lifted?.has(source)) clone.toggleAttribute(LIFT_MARK, true);
+    },
+    onCreateForeignObjectSvg(svg) {
+      copy = svg;
     },
   });
+  return { painted, wordless: job.lifted && copy && (await paintWordless(copy, painted)) };
 });
+
+/** Cloning is the slow part, so the same copy is painted again. */
+async function paintWordless(copy: SVGSVGElement, size: Size): Promise<HTMLCanvasElement> {
+  clearLiftedText(copy.querySelectorAll(`[${LIFT_MARK}]`));
+  const svg = new XMLSerializer()
+    .serializeToString(copy)
+    .replace(/(?![\t\n\r])[\p{Cc}\p{Cs}]/gu, '');
+  const box = { x: 0, y: 0, width: size.width, height: size.height };
+  return (await rasterise([{ box, svg }], size, 1)).canvas;
+}
+
+/** A wrapper spares the icons of pseudo-elements, which would inherit a colour from their element. */
+function clearLiftedText(holders: Iterable<Element>): void {
+  for (const holder of holders) {
+    for (const text of [...holder.childNodes].filter(
+      ({ nodeType }) => nodeType === Node.TEXT_NODE,
+    )) {
+      const wrapper = holder.ownerDocument.createElementNS(
+        'http://www.w3.org/1999/xhtml',
+        'chartferry-text',
+      );
+      wrapper.style.cssText = 'display:contents;-webkit-text-fill-color:transparent';
+      text.replaceWith(wrapper);
+      wrapper.append(text);
+    }
+  }
+}
 
 /** One from a frame is no instance of our `Element`. */
 function isElement(node: Node): node is Element {
@@ -55,9 +93,12 @@ function mend(clone: HTMLElement, source: Element, declarations: Declarations = 
 }
 
 /** Out of its page, the element is put by one matrix where all its ancestors had put it. */
-function standingAlone(element: Element, { frame, placement }: HtmlJob): Declarations {
+function standingAlone(
+  element: Element,
+  { frame, placement, isShadowless }: HtmlJob,
+): Declarations {
   const { width, height, matrix } = placement;
-  const { display, paddingTop, paddingBottom } = getComputedStyle(element);
+  const { display, paddingTop, paddingBottom, boxShadow } = getComputedStyle(element);
   const isOneLine = display === 'inline' && element.getClientRects().length === 1;
   const each = (names: string, value: string): Declarations =>
     Object.fromEntries(names.split(' ').map((name) => [name, value]));
@@ -77,6 +118,7 @@ function standingAlone(element: Element, { frame, placement }: HtmlJob): Declara
     height: `${height}px`,
     'transform-origin': '0 0',
     transform: String(new DOMMatrix().translate(-frame.x, -frame.y).multiply(matrix)),
+    ...(isShadowless && !boxShadow.includes('inset') && { 'box-shadow': 'none' }),
     ...(isOneLine && {
       'white-space': 'nowrap',
       'line-height': `calc(${height}px - ${paddingTop} - ${paddingBottom})`,

@@ -1,5 +1,7 @@
 import { toColour } from '../../../shared/scene/colour.ts';
+import { wordingOf } from '../../../shared/scene/extent.ts';
 import {
+  fontsOf,
   leavesOf,
   PRINT_SCALE,
   placeScene,
@@ -12,9 +14,11 @@ import { providePart } from '../host.ts';
 import { encode } from '../paint/canvas.ts';
 import { type Layer, rasterise } from '../paint/drawing.ts';
 import { embedFamilies } from '../paint/fonts.ts';
+import { shadowOf } from '../vector/html-boxes.ts';
 import { looksAlike } from '../vector/looks-alike.ts';
 import { readRecording } from '../vector/read-recording.ts';
 import { restyle } from '../vector/restyle.ts';
+import { traceHtml, traceText } from '../vector/trace-html.ts';
 import { traceSvg } from '../vector/trace-svg.ts';
 
 const atOrigin = (layer: Layer): Layer => ({ ...layer, box: { ...layer.box, x: 0, y: 0 } });
@@ -51,19 +55,30 @@ async function asBitmap(layer: Layer): Promise<SceneNode> {
 providePart('vector', {
   readRecording,
   traceSvg,
+  traceHtml,
+  traceText,
+  shadowOf,
   sceneToSvg,
 
   async prove(layers, behind) {
     return Promise.all(
-      layers.map(async (layer) => ({ ...layer, scene: await proven(layer, behind) })),
+      layers.map(async (layer) => {
+        const scene = await proven(layer, behind);
+        const wording = layer.scene && !scene ? wordingOf(layer.scene) : layer.wording;
+        return { ...layer, scene, wording };
+      }),
     );
   },
 
   async assemble(layers, size, background) {
+    const words = layers.flatMap(({ wording, box }) => (wording ? placeScene(wording, box) : []));
     if (layers.some(({ blend }) => blend)) {
       // How a layer mixes with what lies under it is beyond a scene.
       const { canvas } = await rasterise(layers, size, PRINT_SCALE, background);
-      return { ...size, nodes: [await asBitmap({ box: { x: 0, y: 0, ...size }, bitmap: canvas })] };
+      return {
+        ...size,
+        nodes: [await asBitmap({ box: { x: 0, y: 0, ...size }, bitmap: canvas }), ...words],
+      };
     }
     const fill = toColour(background);
     const backdrop: SceneNode[] =
@@ -71,7 +86,7 @@ providePart('vector', {
     const nodes = await Promise.all(
       layers.map((layer) => (layer.scene ? placeScene(layer.scene, layer.box) : asBitmap(layer))),
     );
-    const fontCss = [...new Set(layers.map(({ scene }) => scene?.fontCss))].join('');
-    return { ...size, nodes: [...backdrop, ...nodes], fontCss };
+    const fontCss = fontsOf(layers.flatMap(({ scene }) => scene ?? []));
+    return { ...size, nodes: [...backdrop, ...nodes, ...words], fontCss };
   },
 });

@@ -29,8 +29,8 @@ export interface Scope {
   backdrop: Backdrop;
   /** The chart and each thing that goes with it. What the page shows between them is left out. */
   parts: Box[];
-  /** Other charts, whose boxes may overlap this one's. */
-  neighbours: Box[];
+  /** What is left out on purpose, such as another chart whose box overlaps this one's. */
+  ignored: Box[];
 }
 
 let kept: Glimpse | undefined;
@@ -77,7 +77,7 @@ export async function matchesScreen(
   { screenshot }: Glimpse,
   anchor: Element,
   { layers, bounds }: Drawing,
-  { backdrop, parts, neighbours }: Scope,
+  { backdrop, parts, ignored: leftOut }: Scope,
 ): Promise<boolean> {
   const region = grow(snap(visiblePartOf(bounds, anchor)), -1);
   if (area(region) === 0) return true;
@@ -99,7 +99,7 @@ export async function matchesScreen(
     ...layers.filter(({ isUnfolded }) => isUnfolded).map(({ box }) => box),
     ...lineage(anchor).flatMap(roundedCornersOf),
     ...outerCoversOf(anchor, region),
-    ...neighbours,
+    ...leftOut,
     ...[...anchor.querySelectorAll('img')].filter(isBroken).map(boxOf),
     ...proseReachingInto(region, anchor),
   ];

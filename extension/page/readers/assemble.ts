@@ -1,3 +1,4 @@
+import type { Look } from '../../../shared/plot/plot.ts';
 import {
   type Cell,
   type ChartData,
@@ -8,6 +9,7 @@ import {
 import { textOf } from '../text.ts';
 import { type Evidence, findDoubt } from './check.ts';
 import { groupBy, LABEL } from './columns.ts';
+import { cssColour } from './looks/look.ts';
 import type { Axis, Column, Plotted, Reading } from './reader.ts';
 
 const MAX_VALUES = 2_000_000;
@@ -23,7 +25,7 @@ interface Filled extends Column<unknown> {
 }
 
 /** Turns what a reader has found into columns, and holds them against the drawing. */
-export function assemble(readings: Reading[]): ChartData {
+export function assemble(readings: Reading[], withLooks = false): ChartData {
   const count = readings.reduce(
     (sum, each) => sum + ('points' in each ? each.points.length * each.values.length : 0),
     0,
@@ -35,6 +37,7 @@ export function assemble(readings: Reading[]): ChartData {
 
   const [notes, doubts]: [Remark[], Remark[]] = [[], []];
   const series: Series[] = [];
+  const looks: (Look | null)[] = [];
   const facets = new Map<string, Series>();
   const rankOf = createRanker();
   for (const reading of numbered(readings)) {
@@ -42,7 +45,9 @@ export function assemble(readings: Reading[]): ChartData {
       doubts.push([reading.name, reading.unread]);
       continue;
     }
-    const { columns, evidence } = columnsOf(reading, rankOf);
+    const { columns, rows, evidence } = columnsOf(reading, rankOf);
+    if (withLooks && columns.length > 0)
+      looks.push(columns.length === 1 ? lookOf(reading, rows) : null);
     const doubt = findDoubt(evidence);
     if (doubt) doubts.push([reading.name, doubt]);
     if (reading.note && columns.length > 0) notes.push([reading.name, reading.note]);
@@ -55,7 +60,35 @@ export function assemble(readings: Reading[]): ChartData {
     }
   }
   const hasValues = series.some(({ points }) => points.some((point) => point.at(-1) !== null));
-  return { series: hasValues ? series : [], notes: told(notes), doubts: told(doubts) };
+  return {
+    series: hasValues ? series : [],
+    ...(withLooks && { looks }),
+    notes: told(notes),
+    doubts: told(doubts),
+  };
+}
+
+/** Null also where a version of the library keeps its styles in some other way. */
+function lookOf({ look, points }: Plotted, rows: number[]): Look | null {
+  try {
+    const looks = look?.();
+    if (!looks) return null;
+    const { colourOf, fill, axis, ...rest } = looks;
+    const given = rows.map((row) => cssColour(colourOf(points[row], row)));
+    const usual = given.find(Boolean);
+    const isRound = rest.mark === 'pie' || rest.mark === 'doughnut';
+    if (!usual || (isRound && given.includes(undefined))) return null;
+    const min = Number.isFinite(axis?.min) ? axis?.min : undefined;
+    return {
+      ...rest,
+      colours: given.map((colour) => colour ?? usual),
+      fill: cssColour(fill),
+      axis: axis && { id: axis.id, title: textOf(axis.title), min, isLog: Boolean(axis.isLog) },
+      ...{ isShare: Boolean(rest.isShare), hasDots: Boolean(rest.hasDots) },
+    };
+  } catch {
+    return null;
+  }
 }
 
 /** Where some series have several columns, a column's number would not tell whose it is. */
@@ -91,7 +124,10 @@ function createRanker(): Ranker {
   };
 }
 
-function columnsOf(reading: Plotted, rankOf: Ranker): { columns: Series[]; evidence: Evidence } {
+function columnsOf(
+  reading: Plotted,
+  rankOf: Ranker,
+): { columns: Series[]; rows: number[]; evidence: Evidence } {
   const { name, points, marks } = reading;
   const fill = (column: Column<unknown>, isKey: boolean): Filled[] => {
     const given = points.map(column.of);
@@ -129,6 +165,7 @@ function columnsOf(reading: Plotted, rankOf: Ranker): { columns: Series[]; evide
   const filledRows = rows.filter((row) => values.some(({ cells }) => cells[row] !== null)).length;
   return {
     columns: rows.length > 0 ? columns : [],
+    rows,
     evidence: { pairs, rows: rows.length, filledRows, marks },
   };
 }

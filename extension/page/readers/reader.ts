@@ -1,4 +1,5 @@
 import type { Kind } from '../../../shared/table/table.ts';
+import type { Looks } from './looks/look.ts';
 
 /** Reads the numbers of one library's charts. */
 export interface Reader<Instance = unknown> {
@@ -33,6 +34,8 @@ export interface Plotted<Point = any> {
   marks?: number;
   /** What is left out or derived, as words that can follow the series' name. */
   note?: string;
+  /** How it is drawn, if a slide program can draw it so. Only slides ask. */
+  look?(): Looks<Point> | undefined;
   /** Series of one name share their columns where a key tells their panels apart. */
   isFacet?: boolean;
 }

@@ -5,6 +5,8 @@ const PATHS = {
   download: 'M8 2v8M4.5 7 8 10.5 11.5 7M2.5 13.5h11',
   document: 'M3.5 1.5h6l3 3v10h-9zM6 8h4M6 11h4',
   push: 'M8 11V3M4.5 6 8 2.5 11.5 6M2.5 13.5h11',
+  frame: 'M1.5 2.5h13v11h-13zM4 5.5h5M4.5 11V9.5M8 11V8M11.5 11V7',
+  slides: 'M1.5 2.5h13v8.5h-13zM8 11v3M5.5 14h5',
   point: 'M3 2.5 13 7l-4.3 1.7L7 13z',
   more: 'M3 8h.1M8 8h.1M13 8h.1',
   collect: 'M8 3v10M3 8h10',

@@ -1,5 +1,5 @@
-import { buildPdf } from '../../platform/lazy-pdf.ts';
+import * as builders from '../../platform/lazy-builders.ts';
 import { listen } from '../../platform/messages.ts';
 import { createReportApi } from '../../report/staging.ts';
 
-listen('offscreen', createReportApi(buildPdf, URL.createObjectURL));
+listen('offscreen', createReportApi(builders, URL.createObjectURL));

@@ -3,6 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
 import { t } from '../../platform/i18n.ts';
 import { ExportFields } from '../components/export-fields.tsx';
+import { Choice } from '../components/fields.tsx';
 import { LayoutFields } from '../components/layout-fields.tsx';
 import { usePreferences } from '../components/use-preferences.ts';
 import { BridgeSection } from './bridge-section.tsx';
@@ -29,6 +30,12 @@ function Options(): JSX.Element | null {
       </section>
       <section class="card">
         <h2>{t('pdfLayout')}</h2>
+        <Choice
+          label={t('pdfOfSeveral')}
+          value={editable.preferences.arrangement}
+          choices={{ page: t('asOnThePage'), grid: t('chartByChart') }}
+          onChange={(arrangement) => editable.change({ arrangement })}
+        />
         <LayoutFields {...editable} />
       </section>
       <BridgeSection {...editable} />

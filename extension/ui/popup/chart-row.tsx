@@ -1,8 +1,8 @@
 import type { JSX } from 'preact';
 import { t } from '../../platform/i18n.ts';
 import type { Action } from '../../platform/jobs.ts';
-import { Icon } from '../components/icon.tsx';
 import { Menu } from '../components/menu.tsx';
+import { RowTools } from './row-tools.tsx';
 import type { ListedChart } from './use-charts.ts';
 
 const MORE = {
@@ -20,24 +20,6 @@ interface Props {
 }
 
 export function ChartRow({ chart, busy, onChange, onAction, onPoint }: Props): JSX.Element {
-  const tool = (
-    action: 'copy' | 'download' | 'push',
-    label: string,
-    hint?: string,
-  ): JSX.Element => (
-    // Not `disabled`, which would drop the keyboard's place.
-    <button
-      type="button"
-      class="plain"
-      aria-label={`${label} ${chart.title}`}
-      title={hint}
-      aria-disabled={busy}
-      onClick={() => onAction(action)}
-    >
-      <Icon name={action} />
-      {label}
-    </button>
-  );
   return (
     <li
       class="chart row"
@@ -72,14 +54,7 @@ export function ChartRow({ chart, busy, onChange, onAction, onPoint }: Props): J
         />
         <div class="tools row">
           <span class="grow quiet">{chart.library}</span>
-          {chart.destination &&
-            tool(
-              'push',
-              t('update'),
-              t('updateItOn', chart.destination.pageTitle ?? chart.destination.page),
-            )}
-          {tool('copy', t('copy'))}
-          {tool('download', t('save'))}
+          <RowTools chart={chart} busy={busy} onAction={onAction} />
           <Menu label={t('moreFor', chart.title)} icon="more" items={MORE} onChoose={onAction} />
         </div>
       </div>

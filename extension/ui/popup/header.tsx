@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import browser from 'webextension-polyfill';
-import { count, t } from '../../platform/i18n.ts';
-import type { Action } from '../../platform/jobs.ts';
+import { t } from '../../platform/i18n.ts';
+import { type Action, countOf } from '../../platform/jobs.ts';
 import { Icon, type IconName } from '../components/icon.tsx';
 import { Menu } from '../components/menu.tsx';
 import type { ChartList } from './use-charts.ts';
@@ -11,9 +11,11 @@ const POINTING = { copy: t('pointAnythingCopy'), download: t('pointAnythingSave'
 export function Header({
   list: { charts = [], refusal, update },
   onPoint,
+  onFrame,
 }: {
   list: ChartList;
   onPoint(action: Action): void;
+  onFrame(): void;
 }): JSX.Element {
   const selected = charts.filter((chart) => chart.selected).length;
   const button = (icon: IconName, label: string, open: () => unknown): JSX.Element => (
@@ -27,7 +29,7 @@ export function Header({
       <h1 class="grow">Chartferry</h1>
       {charts.length > 0 && (
         <label class="row quiet">
-          {t('someOfAll', selected, count(charts.length, 'chart'))}
+          {t('someOfAll', selected, countOf(charts))}
           <input
             type="checkbox"
             title={t('selectAll')}
@@ -36,6 +38,12 @@ export function Header({
             onChange={(event) => update({ selected: event.currentTarget.checked })}
           />
         </label>
+      )}
+      {charts.length > 0 && (
+        <button type="button" class="plain" title={t('frameAndText')} onClick={onFrame}>
+          <Icon name="frame" />
+          {t('frame')}
+        </button>
       )}
       {!refusal && (
         <Menu label={t('pointAnythingPage')} icon="point" items={POINTING} onChoose={onPoint} />

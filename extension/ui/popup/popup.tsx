@@ -1,17 +1,20 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { createStemNamer } from '../../../shared/file-names.ts';
+import { isCard } from '../../../shared/capture.ts';
+import { withStems } from '../../../shared/file-names.ts';
 import { t } from '../../platform/i18n.ts';
-import type { Action, Job } from '../../platform/jobs.ts';
+import type { Action, Job, NamedChart } from '../../platform/jobs.ts';
 import { reach } from '../../platform/messages.ts';
 import { reachTab } from '../../platform/tab.ts';
 import { StatusNotice } from '../components/status-notice.tsx';
 import { usePreferences } from '../components/use-preferences.ts';
 import { ChartRow } from './chart-row.tsx';
 import { ClosedFrames } from './closed-frames.tsx';
+import { FramePanel } from './frame-panel.tsx';
 import { Header } from './header.tsx';
 import { KeptPushes } from './kept-pushes.tsx';
 import { PushPanel } from './push-panel.tsx';
+import { RowTools } from './row-tools.tsx';
 import { SelectionActions } from './selection-actions.tsx';
 import { type ListedChart, useCharts } from './use-charts.ts';
 import { useJobStatus } from './use-job-status.ts';
@@ -19,37 +22,38 @@ import { useJobStatus } from './use-job-status.ts';
 export function Popup({ page }: { page: Job['page'] }): JSX.Element {
   const list = useCharts(page);
   const [status, setStatus] = useJobStatus(page.tabId);
-  const [choosingPage, setChoosingPage] = useState(false);
+  const [panel, setPanel] = useState<'push' | 'frame'>();
   const editable = usePreferences();
-  const { charts = [] } = list;
+  const { charts = [], dashboard } = list;
   const selected = charts.filter((chart) => chart.selected);
+  // A card of text is worth having only in its place on the page.
+  const apart = selected.filter(({ library }) => library !== 'text');
+  const isDashboard = selected.filter(({ hidden }) => !hidden).length > 1;
+  const previewed = apart.find((chart) => !isCard(chart)) ?? apart[0] ?? charts[0];
   const busy = status?.state === 'running';
   const background = reach('background');
 
+  /** Named among all of the page's charts, so that a name does not depend on the selection. */
+  const named = (chosen: ListedChart[]): NamedChart[] =>
+    withStems(charts)
+      .filter(({ id }) => chosen.some((chart) => chart.id === id))
+      .map(({ thumbnail: _, ...chart }) => chart);
+  const asOnePicture = (): NamedChart[] =>
+    dashboard && selected.length > 0 ? [{ ...dashboard, cards: named(selected) }] : [];
+
   function start(
     action: Action,
-    chosen: ListedChart[],
+    chosen: NamedChart[],
     more?: Pick<Job, 'destination' | 'publishIds'>,
   ): void {
     const needsCharts = action !== 'retry' && action !== 'saveAnyway';
     if (!editable || busy || (needsCharts && chosen.length === 0)) return;
-    // Named among all of the page's charts, so that a name does not depend on the selection.
-    const stemFor = createStemNamer();
-    const named = charts.map(({ id, title, library, hidden, key }) => ({
-      id,
-      title,
-      library,
-      hidden,
-      key,
-      stem: stemFor(title),
-    }));
     setStatus({ state: 'running', message: t('starting'), progress: 0 });
-    const wanted = named.filter(({ id }) => chosen.some((chart) => chart.id === id));
     void background.start({
       action,
       page,
       ...more,
-      charts: wanted,
+      charts: chosen,
       preferences: editable.preferences,
     });
   }
@@ -64,15 +68,26 @@ export function Popup({ page }: { page: Job['page'] }): JSX.Element {
       <Header
         list={list}
         onPoint={(action) => background.startByPointing(action, page).then(() => window.close())}
+        onFrame={() => setPanel(panel === 'frame' ? undefined : 'frame')}
       />
       <main>
-        {editable && choosingPage ? (
+        {editable && panel === 'push' ? (
           <PushPanel
             editable={editable}
-            isSingle={selected.length === 1}
+            isSingle={apart.length === 1}
+            isDashboard={isDashboard}
             busy={busy}
-            onSubmit={(action, destination) => start(action, selected, { destination })}
-            onBack={() => setChoosingPage(false)}
+            onSubmit={(action, destination, asOne) =>
+              start(action, asOne ? asOnePicture() : named(apart), { destination })
+            }
+            onBack={() => setPanel(undefined)}
+          />
+        ) : editable && previewed && panel === 'frame' ? (
+          <FramePanel
+            editable={editable}
+            page={page}
+            chart={previewed}
+            onBack={() => setPanel(undefined)}
           />
         ) : list.refusal ? (
           <Explanation heading={t('chartferryCannotLookPage')} text={list.refusal} />
@@ -82,30 +97,41 @@ export function Popup({ page }: { page: Job['page'] }): JSX.Element {
           <Explanation heading={t('noChartsPage')} text={t('chartferryLooksChartsDrawn')} />
         ) : (
           <ul class="charts">
+            {dashboard && charts.filter(({ hidden }) => !hidden).length > 1 && (
+              <li class="whole row">
+                <span class="grow">{t('wholePage')}</span>
+                <RowTools
+                  chart={{ ...dashboard, title: t('wholePage') }}
+                  busy={busy || selected.length === 0}
+                  onAction={(action) => start(action, asOnePicture())}
+                />
+              </li>
+            )}
             {charts.map((chart) => (
               <ChartRow
                 key={chart.id}
                 chart={chart}
                 busy={busy}
                 onChange={(changes) => list.update(changes, chart.id)}
-                onAction={(action) => start(action, [chart])}
+                onAction={(action) => start(action, named([chart]))}
                 onPoint={(on) => highlight(chart.id, on)}
               />
             ))}
           </ul>
         )}
-        {!choosingPage && <ClosedFrames origins={list.closedOrigins} onAllowed={list.reload} />}
+        {!panel && <ClosedFrames origins={list.closedOrigins} onAllowed={list.reload} />}
       </main>
       <footer>
-        {editable && charts.length > 0 && !choosingPage && (
+        {editable && charts.length > 0 && !panel && (
           <SelectionActions
             editable={editable}
-            amount={selected.length}
+            amount={apart.length}
+            isDashboard={isDashboard}
             busy={busy}
             onAction={(action) =>
               action === 'push' && editable.preferences.bridge
-                ? setChoosingPage(selected.length > 0)
-                : start(action, selected)
+                ? setPanel(apart.length > 0 ? 'push' : undefined)
+                : start(action, named(action === 'pagePdf' ? selected : apart))
             }
           />
         )}

@@ -10,19 +10,29 @@ interface Props {
   editable: Editable;
   /** A caption and alt text are for one chart. */
   isSingle: boolean;
+  /** The chosen cards can go as one picture. */
+  isDashboard: boolean;
   busy: boolean;
-  onSubmit(action: 'push' | 'preview', destination: Destination): void;
+  onSubmit(action: 'push' | 'preview', destination: Destination, asOne: boolean): void;
   onBack(): void;
 }
 
-export function PushPanel({ editable, isSingle, busy, onSubmit, onBack }: Props): JSX.Element {
+export function PushPanel({
+  editable,
+  isSingle,
+  isDashboard,
+  busy,
+  onSubmit,
+  onBack,
+}: Props): JSX.Element {
   const [headings, setHeadings] = useState<string[]>([]);
   const [choices, setChoices] = useState<Omit<Destination, 'page'>>({});
+  const [asOne, setAsOne] = useState(false);
   const panel = useRef<HTMLDivElement>(null);
   useEffect(() => panel.current?.querySelector('input')?.focus(), []);
   const set = (changes: Partial<Destination>): void => setChoices({ ...choices, ...changes });
   const submit = (action: 'push' | 'preview'): void =>
-    onSubmit(action, { ...choices, page: editable.preferences.confluencePage });
+    onSubmit(action, { ...choices, page: editable.preferences.confluencePage }, asOne);
   const words = (label: string, key: 'caption' | 'alt'): JSX.Element => (
     <Field label={label}>
       <input
@@ -63,8 +73,8 @@ export function PushPanel({ editable, isSingle, busy, onSubmit, onBack }: Props)
             onInput={(event) => set({ width: event.currentTarget.valueAsNumber || undefined })}
           />
         </Field>
-        {isSingle && words(t('caption'), 'caption')}
-        {isSingle && words(t('altText'), 'alt')}
+        {(isSingle || asOne) && words(t('caption'), 'caption')}
+        {(isSingle || asOne) && words(t('altText'), 'alt')}
         <Toggle
           label={t('linkToTheSource')}
           checked={Boolean(choices.link)}
@@ -75,6 +85,7 @@ export function PushPanel({ editable, isSingle, busy, onSubmit, onBack }: Props)
           checked={Boolean(choices.attachData)}
           onChange={(attachData) => set({ attachData })}
         />
+        {isDashboard && <Toggle label={t('asOnePicture')} checked={asOne} onChange={setAsOne} />}
       </div>
       <div class="row">
         <button type="button" onClick={onBack}>

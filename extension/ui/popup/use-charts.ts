@@ -1,7 +1,7 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
 import { messageOf } from '../../../shared/errors.ts';
-import { type Job, type NamedChart, nameCharts } from '../../platform/jobs.ts';
+import { type Job, type NamedChart, nameCharts, nameDashboard } from '../../platform/jobs.ts';
 import { type Destination, loadLink } from '../../platform/links.ts';
 import { POPUP_PORT } from '../../platform/messages.ts';
 import { enterTab } from '../../platform/tab.ts';
@@ -17,6 +17,8 @@ export interface ListedChart extends NamedChart {
 export interface ChartList {
   /** Undefined while the page is being searched. */
   charts?: ListedChart[];
+  /** The whole page as one item. */
+  dashboard?: ListedChart;
   refusal?: string;
   closedOrigins: string[];
   reload(): void;
@@ -24,7 +26,9 @@ export interface ChartList {
   update(changes: Partial<ListedChart>, id?: string): void;
 }
 
-export function useCharts({ tabId, url }: Job['page']): ChartList {
+export function useCharts(page: Job['page']): ChartList {
+  const { tabId, url } = page;
+  const [dashboard, setDashboard] = useState<ListedChart>();
   const [charts, setCharts] = useState<ListedChart[]>();
   const [refusal, setRefusal] = useState<string>();
 
@@ -41,7 +45,7 @@ export function useCharts({ tabId, url }: Job['page']): ChartList {
     const pictured = new Set<string>();
     // What is there shows at once. Charts that need scrolling to exist join the list afterwards.
     for (const sweep of ['never', 'if-likely'] as const) {
-      const listing = await tab.list(sweep);
+      const listing = await tab.list(sweep, true);
       const named = await nameCharts(url, listing.charts);
       setClosedOrigins(listing.closedOrigins);
       setCharts((listed) =>
@@ -51,6 +55,12 @@ export function useCharts({ tabId, url }: Job['page']): ChartList {
         ),
       );
       performance.mark('listed');
+      const whole = await nameDashboard(page, listing.charts);
+      setDashboard({
+        ...whole,
+        selected: true,
+        destination: (await loadLink(whole.key))?.destination,
+      });
       for (const { id, key } of named.filter((chart) => !pictured.has(chart.id))) {
         const thumbnail = await tab.thumbnail(id);
         if (thumbnail) pictured.add(id);
@@ -61,5 +71,5 @@ export function useCharts({ tabId, url }: Job['page']): ChartList {
 
   const reload = (): void => void load().catch((cause) => setRefusal(messageOf(cause)));
   useLayoutEffect(reload, []);
-  return { charts, refusal, closedOrigins, update, reload };
+  return { charts, dashboard, refusal, closedOrigins, update, reload };
 }

@@ -4,16 +4,17 @@ import { createStemNamer, fileStem } from '../../../shared/file-names.ts';
 import { saveFile } from '../../platform/downloads.ts';
 import { t } from '../../platform/i18n.ts';
 import { failed, type JobStatus, type Outcome } from '../../platform/jobs.ts';
-import { buildPdf } from '../../platform/lazy-pdf.ts';
+import { buildDeck, buildPdf } from '../../platform/lazy-builders.ts';
 import { pushCharts } from '../../platform/outbox.ts';
 import { requireBridge, savePagesAnyway } from '../../platform/push.ts';
 import type { TrayChart } from '../../platform/tray.ts';
-import type { PdfOptions } from '../../report/pdf.ts';
+import type { BuildOptions } from '../../report/progress.ts';
+import { Toggle } from '../components/fields.tsx';
 import { Icon } from '../components/icon.tsx';
 import { PageChooser } from '../components/page-chooser.tsx';
 import { StatusNotice } from '../components/status-notice.tsx';
 import type { Editable } from '../components/use-preferences.ts';
-import { buildZip, reportOf } from './report-files.ts';
+import { buildZip, deckOf, reportOf } from './report-files.ts';
 
 export function Exports({
   charts,
@@ -23,6 +24,7 @@ export function Exports({
   editable: Editable;
 }): JSX.Element {
   const [status, setStatus] = useState<JobStatus | null>(null);
+  const [picturesOnly, setPicturesOnly] = useState(false);
   const work = useRef(new AbortController());
   const { preferences } = editable;
   const report = reportOf(charts, preferences.layout);
@@ -30,7 +32,7 @@ export function Exports({
 
   async function run(
     message: string,
-    task: (options: PdfOptions) => Promise<Outcome>,
+    task: (options: BuildOptions) => Promise<Outcome>,
   ): Promise<void> {
     if (status?.state === 'running') return;
     work.current = new AbortController();
@@ -47,8 +49,8 @@ export function Exports({
   }
 
   const save = (
-    extension: 'pdf' | 'zip',
-    build: (options: PdfOptions) => Promise<Blob>,
+    extension: 'pdf' | 'pptx' | 'zip',
+    build: (options: BuildOptions) => Promise<Blob>,
   ): Promise<void> =>
     run(t('makingThe', extension.toUpperCase()), async (options) => ({
       message: t(
@@ -80,14 +82,26 @@ export function Exports({
   return (
     <>
       {preferences.bridge && <PageChooser {...editable} />}
-      <div class="row">
+      <Toggle label={t('picturesOnly')} checked={picturesOnly} onChange={setPicturesOnly} />
+      <div class="exports">
         <button
           {...button}
-          class="primary grow"
+          class="primary"
           onClick={() => save('pdf', (options) => buildPdf(report, options))}
         >
           <Icon name="document" />
           {t('savePdf')}
+        </button>
+        <button
+          {...button}
+          onClick={() =>
+            save('pptx', (options) =>
+              buildDeck({ ...deckOf(charts, report.name), picturesOnly }, options),
+            )
+          }
+        >
+          <Icon name="slides" />
+          {t('savePowerPoint')}
         </button>
         <button {...button} onClick={() => save('zip', (options) => buildZip(charts, options))}>
           <Icon name="download" />

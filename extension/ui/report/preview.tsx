@@ -4,7 +4,7 @@ import type { ReportLayout } from '../../../shared/report/report.ts';
 import { sceneToSvg } from '../../../shared/scene/to-svg.ts';
 import { t } from '../../platform/i18n.ts';
 import type { TrayChart } from '../../platform/tray.ts';
-import { layOutPages } from '../../report/pages.ts';
+import { layOutPages } from '../../report/grid-pages.ts';
 import { reportOf } from './report-files.ts';
 
 /** A pause in typing, after which the pages are drawn again. */

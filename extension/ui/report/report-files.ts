@@ -1,13 +1,13 @@
 import { type Zippable, zipSync } from 'fflate';
 import { createStemNamer } from '../../../shared/file-names.ts';
-import { slotOf } from '../../../shared/report/grid.ts';
-import type { Report, ReportLayout } from '../../../shared/report/report.ts';
+import { SLIDE_SLOT, slotOf } from '../../../shared/report/grid.ts';
+import type { Deck, Report, ReportLayout } from '../../../shared/report/report.ts';
 import type { Scene } from '../../../shared/scene/scene.ts';
 import { sceneToSvg } from '../../../shared/scene/to-svg.ts';
 import { tableFile } from '../../../shared/table/table-files.ts';
 import { t } from '../../platform/i18n.ts';
 import { sceneFor, type TrayChart } from '../../platform/tray.ts';
-import type { PdfOptions } from '../../report/pdf.ts';
+import type { BuildOptions } from '../../report/progress.ts';
 
 export function reportOf(charts: TrayChart[], layout: ReportLayout): Report {
   const slot = slotOf(layout);
@@ -18,10 +18,17 @@ export function reportOf(charts: TrayChart[], layout: ReportLayout): Report {
   };
 }
 
+export function deckOf(charts: TrayChart[], name: string): Deck {
+  return {
+    name,
+    charts: charts.map((chart) => ({ ...chart, scene: sceneFor(chart, SLIDE_SLOT) })),
+  };
+}
+
 /** Each chart as PNG and SVG, with its numbers as CSV where it has any. */
 export async function buildZip(
   charts: TrayChart[],
-  { signal, onProgress }: PdfOptions,
+  { signal, onProgress }: BuildOptions,
 ): Promise<Blob> {
   const stemFor = createStemNamer();
   const files: Zippable = {};

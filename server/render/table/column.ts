@@ -1,7 +1,7 @@
 import { Failure } from '../../../shared/errors.ts';
+import { type DecimalMark, decimalMarkOf, parseNumber } from '../../../shared/table/numbers.ts';
 import type { Intent, Warning } from '../spec.ts';
 import { type DateOrder, parseDate } from './dates.ts';
-import { type DecimalMark, decimalMarkOf, parseNumber } from './numbers.ts';
 
 /** The share of a column that must be numbers, or dates, for it to count as such. */
 const MAJORITY = 0.8;

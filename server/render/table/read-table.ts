@@ -1,10 +1,10 @@
 import Papa from 'papaparse';
 import { readSheet } from 'read-excel-file/node';
 import { Failure, messageOf } from '../../../shared/errors.ts';
+import { decimalMarkOf } from '../../../shared/table/numbers.ts';
 import type { Intent, TableSource, Warning } from '../spec.ts';
 import { type Column, createColumn } from './column.ts';
 import { decodeText } from './decode-text.ts';
-import { decimalMarkOf } from './numbers.ts';
 
 const MAX_ROWS = 1_000_000;
 /** In the order of preference: a comma may be a decimal mark. */

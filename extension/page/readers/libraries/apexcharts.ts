@@ -11,6 +11,7 @@ import {
   unreadType,
   value,
 } from '../columns.ts';
+import { apexLook } from '../looks/apexcharts.ts';
 import type { Axis, Column, Reader, Reading } from '../reader.ts';
 
 type Rows = (number | null)[][];
@@ -84,7 +85,9 @@ export const apexCharts: Reader<ApexChart> = {
     }
     const keys = [label<number>('', (index) => globals.seriesNames[index])];
     const values = [value<number>((index) => globals.series[index])];
-    return [plotted({ name: '', points: shown, keys, values })];
+    return [
+      plotted({ name: '', points: shown, keys, values, look: () => apexLook(chart.el, chart.w) }),
+    ];
   },
 };
 
@@ -97,7 +100,8 @@ function panelKey<Point>(
   return ranked(trellis?.by, [...new Set(panels)], (point) => panels[seriesOf(point)]);
 }
 
-function readSeries({ el, w: { config, globals } }: ApexChart, index: number): Reading {
+function readSeries({ el, w }: ApexChart, index: number): Reading {
+  const { config, globals } = w;
   const { name, data = [], type = config.chart.type } = config.series[index] ?? {};
   if (!ON_AXES.test(type)) return unreadType(textOf(name), type);
   const time: Axis = {
@@ -161,6 +165,7 @@ function readSeries({ el, w: { config, globals } }: ApexChart, index: number): R
       },
     ],
     values: [...(isPlain ? [value<number>((point) => own[point])] : []), ...parts, ...goals],
+    look: () => apexLook(el, w, index),
     measure(point) {
       const mark = isMeasured ? drawn.get(point) : undefined;
       const length = mark?.getAttribute(globals.isBarHorizontal ? 'barWidth' : 'barHeight');

@@ -11,6 +11,7 @@ import {
   value,
 } from '../../columns.ts';
 import { epochUnitOf } from '../../epochs.ts';
+import { chartJsLook } from '../../looks/chart-js.ts';
 import type { Column, Reader, Reading } from '../../reader.ts';
 import { countMarks, measureOf } from './marks.ts';
 import { axisOf, pointsOf, scalesOf } from './points.ts';
@@ -120,6 +121,7 @@ function readOnScales(chart: Chart, datasetIndex: number, name: string): Reading
       ? [value(endOf(0), 'from', y), value(endOf(1), 'to', y)]
       : [hasParts ? optional(own) : own, ...parts],
     measure: floats ? undefined : measureOf(meta, across),
+    look: () => chartJsLook(chart, datasetIndex),
     marks: countMarks(chart, meta, along),
     note: isSummary ? NOTES.summarised : undefined,
   });

@@ -12,6 +12,7 @@ import {
   unreadType,
   value,
 } from '../../columns.ts';
+import { eChartsLook } from '../../looks/echarts.ts';
 import type { Column, Reader, Reading } from '../../reader.ts';
 import { alongAxis, axisOf, dimensionsOf, furtherValues, isMadeUp, timeOf } from './dimensions.ts';
 import { readOnAxes } from './on-axes.ts';
@@ -60,6 +61,7 @@ function readSeries(series: Series, model: SeriesModel): Reading | Reading[] {
       points: points.filter((index) => type !== 'map' || !Number.isNaN(at('value')(index))),
       keys: [label('', nameOf)],
       values: [value(at('value'))],
+      look: () => eChartsLook(series, model),
       measure: isByAngle ? measure : undefined,
     });
   }

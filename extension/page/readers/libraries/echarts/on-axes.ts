@@ -1,5 +1,6 @@
 import { textOf } from '../../../text.ts';
 import { groupBy, indicesOf, label, optional, plotted, value } from '../../columns.ts';
+import { eChartsLook } from '../../looks/echarts.ts';
 import type { Reading } from '../../reader.ts';
 import { alongAxis, axisOf, dimensionsOf, furtherValues } from './dimensions.ts';
 import type { EAxis, Series, SeriesData, SeriesModel } from './types.ts';
@@ -74,6 +75,7 @@ export function readOnAxes(series: Series, name: string, model: SeriesModel): Re
       points,
       keys: [x, optional(label('Name', nameOf))],
       values: [...values, ...further],
+      look: () => eChartsLook(series, model),
       measure: isThinned || values.length > 1 ? undefined : measureOf(series, data, other),
       marks: series.subType === 'custom' ? undefined : countMarks(drawn, base, series),
       note: series.subType === 'custom' ? CUSTOM : undefined,

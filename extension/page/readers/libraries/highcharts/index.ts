@@ -9,6 +9,7 @@ import {
   value,
 } from '../../columns.ts';
 import { cachedByDay } from '../../epochs.ts';
+import { highchartsLook } from '../../looks/highcharts.ts';
 import type { Axis, Reader, Reading } from '../../reader.ts';
 import { readOnAxes } from './on-axes.ts';
 import type { HighChart, Point, Series } from './types.ts';
@@ -82,6 +83,7 @@ function readSeries(series: Series, chart: HighChart, time: Axis): Reading | Rea
     values: fields.map((field) =>
       value((point) => point[field], field === 'y' || fields.length === 1 ? '' : field),
     ),
+    look: () => highchartsLook(series, chart),
     measure: type === 'pie' ? angleOf : undefined,
   });
 }

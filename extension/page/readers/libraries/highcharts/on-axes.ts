@@ -11,6 +11,7 @@ import {
   unreadType,
   value,
 } from '../../columns.ts';
+import { highchartsLook } from '../../looks/highcharts.ts';
 import type { Axis, Column, Plotted, Reading } from '../../reader.ts';
 import type { HighAxis, HighChart, Point, Series } from './types.ts';
 
@@ -82,6 +83,7 @@ export function readOnAxes(
     points,
     keys: { xrange: [row, named], gantt: [textAt('name', 'Name')] }[type] ?? [x, named],
     values: valuesOf(series, along, across),
+    look: () => highchartsLook(series, chart),
     measure: isThinned ? undefined : measureOf(series, chart),
     marks: xAxis.isRadial || chart.is3d?.() ? undefined : countMarks(series, xAxis),
     note: isDerived ? (type === 'histogram' ? NOTES.binned : NOTES.derived) : undefined,

@@ -12,6 +12,7 @@ import {
   unreadType,
   value,
 } from '../../columns.ts';
+import { plotlyPieLook } from '../../looks/plotly.ts';
 import type { Column, Reader, Reading } from '../../reader.ts';
 import { axisWithId, readOnAxes } from './on-axes.ts';
 import { type Calculated, entryOf, isList, type Plot, type Trace } from './types.ts';
@@ -106,6 +107,7 @@ function readTrace(
         points: points.filter(({ hidden }) => !hidden),
         keys: [label('', (point) => withoutMarkup(point.label))],
         values: [value(({ v }) => v)],
+        look: () => plotlyPieLook(trace),
       });
     case 'sunburst':
     case 'treemap':

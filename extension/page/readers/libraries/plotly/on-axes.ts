@@ -11,6 +11,7 @@ import {
   unreadType,
   value,
 } from '../../columns.ts';
+import { plotlyLook } from '../../looks/plotly.ts';
 import type { Axis, Column, Plotted, Reading } from '../../reader.ts';
 import {
   type Calculated,
@@ -85,6 +86,7 @@ export function readOnAxes(
         optional(label('Name', (point) => (isScatter ? withoutMarkup(nameOf(point)) : null))),
       ],
       values,
+      look: () => plotlyLook(plot, trace, along, across),
       measure: measureOf(trace, across, marks),
       marks: calculated.filter(isDrawnInView).length,
       note: (isNormalised ? NORMALISED : undefined) ?? noteOn(trace),

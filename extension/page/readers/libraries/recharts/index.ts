@@ -13,6 +13,7 @@ import {
   value,
 } from '../../columns.ts';
 import { epochUnitOf } from '../../epochs.ts';
+import { rechartsLook } from '../../looks/recharts.ts';
 import type { Column, Reader, Reading } from '../../reader.ts';
 import {
   type AxisProps,
@@ -62,15 +63,8 @@ function readLayer(layer: Element, state: State, root: Element): Reading {
   const given = fibersOf(layer)
     .map(({ memoizedProps }) => memoizedProps ?? {})
     .filter(isOwn) as SeriesProps[];
-  const {
-    dataKey,
-    name,
-    nameKey,
-    stackId,
-    xAxisId = 0,
-    yAxisId = 0,
-    zAxisId = 0,
-  } = Object.assign({}, ...given) as SeriesProps;
+  const props: SeriesProps = Object.assign({}, ...given);
+  const { dataKey, name, nameKey, stackId, xAxisId = 0, yAxisId = 0, zAxisId = 0 } = props;
   const items = itemsOf(layer);
   // The rows are the page's own, since a mark of no size is not drawn.
   const own = given.findLast(({ data }) => data && !data[0]?.payload)?.data;
@@ -83,6 +77,7 @@ function readLayer(layer: Element, state: State, root: Element): Reading {
   const heading = textOf(name ?? (typeof dataKey === 'function' ? '' : dataKey));
   const valueAt = (row: Row): unknown => read(row, dataKey);
   const marks = drawn.filter((row) => isInView(row, along)).length;
+  const look = () => rechartsLook(layer, props, state, points.length);
 
   if (is('pie') || is('trapezoids') || is('radial-bar-sectors')) {
     const key =
@@ -90,7 +85,7 @@ function readLayer(layer: Element, state: State, root: Element): Reading {
         (each) => each && points.some((row) => read(row, each) !== undefined),
       ) ?? namingField(points);
     const keys = [label<Row>('', (row, index) => (key ? read(row, key) : index))];
-    return plotted({ name: heading, points, keys, values: [value(valueAt)], marks });
+    return plotted({ name: heading, points, keys, values: [value(valueAt)], marks, look });
   }
   const ticks = root.querySelectorAll(`[class*=recharts-${state.isLying ? 'y' : 'x'}Axis] text`);
   const key = keyOf(
@@ -112,6 +107,7 @@ function readLayer(layer: Element, state: State, root: Element): Reading {
         optional(value((row) => read(row, size?.dataKey), textOf(size?.name ?? size?.dataKey))),
       ],
       marks,
+      look,
     });
   }
   const isRange = points.some((row) => Array.isArray(valueAt(row)));
@@ -131,6 +127,7 @@ function readLayer(layer: Element, state: State, root: Element): Reading {
       );
     },
     marks,
+    look,
   });
 }
 

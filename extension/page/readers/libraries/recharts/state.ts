@@ -18,6 +18,7 @@ type Axes = Record<string, AxisProps | undefined>;
 export interface State extends Partial<Record<'x' | 'y' | 'z' | 'angle' | 'radius', Axes>> {
   rows: Row[];
   isLying: boolean;
+  stackOffset: string;
 }
 
 /** Drawn items carry the row they stand for. Which prop lists them depends on the kind. */
@@ -43,10 +44,11 @@ export function stateOf(root: Element): State | undefined {
   const windowOf = (rows: Row[] = [], { dataStartIndex, dataEndIndex }: Row): Row[] =>
     rows.slice(Number(dataStartIndex), Number(dataEndIndex) + 1);
   if (store) {
-    const { chartData, cartesianAxis, polarAxis, layout } = Object(store.getState());
+    const { chartData, cartesianAxis, polarAxis, layout, rootProps } = Object(store.getState());
     return {
       rows: windowOf(chartData.chartData, chartData),
       isLying: layout.layoutType === 'vertical',
+      stackOffset: rootProps?.stackOffset,
       ...{ x: cartesianAxis.xAxis, y: cartesianAxis.yAxis, z: cartesianAxis.zAxis },
       ...{ angle: polarAxis?.angleAxis, radius: polarAxis?.radiusAxis },
     };
@@ -59,6 +61,7 @@ export function stateOf(root: Element): State | undefined {
     state && {
       rows: windowOf(props.data, state),
       isLying: props.layout === 'vertical',
+      stackOffset: props.stackOffset,
       ...{ x: state.xAxisMap, y: state.yAxisMap, z: state.zAxisMap },
       ...{ angle: state.angleAxisMap, radius: state.radiusAxisMap },
     }

@@ -10,6 +10,7 @@ import {
   unlessScenery,
   unreadType,
 } from '../../columns.ts';
+import { vegaLook } from '../../looks/vega.ts';
 import type { Column, Plotted, Reader, Reading } from '../../reader.ts';
 import { type Channel, fieldOf, type Item, type Mark, readField } from './channels.ts';
 import { fieldsOf, type Layer, layersOf, marksIn } from './layers.ts';
@@ -106,6 +107,7 @@ function readLayer(layer: Layer): Reading[] {
         ...(splits && field === first && { name: '' }),
       })),
       measure,
+      look: () => vegaLook(layer, main, Boolean(lies)),
     }),
   );
 }

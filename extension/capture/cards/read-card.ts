@@ -1,0 +1,133 @@
+import { Failure } from '../../../shared/errors.ts';
+import { amountIn, columnOf } from '../../../shared/table/shown-values.ts';
+import type { Cell, Kind, Table } from '../../../shared/table/table.ts';
+import type { Chart } from '../chart.ts';
+import { headlinesOf, isFigure, labelOf } from './figures.ts';
+import { isLeftOut } from './furniture.ts';
+import { phrasesIn, valueShownBy } from './phrases.ts';
+import { cellsOf, type Rows, rowsIn, TABLE } from './rows.ts';
+import { unmountedRowsNote } from './unfold.ts';
+
+const MAX_SPAN = 1000;
+
+/** A tile's numbers, or a table's rows. */
+export function readCard(card: Chart, isChart: (element: Element) => boolean): Table {
+  const language = card.root.closest('[lang]')?.getAttribute('lang') ?? '';
+  const isApart = (element: Element): boolean => isChart(element) || isLeftOut(element);
+  if (card.kind === 'tile') return readTile(card, isApart, language);
+  const [rows] = card.kind === 'table' ? rowsIn(card.root, isChart) : [];
+  if (!rows) throw new Failure('NO_DATA', 'There are no numbers to export: it holds only text.');
+
+  const isList = !rows.element.matches(TABLE);
+  const grid = isList ? readList(rows, isApart) : readTable(rows, isApart);
+  const filled = [...grid.columns.keys()].filter(
+    (at) => grid.columns[at] || grid.rows.some((row) => row[at]),
+  );
+  const columns = filled.map((at) =>
+    columnOf(
+      grid.rows.map((row) => row[at] ?? ''),
+      language,
+    ),
+  );
+  const kinds = columns.map((cells): Kind => (cells.some(isNumber) ? 'number' : 'label'));
+  const note = unmountedRowsNote(rows, card.root);
+  return {
+    columns: filled.map((at, place) => grid.columns[at] || headingFor(kinds, place)),
+    rows: grid.rows.map((_, row) => columns.map((cells) => cells[row] ?? null)),
+    kinds,
+    ...(note && { warnings: [note], doubt: note }),
+  };
+}
+
+const isNumber = (cell: Cell): boolean => typeof cell === 'number';
+
+function headingFor(kinds: Kind[], place: number): string {
+  if (place === 0) return 'Label';
+  return kinds.length === 2 ? 'Value' : `Column ${place + 1}`;
+}
+
+function readTile(
+  { root, title }: Chart,
+  isApart: (element: Element) => boolean,
+  language: string,
+): Table {
+  const phrases = phrasesIn(root, isApart);
+  const headlines = headlinesOf(phrases);
+  if (headlines.length === 0)
+    throw new Failure('NO_DATA', 'There are no numbers to export: the tile shows none now.');
+  const isSingle = headlines.length === 1;
+  const beside = phrases.filter((phrase) => !headlines.includes(phrase) && /\d/.test(phrase.text));
+  const note = isSingle ? beside.map(({ text }) => text).join('; ') : '';
+  const rows = headlines.map((headline) => [
+    isSingle ? title : labelOf(headline, phrases),
+    amountIn(headline.text, language),
+    headline.text,
+    ...(note ? [note] : []),
+  ]);
+  const columns = ['Label', 'Value', 'Shown as', ...(note ? ['Beside it'] : [])];
+  return { columns, rows, kinds: columns.map((name) => (name === 'Value' ? 'number' : 'label')) };
+}
+
+interface Grid {
+  columns: string[];
+  rows: string[][];
+}
+
+function readTable({ header, body }: Rows, isApart: (element: Element) => boolean): Grid {
+  const headings = spread(header, isApart, true);
+  const rows = spread(body, isApart, false);
+  const width = [...headings, ...rows].reduce((most, row) => Math.max(most, row.length), 0);
+  const columns = Array.from({ length: width }, (_, at) =>
+    [...new Set(headings.map((row) => row[at]))].filter(Boolean).join(' '),
+  );
+  // Some tables repeat their header at their foot.
+  const isData = (row: string[]): boolean => row.some(Boolean) && row.join() !== columns.join();
+  return { columns, rows: rows.filter(isData) };
+}
+
+/** A cell that spans rows counts in each. One that spans columns does so only in a header. */
+function spread(
+  rows: Element[],
+  isApart: (element: Element) => boolean,
+  isHeader: boolean,
+): string[][] {
+  const grid = rows.map((): string[] => []);
+  for (const [top, row] of rows.entries()) {
+    let left = 0;
+    for (const cell of cellsOf(row)) {
+      while (grid[top]?.[left] !== undefined) left++;
+      const [down, across] = ['rowspan', 'colspan'].map((name) =>
+        Math.min(
+          MAX_SPAN,
+          Number(cell.getAttribute(name) ?? cell.getAttribute(`aria-${name}`)) || 1,
+        ),
+      ) as [number, number];
+      const text = textOfCell(cell, isApart);
+      for (const line of grid.slice(top, top + down))
+        for (let step = 0; step < across; step++) line[left + step] = step && !isHeader ? '' : text;
+      left += across;
+    }
+  }
+  return grid.map((row) => Array.from(row, (text) => text ?? ''));
+}
+
+function textOfCell(cell: Element, isApart: (element: Element) => boolean): string {
+  const fields = [...cell.querySelectorAll<HTMLInputElement>('input, select')].map(valueShownBy);
+  const words = phrasesIn(cell, isApart).map(({ text }) => text);
+  return [...words, ...fields].filter(Boolean).join(' ');
+}
+
+/** Rows that differ in their parts keep their first and their last number apart, and join the rest. */
+function readList({ body }: Rows, isApart: (element: Element) => boolean): Grid {
+  const parts = body
+    .map((row) => phrasesIn(row, isApart).map(({ text }) => text))
+    .filter((row) => row.length > 0);
+  const isEven = parts.every((row) => row.length === parts[0]?.length);
+  const rows = isEven
+    ? parts
+    : parts.map(([first = '', ...rest]) => {
+        const at = rest.findLastIndex((text) => isFigure({ text }));
+        return [first, rest.filter((_, place) => place !== at).join(' '), rest[at] ?? ''];
+      });
+  return { columns: (rows[0] ?? []).map(() => ''), rows };
+}
