@@ -79,7 +79,7 @@ const look = shape({
   stack: maybe(text()),
   firstAt: oneOf(undefined, 'top', 'bottom'),
   ...{ isShare: flag, isCurved: flag, isDashed: flag, hasDots: flag },
-  axis: maybe(shape({ title: maybe(text(500)), min: maybe(number), isLog: flag })),
+  axis: maybe(shape({ title: maybe(text(500)), min: maybe(number), isLog: flag, isRight: flag })),
 });
 
 export const readChartData = reader<ChartData | null | 'unready'>(

@@ -1,17 +1,20 @@
 import type { jsPDF } from 'jspdf';
 import { toDataUrl } from '../../shared/data-url.ts';
+import { type Box, grow } from '../../shared/geometry.ts';
 
 /** Decor that takes more than this without loss is tried as a JPEG. */
 const MAX_LOSSLESS_DECOR = 6000;
 const JPEG_QUALITY = 0.85;
 
-let lastAlias = 0;
+/** Pictures that only touch would show a seam. */
+const OVERLAP = 3;
 
-/** A picture as the PDF holds it. It is written once, however often it is drawn. */
-export interface PdfImage {
+let lastAlias = 0;
+const nextAlias = (): string => `bitmap-${++lastAlias}`;
+
+/** A picture, or the part of one at this box. It is written once, however often it is drawn. */
+export interface PdfImage extends Box {
   alias: string;
-  width: number;
-  height: number;
   data: string;
   filter: 'FlateDecode' | 'DCTDecode';
   sMask?: string;
@@ -21,18 +24,51 @@ export interface PdfImage {
 export async function encodeImage(
   source: ImageBitmap | OffscreenCanvas,
   isDecor = false,
-): Promise<PdfImage> {
+): Promise<PdfImage[]> {
   const { width, height } = source;
-  const { rgb, alpha } = splitChannels(source);
+  const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
+  if (!context) throw new Error('The browser has no memory left for this picture.');
+  context.drawImage(source, 0, 0);
+  const whole = await losslessly(context);
+  const inset = isDecor && whole.data.length > MAX_LOSSLESS_DECOR ? rimOf(context) : undefined;
+  if (inset === undefined) return [whole];
+
+  // jsPDF cannot give a JPEG a mask, so a rim with clear corners stays lossless around it.
+  const core = grow({ x: 0, y: 0, width, height }, -inset);
+  const jpeg: PdfImage = {
+    ...whole,
+    ...core,
+    alias: nextAlias(),
+    filter: 'DCTDecode',
+    sMask: undefined,
+    data: await toJpeg(source, core),
+  };
+  const hole = grow(core, -OVERLAP);
+  context.clearRect(hole.x, hole.y, hole.width, hole.height);
+  const parts = inset > 0 ? [await losslessly(context), jpeg] : [jpeg];
+  const size = parts.reduce((sum, { data }) => sum + data.length, 0);
+  return size < whole.data.length / 2 ? parts : [whole];
+}
+
+async function losslessly(context: OffscreenCanvasRenderingContext2D): Promise<PdfImage> {
+  const { width, height } = context.canvas;
+  const { rgb, alpha } = splitChannels(context.getImageData(0, 0, width, height));
   const isOpaque = alpha.every((value) => value === 255);
   const [data, sMask] = await Promise.all([deflate(rgb), isOpaque ? undefined : deflate(alpha)]);
-  const image = { alias: `bitmap-${++lastAlias}`, width, height, sMask };
-  // jsPDF would read a JPEG's mask as a JPEG too.
-  const jpeg =
-    isDecor && isOpaque && data.length > MAX_LOSSLESS_DECOR && (await toJpeg(rgb, width, height));
-  return jpeg && jpeg.length < data.length / 2
-    ? { ...image, data: jpeg, filter: 'DCTDecode' }
-    : { ...image, data, filter: 'FlateDecode' };
+  return { alias: nextAlias(), x: 0, y: 0, width, height, data, sMask, filter: 'FlateDecode' };
+}
+
+/** How far in from its edges it is opaque. Undefined if it never is. */
+function rimOf(context: OffscreenCanvasRenderingContext2D): number | undefined {
+  const { width, height } = context.canvas;
+  const { data } = context.getImageData(0, 0, width, height);
+  let rim = 0;
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++)
+      if (data[4 * (y * width + x) + 3] !== 255)
+        rim = Math.max(rim, Math.min(x + 1, y + 1, width - x, height - y));
+  }
+  return rim < Math.min(width, height) / 4 ? rim : undefined;
 }
 
 /** Draws it over the unit square. */
@@ -52,23 +88,20 @@ export function drawImage(pdf: jsPDF, image: PdfImage): void {
   pdf.addImage({ ...box, imageData: new ImageData(1, 1), alias: image.alias });
 }
 
-async function toJpeg(rgb: Uint8Array, width: number, height: number): Promise<string> {
-  const pixels = new ImageData(width, height);
-  for (let at = 0; at < pixels.data.length; at++)
-    pixels.data[at] = at % 4 === 3 ? 255 : (rgb[at - (at >> 2)] as number);
+async function toJpeg(
+  source: ImageBitmap | OffscreenCanvas,
+  { x, y, width, height }: Box,
+): Promise<string> {
   const canvas = new OffscreenCanvas(width, height);
-  canvas.getContext('2d')?.putImageData(pixels, 0, 0);
+  canvas.getContext('2d')?.drawImage(source, -x, -y);
   return toBinary(await canvas.convertToBlob({ type: 'image/jpeg', quality: JPEG_QUALITY }));
 }
 
-function splitChannels(
-  source: ImageBitmap | OffscreenCanvas,
-): Record<'rgb' | 'alpha', Uint8Array<ArrayBuffer>> {
-  const { width, height } = source;
-  const context = new OffscreenCanvas(width, height).getContext('2d', { willReadFrequently: true });
-  if (!context) throw new Error('The browser has no memory left for this picture.');
-  context.drawImage(source, 0, 0);
-  const { data } = context.getImageData(0, 0, width, height);
+function splitChannels({
+  width,
+  height,
+  data,
+}: ImageData): Record<'rgb' | 'alpha', Uint8Array<ArrayBuffer>> {
   const [rgb, alpha] = [new Uint8Array(width * height * 3), new Uint8Array(width * height)];
   for (let pixel = 0; pixel < alpha.length; pixel++) {
     alpha[pixel] = data[4 * pixel + 3] as number;

@@ -1,24 +1,25 @@
-import type { Size } from '../../shared/geometry.ts';
+import { grow, type Size } from '../../shared/geometry.ts';
 import { arrange, groundOf, isHeaded, nodesOf, type Piece } from '../../shared/report/dashboard.ts';
 import { flow } from '../../shared/report/flow.ts';
 import { paperOf } from '../../shared/report/grid.ts';
 import type { Dashboard } from '../../shared/report/report.ts';
 import { toColour } from '../../shared/scene/colour.ts';
-import { MIN_POINTS, pointSizeOf } from '../../shared/scene/extent.ts';
+import { pointSizeOf } from '../../shared/scene/extent.ts';
 import { inksOn, label, measure, paragraph } from '../../shared/scene/lettering.ts';
 import { rectangle, type SceneNode } from '../../shared/scene/scene.ts';
 import { formatTime } from '../../shared/wording.ts';
 import type { ReportPage } from './grid-pages.ts';
 
 const MARGIN = 32;
-const HEADER_HEIGHT = 42;
+const HEADER_HEIGHT = 36;
+const TITLE_SIZE = { usual: 18, least: 12 };
 const FOOTER_HEIGHT = 12;
 /** A few narrow cards are not blown up to the paper's width. */
 const MAX_ZOOM = 1.3;
 /** Narrower than the paper, where that saves a page. */
-const SHRINKINGS = [1, 0.95, 0.9, 0.85];
-/** Below this, the reader is told. */
-const HARD_TO_READ = 6;
+const SHRINKINGS = [1, 0.95, 0.9, 0.85, 0.8];
+/** Of the text that most of the dashboard is set in. */
+const POINTS = { comfortable: 7, hardToRead: 6 };
 
 interface Setting {
   page: Size;
@@ -34,21 +35,24 @@ export function layOutDashboard(dashboard: Dashboard): { pages: ReportPage[]; wa
   const top = MARGIN + (title ? HEADER_HEIGHT : 0);
   const bottom = MARGIN + (layout.sources || layout.pageNumbers ? FOOTER_HEIGHT : 0);
   const usualPoints = pointSizeOf(nodesOf(pieces), 0.5);
-  const zoomOn = (page: Size): number => Math.min(MAX_ZOOM, (page.width - 2 * MARGIN) / size.width);
-
-  const isLandscape =
-    layout.orientation === 'auto'
-      ? usualPoints * zoomOn(paperOf(layout, false)) < MIN_POINTS &&
-        zoomOn(paperOf(layout, false)) < 1
-      : layout.orientation === 'landscape';
-  const page = paperOf(layout, isLandscape);
-  const { zoom, pages } = SHRINKINGS.map((share) => share * zoomOn(page))
-    .filter((each, at) => at === 0 || usualPoints * each >= MIN_POINTS)
-    .map(
-      (each): Setting => ({
+  const orientations =
+    layout.orientation === 'auto' ? [false, true] : [layout.orientation === 'landscape'];
+  const settings = orientations
+    .map((isLandscape) => paperOf(layout, isLandscape))
+    .flatMap((page) =>
+      SHRINKINGS.map((share) => ({
         page,
-        zoom: each,
-        pages: flow(pieces, (page.height - top - bottom) / each),
+        zoom: share * Math.min(MAX_ZOOM, (page.width - 2 * MARGIN) / size.width),
+      })),
+    )
+    .sort((a, b) => b.zoom - a.zoom);
+  // The fewest sheets on which it can be read, and of those the largest.
+  const { page, zoom, pages } = settings
+    .filter((setting, at) => at === 0 || usualPoints * setting.zoom >= POINTS.comfortable)
+    .map(
+      (setting): Setting => ({
+        ...setting,
+        pages: flow(pieces, (setting.page.height - top - bottom) / setting.zoom),
       }),
     )
     .reduce((best, other) => (other.pages.length < best.pages.length ? other : best));
@@ -56,6 +60,9 @@ export function layOutDashboard(dashboard: Dashboard): { pages: ReportPage[]; wa
   const ground = toColour(groundOf(pieces, background));
   const inks = inksOn(ground);
   const left = (page.width - size.width * zoom) / 2;
+  const heading = { size: TITLE_SIZE.usual, weight: 700, colour: inks.strong };
+  const fitting = (heading.size * (page.width - left - MARGIN - 2)) / measure(title, heading);
+  heading.size = Math.max(TITLE_SIZE.least, Math.min(heading.size, fitting));
   const smallPrint = { size: 11, weight: 400, colour: inks.quiet };
   const footLine = page.height - MARGIN;
   const stamp = layout.sources ? `${formatTime(capturedAt)} · ${source}` : '';
@@ -63,13 +70,8 @@ export function layOutDashboard(dashboard: Dashboard): { pages: ReportPage[]; wa
     const number = `Page ${index + 1} of ${pages.length}`;
     const numberAt = page.width - MARGIN - measure(number, smallPrint);
     const nodes: SceneNode[] = [
-      { kind: 'shape', path: rectangle({ x: 0, y: 0, ...page }), fill: ground },
-      ...paragraph(
-        title,
-        { size: 22, weight: 700, colour: inks.strong },
-        { x: left, y: MARGIN, width: page.width - left - MARGIN },
-        1,
-      ),
+      { kind: 'shape', path: rectangle(grow({ x: 0, y: 0, ...page }, 1)), fill: ground },
+      ...paragraph(title, heading, { x: left, y: MARGIN, width: page.width - left - MARGIN }, 1),
       { kind: 'group', matrix: [zoom, 0, 0, zoom, left, top], nodes: nodesOf(onPage) },
       ...paragraph(stamp, smallPrint, { x: MARGIN, y: footLine, width: numberAt - 2 * MARGIN }, 1),
       ...(layout.pageNumbers ? [label(number, smallPrint, numberAt, footLine)] : []),
@@ -78,8 +80,9 @@ export function layOutDashboard(dashboard: Dashboard): { pages: ReportPage[]; wa
   });
 
   const points = usualPoints * zoom;
-  const advice = isLandscape ? 'Narrow the window or zoom in, and export again.' : 'Try landscape.';
+  const advice =
+    page.width > page.height ? 'Narrow the window or zoom in, and export again.' : 'Try landscape.';
   const warnings =
-    points < HARD_TO_READ ? [`On paper its text is ${points.toFixed(1)} pt. ${advice}`] : [];
+    points < POINTS.hardToRead ? [`On paper its text is ${points.toFixed(1)} pt. ${advice}`] : [];
   return { pages: sheets, warnings };
 }

@@ -26,7 +26,7 @@ export function createPainter(pdf: jsPDF): (node: SceneNode) => Promise<void> {
   const write: (operators: string) => void = Reflect.get(pdf.internal, 'write');
   const typeset = createTypesetter(pdf);
   const opacities = new Map<string, GState>();
-  const images = new Map<string, PdfImage>();
+  const images = new Map<string, PdfImage[]>();
   const transform = (matrix: Matrix): void => write(`${formatNumbers(matrix, 5)} cm`);
   const rgb = ([red, green, blue]: Colour): string =>
     formatNumbers([red / 255, green / 255, blue / 255], 3);
@@ -59,13 +59,22 @@ export function createPainter(pdf: jsPDF): (node: SceneNode) => Promise<void> {
     );
   }
 
-  async function drawBitmap(key: string, box: Box, encode: () => Promise<PdfImage>): Promise<void> {
-    const image = images.get(key) ?? (await encode());
-    images.set(key, image);
-    write('q');
-    transform([box.width, 0, 0, -box.height, box.x, box.y + box.height]);
-    drawImage(pdf, image);
-    write('Q');
+  async function drawBitmap(
+    key: string,
+    box: Box,
+    encode: () => Promise<PdfImage[]>,
+  ): Promise<void> {
+    const parts = images.get(key) ?? (await encode());
+    images.set(key, parts);
+    const [whole] = parts as [PdfImage];
+    const [across, down] = [box.width / whole.width, box.height / whole.height];
+    for (const part of parts) {
+      const [width, height] = [part.width * across, part.height * down];
+      write('q');
+      transform([width, 0, 0, -height, box.x + part.x * across, box.y + part.y * down + height]);
+      drawImage(pdf, part);
+      write('Q');
+    }
   }
 
   async function drawLabel(label: Label): Promise<void> {

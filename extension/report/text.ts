@@ -18,6 +18,7 @@ const LABEL_SCALE = 6;
 interface EmbeddedFont {
   id: string;
   metadata: {
+    post: { raw(): number[] };
     characterToGlyph(code: number): number;
     widthOfString(text: string, size: number, spacing: number): number;
   };
@@ -42,7 +43,11 @@ export function createTypesetter(pdf: jsPDF): (label: Label) => Line | undefined
     pdf.addFont(name, `Arimo-${name}`, 'normal', undefined, 'Identity-H');
     // Only a font that `text` has used is written to the file.
     pdf.setFont(`Arimo-${name}`, 'normal').text(' ', 0, 0);
-    return pdf.getFont() as unknown as EmbeddedFont;
+    const font = pdf.getFont() as unknown as EmbeddedFont;
+    // The names of all its glyphs would be half of a small file. Version 3 of their table has none.
+    const header = font.metadata.post.raw().slice(4, 32);
+    font.metadata.post.raw = () => [0, 3, 0, 0, ...header];
+    return font;
   }
 
   return (label) => {

@@ -14,6 +14,7 @@ export interface ValueAxis {
   title?: string;
   min?: number;
   isLog?: boolean;
+  isRight?: boolean;
 }
 
 /** How a series is drawn. One that no such words describe has no look. */
@@ -78,13 +79,14 @@ export function plotOf({
   const rows = known[0]?.firstAt === 'bottom' ? table.rows.toReversed() : table.rows;
   const { name = '', kind = 'label' } = columns[0]?.keys?.[0] ?? {};
   const x = { name, kind, places: rows.map(([place = null]) => place) };
+  const firstAxis = (known.find(({ axis }) => !axis?.isRight) ?? known[0])?.axis;
   const plotted = known.map(
     (look, at): PlotSeries => ({
       ...look,
       name: names[at + 1] as string,
       values: rows.map((row) => row[at + 1] as number | null),
       colours: rows.map((row) => String(row[at + 1 + series.length] ?? look.colours[0])),
-      isOnSecondAxis: look.axis?.id !== known[0]?.axis?.id,
+      isOnSecondAxis: look.axis?.id !== firstAxis?.id,
     }),
   );
   const hasDots = known.some(({ mark }) => mark === 'scatter');

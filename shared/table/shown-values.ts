@@ -46,3 +46,12 @@ export function columnOf(texts: string[], language = ''): Cell[] {
   const isNumeric = !numbers.some(Number.isNaN) && numbers.some((number) => number !== null);
   return isNumeric ? numbers : texts.map((text) => text || null);
 }
+
+/** Set where a mark before three digits was read as a decimal one, with nothing to prove it. */
+export function ambiguityIn(texts: string[], language = ''): string | undefined {
+  const digits = texts.map((text) => text.match(NUMBER_IN_TEXT)?.[2] ?? '');
+  if (decimalMarkOf(digits)) return undefined;
+  const mark = decimalMarkFor(digits, language);
+  const open = digits.find((each) => /^[1-9]\d{0,2}[.,]\d{3}$/.test(each) && each.includes(mark));
+  return open && `"${open}" is read as a fraction, by the page's language. It may mean thousands.`;
+}

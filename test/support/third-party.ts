@@ -32,6 +32,7 @@ const PAGES = {
   'sb-admin-2': ['sb-admin-2', '', '/charts.html'],
   'sb-admin-2 index': ['sb-admin-2', '', '/index.html'],
   gentelella: ['gentelella', 'dist', '/production/echarts.html'],
+  'gentelella index': ['gentelella', 'dist', '/production/index.html'],
   sneat: ['sneat', '', '/html/index.html'],
   nvd3: ['nvd3', '', '/examples/donutChart.html'],
 };

@@ -56,7 +56,8 @@ export function withCards(charts: Chart[]): Chart[] {
     ...bareCards(isTaken, (element) => chartsIn(element) > 0),
   ];
   // Among no numbers at all, boxes of text are a site's teasers.
-  const isDashboard = shown.length > 0 || all.some(({ kind }) => kind !== 'text');
+  const isDashboard =
+    shown.length > 0 || all.some(({ kind }) => kind === 'tile' || kind === 'table');
   const cards = isDashboard ? all : [];
   const placed = charts.map((chart): Chart => {
     const line = lineage(chart.root);
@@ -73,7 +74,7 @@ export function withCards(charts: Chart[]): Chart[] {
   const described = [...cards, ...headings].map(
     (card): Chart => ({
       ...card,
-      title: tidyTitle(card.title) || titleOf(card.root),
+      title: tidyTitle(card.title) || (frames.has(card.block) ? '' : titleOf(card.root)),
       hidden: false,
       place: placeOf(card.root),
       ancestors: lineage(card.root).slice(1),
@@ -97,10 +98,18 @@ function cardsOf(
   const wordsIn = (root: Element): Phrase[] =>
     phrasesIn(root, (part) => isChart(part) || isLeftOut(part), SAMPLED_PHRASES);
   const phrases = wordsIn(block);
-  const title = headingIn(block) || firstWords(phrases);
   const holdsChart = (root: Element): boolean =>
     [root, ...root.querySelectorAll('*')].some(isChart);
   const tables = rowsIn(block, isChart).filter(({ element }) => chartsIn(element) === 0);
+
+  const isApartFromRows = ({ element }: Phrase): boolean =>
+    !tables.some((rows) => rows.element.contains(element));
+  const rowsTop = Math.min(...tables.map(({ element }) => boxOf(element).y));
+  const title =
+    headingIn(
+      block,
+      tables.map(({ element }) => element),
+    ) || firstWords(phrases.filter((phrase) => isApartFromRows(phrase) && phrase.box.y < rowsTop));
 
   const tiles = inner
     .filter(({ element }) => chartsIn(element) === 0)
@@ -117,7 +126,6 @@ function cardsOf(
   if (chartsIn(block) > 0 || tiles.length > 1 || tables.length > 1) return [...tiles, ...parts];
 
   const [rows] = tables;
-  const isApartFromRows = ({ element }: Phrase): boolean => !rows?.element.contains(element);
   const tile = headlinesOf(phrases).every(isApartFromRows) && asTile(block, phrases, block);
   if (tile && !isAdvertWith(block, phrases)) return [tile];
   if (rows) {
@@ -128,7 +136,9 @@ function cardsOf(
       : [{ kind: 'table', root: block, block, title: captionOf(rows) || title }];
   }
   if (phrases.length === 0 || holdsChart(block) || isAdvert(block)) return [];
-  return [{ kind: 'text', root: block, block, title }];
+  if (block.querySelector('h1')) return [{ kind: 'heading', root: block, block, title }];
+  const isTopBar = placeOf(block).y <= 2;
+  return isTopBar || isMostlyLinks(block) ? [] : [{ kind: 'text', root: block, block, title }];
 }
 
 /** A price is a large number too. A tile's own buttons offer its data. */
@@ -144,7 +154,9 @@ function asTile(root: Element, phrases: Phrase[], block: Element): Found | undef
     lengthOf(phrases) <= MAX_TILE.letters * headlines.length;
   if (!headline || !isSmall) return undefined;
   const heading = headingIn(root);
-  const title = (!isFigure({ text: heading }) && heading) || labelOf(headline, phrases);
+  const title =
+    (!isFigure({ text: heading }) && heading) ||
+    (headlines.length > 1 ? firstWords(phrases) : labelOf(headline, phrases));
   return { kind: 'tile', root, block, title };
 }
 

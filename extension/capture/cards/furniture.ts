@@ -92,5 +92,7 @@ export function furnitureIn(element: Element): Element[] {
 }
 
 export function isLeftOut(element: Element): boolean {
-  return isAction(element) || element.matches('.breadcrumb, nav[aria-label*=readcrumb]');
+  return (
+    isAction(element) || element.matches('.breadcrumb, .pagination, nav[aria-label*=readcrumb]')
+  );
 }

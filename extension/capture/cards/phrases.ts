@@ -46,8 +46,13 @@ export function holderOf(text: Text): Element {
 
 /** An icon font turns a word, or a letter of no script, into a picture. */
 function isLettering(text: Text): boolean {
-  const [family = ''] = getComputedStyle(holderOf(text)).fontFamily.split(',');
-  return !ICON_FONT.test(family) && !/^[\s\p{Co}]+$/u.test(text.data);
+  const holder = holderOf(text);
+  const [family = ''] = getComputedStyle(holder).fontFamily.split(',');
+  return (
+    !ICON_FONT.test(family) &&
+    !holder.matches('[class*=material-icons], [class*=material-symbols]') &&
+    !/^[\s\p{Co}]+$/u.test(text.data)
+  );
 }
 
 export function phrasesIn(

@@ -1,5 +1,5 @@
 import { Failure } from '../../../shared/errors.ts';
-import { amountIn, columnOf } from '../../../shared/table/shown-values.ts';
+import { ambiguityIn, amountIn, columnOf } from '../../../shared/table/shown-values.ts';
 import type { Cell, Kind, Table } from '../../../shared/table/table.ts';
 import type { Chart } from '../chart.ts';
 import { headlinesOf, isFigure, labelOf } from './figures.ts';
@@ -23,20 +23,22 @@ export function readCard(card: Chart, isChart: (element: Element) => boolean): T
   const filled = [...grid.columns.keys()].filter(
     (at) => grid.columns[at] || grid.rows.some((row) => row[at]),
   );
-  const columns = filled.map((at) =>
-    columnOf(
-      grid.rows.map((row) => row[at] ?? ''),
-      language,
-    ),
-  );
+  const texts = filled.map((at) => grid.rows.map((row) => row[at] ?? ''));
+  const columns = texts.map((column) => columnOf(column, language));
   const kinds = columns.map((cells): Kind => (cells.some(isNumber) ? 'number' : 'label'));
-  const note = unmountedRowsNote(rows, card.root);
+  const doubt = unmountedRowsNote(rows, card.root);
+  const numeric = texts.filter((_, at) => kinds[at] === 'number');
   return {
     columns: filled.map((at, place) => grid.columns[at] || headingFor(kinds, place)),
     rows: grid.rows.map((_, row) => columns.map((cells) => cells[row] ?? null)),
     kinds,
-    ...(note && { warnings: [note], doubt: note }),
+    ...doubted([doubt, ...numeric.map((column) => ambiguityIn(column, language))]),
   };
+}
+
+function doubted(remarks: (string | undefined)[]): Pick<Table, 'warnings' | 'doubt'> {
+  const warnings = remarks.filter((remark) => remark !== undefined);
+  return warnings.length > 0 ? { warnings, doubt: warnings[0] } : {};
 }
 
 const isNumber = (cell: Cell): boolean => typeof cell === 'number';
@@ -65,7 +67,18 @@ function readTile(
     ...(note ? [note] : []),
   ]);
   const columns = ['Label', 'Value', 'Shown as', ...(note ? ['Beside it'] : [])];
-  return { columns, rows, kinds: columns.map((name) => (name === 'Value' ? 'number' : 'label')) };
+  const kinds = columns.map((name): Kind => (name === 'Value' ? 'number' : 'label'));
+  return {
+    columns,
+    rows,
+    kinds,
+    ...doubted([
+      ambiguityIn(
+        headlines.map(({ text }) => text),
+        language,
+      ),
+    ]),
+  };
 }
 
 interface Grid {

@@ -95,8 +95,10 @@ function label(element: Element): string {
   return STOCK_LABEL.test(text) ? '' : text;
 }
 
-export function headingIn(block: Element): string {
-  const all = [block, ...block.querySelectorAll('*')].slice(0, 200);
+export function headingIn(block: Element, apart: Element[] = []): string {
+  const all = [block, ...block.querySelectorAll('*')]
+    .slice(0, 200)
+    .filter((element) => !apart.some((part) => part.contains(element)));
   const named = (pattern: RegExp): Element[] =>
     all.filter((element) => pattern.test(namesOf(element)) && !element.closest('[class*=legend]'));
   const tagged = all.filter((element) => element.matches(HEADING_TAGS) && !isEyebrow(element));

@@ -1,4 +1,4 @@
-import { type Box, intersection, snap } from '../../../shared/geometry.ts';
+import { area, type Box, intersection, snap } from '../../../shared/geometry.ts';
 import { type Bitmap, rectangle, type Scene, type SceneNode } from '../../../shared/scene/scene.ts';
 import { sceneToSvg } from '../../../shared/scene/to-svg.ts';
 import { holderOf, textsIn } from '../cards/phrases.ts';
@@ -13,6 +13,9 @@ import { findResidue, gapBetween } from './residue.ts';
 
 /** Text that changes no pixel by more than this does not show. */
 const MIN_CONTRAST = 8;
+/** A page's images seldom have more pixels than this, and they weigh most in a file. */
+const IMAGE_SCALE = 2;
+const MAX_ICON_AREA = 120 * 120;
 
 /**
  * HTML as flat boxes and real text. Icons, images, gradients and whatever else the boxes lack are
@@ -68,7 +71,9 @@ function scaled({ x, y, width, height }: Box, by: number): Box {
 }
 
 function cut(source: HTMLCanvasElement, box: Box, scale: number): Bitmap {
-  const context = createContext(box);
+  const isLarge = area(box) > MAX_ICON_AREA * scale ** 2;
+  const context = createContext(box, isLarge ? Math.min(1, IMAGE_SCALE / scale) : 1);
+  context.imageSmoothingQuality = 'high';
   context.drawImage(source, -box.x, -box.y);
   return {
     kind: 'bitmap',

@@ -83,7 +83,13 @@ function lookOf({ look, points }: Plotted, rows: number[]): Look | null {
       ...rest,
       colours: given.map((colour) => colour ?? usual),
       fill: cssColour(fill),
-      axis: axis && { id: axis.id, title: textOf(axis.title), min, isLog: Boolean(axis.isLog) },
+      axis: axis && {
+        id: axis.id,
+        title: textOf(axis.title),
+        min,
+        isLog: Boolean(axis.isLog),
+        isRight: Boolean(axis.isRight),
+      },
       ...{ isShare: Boolean(rest.isShare), hasDots: Boolean(rest.hasDots) },
     };
   } catch {

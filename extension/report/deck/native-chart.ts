@@ -1,7 +1,7 @@
 import type Pptx from 'pptxgenjs';
 import { type Plot, type PlotSeries, positionOf } from '../../../shared/plot/plot.ts';
 import type { Scene } from '../../../shared/scene/scene.ts';
-import { numberFormatOf } from './number-format.ts';
+import { amountsShownIn, numberFormatOf } from './number-format.ts';
 import { AREA_INSIDE, hexOf, legible, OWN_COLOUR, type Theme } from './theme.ts';
 
 /** From a spreadsheet's day 0 to the epoch. */
@@ -88,9 +88,9 @@ export function addNativeChart(
   const isLying = Boolean(first.firstAt);
   const gridLine = { color: theme.rule, size: 0.75 };
   const valueAxis = (own: PlotSeries[][], isSecond: boolean): Pptx.IChartPropsAxisVal => {
-    const { title, min, isLog } = own[0]?.[0]?.axis ?? {};
+    const { title, min, isLog, isRight } = own[0]?.[0]?.axis ?? {};
     const isShare = own.some((group) => groupingOf(group) === 'percentStacked');
-    const side = isLying ? 'bottom' : isSecond ? 'right' : 'left';
+    const side = isLying ? 'bottom' : isRight ? 'right' : 'left';
     return {
       ...{ valAxisLabelColor: ink, valAxisLabelFontSize: size, valAxisLineShow: false },
       ...{ valAxisTitle: legible(title ?? ''), valAxisTitleColor: ink, valAxisTitleFontSize: size },
@@ -137,6 +137,13 @@ export function addNativeChart(
   const onAxes = [false, true]
     .map((isSecond) => groups.filter(([each]) => each?.isOnSecondAxis === isSecond))
     .filter((own) => own.length > 0);
+  const shown = amountsShownIn(scene);
+  const labelling = {
+    showValue: true,
+    dataLabelFormatCode: 'General',
+    dataLabelColor: hexOf(theme.inks.strong),
+    dataLabelFontSize: size - 2,
+  };
   const charts = groups.map((group): Pptx.IChartMulti => {
     const [lead] = group as [PlotSeries];
     const type = groupOf(lead);
@@ -144,10 +151,11 @@ export function addNativeChart(
     const options: Pptx.IChartOpts = {
       secondaryValAxis: lead.isOnSecondAxis,
       secondaryCatAxis: lead.isOnSecondAxis,
+      ...(group.every((each) => isLabelled(each, shown)) && labelling),
       ...(type === 'bar' && { barGrouping: groupingOf(group).replace('standard', 'clustered') }),
       ...(type === 'area' && {
         chartColors: [AREA_INSIDE],
-        dataBorder: { color: OWN_COLOUR, pt: 2 },
+        dataBorder: { color: OWN_COLOUR, pt: 1.5 },
       }),
       ...(hasOwnColours && { chartColors: lead.colours.map(theme.flatten) }),
     };
@@ -180,6 +188,16 @@ function labelsOf({ x: { places, kind } }: Plot): string[] {
     clocks.every((clock) => end.test(clock)),
   );
   return idle ? clocks.map((clock) => clock.slice(0, -3)) : clocks;
+}
+
+/** Whether the picture writes the values on the marks. Values that are all round may be its ticks. */
+function isLabelled({ values }: PlotSeries, shown: number[]): boolean {
+  const given = values.filter((value) => value !== null && value !== 0) as number[];
+  return (
+    given.length > 1 &&
+    given.every((value) => shown.includes(value)) &&
+    given.some((value) => value % 5 !== 0 && (value > 10 || !Number.isInteger(value)))
+  );
 }
 
 function peakOf(groups: PlotSeries[][]): number {

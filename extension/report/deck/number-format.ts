@@ -35,3 +35,7 @@ export function numberFormatOf(
   const [before, after] = unit.split('|').map((words) => words && `"${words.replaceAll('"', '')}"`);
   return `${before}${peak >= 20 ? '#,##0' : '0.0#'}${after}`;
 }
+
+export function amountsShownIn({ nodes }: Scene): number[] {
+  return labelsOf(nodes).flatMap(({ label }) => amountIn(label.text) ?? []);
+}

@@ -1,6 +1,7 @@
 import { withoutMarkup } from '../../text.ts';
 import { anyValue, IN_UTC, indicesOf, LABEL, NUMBER, plotted, value } from '../columns.ts';
 import { offsetIn } from '../epochs.ts';
+import { flotLook, flotPieLook } from '../looks/flot.ts';
 import type { Axis, Reader, Reading } from '../reader.ts';
 
 interface FlotAxis {
@@ -21,11 +22,12 @@ interface Series {
   pie?: { show?: boolean };
 }
 
-export const flot: Reader<{ getData(): Series[] }> = {
+export const flot: Reader<{ getData(): Series[]; getOptions(): unknown }> = {
   library: 'Flot',
   read(plot) {
     const all = plot.getData();
-    if (!all.some(({ pie }) => pie?.show)) return all.map(readSeries);
+    if (!all.some(({ pie }) => pie?.show))
+      return all.map((series) => readSeries(series, plot.getOptions()));
     const keys = [{ ...LABEL, of: (slice: Series) => withoutMarkup(slice.label) }];
     return [
       plotted({
@@ -33,12 +35,14 @@ export const flot: Reader<{ getData(): Series[] }> = {
         points: all,
         keys,
         values: [value<Series>(({ data }) => [data[0]].flat().at(-1))],
+        look: () => flotPieLook(all),
       }),
     ];
   },
 };
 
-function readSeries({ label, data, xaxis, yaxis, bars }: Series): Reading {
+function readSeries(series: Series, options: unknown): Reading {
+  const { label, data, xaxis, yaxis, bars } = series;
   const [along, own] = bars?.show && bars.horizontal ? [yaxis, 0] : [xaxis, 1];
   const pairOf = (index: number): unknown[] => {
     const given = data[index];
@@ -56,6 +60,7 @@ function readSeries({ label, data, xaxis, yaxis, bars }: Series): Reading {
   return plotted<number>({
     name: withoutMarkup(label),
     points,
+    look: () => flotLook(series, options),
     keys: [
       {
         ...axisOf(along, points.map(placeOf)),

@@ -1,6 +1,7 @@
 import { textOf } from '../../text.ts';
 import { axisFor, indicesOf, NUMBER, optional, plotted, tidy, value } from '../columns.ts';
 import { cachedByDay } from '../epochs.ts';
+import { uPlotLook } from '../looks/uplot.ts';
 import type { Column, Reader, Reading } from '../reader.ts';
 
 type Values = ArrayLike<number | null | undefined>;
@@ -114,6 +115,7 @@ function readSeries(plot: Plot, index: number, points: number[], x: Column<numbe
     keys: [x],
     values: [value(valueAt, '', axisFor(drawn))],
     marks: drawn.length > 0 && points.some((point) => (drawn[point] ?? null) !== null) ? 1 : 0,
+    look: () => uPlotLook(plot, index, points),
     note: mayBeTotals ? MAYBE_STACKED : undefined,
   });
 }

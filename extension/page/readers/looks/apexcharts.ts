@@ -55,6 +55,7 @@ export function apexLook(root: Element, state: unknown, index = 0): Looks<number
       id: String(axisAt),
       title: axis.title?.text,
       min: globals.isBarHorizontal ? undefined : globals.yAxisScale?.[axisAt]?.niceMin,
+      isRight: axis.opposite,
       isLog: axis.logarithmic,
     },
   };

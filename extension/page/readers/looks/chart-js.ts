@@ -68,6 +68,7 @@ export function chartJsLook(chart: Chart, datasetIndex: number): Looks<Point> | 
       id: Object(across).id,
       title: textOf(shownTitle?.text ?? shownTitle?.labelString),
       min: across.min,
+      isRight: Object(across).position === 'right',
       isLog: typeOf(across) === 'logarithmic',
     },
     panel: Object(along).id,

@@ -52,6 +52,7 @@ export function eChartsLook(series: Series, model: SeriesModel): Looks<number> |
       id: String(Object(other.model).componentIndex),
       title: String(other.model.get('name') ?? ''),
       min: other.scale.getExtent()[0],
+      isRight: Object(other).position === 'right',
       isLog: other.type === 'log',
     },
     panel: String(Object(base.model).componentIndex),

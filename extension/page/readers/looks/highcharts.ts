@@ -57,6 +57,7 @@ export function highchartsLook(series: Series, chart: HighChart): Looks<Point> |
       id: String(chart.yAxis.indexOf(yAxis)),
       title: withoutMarkup(yAxis.axisTitle?.textStr),
       min: yAxis.getExtremes().min,
+      isRight: yAxis.opposite,
       isLog: yAxis.options.type === 'logarithmic',
     },
     panel: `${yAxis.top} ${xAxis.left} ${xAxis.index ?? xAxis.options.index}`,

@@ -59,6 +59,7 @@ export function plotlyLook(
     axis: {
       id: Object(across)._id,
       title: withoutMarkup(across.title?.text).replace(/^Click to enter .*/, ''),
+      isRight: Object(across).side === 'right',
       isLog: across.type === 'log',
     },
     panel: `${Object(along)._id} ${across.domain}`,

@@ -60,7 +60,11 @@ export function rechartsLook(
     isCurved: /monotone|natural|basis|bump/.test(type),
     isDashed: Boolean(Object(given).strokeDasharray),
     hasDots: layer.querySelector('.recharts-dot') !== null,
-    axis: { id: String(acrossId), isLog: across.scale === 'log' },
+    axis: {
+      id: String(acrossId),
+      isRight: across.orientation === 'right',
+      isLog: across.scale === 'log',
+    },
     panel: String(alongId),
   };
 }
