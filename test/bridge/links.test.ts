@@ -1,12 +1,14 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { openDatabase } from '../../server/store/database.ts';
 import { layoutOf } from '../../shared/refresh/match-chart.ts';
+import { board, box, tile } from '../fixtures/cards.ts';
 import { paintBars } from '../fixtures/pages.ts';
 import { shadowedChart } from '../fixtures/scatter.ts';
 import { runBridge, setUpPublishing } from '../support/bridge.ts';
 import { processTree } from '../support/bridge-process.ts';
 import { chartferry } from '../support/command.ts';
 import { COSTS, card, LOGIN, SALES, showsChart, startDashboard } from '../support/dashboard.ts';
+import { decode } from '../support/pixels.ts';
 import { bundle, startSite } from '../support/site.ts';
 
 async function otherSite() {
@@ -257,4 +259,48 @@ test('the command line adds, edits, refreshes, lists and removes links', async (
     { chart: 'Costs', width: 500, state: 'fresh' },
   ]);
   expect(page.body).toContain('Costs.png');
+});
+
+const boardWith = (passengers, more = '') =>
+  board(tile('Passengers', passengers) + box('', card(SALES), 'half') + more);
+
+test('a tile is linked like a chart, and goes stale when it loses its number', async () => {
+  const { dashboard, bridge, confluence, page, add } = await setUp({ html: boardWith('12,480') });
+  const { id } = await add({ chart: 'Passengers' });
+  const refresh = () => bridge.api(`POST /api/links/${id}/refresh`);
+  expect((await refresh()).detail).toBe('Published to Weekly report.');
+  expect(decode(confluence.displayed(page, 'Passengers.png')).width).toBe(640);
+  expect((await refresh()).detail).toBe('Unchanged.');
+  dashboard.html = boardWith('12,481');
+  expect((await refresh()).detail).toBe('Published to Weekly report.');
+  dashboard.html = boardWith('–');
+  expect(await refresh()).toMatchObject({ state: 'stale', detail: 'The tile is empty.' });
+});
+
+test('a whole dashboard is linked as one picture, which a half-loaded page does not replace', async () => {
+  const more = tile('Ships', 7) + tile('Crew', 210);
+  const { dashboard, bridge, confluence, page, add } = await setUp({
+    html: boardWith('12,480', more),
+  });
+  const { id } = await add({ chart: 'Harbour', layout: 'page' });
+  const refresh = () => bridge.api(`POST /api/links/${id}/refresh`);
+  expect((await refresh()).detail).toBe('Published to Weekly report.');
+  expect(showsChart(confluence.displayed(page, 'Harbour.png'), SALES)).toBe(true);
+  expect((await refresh()).detail).toBe('Unchanged.');
+  dashboard.html = boardWith('12,481', more);
+  expect((await refresh()).detail).toBe('Published to Weekly report.');
+  dashboard.html = boardWith('12,482');
+  expect(await refresh()).toMatchObject({
+    state: 'stale',
+    detail: 'The page has only 2 of its 4 cards.',
+  });
+}, 120_000);
+
+test("a link's frame is part of its picture", async () => {
+  const { add, refresh, shown } = await setUp();
+  await add({ frame: true, sources: true, padding: 10 });
+  await refresh();
+  const { width, height } = decode(shown());
+  expect([width, height > 2 * 260]).toEqual([2 * 420, true]);
+  expect((await refresh()).detail).toBe('Unchanged.');
 });

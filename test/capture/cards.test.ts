@@ -142,13 +142,9 @@ test('a tile is as on screen, with its sparkline and without its button, and is 
 });
 
 test('a card that cannot be painted as the screen shows it fails the check', async () => {
-  const shut = `<div id="shut" style="height:60px"></div><script>
-    shut.attachShadow.call(shut, { mode: 'closed' });</script>`;
-  const tab = await only(
-    board(
-      tile('Fuel', '412', `<p style="backdrop-filter:invert(1);height:40px"></p>${shut}`),
-    ).replace('background: white', 'background: none; border: 1px solid'),
-  );
+  const inverting = '<p style="backdrop-filter:invert(1);height:40px"></p>';
+  const clear = '<style>.box { background: none !important }</style>';
+  const tab = await only(clear + board(tile('Fuel', '412', inverting)));
   const { method, warnings } = await tab.capture();
   expect([method, warnings]).toEqual([
     'screen',

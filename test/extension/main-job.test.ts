@@ -36,10 +36,13 @@ test('sb-admin-2 gives three titled, redrawn PNGs 2400 px wide, and is left as i
   expect(await steadyScreenshot(page)).toBe(before);
 });
 
-test('its PDF has a chart to a page, never stretched', async () => {
+test('its PDF can have a chart to a page, never stretched', async () => {
   await visitSbAdmin();
   const popup = await lab.openPopup();
-  expect(await popup.run('PDF')).toBe('Saved SB Admin 2 - Charts.pdf with 3 charts.');
+  await popup.press('More exports');
+  expect(await popup.run('PDF, chart by chart')).toBe(
+    'Saved SB Admin 2 - Charts.pdf with 3 charts.',
+  );
   const pdf = readPdf(lab.downloadPath('SB Admin 2 - Charts.pdf'));
   expect(pdf.pageCount).toBe(3);
   for (const [index, title] of TITLES.entries()) expect(pdf.textOf(index + 1)).toContain(title);

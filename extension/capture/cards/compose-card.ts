@@ -84,7 +84,11 @@ export function composeCard(
       },
       async () => {
         const copy = await paint();
-        const ignored = [...furniture, ...copy.unreadable].map((part) => grow(boxOf(part), 12));
+        // A copy of a field loses the browser's own look, and keeps its words.
+        const fields = root.querySelectorAll('input, textarea');
+        const ignored = [...furniture, ...copy.unreadable, ...fields].map((part) =>
+          grow(boxOf(part), 12),
+        );
         return { copy, drawing: drawingOfCard(copy), parts: [boxOf(root)], ignored };
       },
       1,

@@ -11,9 +11,12 @@ const FURNITURE_NAME =
 const MARGIN = 'aside, header, [role=banner], [role=complementary]';
 const MARGIN_NAME = /\b(side ?(bar|nav)|drawer|menu|nav|footer)\b/;
 const BUTTON = 'button, .btn, [role=button], input:is([type=button], [type=submit], [type=reset])';
+const FORM_FIELD = 'textarea, input:is([type=email], [type=password])';
 const SHOWS_STATE = '[aria-pressed], [aria-selected], [role=tab], [role=switch], [role=combobox]';
-const SELLING =
-  /\b(upgrade|subscribe|sign up|buy|sponsor|donate|free trial|get started|go pro|learn more|download)\b/i;
+const SELLING = /\b(upgrade|subscribe|sign up|buy|sponsor|donate|free trial|go pro)\b/i;
+/** A card of numbers may offer these too. */
+const INVITING = /\b(get started|learn more|download)\b/i;
+const MIN_PICTURE = { width: 200, height: 120 };
 const MAX_BUTTON_WORDS = 30;
 const MAX_BUTTON_HEIGHT = 64;
 const SAMPLED_PHRASES = 60;
@@ -40,13 +43,26 @@ export function isMostlyLinks(element: Element): boolean {
 }
 
 /** A card that wants something of its reader: a purchase, or a form filled in. */
-export function isAdvert(card: Element): boolean {
+export function isAdvert(card: Element, hasFigures: boolean): boolean {
   const calls = [...card.querySelectorAll(`${BUTTON}, a[href]`)];
+  const says = (words: RegExp): boolean =>
+    calls.some(
+      ({ textContent }) => textContent.length <= 2 * MAX_BUTTON_WORDS && words.test(textContent),
+    );
   return (
-    card.matches('[role=alert], .alert') ||
-    card.querySelector('textarea, input:is([type=email], [type=password])') !== null ||
-    calls.some(({ textContent }) => SELLING.test(textContent))
+    says(SELLING) ||
+    (!hasFigures &&
+      (says(INVITING) ||
+        card.matches('[role=alert], .alert') ||
+        card.querySelector(FORM_FIELD) !== null))
   );
+}
+
+/** Large enough to be a chart that a server has drawn. */
+export function isPicture(element: Element): boolean {
+  if (!element.matches('img, iframe, embed, object, video')) return false;
+  const { width, height } = boxOf(element);
+  return width >= MIN_PICTURE.width && height >= MIN_PICTURE.height;
 }
 
 /** A button that does something. One that tells what the card shows, as a tab or a year does, is none. */

@@ -1,6 +1,6 @@
 import { union } from '../../../shared/geometry.ts';
 import { boxOf, childrenOf, lineage } from '../dom.ts';
-import { isFurniture, isLeftOut, isMostlyLinks } from './furniture.ts';
+import { isFurniture, isLeftOut, isMostlyLinks, isPicture } from './furniture.ts';
 import { isUnseen, lengthOf, phrasesIn } from './phrases.ts';
 
 const HEADING = 'h1, h2, h3, h4, h5, h6, [role=heading]';
@@ -9,7 +9,7 @@ const MIN_HEADING_SIZE = 18;
 const MAX_LENGTH = 400;
 const MAX_DISTANCE_ABOVE = 400;
 
-/** The page's heading, and the headings and short lines that stand between its cards. */
+/** The page's heading, and the headings, short lines and images that stand between its cards. */
 export function findHeadings(cards: Element[], isTaken: (element: Element) => boolean): Element[] {
   const reach = union(cards.map(boxOf));
   const holders = new Set(cards.flatMap(lineage));
@@ -27,7 +27,10 @@ export function findHeadings(cards: Element[], isTaken: (element: Element) => bo
     // An application's bar often names the page.
     if (isFurniture(element)) return [...element.querySelectorAll('h1')].filter(isBeside);
     const phrases = phrasesIn(element, (part) => isLeftOut(part) || isFurniture(part), 40);
-    if (phrases.length === 0) return [];
+    if (phrases.length === 0)
+      return [element, ...element.querySelectorAll('img')].filter(
+        (part) => part.matches('img') && isPicture(part),
+      );
     const isHeaded = phrases.some(
       (phrase) => phrase.element.closest(HEADING) || phrase.size >= MIN_HEADING_SIZE,
     );

@@ -122,13 +122,13 @@ async function composeAtRest(
     : `${UNLIKE_SCREEN}. Compare it with the page before you use it.`;
   arranged.warnings.push(...backdrop.warnings, ...(doubt ? [doubt] : []));
   const { method, fellBack, isRecorded } = drawn;
-  const isZoomed = zoom !== 1 && !isSameSize(arranged.bounds, whole);
+  const isAsWanted = isSameSize(wanted, whole) || !isSameSize(arranged.bounds, whole);
   return {
     ...arranged,
     method,
     fellBack,
     isRecorded,
-    natural: isZoomed ? whole : undefined,
+    natural: zoom !== 1 && isAsWanted ? whole : undefined,
     backdrop,
     box: whole,
     checked: Boolean(witness) && !doubt,

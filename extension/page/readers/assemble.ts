@@ -9,7 +9,7 @@ import {
 import { textOf } from '../text.ts';
 import { type Evidence, findDoubt } from './check.ts';
 import { groupBy, LABEL } from './columns.ts';
-import { cssColour } from './looks/look.ts';
+import { lookOf } from './looks/look.ts';
 import type { Axis, Column, Plotted, Reading } from './reader.ts';
 
 const MAX_VALUES = 2_000_000;
@@ -24,8 +24,11 @@ interface Filled extends Column<unknown> {
   cells: Place[];
 }
 
-/** Turns what a reader has found into columns, and holds them against the drawing. */
-export function assemble(readings: Reading[], withLooks = false): ChartData {
+/**
+ * Turns what a reader has found into columns, and holds them against the drawing.
+ * Their looks come along if `styledIn` gives the chart's element.
+ */
+export function assemble(readings: Reading[], styledIn?: Element): ChartData {
   const count = readings.reduce(
     (sum, each) => sum + ('points' in each ? each.points.length * each.values.length : 0),
     0,
@@ -46,8 +49,8 @@ export function assemble(readings: Reading[], withLooks = false): ChartData {
       continue;
     }
     const { columns, rows, evidence } = columnsOf(reading, rankOf);
-    if (withLooks && columns.length > 0)
-      looks.push(columns.length === 1 ? lookOf(reading, rows) : null);
+    if (styledIn && columns.length > 0)
+      looks.push(columns.length === 1 ? lookOf(reading, rows, styledIn) : null);
     const doubt = findDoubt(evidence);
     if (doubt) doubts.push([reading.name, doubt]);
     if (reading.note && columns.length > 0) notes.push([reading.name, reading.note]);
@@ -62,39 +65,10 @@ export function assemble(readings: Reading[], withLooks = false): ChartData {
   const hasValues = series.some(({ points }) => points.some((point) => point.at(-1) !== null));
   return {
     series: hasValues ? series : [],
-    ...(withLooks && { looks }),
+    ...(styledIn && { looks }),
     notes: told(notes),
     doubts: told(doubts),
   };
-}
-
-/** Null also where a version of the library keeps its styles in some other way. */
-function lookOf({ look, points }: Plotted, rows: number[]): Look | null {
-  try {
-    const looks = look?.();
-    if (!looks) return null;
-    const { colourOf, fill, axis, ...rest } = looks;
-    const given = rows.map((row) => cssColour(colourOf(points[row], row)));
-    const usual = given.find(Boolean);
-    const isRound = rest.mark === 'pie' || rest.mark === 'doughnut';
-    if (!usual || (isRound && given.includes(undefined))) return null;
-    const min = Number.isFinite(axis?.min) ? axis?.min : undefined;
-    return {
-      ...rest,
-      colours: given.map((colour) => colour ?? usual),
-      fill: cssColour(fill),
-      axis: axis && {
-        id: axis.id,
-        title: textOf(axis.title),
-        min,
-        isLog: Boolean(axis.isLog),
-        isRight: Boolean(axis.isRight),
-      },
-      ...{ isShare: Boolean(rest.isShare), hasDots: Boolean(rest.hasDots) },
-    };
-  } catch {
-    return null;
-  }
 }
 
 /** Where some series have several columns, a column's number would not tell whose it is. */

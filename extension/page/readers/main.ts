@@ -7,7 +7,7 @@ const readChart: ReadChart = async (root, library, reached, withLooks) => {
     if (library ? reader.library !== library : !reader.find) continue;
     const instance = reader.find ? await reader.find(root) : reached;
     const readings = instance ? reader.read(instance) : undefined;
-    if (readings) return assemble(readings, withLooks);
+    if (readings) return assemble(readings, withLooks ? root : undefined);
   }
   return null;
 };

@@ -42,7 +42,7 @@ export function chartJsLook(chart: Chart, datasetIndex: number): Looks<Point> | 
   const isBar = /^(bar|horizontalBar)$/.test(meta.type);
   const hasLine =
     meta.type === 'line' ? dataset.showLine !== false : meta.type === 'scatter' && dataset.showLine;
-  const isStacked = Boolean(across.options.stacked);
+  const isStacked = Boolean(Object(meta)._stacked ?? across.options.stacked);
   const fill = hasLine && (line.fill ?? dataset.fill);
   const fillsDown =
     fill === true || /^(origin|start)$/.test(fill) || (isStacked && /^(-1|stack)$/.test(fill));

@@ -1,4 +1,6 @@
 import type { Look } from '../../../../shared/plot/plot.ts';
+import { textOf } from '../../text.ts';
+import type { Plotted } from '../reader.ts';
 
 /** A `Look` as a reader gives it. */
 export interface Looks<Point> extends Omit<Look, 'colours'> {
@@ -9,8 +11,23 @@ export interface Looks<Point> extends Omit<Look, 'colours'> {
 export function cssColour(paint: unknown): string | undefined {
   const { colorStops, stops } = Object(paint);
   const colour = colorStops?.[0]?.color ?? stops?.[0]?.[1] ?? paint;
-  const isColour = typeof colour === 'string' && CSS.supports('color', colour);
-  return isColour && !/var\(|currentcolor/i.test(colour) ? colour : undefined;
+  return typeof colour === 'string' && CSS.supports('color', colour) ? colour : undefined;
+}
+
+/** Returns a function that gives a colour as it comes out in this chart, whose variables it may use. */
+function createResolver(root: Element): (paint: unknown) => string | undefined {
+  const known = new Map<string, string>();
+  return (paint) => {
+    const colour = cssColour(paint);
+    if (!colour || !/var\(|currentcolor|light-dark/i.test(colour)) return colour;
+    if (!known.has(colour)) {
+      // Unlike a style, an animation leaves no trace in the page.
+      const probe = root.animate({ outlineColor: [colour, colour] }, 1000);
+      known.set(colour, getComputedStyle(root).outlineColor);
+      probe.cancel();
+    }
+    return known.get(colour);
+  };
 }
 
 /** As the page's styles have it. */
@@ -32,4 +49,34 @@ export function ownOf(option: unknown, index: number): unknown {
 
 export function hasEntries(held: unknown): boolean {
   return Object.keys(Object(held)).length > 0;
+}
+
+/** Null also where a version of the library keeps its styles in some other way. */
+export function lookOf({ look, points }: Plotted, rows: number[], root: Element): Look | null {
+  try {
+    const looks = look?.();
+    if (!looks) return null;
+    const { colourOf, fill, axis, ...rest } = looks;
+    const resolve = createResolver(root);
+    const given = rows.map((row) => resolve(colourOf(points[row], row)));
+    const usual = given.find(Boolean);
+    const isRound = rest.mark === 'pie' || rest.mark === 'doughnut';
+    if (!usual || (isRound && given.includes(undefined))) return null;
+    const min = Number.isFinite(axis?.min) ? axis?.min : undefined;
+    return {
+      ...rest,
+      colours: given.map((colour) => colour ?? usual),
+      fill: resolve(fill),
+      axis: axis && {
+        id: axis.id,
+        title: textOf(axis.title),
+        min,
+        isLog: Boolean(axis.isLog),
+        isRight: Boolean(axis.isRight),
+      },
+      ...{ isShare: Boolean(rest.isShare), hasDots: Boolean(rest.hasDots) },
+    };
+  } catch {
+    return null;
+  }
 }
