@@ -1,6 +1,6 @@
 import { cp, mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
-import { type BuildOptions, build, type Plugin } from 'esbuild';
+import { type BuildOptions, build, type Plugin, transform } from 'esbuild';
 import { type Zippable, zipSync } from 'fflate';
 import packageJson from '../package.json' with { type: 'json' };
 import { ENGINE_PARTS, PAGE_PARTS } from '../shared/capture.ts';
@@ -15,6 +15,16 @@ const withoutRemoteViewer: Plugin = {
     onLoad({ filter: /jspdf\.es\.min\.js$/ }, async ({ path }) => ({
       contents: (await readFile(path, 'utf8')).replace(/https:\/\/cdnjs\.[^"]+/, ''),
     })),
+};
+
+/** For a stylesheet that a script puts into a shadow root. */
+const cssAsText: Plugin = {
+  name: 'css-as-text',
+  setup: ({ onLoad }) =>
+    onLoad({ filter: /\.css$/ }, async ({ path }) => {
+      const { code } = await transform(await readFile(path), { loader: 'css', minify: true });
+      return { contents: code, loader: 'text' };
+    }),
 };
 
 const BROWSER_BUNDLE: BuildOptions = {
@@ -77,7 +87,7 @@ async function buildExtension(): Promise<void> {
       : `./extension/capture/parts/${name}`,
   ]);
   const entryPoints = Object.fromEntries([...pages, ...scripts, ...parts]);
-  await build({ ...BROWSER_BUNDLE, outdir, entryPoints, loader: { '.css': 'text' } });
+  await build({ ...BROWSER_BUNDLE, outdir, entryPoints, plugins: [cssAsText] });
   await build({ ...BROWSER_BUNDLE, outdir, entryPoints: ['extension/ui/styles.css'] });
   await build({
     ...BROWSER_BUNDLE,

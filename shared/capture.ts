@@ -170,8 +170,9 @@ export interface EngineApi {
   thumbnail(id: string): Promise<string | null>;
   capture(id: string, options: CaptureOptions): Promise<Picture>;
   trace(id: string, options: FigureOptions): Promise<Figure>;
-  /** The card that it stands in, at its size on screen. */
+  /** The card that it stands in, at its size on screen. The page stays there until `scrollBack`. */
   block(id: string): Promise<Block>;
+  scrollBack(): Promise<void>;
   /** One picture of the pieces, which may come from any frame. */
   overview(pieces: Piece[], options: CaptureOptions): Promise<Overview>;
   /** Null unless a slide program's own charts can show the same. */

@@ -49,6 +49,7 @@ export function joinFrames<Api extends EngineApi>(
       return pick(api as Remote<EngineApi>)(localId, ...args);
     };
 
+  const toured = new Set<number>();
   const offsets = new Map<number, FrameSlot['offset']>();
   const onPage =
     <Args extends unknown[], Result extends Proof>(
@@ -66,7 +67,16 @@ export function joinFrames<Api extends EngineApi>(
     thumbnail: route((api) => api.thumbnail),
     capture: onPage(route((api) => api.capture)),
     trace: onPage(route((api) => api.trace)),
-    block: onPage(route((api) => api.block)),
+    block(id) {
+      toured.add(Number.parseInt(id, 10));
+      return onPage(route((api) => api.block))(id);
+    },
+    async scrollBack() {
+      // A frame scrolls its parents too, so the first to begin must be the last to end.
+      for (const frameId of [...toured].reverse())
+        await (reach(frameId) as Remote<EngineApi>).scrollBack().catch(() => {});
+      toured.clear();
+    },
     overview: (pieces, options) => (reach(0) as Remote<EngineApi>).overview(pieces, options),
     plot: route((api) => api.plot),
     inspect: route((api) => api.inspect),

@@ -1,5 +1,4 @@
 import type { Size } from './geometry.ts';
-import type { ChartData } from './table/table.ts';
 
 /**
  * The engine and the page's own world share nothing but the DOM. They talk through a courier:
@@ -46,6 +45,6 @@ export interface PageWorldApi {
   recording(): Promise<unknown>;
   restore(): Promise<void>;
   isLoading(): Promise<boolean>;
-  /** Null where nothing can be read, and `unready` until the readers have been loaded. */
-  data(withLooks: boolean): Promise<ChartData | null | 'unready'>;
+  /** `ChartData`. Null where nothing can be read, and `unready` until the readers have been loaded. */
+  data(withLooks: boolean): Promise<unknown>;
 }

@@ -5,7 +5,7 @@ import { Undo } from '../../shared/undo.ts';
 import { createQueue, nextFrame, type Queue } from '../../shared/waiting.ts';
 import { withCards } from './cards/find-cards.ts';
 import type { Chart } from './chart.ts';
-import { boxOf, isShown, placeOf } from './dom.ts';
+import { boxOf, isShown, keepScroll, placeOf } from './dom.ts';
 import { findCharts } from './find/find-charts.ts';
 import { findFrames, onPage, pathOfFrame } from './find/frames.ts';
 import { sweepPage } from './find/sweep.ts';
@@ -41,14 +41,6 @@ async function scrollTo(element: Element): Promise<void> {
   await nextFrame().then(nextFrame);
 }
 
-/** Pages fade a card in, or fetch its images, only once it is scrolled to. */
-function isWaitingToShow(card: Element): boolean {
-  return (
-    !card.checkVisibility({ checkOpacity: true }) ||
-    [...card.querySelectorAll('img')].some(({ complete }) => !complete)
-  );
-}
-
 /** The one capture engine, for the extension and for headless browsers alike. It serves one frame. */
 export function createEngine(host: Host): Engine {
   const tools = { host, pageWorld: connectToPageWorld(), untilStill };
@@ -59,6 +51,7 @@ export function createEngine(host: Host): Engine {
     return knowsCards ? withCards(charts) : charts;
   });
   const inTurn = createQueue();
+  const tour = new Undo();
   const loadExporter = async (): Promise<Remote<Exporter>> =>
     remote<Exporter>(await loadPart(host, 'exporter'));
 
@@ -92,8 +85,8 @@ export function createEngine(host: Host): Engine {
       const exporter = await loadExporter();
       await liftPointer(chart.root, undo);
       const asFound = onPage(boxOf(chart.root));
-      if (host.isUnattended || (chart.kind && isWaitingToShow(chart.root)))
-        await scrollTo(chart.root);
+      // Pages fade a card in, or fetch its images, only once it is scrolled to.
+      if (host.isUnattended || chart.kind) await scrollTo(chart.root);
       const { x, y } = boxOf(chart.root);
       const result = await how(exporter, chart, chartsBeside(id));
       return { ...result, box: shift(result.box, asFound.x - x, asFound.y - y) };
@@ -146,15 +139,23 @@ export function createEngine(host: Host): Engine {
     trace: (id, options) =>
       draw(id, (exporter, chart, others) => exporter.traceChart(chart, others, options, tools)),
 
-    block: (id) =>
-      withChart(id, async (chart, undo) => {
+    async block(id) {
+      // The page stays where it is scrolled to, so that it does not jump back after each card.
+      await inTurn(async () => {
+        const { block, root } = register.get(id);
+        if (!root.isConnected) return;
+        keepScroll(block ?? root, tour);
+        await scrollTo(block ?? root);
+      });
+      return withChart(id, async (chart, undo) => {
         const subject = chart.block ?? chart.root;
         await liftPointer(subject, undo);
-        if (host.isUnattended || isWaitingToShow(subject)) await scrollTo(subject);
         const block = await (await loadExporter()).traceBlock(chart, chartsBeside(id), tools);
         const [place, box] = [placeOf(subject), boxOf(subject)];
         return { ...block, box: shift(block.box, place.x - box.x, place.y - box.y) };
-      }),
+      });
+    },
+    scrollBack: () => inTurn(() => tour.run()),
     overview: async (pieces, options) =>
       (await loadExporter()).captureOverview(pieces, options, tools),
 

@@ -3,7 +3,6 @@ import type { Call } from '../../shared/rpc.ts';
 import { within } from '../../shared/waiting.ts';
 import {
   type Envelope,
-  readChartData,
   readEnvelope,
   readHold,
   readIdentity,
@@ -14,7 +13,7 @@ const REPLY_LIMIT_MS = 15_000;
 
 export type PageWorld = (subject: Element) => PageWorldApi;
 
-/** The script for the page's own world must have run first. Every reply is validated. */
+/** The script for the page's own world must have run first. A reply that is typed has been validated. */
 export function connectToPageWorld(): PageWorld {
   const courier = document.createComment('');
   const waiting = new Map<number, (reply: Envelope['reply']) => void>();
@@ -58,7 +57,7 @@ export function connectToPageWorld(): PageWorld {
       feignPixelRatio: async (ratio) => void (await ask('feignPixelRatio', ratio)),
       repaint: async () => readTexts(await ask('repaint')),
       legendIsCut: async () => (await ask('legendIsCut')) === true,
-      data: async (withLooks) => readChartData(await ask('data', withLooks)),
+      data: (withLooks) => ask('data', withLooks),
       isLoading: async () => (await ask('isLoading')) === true,
       record: async () => (await ask('record')) === true,
       recording: () => ask('recording'),

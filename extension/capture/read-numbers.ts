@@ -3,6 +3,7 @@ import { type Plot, plotOf } from '../../shared/plot/plot.ts';
 import { type ChartData, type Table, toTable } from '../../shared/table/table.ts';
 import { readCard } from './cards/read-card.ts';
 import { type Chart, isPartOf } from './chart.ts';
+import { readChartData } from './chart-data-reply.ts';
 import { settle } from './draw/rest.ts';
 import type { Tools } from './tools.ts';
 
@@ -13,7 +14,11 @@ export async function dataOf(
   withLooks = false,
 ): Promise<ChartData | null> {
   const page = tools.pageWorld(root);
-  const ask = () => page.data(withLooks).catch(() => null);
+  const ask = () =>
+    page
+      .data(withLooks)
+      .then(readChartData)
+      .catch(() => null);
   const first = await ask();
   const data = first === 'unready' ? await tools.host.load('readers').then(ask) : first;
   return data === 'unready' ? null : data;

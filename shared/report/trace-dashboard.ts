@@ -23,11 +23,21 @@ export interface TracedDashboard {
   failed: ({ title: string } & Problem)[];
 }
 
+type OnEach = (title: string, progress: number) => unknown;
+
 /** Draws the cards that the items stand in, each once and whole. One failure does not stop the rest. */
-export async function traceDashboard(
+export function traceDashboard(
   engine: TabEngine,
   items: ChartSummary[],
-  onEach: (title: string, progress: number) => unknown = () => {},
+  onEach: OnEach = () => {},
+): Promise<TracedDashboard> {
+  return traceEach(engine, items, onEach).finally(engine.scrollBack);
+}
+
+async function traceEach(
+  engine: TabEngine,
+  items: ChartSummary[],
+  onEach: OnEach,
 ): Promise<TracedDashboard> {
   const traced: TracedDashboard = { pieces: [], blocks: new Map(), warnings: [], failed: [] };
   const shown = items.filter(({ hidden }) => !hidden);

@@ -229,3 +229,22 @@ test("another site's image comes from the screen, and the rest of its card stays
   expect([method, warnings]).toEqual(['vector', []]);
   expect(findColour(image, [0, 200, 0]).width).toBeCloseTo(96, -1);
 });
+
+test.each(['display:flex;flex-wrap:wrap', 'display:flow-root'])(
+  'columns that fill a row of %s stay on it, at any width',
+  async (row) => {
+    const column = (share, inside) => `<div style="float:left;width:${share}%">${inside}</div>`;
+    const columns =
+      column(66.66666667, '<div class="big">12,480</div>') +
+      column(33.33333333, '<b style="float:left">On time</b>');
+    const tab = await only(board(box('Trips', `<div style="${row}">${columns}</div>`, 'all')));
+    for (const width of [700.33, 731.67, 842.2, 1056.6, 1203.35]) {
+      await tab.page.$eval(
+        'main',
+        (main, pixels) => main.style.setProperty('width', `${pixels}px`),
+        width,
+      );
+      expect([width, (await tab.capture()).warnings]).toEqual([width, []]);
+    }
+  },
+);

@@ -81,7 +81,8 @@ export function asTile(root: Element, phrases: Phrase[], block: Element): Found 
   const heading = headingIn(root);
   const title =
     (!isFigure({ text: heading }) && heading) ||
-    (headlines.length > 1 ? firstWords(phrases) : labelOf(headline, phrases));
+    (headlines.length > 1 && firstWords(phrases)) ||
+    labelOf(headline, phrases);
   return { kind: 'tile', root, block, title };
 }
 

@@ -5,6 +5,7 @@ import { isSurface, type Surface } from '../dom.ts';
 import { isDistorted } from '../placement.ts';
 import type { Tools } from '../tools.ts';
 import { combine, type Drawing, type Layer } from './drawing.ts';
+import { embedFonts } from './fonts.ts';
 import { drawLegend } from './html-layer.ts';
 import { extentOf, type Piece } from './pieces.ts';
 import { Unreadable } from './resources.ts';
@@ -18,7 +19,9 @@ export async function snapshot(
   tools: Tools,
 ): Promise<Drawing> {
   const surfaces = pieces.filter(isSurface);
-  const copies = await Promise.all(surfaces.map((surface) => copySurface(surface, root, scale)));
+  const copies = await Promise.all(
+    surfaces.map((surface) => copySurface(surface, root, scale, embedFonts)),
+  );
   if (surfaces.length > 0 && copies.flat().length === 0)
     throw new Unreadable('Its canvas reads as blank');
 

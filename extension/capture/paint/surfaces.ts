@@ -6,19 +6,20 @@ import { createContext, underlay } from './canvas.ts';
 import type { Layer } from './drawing.ts';
 import { copyPixels } from './pixels.ts';
 import { Unreadable } from './resources.ts';
-import { svgLayers } from './svg-layers.ts';
+import { type FontEmbedder, svgLayers } from './svg-layers.ts';
 
 /** Copies a canvas or SVG as it stands. A canvas is read before the first wait. */
 export async function copySurface(
   surface: Surface,
   root: Element,
   scale: number,
+  embedFonts?: FontEmbedder,
 ): Promise<Layer[]> {
   const background = backgroundOf(surface, root);
   const layers =
     surface instanceof HTMLCanvasElement
       ? canvasLayers(surface, root, background)
-      : await svgLayers(surface, scale, background);
+      : await svgLayers(surface, scale, embedFonts, background);
   const style = { effects: effectsOn(surface), blend: blendOf(surface) };
   return layers.map((layer) => ({ ...layer, ...style }));
 }

@@ -5,22 +5,27 @@ import { isTransient } from '../find/roles.ts';
 import { contentBoxOf, contentPlacementOf } from '../placement.ts';
 import { createContext } from './canvas.ts';
 import type { Layer } from './drawing.ts';
-import { embedFonts } from './fonts.ts';
+import type { Fonts } from './fonts.ts';
 import { paintSvgText } from './loaded-fonts.ts';
 import { copySvg, createSvgElement, serialiseSvg } from './svg-copy.ts';
 import { adoptReferences, inlineImages } from './svg-references.ts';
+
+/** A thumbnail goes without one, and so without web fonts. */
+export type FontEmbedder = (elements: Element[]) => Promise<Fonts>;
 
 /** A self-contained copy of an SVG. Text in a font that cannot go with it is painted on top. */
 export async function svgLayers(
   svg: SVGSVGElement,
   scale: number,
+  embedFonts: FontEmbedder | undefined,
   backgroundColour?: string,
   leftOut: ReadonlySet<Element> = new Set(),
 ): Promise<Layer[]> {
   const texts = [...svg.querySelectorAll<SVGTextContentElement>('text, tspan, textPath')];
-  const fonts = await embedFonts(texts);
+  const fonts = await embedFonts?.(texts);
   const painted = texts.filter(
-    (text) => text.localName === 'text' && !leftOut.has(text) && fonts.lacks(text) && isDrawn(text),
+    (text) =>
+      text.localName === 'text' && !leftOut.has(text) && fonts?.lacks(text) && isDrawn(text),
   );
 
   const content = contentBoxOf(svg);
@@ -38,7 +43,7 @@ export async function svgLayers(
     viewBox,
     preserveAspectRatio: 'none',
   });
-  if (fonts.css) wrapper.appendChild(createSvgElement('style')).append(fonts.css);
+  if (fonts?.css) wrapper.appendChild(createSvgElement('style')).append(fonts.css);
   if (backgroundColour)
     placed.append(createSvgElement('rect', { width, height, fill: backgroundColour }));
   wrapper.appendChild(placed).append(copy);

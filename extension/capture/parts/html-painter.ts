@@ -81,6 +81,7 @@ function isElement(node: Node): node is Element {
 function mend(clone: HTMLElement, source: Element, declarations: Declarations = {}): void {
   for (const [name, value] of Object.entries(declarations))
     clone.style.setProperty(name, value, 'important');
+  if (!('width' in declarations)) keepOnItsLine(clone, source);
   if (!('height' in declarations) && leaksBottomMargin(source))
     clone.style.height = clone.style.blockSize = 'auto';
   if (hasNoScrollbar(source)) clone.style.scrollbarWidth = 'none';
@@ -90,6 +91,25 @@ function mend(clone: HTMLElement, source: Element, declarations: Declarations = 
   // One attribute that XML cannot read, such as `data:collapsed`, would blank the whole picture.
   for (const name of clone.getAttributeNames())
     if (!XML_ATTRIBUTE.test(name) || name === 'xmlns') clone.removeAttribute(name);
+}
+
+/**
+ * A computed width has lost its last digits. Too narrow by that, a box wraps its words, and too
+ * wide, it drops a column onto the next line.
+ */
+function keepOnItsLine({ style }: HTMLElement, source: Element): void {
+  const width = Number.parseFloat(style.width);
+  if (!style.width.endsWith('px') || Number.isInteger(width) || source.closest('svg')) return;
+  style.width = style.inlineSize = `${Math.ceil(width * 64 + 0.5) / 64}px`;
+  const { float, display, marginInlineEnd, direction } = getComputedStyle(source);
+  const wraps =
+    source.parentElement && getComputedStyle(source.parentElement).flexWrap !== 'nowrap';
+  if (!wraps && float === 'none' && !display.startsWith('inline')) return;
+  const margin = `calc(${marginInlineEnd} - 0.1px)`;
+  Object.assign(style, {
+    marginInlineEnd: margin,
+    [direction === 'rtl' ? 'marginLeft' : 'marginRight']: margin,
+  });
 }
 
 /** Out of its page, the element is put by one matrix where all its ancestors had put it. */

@@ -54,7 +54,8 @@ export async function glimpse(
   age: 'fresh' | 'recent',
 ): Promise<Glimpse | undefined> {
   const top = topWindowOf(anchor) ?? window;
-  const scroll = [top.scrollX, top.scrollY, top.innerWidth, top.innerHeight].join();
+  const panes = outerLineage(anchor).flatMap(({ scrollTop }) => scrollTop || []);
+  const scroll = [top.scrollX, top.scrollY, top.innerWidth, top.innerHeight, panes].join();
   if (age === 'recent' && kept?.scroll === scroll) return kept;
 
   const taking = Undo.after(async (undo) => {

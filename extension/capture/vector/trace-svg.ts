@@ -13,6 +13,7 @@ import { boxOf } from '../dom.ts';
 import { isTransient } from '../find/roles.ts';
 import { createContext, encode } from '../paint/canvas.ts';
 import { rasterise } from '../paint/drawing.ts';
+import { embedFonts } from '../paint/fonts.ts';
 import { svgLayers } from '../paint/svg-layers.ts';
 import { paintsOf, pathOf, runsOf } from './svg-shapes.ts';
 
@@ -167,7 +168,7 @@ async function paintAlone(
     whole,
   );
   const crop = area(near) > 0 ? near : { ...whole, width: 1, height: 1 };
-  const layers = await svgLayers(svg, PRINT_SCALE, undefined, new Set(others));
+  const layers = await svgLayers(svg, PRINT_SCALE, embedFonts, undefined, new Set(others));
   const { canvas } = await rasterise(
     layers.map((layer) => ({ ...layer, box: shift(layer.box, -crop.x, -crop.y) })),
     crop,
