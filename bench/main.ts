@@ -2,6 +2,7 @@ import { cpus } from 'node:os';
 import { ensureBrowser } from '../scripts/system-tools.ts';
 import { fetchThirdPartyPages } from '../test/support/third-party.ts';
 import { captureBench } from './capture.ts';
+import { dashboardBench } from './dashboard.ts';
 import type { Result } from './measure.ts';
 import { publishBench } from './publish.ts';
 import { refreshBench } from './refresh.ts';
@@ -11,6 +12,7 @@ import { reportBench } from './report.ts';
 const SUITES: Record<string, () => AsyncIterable<Result>> = {
   capture: captureBench,
   report: reportBench,
+  dashboard: dashboardBench,
   publish: publishBench,
   refresh: refreshBench,
   // Last, because its peer leaves holes in the module cache that Fastify trips over.

@@ -19,11 +19,11 @@ export function dashboardUrl(site: Site, charts: number): Promise<string> {
   return site.page(Array.from({ length: charts }, (_, index) => card(index)).join(''), { script });
 }
 
-export async function openSettled(browser: Browser, url: string): Promise<Page> {
+export async function openSettled(browser: Browser, url: string, chart = 'canvas'): Promise<Page> {
   const page = await browser.newPage();
   await preparePage(page);
   await page.goto(url);
-  await page.waitForSelector('canvas');
+  await page.waitForSelector(chart);
   await steadyScreenshot(page);
   return page;
 }

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import type { Browser, Page } from 'puppeteer-core';
 import { injectEngine, injectReport } from '../server/headless/inject.ts';
 import { launchBrowser } from '../server/headless/launch.ts';
-import { slotOf } from '../shared/report/grid.ts';
+import { inSlot, slotOf } from '../shared/report/grid.ts';
 import { defaultLayout } from '../shared/report/report.ts';
 import { LOOPBACK_ONLY, startSite } from '../test/support/site.ts';
 import { alternate, type Result, timed } from './measure.ts';
@@ -91,11 +91,7 @@ async function prepareOurs(browser: Browser, url: string): Promise<Contender> {
     const engine = await injectEngine(page);
     return async () => {
       for (const { id, title } of (await engine.list()).charts) {
-        const { scene } = await engine.trace(id, {
-          ...slotOf(LAYOUT),
-          background: 'auto',
-          trim: true,
-        });
+        const { scene } = await engine.trace(id, inSlot({ background: 'auto' }, slotOf(LAYOUT)));
         await maker.stage('', { title, scene, source: url, capturedAt: new Date().toISOString() });
       }
       const dataUrl = await maker.build('', { name: 'Bench', layout: LAYOUT });

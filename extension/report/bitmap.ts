@@ -97,22 +97,17 @@ async function toJpeg(
   return toBinary(await canvas.convertToBlob({ type: 'image/jpeg', quality: JPEG_QUALITY }));
 }
 
-function splitChannels({
-  width,
-  height,
-  data,
-}: ImageData): Record<'rgb' | 'alpha', Uint8Array<ArrayBuffer>> {
-  const [rgb, alpha] = [new Uint8Array(width * height * 3), new Uint8Array(width * height)];
+function splitChannels({ data }: ImageData): Record<'rgb' | 'alpha', Uint8Array<ArrayBuffer>> {
+  const [rgb, alpha] = [new Uint8Array((data.length * 3) / 4), new Uint8Array(data.length / 4)];
   for (let pixel = 0; pixel < alpha.length; pixel++) {
     alpha[pixel] = data[4 * pixel + 3] as number;
     // A clear pixel reads as black, which viewers blend into the edges beside it. It takes its neighbour's colour.
-    const isClear = alpha[pixel] === 0;
-    const next = data[4 * pixel + 7] ? 4 * pixel + 4 : -1;
+    const from = alpha[pixel] === 0 ? pixel + 1 : pixel;
+    // A canvas keeps a faint pixel's colour only roughly, and that noise would not compress.
+    const noise = 255 / (data[4 * from + 3] ?? 0);
     for (let channel = 0; channel < 3; channel++) {
-      const at = 3 * pixel + channel;
-      rgb[at] =
-        (!isClear ? data[4 * pixel + channel] : next >= 0 ? data[next + channel] : rgb[at - 3]) ??
-        255;
+      const [own = 0, before = 255] = [data[4 * from + channel], rgb[3 * pixel + channel - 3]];
+      rgb[3 * pixel + channel] = Math.abs(own - before) < noise ? before : own;
     }
   }
   return { rgb, alpha };
