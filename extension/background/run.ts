@@ -3,6 +3,7 @@ import { fromDataUrl } from '../../shared/data-url.ts';
 import { Failure, toProblem } from '../../shared/errors.ts';
 import type { Size } from '../../shared/geometry.ts';
 import type { Plot } from '../../shared/plot/plot.ts';
+import { drawSlide, plotLike } from '../../shared/plot/slide.ts';
 import {
   describeChart,
   describeDashboard,
@@ -16,6 +17,7 @@ import {
   type TracedDashboard,
   traceDashboard,
 } from '../../shared/report/trace-dashboard.ts';
+import type { Scene } from '../../shared/scene/scene.ts';
 import type { Table } from '../../shared/table/table.ts';
 import type { OutgoingChart } from '../platform/bridge-client.ts';
 import { t } from '../platform/i18n.ts';
@@ -39,7 +41,8 @@ export interface Run {
   /** The cards that these stand in, and the page's headings. */
   traceCards(charts: NamedChart[]): Promise<TracedDashboard>;
   table(chart: NamedChart): Promise<Table>;
-  plot(chart: NamedChart): Promise<Plot | undefined>;
+  slide(chart: NamedChart, picturesOnly: boolean): ReturnType<typeof drawSlide>;
+  plot(chart: NamedChart, picture: Scene): Promise<Plot | undefined>;
   /** One failure never ends a batch: it becomes a note. Throws only if every chart fails. */
   eachChart<Result>(work: (chart: NamedChart) => Promise<Result>): Promise<Result[]>;
   /** For example "3 charts", or "2 of 3 charts" when one failed. */
@@ -134,7 +137,9 @@ export function createRun(job: Job, signal: AbortSignal): Run {
     traceCards,
     captureForLink,
     table: async ({ id, title }) => noting(title, await tab.table(id)),
-    plot: async ({ id }) => (await tab.plot(id).catch(() => null)) ?? undefined,
+    slide: async (chart, picturesOnly) =>
+      noting(chart.title, await drawSlide(tab, chart, optionsFor(chart), picturesOnly)),
+    plot: (chart, picture) => plotLike(tab, chart, picture),
     capture: (chart, overrides) => take(chart, { ...optionsFor(chart), ...overrides }),
     trace: async (chart, slot) =>
       noting(chart.title, await tab.trace(chart.id, inSlot(optionsFor(chart), slot))),

@@ -29,6 +29,7 @@ const look = shape({
   mark: oneOf(...MARKS),
   colours: listOf(text(100)),
   fill: maybe(text(100)),
+  level: maybe(number),
   stack: maybe(text()),
   firstAt: oneOf(undefined, 'top', 'bottom'),
   ...{ isShare: flag, isCurved: flag, isDashed: flag, hasDots: flag },

@@ -1,6 +1,7 @@
 import { type Box, fitInside } from '../../shared/geometry.ts';
 import { CHART_TITLE_HEIGHT, gridOf, MARGIN, SOURCE_HEIGHT } from '../../shared/report/grid.ts';
 import type { Report, ReportChart } from '../../shared/report/report.ts';
+import { labelsOf } from '../../shared/scene/extent.ts';
 import {
   heightOf,
   inksOn,
@@ -59,7 +60,10 @@ function fillCell(
   cell: Box,
   withSource: boolean,
 ): SceneNode[] {
-  const heading = paragraph(title, CHART_TITLE, cell, 3);
+  const drawsTitle = labelsOf(scene.nodes).some(
+    ({ label }) => label.text === title && label.font.size > NOTE.size,
+  );
+  const heading = paragraph(drawsTitle ? '' : title, CHART_TITLE, cell, 3);
   const top =
     cell.y + CHART_TITLE_HEIGHT + Math.max(0, heading.length - 1) * CHART_TITLE.size * LINE_SPACING;
   const noteHeight = heightOf(paragraph(note, NOTE, cell, 10)) + (note.trim() ? 8 : 0);

@@ -14,7 +14,8 @@ import { messageOf } from '../../shared/errors.ts';
 import type { TabEngine } from '../../shared/frames.ts';
 import { type FrameChoices, frameOf } from '../../shared/framing.ts';
 import { type Size, snap } from '../../shared/geometry.ts';
-import { inSlot, SLIDE_SLOT, slotOf } from '../../shared/report/grid.ts';
+import { drawSlide } from '../../shared/plot/slide.ts';
+import { inSlot, slotOf } from '../../shared/report/grid.ts';
 import type { Arrangement, ReportChart, ReportLayout } from '../../shared/report/report.ts';
 import { tableFile } from '../../shared/table/table-files.ts';
 
@@ -98,13 +99,10 @@ export async function exportChart(
     formats.includes('pdf') && !block
       ? note(await engine.trace(id, inSlot(options, slotOf(layout))), 'In the PDF')
       : undefined;
-  let onSlide: Drawn | undefined;
-  if (formats.includes('pptx')) {
-    const plot = (!request.picturesOnly && (await engine.plot(id))) || undefined;
-    const figure = await engine.trace(id, inSlot(options, SLIDE_SLOT));
-    // What is wrong with a picture that the slide does not show is no news.
-    onSlide = { ...note(plot ? { ...figure, warnings: [] } : figure, 'On its slide'), plot };
-  }
+  const slide = formats.includes('pptx')
+    ? await drawSlide(engine, { id, title }, options, request.picturesOnly)
+    : undefined;
+  const onSlide = slide && { ...note(slide, 'On its slide'), plot: slide.plot };
 
   const warnings = new Set(made.flatMap((each) => each.warnings));
   let dataChecked: boolean | undefined;

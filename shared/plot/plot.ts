@@ -1,5 +1,6 @@
 // A chart as a slide program would hold it: numbers, and how each series is drawn.
 import { type Cell, type ChartData, type Kind, type Series, toTable } from '../table/table.ts';
+import { groupingOf, groupsOf } from './groups.ts';
 
 export const MARKS = ['bar', 'line', 'area', 'scatter', 'pie', 'doughnut'] as const;
 export type Mark = (typeof MARKS)[number];
@@ -15,6 +16,8 @@ export interface ValueAxis {
   min?: number;
   isLog?: boolean;
   isRight?: boolean;
+  /** A spreadsheet's, for its ticks. */
+  format?: string;
 }
 
 /** How a series is drawn. One that no such words describe has no look. */
@@ -26,6 +29,8 @@ export interface Look {
   fill?: string;
   /** Series with the same lie on one another. */
   stack?: string;
+  /** Its place in its stack, where that is not its place among the series. The lowest lies on the axis. */
+  level?: number;
   isShare?: boolean;
   /** For bars that lie: where the first of them is. */
   firstAt?: 'top' | 'bottom';
@@ -41,13 +46,18 @@ export interface PlotSeries extends Look {
   name: string;
   values: (number | null)[];
   isOnSecondAxis: boolean;
+  /** Set if its values are written on its marks. */
+  labelFormat?: string;
 }
 
 export interface Plot {
   x: { name: string; kind: Kind; places: Cell[] };
   /** Its places are measured along the x axis, rather than spaced evenly. */
   isMeasured: boolean;
+  bridgesGaps: boolean;
   series: PlotSeries[];
+  /** What else its picture says, such as a subtitle or a credit. */
+  remarks?: string[];
 }
 
 /** Undefined where a chart of a slide program would not show the same. */
@@ -83,6 +93,11 @@ export function plotOf({
   const plotted = known.map(
     (look, at): PlotSeries => ({
       ...look,
+      // An area would dive to zero at a gap.
+      mark:
+        look.mark === 'area' && !look.stack && rows.some((row) => row[at + 1] === null)
+          ? 'line'
+          : look.mark,
       name: names[at + 1] as string,
       values: rows.map((row) => row[at + 1] as number | null),
       colours: rows.map((row) => String(row[at + 1 + series.length] ?? look.colours[0])),
@@ -92,7 +107,40 @@ export function plotOf({
   const hasDots = known.some(({ mark }) => mark === 'scatter');
   const isMeasured = kind !== 'label' && (!isEven(x) || (hasDots && known.every(isUnfilled)));
   const canBeMeasured = plotted.every((each) => isUnfilled(each) && !each.isOnSecondAxis);
-  return !isMeasured || canBeMeasured ? { x, isMeasured, series: plotted } : undefined;
+  // Where series have places of their own, a line must bridge the others', and so would bridge its gaps.
+  const losesGaps =
+    hasOwnPlaces(columns, rows.length) &&
+    columns.some(
+      ({ points }, at) =>
+        known[at]?.mark === 'line' && points.some((point) => point.at(-1) === null),
+    );
+  const plot = {
+    x,
+    isMeasured,
+    bridgesGaps: isMeasured && hasOwnPlaces(columns, rows.length),
+    series: plotted,
+  };
+  const isMisleading =
+    (isMeasured && (!canBeMeasured || losesGaps)) || hasMadeUpDates(x) || sumsBothSigns(plot);
+  return isMisleading ? undefined : plot;
+}
+
+const hasOwnPlaces = (series: Series[], rows: number): boolean =>
+  series.some(({ points }) => points.length < rows);
+
+/** A page that shows hours or days of any year counts them from the epoch. */
+function hasMadeUpDates({ kind, places }: Plot['x']): boolean {
+  return kind === 'time' && places.every((place) => /^19(69|70|71)-/.test(String(place)));
+}
+
+/** Libraries stack negative values below zero. A slide does so for bars alone. */
+function sumsBothSigns(plot: Plot): boolean {
+  return groupsOf(plot).some(
+    (group) =>
+      group[0]?.mark !== 'bar' &&
+      groupingOf(group) !== 'standard' &&
+      group.some(({ values }) => values.some((value) => Number(value) < 0)),
+  );
 }
 
 const isUnfilled = ({ mark }: Look): boolean => mark === 'line' || mark === 'scatter';

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { inSlot, SLIDE_SLOT } from '../../shared/report/grid.ts';
+import { drawSlide } from '../../shared/plot/slide.ts';
 import { BLUE, LIBRARY_FIXTURES, RED, ROWS } from '../fixtures/libraries.ts';
 import { useEngine } from '../support/engine.ts';
 import { decode, findColour } from '../support/pixels.ts';
@@ -10,10 +10,8 @@ const hex = (colour) => Buffer.from(colour).toString('hex').toUpperCase();
 
 async function slidesOf({ engine }, more = {}) {
   const charts = [];
-  for (const { id } of (await engine.list()).charts) {
-    const { scene, ground } = await engine.trace(id, inSlot({ background: 'auto' }, SLIDE_SLOT));
-    charts.push({ scene, ground, plot: (await engine.plot(id)) ?? undefined, ...more });
-  }
+  for (const chart of (await engine.list()).charts)
+    charts.push({ ...(await drawSlide(engine, chart, { background: 'auto' })), ...more });
   return makeDeck(lab.browser, charts);
 }
 

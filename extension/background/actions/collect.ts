@@ -39,7 +39,7 @@ export async function collect(run: Run): Promise<Outcome> {
       ...captured,
       table,
       ground,
-      plot: await run.plot(chart),
+      plot: await run.plot(chart, scenes[0] as Scene),
     });
   });
   return {

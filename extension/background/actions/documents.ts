@@ -1,5 +1,5 @@
 import { fileStem, withExtension } from '../../../shared/file-names.ts';
-import { SLIDE_SLOT, slotOf } from '../../../shared/report/grid.ts';
+import { slotOf } from '../../../shared/report/grid.ts';
 import type { ReportApi, ReportChart, ReportLayout } from '../../../shared/report/report.ts';
 import { assertHasCards } from '../../../shared/report/trace-dashboard.ts';
 import type { Remote } from '../../../shared/rpc.ts';
@@ -80,11 +80,7 @@ export function slides(run: Run): Promise<Outcome> {
   const { action, page, preferences } = run.job;
   return saveDocument(run, 'pptx', async ({ maker, key, name, origin }) => {
     const staged = await run.eachChart(async (chart) => {
-      const plot = action === 'slides' ? await run.plot(chart) : undefined;
-      const noted = run.notes.length;
-      const { scene, ground } = await run.trace(chart, SLIDE_SLOT);
-      // What is wrong with a picture that the slide does not show is no news.
-      if (plot) run.notes.splice(noted);
+      const { scene, ground, plot } = await run.slide(chart, action === 'slidesOfPictures');
       await maker.stage(key, { ...origin, title: chart.title, scene, ground, plot });
     });
     await run.report(t('makingTheSlides'), 1);

@@ -11,15 +11,18 @@ import { creditOf } from '../../../shared/source.ts';
 import type { BuildOptions } from '../progress.ts';
 import { mendChart } from './mend-chart.ts';
 import { addNativeChart } from './native-chart.ts';
+import { withoutAbsentParts } from './schema-order.ts';
 import { hexOf, legible, themeOn } from './theme.ts';
 
 const MEDIA_TYPE = 'application/vnd.openxmlformats-officedocument.presentationml.presentation';
+const CONTENT_TYPES = '[Content_Types].xml';
 const PIXELS_PER_INCH = 96;
 /** Sharp on a 4K screen. */
 const PICTURE_SCALE = 3;
 const MAX_ALT_LENGTH = 600;
 const NOTE_HEIGHT = 56;
-const TITLE: Box = { ...SLIDE_SLOT, y: 28, height: SLIDE_SLOT.y - 36 };
+const TITLE: Box = { ...SLIDE_SLOT, y: 28, height: SLIDE_SLOT.y - 50 };
+const REMARKS: Box = { ...SLIDE_SLOT, y: SLIDE_SLOT.y - 22, height: 22 };
 const CREDIT: Box = { ...SLIDE_SLOT, y: SLIDE.height - 52, height: 28 };
 
 function inInches({ x, y, width, height }: Box): Record<'x' | 'y' | 'w' | 'h', number> {
@@ -87,8 +90,17 @@ export async function buildDeck(
       slide.addText(legible(note), { ...inInches(under), margin: 0, fontSize: 12, color: strong });
     const described = { altText: altTextOf(chart), objectName: legible(title) };
     if (plot && !picturesOnly) {
-      addNativeChart(slide, plot, scene, { ...inInches(room), ...described }, theme);
+      addNativeChart(slide, plot, { ...inInches(room), ...described }, theme);
       plots.push(plot);
+      const remarks = legible(plot.remarks?.join(' · ') ?? '');
+      if (remarks)
+        slide.addText(remarks, {
+          ...inInches(REMARKS),
+          margin: 0,
+          fontSize: 12,
+          color: quiet,
+          fit: 'shrink',
+        });
     } else {
       const box = placeIn(room, scene);
       slide.addImage({ ...inInches(box), ...described, data: await pictureOf(scene, box) });
@@ -133,5 +145,10 @@ function withChartsMended(file: Uint8Array, plots: Plot[]): Blob {
     .sort((a, b) => a.localeCompare(b, 'en', { numeric: true }));
   for (const [index, name] of names.entries())
     parts[name] = strToU8(mendChart(strFromU8(parts[name] as Uint8Array), plots[index] as Plot));
+  const types = withoutAbsentParts(
+    strFromU8(parts[CONTENT_TYPES] as Uint8Array),
+    Object.keys(parts),
+  );
+  parts[CONTENT_TYPES] = strToU8(types);
   return new Blob([zipSync(parts) as Uint8Array<ArrayBuffer>], { type: MEDIA_TYPE });
 }

@@ -1,8 +1,11 @@
-// pptxgenjs styles all series of a kind alike, and leaves out some of what the schema demands.
+// pptxgenjs styles all series of a kind alike.
+
+import { groupingOf, groupsOf, isRound } from '../../../shared/plot/groups.ts';
 import type { Plot, PlotSeries } from '../../../shared/plot/plot.ts';
 import { toColour } from '../../../shared/scene/colour.ts';
 import { lightnessOf } from '../../../shared/scene/lettering.ts';
-import { groupingOf, groupsOf, isRound } from './native-chart.ts';
+import { escapeXml } from '../../../shared/scene/to-svg.ts';
+import { inSchemaOrder } from './schema-order.ts';
 import { AREA_INSIDE, hexOf, OWN_COLOUR } from './theme.ts';
 
 /** Of an area that gives no colour for its inside. */
@@ -18,7 +21,7 @@ export function mendChart(xml: string, plot: Plot): string {
   const hasBars = ungrouped.length < groups.length;
   const isDaily = plot.x.places.every((place) => !String(place).includes('T'));
   const timeFormat = `<c:numFmt formatCode="yyyy-mm-dd${isDaily ? '' : ' hh:mm'}" sourceLinked="0"/>`;
-  return withGaps
+  return inSchemaOrder(withGaps)
     .replace(/<c:ser>.*?<\/c:ser>/gs, (own) => mendSeries(own, series.shift() as PlotSeries, plot))
     .replace(
       /<c:(line|area)Chart>/g,
@@ -47,7 +50,8 @@ function mendSeries(xml: string, series: PlotSeries, plot: Plot): string {
     new RegExp(`<a:srgbClr val="${hex}"(/>|></a:srgbClr>)`, 'g');
   const styled = xml
     .replace(standIn(OWN_COLOUR), paint(own))
-    .replace(standIn(AREA_INSIDE), paint(inside));
+    .replace(standIn(AREA_INSIDE), paint(inside))
+    .replace(/<c:dLbls>.*<\/c:dLbls>/s, (labels) => mendLabels(labels, series, isStacked));
   if (mark === 'bar') return styled;
   return styled
     .replace('<c:invertIfNegative val="0"/>', '')
@@ -61,11 +65,35 @@ function mendSeries(xml: string, series: PlotSeries, plot: Plot): string {
     .replace('<c:smooth val="0"/>', `<c:smooth val="${Number(Boolean(isCurved))}"/>`);
 }
 
+/** Values stand in a stack's bars, beyond other bars, and above a line. */
+function mendLabels(
+  xml: string,
+  { mark, labelFormat, colours }: PlotSeries,
+  isStacked: boolean,
+): string {
+  if (!labelFormat) return xml;
+  const isInside = mark === 'bar' && isStacked;
+  const position =
+    mark === 'area'
+      ? ''
+      : `<c:dLblPos val="${isInside ? 'ctr' : mark === 'bar' ? 'outEnd' : 't'}"/>`;
+  return (isInside ? withInkOn(xml, colours[0]) : xml)
+    .replace(/(?<=formatCode=")[^"]*/, () => escapeXml(labelFormat))
+    .replace('<c:showLegendKey', `${position}$&`)
+    .replace('<c:showVal val="0"/>', '<c:showVal val="1"/>');
+}
+
+function withInkOn(label: string, colour = 'grey'): string {
+  return label.replace(
+    /(?<=<a:srgbClr val=")\w+/,
+    lightnessOf(toColour(colour)) < 0.62 ? 'FFFFFF' : '15202E',
+  );
+}
+
 /** A doughnut's labels lie on its slices, so each needs an ink that shows on its own. */
 function mendRing(xml: string, { mark, colours }: PlotSeries): string {
   if (mark !== 'doughnut') return xml;
-  return xml.replace(/<c:dLbl>\s*<c:idx val="(\d+)"\/>.*?<\/c:dLbl>/gs, (label, index) => {
-    const isDark = lightnessOf(toColour(colours[Number(index)] ?? 'grey')) < 0.62;
-    return label.replace(/(?<=<a:srgbClr val=")\w+/, isDark ? 'FFFFFF' : '15202E');
-  });
+  return xml.replace(/<c:dLbl>\s*<c:idx val="(\d+)"\/>.*?<\/c:dLbl>/gs, (label, index) =>
+    withInkOn(label, colours[Number(index)]),
+  );
 }

@@ -1,49 +1,19 @@
 import type Pptx from 'pptxgenjs';
+import { groupingOf, groupsOf, isRound, kindOf } from '../../../shared/plot/groups.ts';
 import { type Plot, type PlotSeries, positionOf } from '../../../shared/plot/plot.ts';
-import type { Scene } from '../../../shared/scene/scene.ts';
-import { amountsShownIn, numberFormatOf } from './number-format.ts';
 import { AREA_INSIDE, hexOf, legible, OWN_COLOUR, type Theme } from './theme.ts';
 
 /** From a spreadsheet's day 0 to the epoch. */
 const DAYS_BEFORE_1970 = 25_569;
 const DAY_MS = 86_400_000;
 const MAX_LABELLED_SLICES = 12;
-const MAX_X_LABELS = 24;
-/** Areas lie behind bars, and lines before both. */
-const GROUPS = ['area', 'bar', 'line'] as const;
-
-const groupOf = ({ mark }: PlotSeries): (typeof GROUPS)[number] =>
-  mark === 'area' || mark === 'bar' ? mark : 'line';
-
-export const isRound = ({ series: [first] }: Plot): boolean =>
-  first?.mark === 'pie' || first?.mark === 'doughnut';
-
-/** In the order in which the file has them: a chart of one kind for each axis. */
-export function groupsOf({ series }: Plot): PlotSeries[][] {
-  return [false, true]
-    .flatMap((isSecond) =>
-      GROUPS.map((group) =>
-        series.filter((each) => each.isOnSecondAxis === isSecond && groupOf(each) === group),
-      ),
-    )
-    .filter((group) => group.length > 0);
-}
-
-export function groupingOf(group: PlotSeries[]): 'standard' | 'stacked' | 'percentStacked' {
-  const [{ stack, isShare }] = group as [PlotSeries];
-  const isStacked = stack && group.every((each) => each.stack === stack);
-  return isStacked && isShare
-    ? 'percentStacked'
-    : isStacked && group.length > 1
-      ? 'stacked'
-      : 'standard';
-}
+/** So many letters fit along an axis, with room between the labels. */
+const AXIS_LETTERS = 90;
 
 /** Each series gets stand-in colours, for `mendChart` to replace. */
 export function addNativeChart(
   slide: Pptx.Slide,
   plot: Plot,
-  scene: Scene,
   place: Pptx.IChartOpts,
   theme: Theme,
 ): void {
@@ -75,8 +45,9 @@ export function addNativeChart(
       dataBorder: { color: hexOf(theme.ground), pt: 1.5 },
       dataNoEffects: true,
       holeSize: 58,
-      showPercent: labels.length <= MAX_LABELLED_SLICES,
-      dataLabelFormatCode: '0%',
+      showValue: Boolean(first.labelFormat),
+      showPercent: !first.labelFormat && labels.length <= MAX_LABELLED_SLICES,
+      dataLabelFormatCode: first.labelFormat ?? '0%',
       dataLabelPosition: 'outEnd',
       dataLabelFontSize: size,
       dataLabelColor: ink,
@@ -88,14 +59,13 @@ export function addNativeChart(
   const isLying = Boolean(first.firstAt);
   const gridLine = { color: theme.rule, size: 0.75 };
   const valueAxis = (own: PlotSeries[][], isSecond: boolean): Pptx.IChartPropsAxisVal => {
-    const { title, min, isLog, isRight } = own[0]?.[0]?.axis ?? {};
+    const { title, min, isLog, format } = own[0]?.[0]?.axis ?? {};
     const isShare = own.some((group) => groupingOf(group) === 'percentStacked');
-    const side = isLying ? 'bottom' : isRight ? 'right' : 'left';
     return {
       ...{ valAxisLabelColor: ink, valAxisLabelFontSize: size, valAxisLineShow: false },
       ...{ valAxisTitle: legible(title ?? ''), valAxisTitleColor: ink, valAxisTitleFontSize: size },
       showValAxisTitle: Boolean(title),
-      valAxisLabelFormatCode: isShare ? '0%' : numberFormatOf(scene, side, peakOf(own)),
+      valAxisLabelFormatCode: isShare ? '0%' : format,
       valAxisLabelPos: isLying ? 'high' : undefined,
       valAxisLogScaleBase: isLog ? 10 : undefined,
       valAxisMinVal: isLog || isShare ? undefined : leastOf(own, min),
@@ -115,6 +85,9 @@ export function addNativeChart(
   const styled: Pptx.IChartOpts = {
     ...common,
     chartColors: [OWN_COLOUR],
+    displayBlanksAs: plot.bridgesGaps ? 'span' : 'gap',
+    dataLabelColor: hexOf(theme.inks.strong),
+    dataLabelFontSize: size - 1,
     lineSize: 2.5,
     lineDataSymbolSize: 7,
   };
@@ -137,21 +110,13 @@ export function addNativeChart(
   const onAxes = [false, true]
     .map((isSecond) => groups.filter(([each]) => each?.isOnSecondAxis === isSecond))
     .filter((own) => own.length > 0);
-  const shown = amountsShownIn(scene);
-  const labelling = {
-    showValue: true,
-    dataLabelFormatCode: 'General',
-    dataLabelColor: hexOf(theme.inks.strong),
-    dataLabelFontSize: size - 2,
-  };
   const charts = groups.map((group): Pptx.IChartMulti => {
     const [lead] = group as [PlotSeries];
-    const type = groupOf(lead);
+    const type = kindOf(lead);
     const hasOwnColours = type === 'bar' && group.length === 1 && new Set(lead.colours).size > 1;
     const options: Pptx.IChartOpts = {
       secondaryValAxis: lead.isOnSecondAxis,
       secondaryCatAxis: lead.isOnSecondAxis,
-      ...(group.every((each) => isLabelled(each, shown)) && labelling),
       ...(type === 'bar' && { barGrouping: groupingOf(group).replace('standard', 'clustered') }),
       ...(type === 'area' && {
         chartColors: [AREA_INSIDE],
@@ -165,13 +130,14 @@ export function addNativeChart(
     ...styled,
     barDir: isLying ? 'bar' : 'col',
     barGapWidthPct: 60,
-    displayBlanksAs: 'gap',
     valAxes: onAxes.map((own, at) => valueAxis(own, at > 0)),
     catAxes: onAxes.map((_, at) => ({
       ...placeAxis,
       ...(at > 0 && { catAxisHidden: true, showCatAxisTitle: false }),
       ...(x.kind !== 'label' && {
-        catAxisLabelFrequency: String(Math.ceil((2 * labels.length) / MAX_X_LABELS)),
+        catAxisLabelFrequency: String(
+          Math.ceil((labels.length * (labels.at(-1)?.length ?? 1)) / AXIS_LETTERS),
+        ),
       }),
     })),
   };
@@ -179,43 +145,28 @@ export function addNativeChart(
   slide.addChart(charts, options as unknown as unknown[]);
 }
 
-/** Times lose what all of them share. An empty label would shift all others in the workbook. */
+/** Times are as exact as it takes to tell them apart. An empty label would shift all others in the workbook. */
 function labelsOf({ x: { places, kind } }: Plot): string[] {
   const texts = places.map((place) => String(place ?? ''));
   if (kind !== 'time') return texts.map((text) => legible(text) || ' ');
   const clocks = texts.map((text) => text.replace('T', ' ').replace(/(Z|[+-]\d\d:\d\d)$/, ''));
-  const idle = [/^\d{4}-\d\d(-01)$/, /:\d\d(:00)$/].find((end) =>
-    clocks.every((clock) => end.test(clock)),
-  );
-  return idle ? clocks.map((clock) => clock.slice(0, -3)) : clocks;
-}
-
-/** Whether the picture writes the values on the marks. Values that are all round may be its ticks. */
-function isLabelled({ values }: PlotSeries, shown: number[]): boolean {
-  const given = values.filter((value) => value !== null && value !== 0) as number[];
-  return (
-    given.length > 1 &&
-    given.every((value) => shown.includes(value)) &&
-    given.some((value) => value % 5 !== 0 && (value > 10 || !Number.isInteger(value)))
-  );
-}
-
-function peakOf(groups: PlotSeries[][]): number {
-  const heights = groups.flatMap((group) => {
-    const rows =
-      group[0]?.values.map((_, row) => group.map(({ values }) => Math.abs(values[row] ?? 0))) ?? [];
-    const isStacked = groupingOf(group) !== 'standard';
-    return rows.map((row) =>
-      isStacked ? row.reduce((sum, value) => sum + value) : Math.max(...row),
-    );
-  });
-  return Math.max(...heights);
+  const cutTo = (pattern: string): string[] =>
+    clocks.map((clock) => clock.slice(0, pattern.length));
+  const isRoundedAt = (pattern: string): boolean =>
+    clocks.every((clock) => /^(-01)*$/.test(clock.slice(pattern.length)));
+  const patterns = [
+    ...['yyyy', 'yyyy-mm'].filter(isRoundedAt),
+    'yyyy-mm-dd',
+    'yyyy-mm-dd hh:mm',
+    'yyyy-mm-dd hh:mm:ss',
+  ];
+  return patterns.map(cutTo).find((cut) => new Set(cut).size === cut.length) ?? clocks;
 }
 
 /** Left to itself, PowerPoint cuts the foot off bars that are all long. */
 function leastOf(groups: PlotSeries[][], given?: number): number | undefined {
   const all = groups.flat();
   if (all.some(({ values }) => values.some((value) => Number(value) < 0))) return undefined;
-  const standsOnZero = all.some((each) => groupOf(each) !== 'line');
+  const standsOnZero = all.some((each) => kindOf(each) !== 'line');
   return given !== undefined && given >= 0 ? given : standsOnZero ? 0 : undefined;
 }

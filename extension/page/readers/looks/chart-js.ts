@@ -46,7 +46,12 @@ export function chartJsLook(chart: Chart, datasetIndex: number): Looks<Point> | 
   const fill = hasLine && (line.fill ?? dataset.fill);
   const fillsDown =
     fill === true || /^(origin|start)$/.test(fill) || (isStacked && /^(-1|stack)$/.test(fill));
-  const isOdd = line.stepped || line.steppedLine || dataset.segment || (fill && !fillsDown);
+  const isOdd =
+    typeof line.spanGaps === 'number' ||
+    line.stepped ||
+    line.steppedLine ||
+    dataset.segment ||
+    (fill && !fillsDown);
   if (isOdd || !(isBar || /^(line|scatter)$/.test(meta.type))) return undefined;
   // Bars that are not grouped stand in front of each other.
   if (isBar && !isStacked && (along?.options.stacked || dataset.grouped === false))

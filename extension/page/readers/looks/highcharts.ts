@@ -48,6 +48,10 @@ export function highchartsLook(series: Series, chart: HighChart): Looks<Point> |
     mark,
     colourOf,
     stack: options.stacking ? `${type} ${options.stack ?? ''}` : undefined,
+    level:
+      options.stacking && yAxis.options.reversedStacks !== false
+        ? -chart.series.indexOf(series)
+        : undefined,
     isShare: options.stacking === 'percent',
     firstAt: inverted ? (xAxis.reversed ? 'top' : 'bottom') : undefined,
     isCurved: type.endsWith('spline'),

@@ -45,6 +45,7 @@ export function rechartsLook(
       : undefined;
   }
 
+  const isGraded = area?.getAttribute('fill')?.startsWith('url(');
   const [alongId, acrossId] = state.isLying ? [yAxisId, xAxisId] : [xAxisId, yAxisId];
   const [along, across] = (state.isLying ? [state.y, state.x] : [state.x, state.y]).map(
     (axes, at) => Object(axes?.[at ? acrossId : alongId]),
@@ -54,6 +55,9 @@ export function rechartsLook(
   return {
     mark,
     colourOf,
+    fill: area
+      ? `color-mix(in srgb, ${paintOf(area, 'fill')} ${100 * Number(getComputedStyle(area).fillOpacity) * (isGraded ? 0.5 : 1)}%, transparent)`
+      : undefined,
     stack: stackId === undefined ? undefined : String(stackId),
     isShare: stackId !== undefined && state.stackOffset === 'expand',
     firstAt: state.isLying ? 'top' : undefined,

@@ -11,9 +11,10 @@ const MARKS: Record<string, Mark | undefined> = {
   arc: 'pie',
 };
 
-/** `value` is the channel that a series is measured on. */
+/** A series has its `own` items of the layer, and is measured on the channel `value`. */
 export function vegaLook(
   { type, items, channels }: Layer,
+  own: Item[],
   value: Channel | undefined,
   lies: boolean,
 ): Looks<Item> | undefined {
@@ -39,13 +40,16 @@ export function vegaLook(
     return Math.abs(Math.abs(length) - Math.abs(Number(datum[field]))) > 1e-6;
   };
   if (min > max || (value.isStacked && items.some(isMoved))) return undefined;
+  const starts = own.map(({ datum = {} }) => Math.abs(Number(datum[`${fieldOf(value)}_start`])));
   return {
     mark,
     colourOf,
     stack: value.isStacked ? 'all' : undefined,
+    level: value.isStacked ? starts.reduce((sum, start) => sum + start) / starts.length : undefined,
+    fill: mark === 'area' ? (own[0]?.fill as string) : undefined,
     firstAt: lies ? 'top' : undefined,
     isCurved: /monotone|basis|cardinal|natural/.test(String(first.interpolate)),
     isDashed: Array.isArray(first.strokeDash) && Number(first.strokeDash[1]) > 0,
-    axis: { id: `${min} ${max}`, title: fieldOf(value), min, isLog: value.scale.type === 'log' },
+    axis: { id: `${min} ${max}`, min, isLog: value.scale.type === 'log' },
   };
 }

@@ -27,7 +27,15 @@ export const vega: Reader<{ scenegraph(): { root: Mark } }> = {
   library: 'Vega',
   read(view) {
     const marks = marksIn(view.scenegraph().root);
-    return unlessScenery(withoutRepeats(layersOf(marks).flatMap(readLayer)), marks.length > 0);
+    const layers = layersOf(marks);
+    const readings = withoutRepeats(layers.flatMap(readLayer));
+    // A layer that repeats another's numbers, or has none, is in no series and would be in no native chart.
+    const isLeftOver = ({ marktype }: Mark): boolean =>
+      !/symbol|text/.test(marktype) && !layers.some(({ type }) => type === marktype);
+    const plain = marks.some(isLeftOver)
+      ? readings.map((each) => ({ ...each, look: undefined }))
+      : readings;
+    return unlessScenery(plain, marks.length > 0);
   },
 };
 
@@ -107,7 +115,7 @@ function readLayer(layer: Layer): Reading[] {
         ...(splits && field === first && { name: '' }),
       })),
       measure,
-      look: () => vegaLook(layer, main, Boolean(lies)),
+      look: () => vegaLook(layer, points, main, Boolean(lies)),
     }),
   );
 }
