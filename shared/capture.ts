@@ -48,6 +48,8 @@ export interface CaptureOptions extends Partial<Size> {
   legible?: boolean;
   /** Also gives the picture's `look`, for telling later whether it has changed. */
   withLook?: boolean;
+  /** The user is reading the page, so a card is not scrolled to for its check. */
+  unscrolled?: boolean;
   /** Gives the first attempt, right or wrong. The survey judges the engine's check by it. */
   unchecked?: boolean;
 }
@@ -171,7 +173,7 @@ export interface EngineApi {
   capture(id: string, options: CaptureOptions): Promise<Picture>;
   trace(id: string, options: FigureOptions): Promise<Figure>;
   /** The card that it stands in, at its size on screen. The page stays there until `scrollBack`. */
-  block(id: string): Promise<Block>;
+  block(id: string, unscrolled?: boolean): Promise<Block>;
   scrollBack(): Promise<void>;
   /** One picture of the pieces, which may come from any frame. */
   overview(pieces: Piece[], options: CaptureOptions): Promise<Overview>;

@@ -67,9 +67,9 @@ export function joinFrames<Api extends EngineApi>(
     thumbnail: route((api) => api.thumbnail),
     capture: onPage(route((api) => api.capture)),
     trace: onPage(route((api) => api.trace)),
-    block(id) {
+    block(id, unscrolled) {
       toured.add(Number.parseInt(id, 10));
-      return onPage(route((api) => api.block))(id);
+      return onPage(route((api) => api.block))(id, unscrolled);
     },
     async scrollBack() {
       // A frame scrolls its parents too, so the first to begin must be the last to end.

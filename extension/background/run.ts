@@ -83,7 +83,7 @@ export function createRun(job: Job, signal: AbortSignal): Run {
     // Listing tells where each frame stands.
     const entered = await enterTab(page.tabId);
     const { headings } = await entered.list('never', true);
-    traced ??= await traceDashboard(entered, [...headings, ...cards], begin);
+    traced ??= await traceDashboard(entered, [...headings, ...cards], { onEach: begin });
     notes.push(
       ...traced.warnings,
       ...traced.failed.map(({ title, detail }) => t('failed', title, detail)),

@@ -1,4 +1,4 @@
-import type { ChartSummary, EngineApi, Proof } from '../../shared/capture.ts';
+import type { ChartSummary, EngineApi, FigureOptions, Proof } from '../../shared/capture.ts';
 import { inReadingOrder, shift } from '../../shared/geometry.ts';
 import { type Remote, remote } from '../../shared/rpc.ts';
 import { Undo } from '../../shared/undo.ts';
@@ -79,6 +79,7 @@ export function createEngine(host: Host): Engine {
 
   function draw<Result extends Proof>(
     id: string,
+    { unscrolled }: FigureOptions,
     how: (exporter: Remote<Exporter>, chart: Chart, others: Chart[]) => Promise<Result>,
   ): Promise<Result> {
     return withChart(id, async (chart, undo) => {
@@ -86,7 +87,7 @@ export function createEngine(host: Host): Engine {
       await liftPointer(chart.root, undo);
       const asFound = onPage(boxOf(chart.root));
       // Pages fade a card in, or fetch its images, only once it is scrolled to.
-      if (host.isUnattended || chart.kind) await scrollTo(chart.root);
+      if (host.isUnattended || (chart.kind && !unscrolled)) await scrollTo(chart.root);
       const { x, y } = boxOf(chart.root);
       const result = await how(exporter, chart, chartsBeside(id));
       return { ...result, box: shift(result.box, asFound.x - x, asFound.y - y) };
@@ -135,15 +136,19 @@ export function createEngine(host: Host): Engine {
       inTurn(() => thumbnailOf(register.get(id), tools.pageWorld)).catch(() => null),
 
     capture: (id, options) =>
-      draw(id, (exporter, chart, others) => exporter.captureChart(chart, others, options, tools)),
+      draw(id, options, (exporter, chart, others) =>
+        exporter.captureChart(chart, others, options, tools),
+      ),
     trace: (id, options) =>
-      draw(id, (exporter, chart, others) => exporter.traceChart(chart, others, options, tools)),
+      draw(id, options, (exporter, chart, others) =>
+        exporter.traceChart(chart, others, options, tools),
+      ),
 
-    async block(id) {
+    async block(id, unscrolled) {
       // The page stays where it is scrolled to, so that it does not jump back after each card.
       await inTurn(async () => {
         const { block, root } = register.get(id);
-        if (!root.isConnected) return;
+        if (unscrolled || !root.isConnected) return;
         keepScroll(block ?? root, tour);
         await scrollTo(block ?? root);
       });

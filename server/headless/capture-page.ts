@@ -70,9 +70,9 @@ export async function capturePage(
   const isLaidOut =
     isPage && chosen.length > 0 && formats.some((format) => format === 'pdf' || isImage(format));
   const dashboard = isLaidOut
-    ? await traceDashboard(engine, [...chosen, ...scenery], (title) =>
-        onProgress(`Laying out ${title}`),
-      )
+    ? await traceDashboard(engine, [...chosen, ...scenery], {
+        onEach: (title) => onProgress(`Laying out ${title}`),
+      })
     : undefined;
   if (dashboard) {
     result.failed.push(...dashboard.failed);

@@ -79,9 +79,10 @@ function strayWordsOf(
       labels.filter((other) => Math.abs(other.box.y - box.y) < 2).length > 2);
   return labels.filter((placed) => {
     const { text } = placed.label;
-    const words = simplified(text.replace(/[\d.,]+ ?(%|\p{L}{0,3}\b)/gu, ''));
+    const words = simplified(text.replace(/[\d.,]+ ?(%|\p{L}{0,6}\b)/gu, ''));
     // A label may be cut short, or have its value after it.
-    const isKnown = known.some((each) => each.includes(simplified(text)) || each.includes(words));
+    const isKnown =
+      words === '' || known.some((each) => each.includes(simplified(text)) || each === words);
     return /\p{L}{2}|\p{Lo}|\p{L}\W?\d/u.test(text) && !isKnown && !isDate(placed);
   });
 }

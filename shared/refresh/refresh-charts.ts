@@ -59,7 +59,8 @@ export async function refreshCharts(
   const { asksToSignIn } = await engine.list();
   const results: Refreshed[] = [];
   for (const [index, found] of located.entries()) {
-    const link = wanted[index] as Wanted;
+    const { options, ...rest } = wanted[index] as Wanted;
+    const link = { ...rest, options: { ...options, unscrolled: sweep === 'never' } };
     if (typeof found === 'string')
       results.push({ stale: asksToSignIn ? 'The page asks for a login.' : found });
     else
@@ -192,7 +193,7 @@ async function captureDashboard(
   { chosen }: Found,
 ): Promise<Refreshed> {
   const { headings } = await engine.list('never', true);
-  const traced = await traceDashboard(engine, [...headings, ...chosen]);
+  const traced = await traceDashboard(engine, [...headings, ...chosen], link.options);
   return takeAgain(
     async (dated) => undoubted(await pictureOfDashboard(engine, traced, link.chart, dated)),
     async () => describeDashboard(link.chart, chosen),

@@ -1,5 +1,6 @@
 import type { Block } from '../capture.ts';
 import { type Box, intersection, type Size, shift, union } from '../geometry.ts';
+import { labelsOf, type PlacedLabel } from '../scene/extent.ts';
 import { placeScene, type SceneNode } from '../scene/scene.ts';
 
 /** A band across the page with nothing in it is closed to this. */
@@ -12,6 +13,8 @@ export interface Piece
   extends Pick<Block, 'scene' | 'box' | 'shadow' | 'breaks' | 'header' | 'behind'> {
   title: string;
   isHeading: boolean;
+  /** What is left of a card that a page has cut. */
+  isRest?: boolean;
 }
 
 export const bottomOf = ({ y, height }: Box): number => y + height;
@@ -20,10 +23,15 @@ export function sharesColumn(a: Box, b: Box): boolean {
   return intersection(a, b).width > SLACK;
 }
 
+const isLarge = ({ size, label }: PlacedLabel): boolean =>
+  size >= (label.font.weight >= 600 ? 15 : 18);
+
 /** Whether the page's own heading stands above the cards. */
 export function isHeaded(pieces: Piece[]): boolean {
   const top = Math.min(...pieces.filter(({ isHeading }) => !isHeading).map(({ box }) => box.y));
-  return pieces.some(({ isHeading, box }) => isHeading && box.y < top);
+  return pieces.some(
+    ({ isHeading, box, scene }) => isHeading && box.y < top && labelsOf(scene.nodes).some(isLarge),
+  );
 }
 
 /** The colour that most of the cards stand on. */

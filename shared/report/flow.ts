@@ -74,7 +74,7 @@ function partsOf(
   const { box, scene, breaks, header } = piece;
   const room = pageHeight - box.y;
   if (box.height <= room) return { first: piece };
-  const isTall = box.height > (isFirst ? room : pageHeight) * MAX_SHRINKING;
+  const isTall = box.height > (isFirst ? room : pageHeight) * (piece.isRest ? 1 : MAX_SHRINKING);
   const zoom = box.height / scene.height;
   const isProgress = (end: number): boolean => !header || end > header.bottom;
   const cut = isTall ? breaks.findLast((end) => end * zoom <= room && isProgress(end)) : undefined;
@@ -99,6 +99,7 @@ function split(piece: Piece, cut: number): { first: Piece; rest: Piece } {
     rest: {
       ...part,
       title: '',
+      isRest: true,
       scene: rest,
       box: { ...box, y: bottomOf(box) - rest.height * zoom, height: rest.height * zoom },
       breaks: breaks.filter((end) => end > cut).map((end) => end - gone),

@@ -23,21 +23,23 @@ export interface TracedDashboard {
   failed: ({ title: string } & Problem)[];
 }
 
-type OnEach = (title: string, progress: number) => unknown;
+interface Manner extends Pick<CaptureOptions, 'unscrolled'> {
+  onEach?(title: string, progress: number): unknown;
+}
 
 /** Draws the cards that the items stand in, each once and whole. One failure does not stop the rest. */
 export function traceDashboard(
   engine: TabEngine,
   items: ChartSummary[],
-  onEach: OnEach = () => {},
+  manner: Manner = {},
 ): Promise<TracedDashboard> {
-  return traceEach(engine, items, onEach).finally(engine.scrollBack);
+  return traceEach(engine, items, manner).finally(engine.scrollBack);
 }
 
 async function traceEach(
   engine: TabEngine,
   items: ChartSummary[],
-  onEach: OnEach,
+  { onEach, unscrolled }: Manner,
 ): Promise<TracedDashboard> {
   const traced: TracedDashboard = { pieces: [], blocks: new Map(), warnings: [], failed: [] };
   const shown = items.filter(({ hidden }) => !hidden);
@@ -46,9 +48,9 @@ async function traceEach(
     const mates = shown.filter((other) => cardOf(other) === cardOf(item));
     if (mates[0] !== item) continue;
     const { id, title, library } = item;
-    await onEach(title, index / shown.length);
+    await onEach?.(title, index / shown.length);
     try {
-      const block = await engine.block(id);
+      const block = await engine.block(id, unscrolled);
       const { scene, box, shadow, breaks, header, behind } = block;
       traced.pieces.push({
         title,

@@ -160,6 +160,11 @@ test.each([
       `<div style="height:150px;display:flex;flex-direction:column"><div style="flex:1;min-height:0;overflow-y:scroll">${rows}</div></div>`,
   ],
   [
+    'a pane beside a drawer',
+    (rows) =>
+      `<div style="position:relative;overflow:hidden"><div style="height:150px;overflow:auto">${rows}</div><p style="position:absolute;inset:0;translate:101%"></p></div>`,
+  ],
+  [
     'a pane laid over its card',
     (rows) =>
       `<div style="height:150px;position:relative"><div style="position:absolute;inset:0;overflow:auto">${rows}</div></div>`,
@@ -173,8 +178,10 @@ test.each([
     script: barChart({ options: '{ animation: false }' }),
   });
   await tab.page.$eval('table', ({ parentElement }) => parentElement.scrollTo(0, 90));
-  const { image, height, warnings, checked } = await tab.leavesPageAlone(() => tab.capture());
-  expect([warnings, checked, height > 31 * 30]).toEqual([[], true, true]);
+  const { image, width, height, warnings, checked } = await tab.leavesPageAlone(() =>
+    tab.capture(),
+  );
+  expect([warnings, checked, width, height > 31 * 30]).toEqual([[], true, 490, true]);
   expect(findColour(image, [0, 200, 0]).y).toBeGreaterThan(height - 60);
 });
 
@@ -192,8 +199,8 @@ test('a table that scrolls sideways is unfolded too', async () => {
 });
 
 test.each([
-  ['aria-rowcount="5001"', 'It shows 8 of 5000 rows.'],
-  ['', 'It shows 8 rows, and the table has more.'],
+  ['aria-rowcount="5001"', 'It shows # of 5000 rows.'],
+  ['', 'It shows # rows, and the table has more.'],
 ])('a table that makes its rows as it scrolls says how many it shows', async (attributes, note) => {
   const rows = table(['Code', 'Sum'], orders(8), attributes);
   const tab = await only(
@@ -209,8 +216,12 @@ test.each([
     ...PNG,
     format: 'svg',
   });
-  expect([warnings, (await tab.table()).warnings, height < 320]).toEqual([[note], [note], true]);
-  expect(atob(dataUrl.split(',')[1])).toContain(note);
+  expect([warnings, (await tab.table()).warnings, height < 320]).toEqual([
+    [note.replace('#', '5')],
+    [note.replace('#', '8')],
+    true,
+  ]);
+  expect(atob(dataUrl.split(',')[1])).toContain(note.replace('#', '5'));
 });
 
 test('a table too long for a picture is cut between rows, and says so', async () => {
@@ -248,3 +259,58 @@ test.each(['display:flex;flex-wrap:wrap', 'display:flow-root'])(
     }
   },
 );
+
+test('a panel of a grid that scrolls by itself is unfolded', async () => {
+  const panel = `<div style="position:relative;width:400px;height:200px"><section class="box" style="position:absolute;inset:8px;overflow:auto">
+    <h3>Orders</h3>${table(['Code', 'Sum'], orders(20))}</section></div>`;
+  const { height, warnings } = await (await only(CARD_STYLE + panel)).capture();
+  expect([warnings, height > 21 * 30]).toEqual([[], true]);
+});
+
+test('a grid with a pinned column and recycled rows gives each row once, in order', async () => {
+  const side = (column, role, texts) =>
+    `<div style="width:120px">${[1, 3, 2].map((row) => `<div role="row" aria-rowindex="${row}"><div role="${row > 1 ? 'gridcell' : role}" aria-colindex="${column}">${texts[row - 1]}</div></div>`).join('')}</div>`;
+  const grid = `<div role="grid" aria-rowcount="3" aria-colcount="3" style="display:flex">${side(1, 'columnheader', ['Pod', 'a', 'b'])}${side(2, 'columnheader', ['Cpu', 5, 7])}</div>`;
+  expect(await (await only(board(box('Pods', grid)))).table()).toMatchObject({
+    columns: ['Pod', 'Cpu'],
+    rows: [
+      ['a', 5],
+      ['b', 7],
+    ],
+    warnings: ['Some of its columns are out of view.'],
+  });
+});
+
+test('arrows, bars, ratings and further pages are not lost from the data', async () => {
+  const icon = (name) =>
+    `<i class="bi bi-${name}" style="display:inline-block;width:12px;height:12px"></i>`;
+  const row = [
+    `${icon('arrow-down')} 3%`,
+    '<progress max="100" value="79"></progress>',
+    '<span role="img" aria-label="4 Stars"></span>',
+  ];
+  const pager = '<ul class="pagination"><li><a href="#">1</a></li><li><a href="#">2</a></li></ul>';
+  const tab = await only(
+    board(box('Products', table(['Sales', 'Done', 'Rating'], [row]) + pager, 'all')),
+  );
+  expect(await tab.table()).toMatchObject({
+    rows: [['↓ 3%', 79, '4 Stars']],
+    warnings: [expect.stringContaining('several pages')],
+  });
+  expect((await tab.capture()).warnings).toEqual([]);
+});
+
+test('a sidebar of no known markup is left out, and a warning about the numbers is kept', async () => {
+  const side =
+    '<div style="width:200px;margin-top:90px"><div style="background:navy;color:white;padding:20px">Kim Lee</div><h3>General</h3></div>';
+  const caveat = '<div class="box alert alert-warning" role="alert">Friday is incomplete.</div>';
+  const tab = await lab.open(
+    `<div style="display:flex">${side}${board(tile('Ships', 7) + caveat)}</div>`,
+  );
+  const { charts, headings } = await tab.engine.list('never', true);
+  expect(named([...headings, ...charts])).toEqual([
+    'heading: Harbour',
+    'tile: Ships',
+    'text: Friday is incomplete.',
+  ]);
+});

@@ -233,3 +233,37 @@ test('uneven times are measured along the axis, and bars that cannot be so are a
   ]);
   expect(bars.xml).toMatch(/descr="Trips: [^"]*Mar/);
 });
+
+test('a chart that a slide would retell is a picture, and its own words come along', async () => {
+  const chart = (type, datasets, options = '{}') =>
+    `{ type: '${type}', data: { labels: AB, datasets: ${datasets} }, options: ${options} }`;
+  const naming =
+    "plugins: [{ id: 'names', afterDraw: ({ ctx }) => ['Ann', 'Bob', 'Cy', 'Di'].forEach((name, at) => ctx.fillText(name, 90 + 60 * at, 90)) }], ";
+  const [signs, pyramid, named, remarked] = await slidesOf(
+    await openCases(...CHART_JS, [
+      chart(
+        'line',
+        '[{ data: [1, 2], fill: true }, { data: [-3, 1], fill: true }]',
+        '{ scales: { y: { stacked: true } } }',
+      ),
+      chart(
+        'bar',
+        '[{ data: [4, 2] }, { data: [-3, -1] }]',
+        '{ scales: { y: { ticks: { callback: Math.abs } } } }',
+      ),
+      chart('line', '[{ data: [1, 2] }]').replace('data:', `${naming}data:`),
+      chart(
+        'bar',
+        '[{ data: [40, 120] }]',
+        `{ plugins: { legend: false, subtitle: { display: true, text: 'Source: SSB' } },
+        scales: { y: { title: { display: true, text: 'Takings' }, ticks: { callback: (value) => '$' + value + 'k' } } } }`,
+      ),
+    ]),
+  );
+  expect([signs.chart, pyramid.chart, named.chart]).toEqual([undefined, undefined, undefined]);
+  expect(remarked.xml).toContain('Source: SSB');
+  for (const part of ['<a:t>Takings', '&quot;$&quot;General&quot;k&quot;'])
+    expect(remarked.chart).toContain(part);
+  const ids = remarked.chart.match(/(?<=<c:axId val=")\d+/g);
+  expect(ids.slice(0, 2)).toEqual(ids.slice(2));
+});

@@ -78,6 +78,10 @@ export function asTile(root: Element, phrases: Phrase[], block: Element): Found 
     boxOf(root).height <= MAX_TILE.height &&
     lengthOf(phrases) <= MAX_TILE.letters * headlines.length;
   if (!headline || !isSmall) return undefined;
+  const standsOut =
+    phrases.some(({ size }) => size < headline.size * 0.9) &&
+    phrases.every(({ size }) => size <= headline.size);
+  if (!standsOut && headline.element.closest('a[href]') && isMostlyLinks(root)) return undefined;
   const heading = headingIn(root);
   const title =
     (!isFigure({ text: heading }) && heading) ||

@@ -33,7 +33,7 @@ import {
   regionOf,
 } from './paint-card.ts';
 import { type Rows, rowsIn } from './rows.ts';
-import { rowsNote, unfold, unmountedRowsNote } from './unfold.ts';
+import { shortfallOf, unfold } from './unfold.ts';
 
 /** Only icons and images get coarser by this, as text and boxes are vectors. */
 const MAX_TRACED_PIXELS = 24_000_000;
@@ -94,13 +94,16 @@ export function composeCard(
       1,
       tools,
     );
+    const notesIn = (shown: Box): string[] =>
+      tables.flatMap((rows) => shortfallOf(rows, root, shown) ?? []);
     const facts = { backdrop, box, isMoving };
     if (!isLikeScreen && !wanted.unchecked) {
-      const crop = await cropCard(root, copy, tools);
+      const crop = await cropCard(root, furniture, copy, tools);
       if (crop)
         return {
           ...facts,
           ...crop,
+          warnings: [...crop.warnings, ...notesIn(box)],
           method: 'screen',
           checked: true,
           fellBack: true,
@@ -114,9 +117,7 @@ export function composeCard(
     const drawn = await sharpened(painted, rests, wanted, tools);
     const drawing = drawingOfCard({ ...painted, copies: drawn });
     const crops = await cropUnreadable(root, painted.unreadable, region, tools);
-    const notes = tables.flatMap(
-      (rows) => unmountedRowsNote(rows, root) ?? cutNote(rows, region) ?? [],
-    );
+    const notes = notesIn(region);
     const caption = captionUnder(region, notes.join(' '), root, backdrop.colour, painted.scale);
     const doubt = isLikeScreen
       ? undefined
@@ -163,11 +164,6 @@ function tracingScale(region: Box, wanted: Wanted): number {
     MAX_SIDE / (region.height + NOTE_ROOM),
   );
   return Math.max(1, Math.floor(Math.min(wanted.scale, most)));
-}
-
-function cutNote({ body }: Rows, region: Box): string | undefined {
-  const shown = body.filter((row) => !liesOutside(row, grow(region, -1))).length;
-  return shown < body.length ? rowsNote(shown, body.length) : undefined;
 }
 
 function captionUnder(
@@ -221,11 +217,15 @@ function worstOf(methods: Method[]): Method {
 /** The card from the screen, with its words still to be found in it. Undefined unless it is whole. */
 async function cropCard(
   root: Element,
+  furniture: Element[],
   { frame }: PaintedCard,
   { host }: Tools,
 ): Promise<Drawing | undefined> {
   const framing = { anchor: root, region: frame.bounds, subject: frame.bounds };
-  const crop = await drawFromScreen(framing, UNLIKE_SCREEN, host).catch(() => undefined);
+  const crop = await Undo.after((undo) => {
+    for (const part of furniture) undo.style(part, { opacity: '0', transition: 'none' });
+    return drawFromScreen(framing, UNLIKE_SCREEN, host);
+  }).catch(() => undefined);
   if (!crop?.isWhole) return undefined;
   const clear = createContext({ width: 1, height: 1 }).canvas;
   const words = frame.layers.map(({ box, scene, wording }) => ({

@@ -1,6 +1,6 @@
-import type { Size } from '../../../shared/geometry.ts';
+import { intersection, type Size } from '../../../shared/geometry.ts';
 import { boundsOf, type Chart, elementsOf, MAX_SPARKLINE_HEIGHT } from '../chart.ts';
-import { lineage, placeOf } from '../dom.ts';
+import { boxOf, lineage, placeOf } from '../dom.ts';
 import { findCompanions } from '../find/companions.ts';
 import { createTitleFinder, tidyTitle } from '../find/titles.ts';
 import { blocksIn } from './blocks.ts';
@@ -51,7 +51,19 @@ export function withCards(charts: Chart[]): Chart[] {
   // Among no numbers at all, boxes of text are a site's teasers.
   const isDashboard =
     shown.length > 0 || all.some(({ kind }) => kind === 'tile' || kind === 'table');
-  const cards = isDashboard ? all : [];
+  // Beside the page's main part, only numbers count.
+  const mains = [...document.querySelectorAll('main, [role=main]')].filter(
+    (main) =>
+      large.every(({ root }) => lineage(root).includes(main)) &&
+      all.some(({ root }) => main.contains(root)),
+  );
+  const isBeside = (element: Element): boolean =>
+    mains.some(
+      (main) => !main.contains(element) && intersection(boxOf(main), boxOf(element)).width < 2,
+    );
+  const cards = isDashboard
+    ? all.filter(({ kind, root }) => kind !== 'text' || !isBeside(root))
+    : [];
   const placed = charts.map((chart): Chart => {
     const line = lineage(chart.root);
     const whole = cards.find(({ root }) => line.includes(root));

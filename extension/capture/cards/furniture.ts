@@ -6,7 +6,7 @@ import { lengthOf, phrasesIn } from './phrases.ts';
 const FURNITURE = `nav, footer, dialog, chartferry-overlay, [role=navigation], [role=menu], [role=menubar],
   [role=dialog], [role=alertdialog], [role=search], [role=contentinfo]`;
 const FURNITURE_NAME =
-  /\b(navbar|top ?bar|app ?bar|breadcrumbs?|pagination|toasts?|modal|cookies?|consent|banner|promo|advert\w*|upsell)\b/;
+  /\b(navbar|top ?bar|app ?bar|breadcrumbs?|pagination|toasts?|modal|cookies?|consent|banner|promo|advert\w*|upsell|hidden print|print (none|hidden)|no ?print)\b/;
 /** These hold navigation on one page, and numbers on the next. */
 const MARGIN = 'aside, header, [role=banner], [role=complementary]';
 const MARGIN_NAME = /\b(side ?(bar|nav)|drawer|menu|nav|footer)\b/;
@@ -19,6 +19,7 @@ const INVITING = /\b(get started|learn more|download)\b/i;
 const MIN_PICTURE = { width: 200, height: 120 };
 const MAX_BUTTON_WORDS = 30;
 const MAX_BUTTON_HEIGHT = 64;
+const MAX_ICON_LINK = 40;
 const SAMPLED_PHRASES = 60;
 
 /** Navigation, a banner, or whatever floats over the page. */
@@ -45,16 +46,16 @@ export function isMostlyLinks(element: Element): boolean {
 /** A card that wants something of its reader: a purchase, or a form filled in. */
 export function isAdvert(card: Element, hasFigures: boolean): boolean {
   const calls = [...card.querySelectorAll(`${BUTTON}, a[href]`)];
+  // A warning may be about the numbers.
+  const isNotice =
+    card.matches('[role=alert], .alert') && !/\b(warning|danger|error)\b/.test(namesOf(card));
   const says = (words: RegExp): boolean =>
     calls.some(
       ({ textContent }) => textContent.length <= 2 * MAX_BUTTON_WORDS && words.test(textContent),
     );
   return (
     says(SELLING) ||
-    (!hasFigures &&
-      (says(INVITING) ||
-        card.matches('[role=alert], .alert') ||
-        card.querySelector(FORM_FIELD) !== null))
+    (!hasFigures && (says(INVITING) || isNotice || card.querySelector(FORM_FIELD) !== null))
   );
 }
 
@@ -67,6 +68,7 @@ export function isPicture(element: Element): boolean {
 
 /** A button that does something. One that tells what the card shows, as a tab or a year does, is none. */
 export function isAction(element: Element): boolean {
+  if (element.matches('a') && isIconAlone(element)) return true;
   if (!element.matches(BUTTON) || element.matches(SHOWS_STATE)) return false;
   const words = phrasesIn(element).map(({ text }) => text);
   const text = words.join(' ');
@@ -77,6 +79,15 @@ export function isAction(element: Element): boolean {
     return false;
   const row = element.closest('tr, li, [role=row]');
   return row ? isInEveryRow(element, row) : !isOneOfChoices(element);
+}
+
+function isIconAlone(link: Element): boolean {
+  const { width, height } = boxOf(link);
+  return (
+    Math.max(width, height) <= MAX_ICON_LINK &&
+    !link.textContent.trim() &&
+    link.querySelector('i, svg') !== null
+  );
 }
 
 /** A status is often dressed as a button, and differs from row to row. */

@@ -21,8 +21,8 @@ import type { Tools } from '../tools.ts';
 
 /** An icon or a panel may stand this far out of its card. */
 const MAX_OVERHANG = 48;
-/** Nobody minds the pixels of an avatar. */
-const MAX_ICON_AREA = 64 * 64;
+/** Nobody minds the pixels of an avatar or a bar. */
+const MAX_ICON_SIDE = 64;
 const FOREIGN = 'Part of it comes from another site or cannot be read';
 
 export interface Card {
@@ -88,7 +88,8 @@ export function drawingOfCard({ frame, copies, overlays }: PaintedCard): Drawing
 
 async function unreadableIn(root: Element, charts: Chart[]): Promise<Element[]> {
   const isForeign = async (element: Element): Promise<boolean> => {
-    if (element.matches('iframe, embed, object, video')) return true;
+    // The styles of a browser's own bars are out of a copy's reach.
+    if (element.matches('iframe, embed, object, video, progress, meter')) return true;
     const isBroken = element instanceof HTMLImageElement && element.naturalWidth === 0;
     const url =
       element instanceof HTMLImageElement
@@ -123,7 +124,7 @@ export async function cropUnreadable(
     const context = createContext(box, devicePixelRatio);
     const { x, y } = shift(all, -box.x, -box.y);
     context.drawImage(screen.bitmap, x, y, all.width, all.height);
-    return { box, bitmap: context.canvas, copied: area(box) > MAX_ICON_AREA };
+    return { box, bitmap: context.canvas, copied: Math.min(box.width, box.height) > MAX_ICON_SIDE };
   });
   return { layers, warnings: crop?.isWhole ? [] : [`${FOREIGN}, and some of that is left out.`] };
 }

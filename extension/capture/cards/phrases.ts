@@ -83,8 +83,10 @@ function runsOn(first: Phrase, second: Phrase): boolean {
   if (gap > large.size) return false;
   const isUnit = UNIT.test(small.text.trim()) && /\d/.test(large.text);
   const isCents = gap <= 2 && /^[.,]\d+$/.test(second.text);
-  if (lineHolderOf(first.element) !== lineHolderOf(second.element))
-    return isCents || (isUnit && small.size < large.size && /^\P{L}+$/u.test(small.text));
+  if (lineHolderOf(first.element) !== lineHolderOf(second.element)) {
+    const joint = `${first.text.trim()}|${second.text.trim()}`;
+    return isCents || /^[\p{Sc}+−-]+\|\d|\d\|([\p{Sc}%°]$|\/)/u.test(joint);
+  }
   return isUnit || isCents || small.size >= large.size * 0.9;
 }
 

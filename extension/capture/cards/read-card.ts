@@ -1,14 +1,19 @@
 import { Failure } from '../../../shared/errors.ts';
+import { area, grow, intersection } from '../../../shared/geometry.ts';
 import { ambiguityIn, amountIn, columnOf } from '../../../shared/table/shown-values.ts';
 import type { Cell, Kind, Table } from '../../../shared/table/table.ts';
 import type { Chart } from '../chart.ts';
+import { boxOf, lineage, namesOf } from '../dom.ts';
 import { headlinesOf, isFigure, labelOf } from './figures.ts';
 import { isLeftOut } from './furniture.ts';
-import { phrasesIn, valueShownBy } from './phrases.ts';
+import { type Phrase, phrasesIn, valueShownBy } from './phrases.ts';
 import { cellsOf, type Rows, rowsIn, TABLE } from './rows.ts';
-import { unmountedRowsNote } from './unfold.ts';
+import { shortfallOf } from './unfold.ts';
 
 const MAX_SPAN = 1000;
+const ARROW = /\b(?:arrow|caret|trend(?:ing)?|sort|level)(?: \w+)? (up|down|asc|desc)/;
+const ARROW_REACH = 12;
+const PAGED = 'It has several pages, and these are the rows of the one that shows.';
 
 /** A tile's numbers, or a table's rows. */
 export function readCard(card: Chart, isChart: (element: Element) => boolean): Table {
@@ -26,19 +31,27 @@ export function readCard(card: Chart, isChart: (element: Element) => boolean): T
   const texts = filled.map((at) => grid.rows.map((row) => row[at] ?? ''));
   const columns = texts.map((column) => columnOf(column, language));
   const kinds = columns.map((cells): Kind => (cells.some(isNumber) ? 'number' : 'label'));
-  const doubt = unmountedRowsNote(rows, card.root);
+  const doubt = shortfallOf(rows, card.root);
   const numeric = texts.filter((_, at) => kinds[at] === 'number');
   return {
     columns: filled.map((at, place) => grid.columns[at] || headingFor(kinds, place)),
     rows: grid.rows.map((_, row) => columns.map((cells) => cells[row] ?? null)),
     kinds,
-    ...doubted([doubt, ...numeric.map((column) => ambiguityIn(column, language))]),
+    ...doubted([
+      doubt ?? (hasFurtherPages(card) ? PAGED : undefined),
+      ...numeric.map((column) => ambiguityIn(column, language)),
+    ]),
   };
 }
 
 function doubted(remarks: (string | undefined)[]): Pick<Table, 'warnings' | 'doubt'> {
   const warnings = remarks.filter((remark) => remark !== undefined);
   return warnings.length > 0 ? { warnings, doubt: warnings[0] } : {};
+}
+
+function hasFurtherPages({ root, block = root }: Chart): boolean {
+  const pagers = [...block.querySelectorAll('[class*=paginat], [aria-label*=aginat]')];
+  return pagers.some((pager) => phrasesIn(pager).some(({ text }) => text === '2'));
 }
 
 const isNumber = (cell: Cell): boolean => typeof cell === 'number';
@@ -58,12 +71,14 @@ function readTile(
   if (headlines.length === 0)
     throw new Failure('NO_DATA', 'There are no numbers to export: the tile shows none now.');
   const isSingle = headlines.length === 1;
-  const beside = phrases.filter((phrase) => !headlines.includes(phrase) && /\d/.test(phrase.text));
-  const note = isSingle ? beside.map(({ text }) => text).join('; ') : '';
+  const beside = phrases.filter(
+    (phrase) => !headlines.includes(phrase) && phrase.text !== title && /\d/.test(phrase.text),
+  );
+  const note = isSingle ? beside.map(withDirection).join('; ') : '';
   const rows = headlines.map((headline) => [
     isSingle ? title : labelOf(headline, phrases),
     amountIn(headline.text, language),
-    headline.text,
+    withDirection(headline),
     ...(note ? [note] : []),
   ]);
   const columns = ['Label', 'Value', 'Shown as', ...(note ? ['Beside it'] : [])];
@@ -124,17 +139,50 @@ function spread(
   return grid.map((row) => Array.from(row, (text) => text ?? ''));
 }
 
+/** A cell with no words may have a bar, a rating or a flag, which names itself. */
 function textOfCell(cell: Element, isApart: (element: Element) => boolean): string {
   const fields = [...cell.querySelectorAll<HTMLInputElement>('input, select')].map(valueShownBy);
-  const words = phrasesIn(cell, isApart).map(({ text }) => text);
-  return [...words, ...fields].filter(Boolean).join(' ');
+  const words = [...phrasesIn(cell, isApart).map(withDirection), ...fields].filter(Boolean);
+  if (words.length > 0) return words.join(' ');
+  const sign = cell.querySelector(
+    'progress, meter, [role=progressbar], [role=img][aria-label], img[alt]',
+  );
+  const told = ['aria-valuenow', 'value', 'aria-label', 'alt'].map((name) =>
+    sign?.getAttribute(name),
+  );
+  return (sign && !lineage(sign).some(isLeftOut) && told.find(Boolean)) || '';
+}
+
+/** An arrow that is an icon would be lost, and a fall would read like a rise. */
+function withDirection({ text, box, element }: Phrase): string {
+  if (!/^[\p{Sc}\d]/u.test(text)) return text;
+  const icons = lineage(element)
+    .slice(0, 3)
+    .flatMap((level) => [
+      ...level.querySelectorAll(':scope > :is(i, svg, span), :scope > * > :is(i, svg, span)'),
+    ]);
+  const arrows = icons
+    .filter(
+      (icon) =>
+        !icon.textContent.trim() &&
+        area(intersection(grow(boxOf(icon), ARROW_REACH), box)) > 0 &&
+        intersection(boxOf(icon), box).height > 0,
+    )
+    .flatMap((icon) => namesOf(icon).match(ARROW)?.[1] ?? []);
+  return arrows[0] ? `${/^(up|asc)/.test(arrows[0]) ? '↑' : '↓'} ${text}` : text;
 }
 
 /** Rows that differ in their parts keep their first and their last number apart, and join the rest. */
 function readList({ body }: Rows, isApart: (element: Element) => boolean): Grid {
   const parts = body
-    .map((row) => phrasesIn(row, isApart).map(({ text }) => text))
-    .filter((row) => row.length > 0);
+    .map((row) => phrasesIn(row, isApart).map(withDirection))
+    .filter((row) => row.length > 0)
+    // A number may stand over its label.
+    .map((row) =>
+      row.length === 2 && isFigure({ text: row[0] as string }) && !/\d/.test(row[1] as string)
+        ? row.toReversed()
+        : row,
+    );
   const isEven = parts.every((row) => row.length === parts[0]?.length);
   const rows = isEven
     ? parts

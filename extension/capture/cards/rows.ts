@@ -65,7 +65,8 @@ function tableRowsOf(table: Element): Rows | undefined {
   const rows = [...table.querySelectorAll(ROW)]
     .filter((row) => row.closest(TABLE) === table && row.checkVisibility() !== isBoxless(row))
     .filter((row) => isBoxless(row) || boxOf(row).height > 2)
-    .sort((a, b) => Number(Boolean(a.closest('tfoot'))) - Number(Boolean(b.closest('tfoot'))));
+    .filter((row) => partsOf(row)[0] === row)
+    .sort((a, b) => rankOf(a) - rankOf(b));
   const isHeader = (row: Element): boolean =>
     row.closest('thead') !== null ||
     cellsOf(row).every((cell) => cell.matches(HEADER_CELL) || !cell.textContent.trim());
@@ -74,14 +75,32 @@ function tableRowsOf(table: Element): Rows | undefined {
   return { element: table, header: rows.slice(0, count), body: rows.slice(count) };
 }
 
+/** A grid that recycles its rows has them in any order. */
+function rankOf(row: Element): number {
+  return row.closest('tfoot') ? Number.MAX_SAFE_INTEGER : Number(row.ariaRowIndex);
+}
+
+/** With pinned columns, a grid has several elements for one row. */
+function partsOf(row: Element): Element[] {
+  const index = Number(row.ariaRowIndex);
+  const table = index > 0 && !row.matches('tr') && row.closest(TABLE);
+  const parts = table ? [...table.querySelectorAll(`[role=row][aria-rowindex="${index}"]`)] : [];
+  const filled = parts.filter((part) => part.childElementCount > 0 && part.checkVisibility());
+  return filled.length > 0 ? filled : [row];
+}
+
 function isBoxless(row: Element): boolean {
   return getComputedStyle(row).display === 'contents';
 }
 
 export function cellsOf(row: Element): Element[] {
-  return [...row.querySelectorAll(CELL)].filter(
-    (cell) => cell.closest(ROW) === row && cell.checkVisibility(),
-  );
+  return partsOf(row)
+    .flatMap((part) =>
+      [...part.querySelectorAll(CELL)].filter(
+        (cell) => cell.closest(ROW) === part && cell.checkVisibility(),
+      ),
+    )
+    .sort((a, b) => Number(a.ariaColIndex) - Number(b.ariaColIndex));
 }
 
 /** Children of one kind, one under the other, each with words. */

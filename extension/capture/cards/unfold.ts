@@ -1,8 +1,9 @@
-import { union } from '../../../shared/geometry.ts';
+import { area, type Box, intersection, type Size, union } from '../../../shared/geometry.ts';
 import type { Undo } from '../../../shared/undo.ts';
 import { boxOf, keepScroll, lineage } from '../dom.ts';
 import { zoomOf } from '../placement.ts';
-import type { Rows } from './rows.ts';
+import { partInPanes } from '../visibility.ts';
+import { cellsOf, type Rows } from './rows.ts';
 
 /** Less is a shadow or a rounding that sticks out. */
 const MIN_HIDDEN = 8;
@@ -10,40 +11,76 @@ const MIN_HIDDEN = 8;
 const hiddenBelow = (pane: Element): number => pane.scrollHeight - pane.clientHeight;
 const hiddenBeside = (pane: Element): number => pane.scrollWidth - pane.clientWidth;
 
+/** What the pane hides of the rows. One that is wide enough for them may still hide a drawer beside them. */
+function overhangOf({ body }: Rows, pane: Element): Size {
+  const rows = union(
+    [body[0], body.at(-1)].flatMap((row) => (row ? [row, ...row.children] : [])).map(boxOf),
+  );
+  return {
+    width: rows.width > pane.clientWidth ? hiddenBeside(pane) : 0,
+    height: hiddenBelow(pane),
+  };
+}
+
 /** The panes between the rows and their card, innermost first, that hide some of them. */
-function panesOf({ body }: Rows, card: Element): Element[] {
-  const line = lineage(body[0] ?? null);
+function panesOf(rows: Rows, card: Element): Element[] {
+  const line = lineage(rows.body[0] ?? null);
   return line
     .slice(1, line.indexOf(card) + 1)
     .filter((level) => getComputedStyle(level).overflow !== 'visible')
-    .filter((level) => Math.max(hiddenBelow(level), hiddenBeside(level)) >= MIN_HIDDEN);
+    .filter((level) => Math.max(...Object.values(overhangOf(rows, level))) >= MIN_HIDDEN);
 }
 
-/** Set for a table that makes its rows only as they are scrolled to, or loads them page by page. */
-export function unmountedRowsNote(rows: Rows, card: Element): string | undefined {
+/** How many rows the table has. Undefined if it makes them as they are scrolled to, and does not tell. */
+function totalOf(rows: Rows, card: Element): number | undefined {
   const { element, header, body } = rows;
-  const total = Number(element.closest('[aria-rowcount]')?.ariaRowCount) - header.length;
-  if (total > body.length + 1) return rowsNote(body.length, total);
+  const told = Number(element.closest('[aria-rowcount]')?.ariaRowCount) - header.length;
+  if (told > body.length + 1) return told;
   const [pane] = panesOf(rows, card).filter((each) => hiddenBelow(each) >= MIN_HIDDEN);
-  const heights = body.filter((row) => row.textContent.trim()).map(boxOf);
-  const filled = union([...header.map(boxOf), ...heights]).height / zoomOf(card);
+  const filled = union([...header, ...body.filter(hasWords)].map(boxOf)).height / zoomOf(card);
   const isHollow = pane && pane.scrollHeight - filled > Math.max(pane.clientHeight, filled / 4);
-  return isHollow ? `It shows ${heights.length} rows, and the table has more.` : undefined;
+  return isHollow ? undefined : body.length;
 }
 
-export function rowsNote(shown: number, total: number): string {
-  return `It shows ${shown} of ${total} rows.`;
+/** A spacer stands in for rows that are not made. */
+const hasWords = (row: Element): boolean => row.textContent.trim() !== '';
+
+/** What the table lacks: in its data, or with a `region` in a picture of that. Undefined if nothing. */
+export function shortfallOf(rows: Rows, card: Element, region?: Box): string | undefined {
+  const shows = (row: Element): boolean => {
+    const box = boxOf(row);
+    return (
+      !region ||
+      area(box) === 0 ||
+      intersection(partInPanes(box, row), region).height > box.height / 2
+    );
+  };
+  const total = totalOf(rows, card);
+  const shown = rows.body.filter(
+    (row) => (total === rows.body.length || hasWords(row)) && shows(row),
+  ).length;
+  const lacksColumns = region
+    ? panesOf(rows, card).some((pane) => overhangOf(rows, pane).width >= MIN_HIDDEN)
+    : Number(rows.element.ariaColCount) >
+      Math.max(...rows.body.slice(0, 3).map((row) => cellsOf(row).length));
+  const notes = [
+    total === undefined && `It shows ${shown} rows, and the table has more.`,
+    total !== undefined && shown < total && `It shows ${shown} of ${total} rows.`,
+    lacksColumns && 'Some of its columns are out of view.',
+  ];
+  return notes.filter(Boolean).join(' ') || undefined;
 }
 
 /** Lets the card grow around all its rows, over its neighbours. False if nothing was hidden. */
 export function unfold(tables: Rows[], card: Element, undo: Undo): boolean {
-  const panes = tables
-    .filter((rows) => !unmountedRowsNote(rows, card))
-    .flatMap((rows) => panesOf(rows, card));
+  const whole = tables.filter((rows) => totalOf(rows, card) === rows.body.length);
+  const panes = whole.flatMap((rows) => panesOf(rows, card));
   if (panes.length === 0) return false;
   const { offsetWidth: width, offsetHeight: height } = card as HTMLElement;
-  const { marginBottom, marginInlineEnd } = getComputedStyle(card);
-  const wider = Math.max(...panes.map(hiddenBeside));
+  const { marginBottom, marginInlineEnd, position, top } = getComputedStyle(card);
+  const wider = Math.max(
+    ...whole.flatMap((rows) => panesOf(rows, card).map((pane) => overhangOf(rows, pane).width)),
+  );
   const page = document.documentElement;
   // A scrollbar that came or went would make every chart on the page lay itself out again.
   if (hiddenBelow(page) <= 0 && hiddenBeside(page) <= 0) undo.style(page, { overflow: 'hidden' });
@@ -69,6 +106,7 @@ export function unfold(tables: Rows[], card: Element, undo: Undo): boolean {
     width: `${width + (wider >= MIN_HIDDEN ? wider : 0)}px`,
     'flex-basis': 'auto',
     'flex-grow': '0',
+    ...(position === 'absolute' && { top, bottom: 'auto' }),
   });
   // Its margins give back what it has gained, so that nothing around it moves.
   const giveBack = (margin: string, gain: number): string => `calc(${margin} - ${gain}px)`;

@@ -32,6 +32,18 @@ export async function traceSvg(svg: SVGSVGElement, box: Box): Promise<Scene | un
     return new DOMMatrix([a, b, c, d, e - box.x, f - box.y]);
   };
 
+  /** Text that goes into a bitmap can still be searched for. */
+  const words: SceneNode[] = [];
+  const unpaintedWordsOf = (text: Element): SceneNode[] =>
+    text instanceof SVGTextElement &&
+    text.checkVisibility({ checkOpacity: true, checkVisibilityCSS: true })
+      ? runsOf(text, ruler).map(({ x, y, style: _, ...run }) => ({
+          kind: 'label',
+          ...run,
+          matrix: matrixOf(matrixFor(text).translate(x, y)),
+        }))
+      : [];
+
   function traceChildren(parent: Element, opacity: number): SceneNode[] {
     const nodes: SceneNode[] = [];
     for (const node of [...parent.children].flatMap((child) => trace(child, opacity))) {
@@ -59,6 +71,7 @@ export async function traceSvg(svg: SVGSVGElement, box: Box): Promise<Scene | un
     if (nodes) return clip && nodes.length > 0 ? [{ kind: 'group', clip, nodes }] : nodes;
     const placeholder: Bitmap = { kind: 'bitmap', box, png: '' };
     bitmaps.set(placeholder, [element]);
+    words.push(...[element, ...element.querySelectorAll('text')].flatMap(unpaintedWordsOf));
     return [placeholder];
   }
 
@@ -109,7 +122,7 @@ export async function traceSvg(svg: SVGSVGElement, box: Box): Promise<Scene | un
   if (bitmaps.size > MAX_BITMAPS) return undefined;
   for (const [placeholder, elements] of bitmaps)
     Object.assign(placeholder, await paintAlone(svg, elements, box));
-  return { width: box.width, height: box.height, nodes };
+  return { width: box.width, height: box.height, nodes: [...nodes, ...words] };
 }
 
 function hasEffects({ filter, maskImage, mixBlendMode }: CSSStyleDeclaration): boolean {
