@@ -218,7 +218,7 @@ test.each([
   });
   expect([warnings, (await tab.table()).warnings, height < 320]).toEqual([
     [note.replace('#', '5')],
-    [note.replace('#', '8')],
+    [note.replace('It shows #', 'Its data has 8')],
     true,
   ]);
   expect(atob(dataUrl.split(',')[1])).toContain(note.replace('#', '5'));

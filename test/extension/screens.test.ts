@@ -56,6 +56,13 @@ test('the extension, with nothing to show', async () => {
   await review('popup-forbidden', (await lab.openPopup()).page);
 });
 
+test("the popup's frame panel", async () => {
+  const popup = await openPopupOn(1);
+  await popup.press('Frame');
+  await popup.page.waitForSelector('.frame-preview img');
+  await review('popup-frame', popup.page);
+});
+
 test('the extension, with charts and a failure', async () => {
   const { bridge, page } = await setUpPublishing('cloud', { restricted: 'edit' });
   await lab.setPreferences({

@@ -86,8 +86,8 @@ export function composeCard(
         const copy = await paint();
         // A copy of a field loses the browser's own look, and keeps its words.
         const fields = root.querySelectorAll('input, textarea');
-        const ignored = [...furniture, ...copy.unreadable, ...fields].map((part) =>
-          grow(boxOf(part), 12),
+        const ignored = [...furniture, ...copy.unreadable, ...fields, ...laidOver(root)].map(
+          (part) => grow(boxOf(part), 12),
         );
         return { copy, drawing: drawingOfCard(copy), parts: [boxOf(root)], ignored };
       },
@@ -141,6 +141,16 @@ export function composeCard(
       doubt,
     };
   });
+}
+
+/** What the page positions over a card from beside it, as a breadcrumb over a heading's empty end. */
+function laidOver(card: Element): Element[] {
+  return [...(card.parentElement?.children ?? [])].filter(
+    (other) =>
+      other !== card &&
+      getComputedStyle(other).position === 'absolute' &&
+      area(boxOf(other)) < area(boxOf(card)),
+  );
 }
 
 function liesOutside(row: Element, region: Box): boolean {

@@ -2,7 +2,6 @@ import { area, type Box, intersection, type Size, union } from '../../../shared/
 import type { Undo } from '../../../shared/undo.ts';
 import { boxOf, keepScroll, lineage } from '../dom.ts';
 import { zoomOf } from '../placement.ts';
-import { partInPanes } from '../visibility.ts';
 import { cellsOf, type Rows } from './rows.ts';
 
 /** Less is a shadow or a rounding that sticks out. */
@@ -47,13 +46,11 @@ const hasWords = (row: Element): boolean => row.textContent.trim() !== '';
 
 /** What the table lacks: in its data, or with a `region` in a picture of that. Undefined if nothing. */
 export function shortfallOf(rows: Rows, card: Element, region?: Box): string | undefined {
+  const opening = region && panesOf(rows, card).map(boxOf).reduce(intersection, region);
+  const subject = region ? 'It shows' : 'Its data has';
   const shows = (row: Element): boolean => {
     const box = boxOf(row);
-    return (
-      !region ||
-      area(box) === 0 ||
-      intersection(partInPanes(box, row), region).height > box.height / 2
-    );
+    return !opening || area(box) === 0 || intersection(box, opening).height > box.height / 2;
   };
   const total = totalOf(rows, card);
   const shown = rows.body.filter(
@@ -64,8 +61,8 @@ export function shortfallOf(rows: Rows, card: Element, region?: Box): string | u
     : Number(rows.element.ariaColCount) >
       Math.max(...rows.body.slice(0, 3).map((row) => cellsOf(row).length));
   const notes = [
-    total === undefined && `It shows ${shown} rows, and the table has more.`,
-    total !== undefined && shown < total && `It shows ${shown} of ${total} rows.`,
+    total === undefined && `${subject} ${shown} rows, and the table has more.`,
+    total !== undefined && shown < total && `${subject} ${shown} of ${total} rows.`,
     lacksColumns && 'Some of its columns are out of view.',
   ];
   return notes.filter(Boolean).join(' ') || undefined;
