@@ -77,13 +77,23 @@ function strayWordsOf(
     box.y > scene.height * 0.6 &&
     (/\d/.test(label.text) ||
       labels.filter((other) => Math.abs(other.box.y - box.y) < 2).length > 2);
+  // A legend also lists what has been switched off.
+  const entries = labels.filter(({ label }) => known.slice(1).includes(simplified(label.text)));
+  const isInLegend = ({ box, size }: PlacedLabel): boolean =>
+    entries.some(
+      (entry) =>
+        Math.abs(entry.size - size) < 0.5 &&
+        (Math.abs(entry.box.y - box.y) < 1 || Math.abs(entry.box.x - box.x) < 1),
+    );
   return labels.filter((placed) => {
     const { text } = placed.label;
     const words = simplified(text.replace(/[\d.,]+ ?(%|\p{L}{0,6}\b)/gu, ''));
     // A label may be cut short, or have its value after it.
     const isKnown =
       words === '' || known.some((each) => each.includes(simplified(text)) || each === words);
-    return /\p{L}{2}|\p{Lo}|\p{L}\W?\d/u.test(text) && !isKnown && !isDate(placed);
+    return (
+      /\p{L}{2}|\p{Lo}|\p{L}\W?\d/u.test(text) && !isKnown && !isDate(placed) && !isInLegend(placed)
+    );
   });
 }
 

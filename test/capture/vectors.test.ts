@@ -14,7 +14,7 @@ const lab = useEngine();
 const SLOT = { ...slotOf(A4), background: 'auto' };
 
 /** Sends every chart through PDF and SVG, renders both with other programs, and compares with its PNG. */
-async function expectFaithful(tab, { slack = 0.005, pictures = [] } = {}) {
+async function expectFaithful(tab, { slack = 0.005, svgSlack = slack, pictures = [] } = {}) {
   const { charts } = await tab.engine.list();
   const figures = [];
   for (const { id, title } of charts) {
@@ -29,7 +29,7 @@ async function expectFaithful(tab, { slack = 0.005, pictures = [] } = {}) {
         difference(renderSvg(svg.dataUrl, 1), decode(png.dataUrl), { patch: 8, tolerance: 32 }),
         `${title} as SVG`,
       )
-      .toBeLessThan(slack);
+      .toBeLessThan(svgSlack);
     figures.push({ title, scene: figure.scene, png: decode(png.dataUrl) });
   }
   const pdf = await makePdf(
@@ -159,6 +159,8 @@ test.each(['sb-admin-2', 'gentelella', 'sneat', 'nvd3'])('%s is faithful', async
   await expectFaithful(tab, {
     // In nvd3's example every label is huge once scaled, and the PDF's font is not the page's.
     slack: name === 'nvd3' ? 0.02 : 0.005,
+    // gentelella's legends are text, which librsvg sets in another fallback font than Chromium.
+    svgSlack: { nvd3: 0.02, gentelella: 0.012 }[name],
     // This gauge is one dashed gradient, and nothing else.
     pictures: ['62% Company Growth'],
   });

@@ -1,6 +1,7 @@
 import { readSheet } from 'read-excel-file/node';
 import { expect, onTestFinished, test } from 'vitest';
 import { slotOf } from '../../shared/report/grid.ts';
+import { board, box, orders, SPARKLINE, table, tile } from '../fixtures/cards.ts';
 import { barChart, CANVAS } from '../fixtures/chart-js.ts';
 import { LIBRARY_FIXTURES, ROWS } from '../fixtures/libraries.ts';
 import { BLUE, paintTainted, RED, strictPage, svgChart } from '../fixtures/pages.ts';
@@ -11,6 +12,7 @@ import { readPdf } from '../support/pdf.ts';
 import { decode, difference, findColour } from '../support/pixels.ts';
 import { steadyScreenshot } from '../support/screenshot.ts';
 import { INTRANET_HOST, startSite } from '../support/site.ts';
+import { readDeck } from '../support/slides.ts';
 import { serveThirdParty } from '../support/third-party.ts';
 import { A4, chartOnPage, renderSvg } from '../support/vectors.ts';
 
@@ -38,7 +40,29 @@ test('the main job: PNGs, a PDF, the clipboard and Confluence', async () => {
   await lab.press('Back');
   // Firefox opens a saved PDF in a tab, which closes the popup.
   await lab.press('PDF');
-  await expect.poll(() => readPdf(lab.downloadPath('SB Admin 2 - Charts.pdf')).pageCount).toBe(3);
+  await expect
+    .poll(() => readPdf(lab.downloadPath('SB Admin 2 - Charts.pdf')).textOf(1))
+    .toMatch(/Area Chart.*Styling for the area chart/s);
+});
+
+test('a dashboard gives one picture, slides, and a PDF with its numbers', async () => {
+  const cards =
+    tile('Passengers', '12,480', SPARKLINE) +
+    box('Orders', table(['Code', 'Sum'], orders(3))) +
+    box('Sales', CANVAS, 'all');
+  await lab.visit(await lab.site.page(board(cards), { script: barChart() }));
+  await lab.openPopup();
+  expect(await lab.run('Save All as one picture')).toBe('Saved Fixture.png.');
+  expect(findColour(decode(onlyDownload()), RED).share).toBeGreaterThan(0.03);
+  await lab.openPopup();
+  expect(await lab.run('PowerPoint')).toBe('Saved Fixture.pptx with 3 cards.');
+  expect(
+    (await readDeck(lab.readDownload('Fixture.pptx'))).map(({ rows }) => rows?.length),
+  ).toEqual([undefined, undefined, 3]);
+  await lab.press('PDF');
+  await expect
+    .poll(() => readPdf(lab.downloadPath('Fixture.pdf')).textOf(1))
+    .toMatch(/12,480.*ORD-1003/s);
 });
 
 test.each(['Chart.js 4', 'ECharts on canvas', 'Highcharts'])(

@@ -5,7 +5,7 @@ import type { Block } from './blocks.ts';
 import { headlinesOf, isFigure, labelOf } from './figures.ts';
 import { isAdvert, isLeftOut, isMostlyLinks, isPicture } from './furniture.ts';
 import { lengthOf, type Phrase, phrasesIn } from './phrases.ts';
-import { type Rows, rowsIn } from './rows.ts';
+import { type Rows, rowsIn, TABLE } from './rows.ts';
 
 const MAX_TILE = { height: 320, letters: 240 };
 const SAMPLED_PHRASES = 200;
@@ -35,7 +35,9 @@ export function cardsOf(
     ...header,
     ...body.slice(0, SAMPLED_PHRASES),
   ]);
-  const isInRows = (element: Element): boolean => allRows.some((row) => row.contains(element));
+  const grids = tables.map(({ element }) => element).filter((element) => element.matches(TABLE));
+  const isInRows = (element: Element): boolean =>
+    [...allRows, ...grids].some((part) => part.contains(element));
   const rowsTop = Math.min(...allRows.slice(0, 1).map((row) => boxOf(row).y));
   const title =
     headingIn(block, allRows) || firstWords(phrases.filter(({ box }) => box.y < rowsTop));

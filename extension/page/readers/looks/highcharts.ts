@@ -34,7 +34,14 @@ export function highchartsLook(series: Series, chart: HighChart): Looks<Point> |
   }
 
   const isOdd =
-    [xAxis, yAxis].some((axis) => hasEntries(axis.plotLinesAndBands) || axis.options.breaks) ||
+    [xAxis, yAxis].some((axis) =>
+      [
+        axis.plotLinesAndBands,
+        axis.options.plotLines,
+        axis.options.plotBands,
+        axis.options.breaks,
+      ].some(hasEntries),
+    ) ||
     hasEntries(zones) ||
     yAxis.reversed ||
     xAxis.options.type === 'logarithmic' ||
