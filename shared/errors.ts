@@ -73,3 +73,8 @@ export function messageOf(cause: unknown): string {
 export function toProblem(cause: unknown): Problem {
   return { error: cause instanceof Failure ? cause.code : 'INTERNAL', detail: messageOf(cause) };
 }
+
+/** Only a screenshot tells a canvas that was never drawn on, and so is no chart, from one that cannot be read. */
+export function isNeverDrawn({ error }: Problem, library: string): boolean {
+  return error === 'BLANK_CHART' && library === 'canvas';
+}

@@ -36,6 +36,13 @@ export function withStems<Item extends Pick<ChartSummary, 'title' | 'library'>>(
   return items.map((item) => ({ ...item, stem: stems.get(item) as string }));
 }
 
+/** A stem that none of these has. */
+export function stemBeside(others: { stem: string }[], title: string): string {
+  const stemFor = createStemNamer();
+  for (const { stem } of others) stemFor(stem);
+  return stemFor(title);
+}
+
 export function withExtension(stem: string, format: string): string {
   return `${stem}.${format === 'jpeg' ? 'jpg' : format}`;
 }

@@ -1,6 +1,6 @@
 import { type ChartSummary, isCard } from '../../shared/capture.ts';
 import { type ErrorCode, toProblem } from '../../shared/errors.ts';
-import { createStemNamer, withStems } from '../../shared/file-names.ts';
+import { stemBeside, withStems } from '../../shared/file-names.ts';
 import { DASHBOARD } from '../../shared/report/trace-dashboard.ts';
 import { chartKey } from '../../shared/source.ts';
 import { count, t } from './i18n.ts';
@@ -97,10 +97,12 @@ export async function nameDashboard(
     library: DASHBOARD,
     hidden: false,
   };
-  const stemFor = createStemNamer();
-  for (const { stem } of withStems(charts)) stemFor(stem);
   // No title gives an empty stem, and a page's own title may change with its numbers.
-  return { ...whole, stem: stemFor(whole.title), key: await chartKey(url, '') };
+  return {
+    ...whole,
+    stem: stemBeside(withStems(charts), whole.title),
+    key: await chartKey(url, ''),
+  };
 }
 
 export function countOf(charts: ChartSummary[]): string {

@@ -1,28 +1,15 @@
-import { mkdir, writeFile } from 'node:fs/promises';
-import { resolve } from 'node:path';
 import type { Browser } from 'puppeteer-core';
-import { type ChartSummary, IMAGE_FORMATS } from '../../shared/capture.ts';
-import { fromDataUrl } from '../../shared/data-url.ts';
-import { Failure, type Problem, toProblem } from '../../shared/errors.ts';
-import { createStemNamer, fileStem, withExtension, withStems } from '../../shared/file-names.ts';
-import type { TabEngine } from '../../shared/frames.ts';
-import { frameOf } from '../../shared/framing.ts';
+import { type ChartSummary, isDataFormat } from '../../shared/capture.ts';
+import { Failure, isNeverDrawn, type Problem, toProblem } from '../../shared/errors.ts';
+import { stemBeside, withStems } from '../../shared/file-names.ts';
 import type { ReportChart } from '../../shared/report/report.ts';
-import {
-  pictureOfDashboard,
-  type TracedDashboard,
-  traceDashboard,
-} from '../../shared/report/trace-dashboard.ts';
+import { traceDashboard } from '../../shared/report/trace-dashboard.ts';
 import { publicAddress } from '../../shared/source.ts';
 import { delay, until } from '../../shared/waiting.ts';
-import {
-  type CapturedChart,
-  type CaptureRequest,
-  exportChart,
-  type Format,
-} from './export-chart.ts';
-import { injectEngine, injectReport } from './inject.ts';
+import { type CapturedChart, type CaptureRequest, exportChart } from './export-chart.ts';
+import { injectEngine } from './inject.ts';
 import { load } from './open-page.ts';
+import { save, saveDeck, saveOverviews, savePdf } from './save-files.ts';
 
 const FIRST_CHART_LIMIT_MS = 3000;
 
@@ -49,7 +36,7 @@ export async function capturePage(
   const page = await load(await browser.newPage(), url);
   const engine = await injectEngine(page);
   await until(
-    async () => (await engine.list('never', withCards)).charts.length > 0,
+    async () => (await engine.list()).charts.length > 0,
     FIRST_CHART_LIMIT_MS,
     () => delay(200),
   );
@@ -68,7 +55,9 @@ export async function capturePage(
     ...listing.charts.filter((chart) => isText(chart) && wanted.length === 0),
   ];
   const isLaidOut =
-    isPage && chosen.length > 0 && formats.some((format) => format === 'pdf' || isImage(format));
+    isPage &&
+    chosen.length > 0 &&
+    formats.some((format) => format !== 'pptx' && !isDataFormat(format));
   const dashboard = isLaidOut
     ? await traceDashboard(engine, [...chosen, ...scenery], {
         onEach: (title) => onProgress(`Laying out ${title}`),
@@ -82,7 +71,7 @@ export async function capturePage(
     );
   }
 
-  const [forReport, forDeck]: [ReportChart[], ReportChart[]] = [[], []];
+  const [inGrid, onSlides]: [ReportChart[], ReportChart[]] = [[], []];
   for (const [index, chart] of chosen.entries()) {
     const { id, title, library, stem } = chart;
     const block = dashboard?.blocks.get(id);
@@ -99,86 +88,36 @@ export async function capturePage(
       for (const [format, blob] of blobs) files[format] = await save(out, stem, format, blob);
       result.charts.push({ title, library, ...facts, files });
       const about = { ...origin, title, note: notes[index] };
-      if (onPaper) forReport.push({ ...about, ...onPaper });
-      if (onSlide) forDeck.push({ ...about, ...onSlide });
+      if (onPaper) inGrid.push({ ...about, ...onPaper });
+      if (onSlide) onSlides.push({ ...about, ...onSlide });
     } catch (cause) {
       const problem = toProblem(cause);
-      // Only a screenshot tells a canvas that was never drawn on from one that cannot be read.
-      const isNoChart =
-        problem.error === 'BLANK_CHART' && library === 'canvas' && wanted.length === 0;
-      if (isNoChart) onProgress(`Nothing is drawn on ${title}`);
+      if (isNeverDrawn(problem, library) && wanted.length === 0)
+        onProgress(`Nothing is drawn on ${title}`);
       else result.failed.push({ title, ...problem });
     }
   }
 
-  const pieces =
-    dashboard && dashboard.blocks.size > 0 && result.charts.length > 0 ? dashboard.pieces : [];
-  if (dashboard && pieces.length > 0) {
-    const stemFor = createStemNamer();
-    for (const { stem } of offered) stemFor(stem);
-    await saveOverviews(engine, dashboard, { name, stem: stemFor(name) }, request, result);
-  }
+  if (result.charts.length === 0) return result;
 
-  const hasPdf = formats.includes('pdf') && pieces.length + forReport.length > 0;
-  if (!hasPdf && forDeck.length === 0) return result;
-  const maker = await injectReport(await browser.newPage());
-  const saveBuilt = (format: Format, dataUrl: string): Promise<string> =>
-    save(out, fileStem(name), format, fromDataUrl(dataUrl));
-  if (hasPdf) onProgress('Making the PDF');
-  if (hasPdf && isPage) {
-    for (const piece of pieces) await maker.stagePiece('', piece);
-    const built = await maker.buildDashboard('', {
-      name,
-      layout,
-      background: request.background,
-      ...origin,
-    });
-    result.warnings?.push(...built.warnings);
-    result.report = await saveBuilt('pdf', built.url);
-  } else if (hasPdf) {
-    for (const chart of forReport) await maker.stage('', chart);
-    result.report = await saveBuilt('pdf', await maker.build('', { name, layout }));
-  }
-  if (forDeck.length > 0) {
-    onProgress('Making the slides');
-    for (const chart of forDeck) await maker.stage('deck', chart);
-    result.deck = await saveBuilt(
-      'pptx',
-      await maker.buildDeck('deck', { name, textScale: request.textScale }),
+  if (dashboard) {
+    const stem = stemBeside(offered, name);
+    result.overview = await saveOverviews(engine, dashboard, { name, stem }, request).catch(
+      (cause) => void result.failed.push({ title: name, ...toProblem(cause) }),
     );
   }
-  return result;
-}
-
-function isImage(format: Format): format is (typeof IMAGE_FORMATS)[number] {
-  return (IMAGE_FORMATS as readonly string[]).includes(format);
-}
-
-async function saveOverviews(
-  engine: TabEngine,
-  dashboard: TracedDashboard,
-  { name, stem }: Record<'name' | 'stem', string>,
-  { formats, out, url, layout, framing, width, height, scale, background }: CaptureRequest,
-  result: CaptureResult,
-): Promise<void> {
-  const frame = frameOf({ ...framing, frame: true }, layout.title, url);
-  try {
-    for (const format of IMAGE_FORMATS.filter((each) => formats.includes(each))) {
-      const options = { width, height, scale, background, format, frame };
-      const { dataUrl } = await pictureOfDashboard(engine, dashboard, name, options);
-      const path = await save(out, stem, format, fromDataUrl(dataUrl));
-      result.overview ??= path;
-    }
-  } catch (cause) {
-    result.failed.push({ title: name, ...toProblem(cause) });
+  const drawings = { ...origin, name, inGrid, onSlides, pieces: dashboard?.pieces ?? [] };
+  if (formats.includes('pdf')) {
+    onProgress('Making the PDF');
+    const { path, warnings } = await savePdf(browser, drawings, request);
+    result.report = path;
+    result.warnings?.push(...warnings);
   }
-}
-
-async function save(folder: string, stem: string, format: Format, file: Blob): Promise<string> {
-  await mkdir(folder, { recursive: true });
-  const path = resolve(folder, withExtension(stem, format));
-  await writeFile(path, Buffer.from(await file.arrayBuffer()));
-  return path;
+  if (formats.includes('pptx')) {
+    onProgress('Making the slides');
+    result.deck = await saveDeck(browser, drawings, request);
+  }
+  return result;
 }
 
 function select<Chart extends ChartSummary>(

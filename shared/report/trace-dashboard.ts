@@ -5,7 +5,7 @@ import {
   FRAME_PADDING,
   type Picture,
 } from '../capture.ts';
-import { Failure, type Problem, toProblem } from '../errors.ts';
+import { Failure, isNeverDrawn, type Problem, toProblem } from '../errors.ts';
 import type { TabEngine } from '../frames.ts';
 import { union } from '../geometry.ts';
 import { fontsOf } from '../scene/scene.ts';
@@ -65,7 +65,8 @@ async function traceEach(
       traced.warnings.push(...block.warnings.map((warning) => `${title}: ${warning}`));
       for (const mate of mates) traced.blocks.set(mate.id, block);
     } catch (cause) {
-      traced.failed.push({ title, ...toProblem(cause) });
+      const problem = toProblem(cause);
+      if (!isNeverDrawn(problem, library)) traced.failed.push({ title, ...problem });
     }
   }
   return traced;

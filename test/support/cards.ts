@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { injectReport } from '../../server/headless/inject.ts';
 import { traceDashboard } from '../../shared/report/trace-dashboard.ts';
 import { readPdf } from './pdf.ts';
+import { decode } from './pixels.ts';
 import { scratchFolder } from './scratch.ts';
 import { A4 } from './vectors.ts';
 
@@ -63,4 +64,20 @@ export function missingFrom(text, numbers) {
   return numbers.filter(
     (number) => !found.includes(number) || !found.splice(found.indexOf(number), 1),
   );
+}
+
+export const PNG = { scale: 1, background: 'auto', format: 'png' };
+
+/** Opens a page, for a look at its first card. */
+export async function openCard(lab, html, options = {}) {
+  const tab = await lab.open(html, options);
+  const [{ id }] = await listCards(tab);
+  return {
+    ...tab,
+    table: () => tab.engine.table(id),
+    capture: async (more = {}) => {
+      const picture = await tab.engine.capture(id, { ...PNG, ...more });
+      return { ...picture, image: decode(picture.dataUrl) };
+    },
+  };
 }

@@ -1,7 +1,7 @@
 import { strFromU8, unzipSync } from 'fflate';
 import { readSheet } from 'read-excel-file/node';
 import { SaxesParser } from 'saxes';
-import { injectReport } from '../../server/headless/inject.ts';
+import { makeDocument } from './vectors.ts';
 
 /** Opens a PPTX. Throws unless every part of it is well-formed. */
 export async function readDeck(bytes) {
@@ -28,16 +28,7 @@ export async function readDeck(bytes) {
 }
 
 export async function makeDeck(browser, charts) {
-  const page = await browser.newPage();
-  const maker = await injectReport(page);
-  for (const chart of charts)
-    await maker.stage('', {
-      title: 'Chart',
-      source: 'https://example.com/a',
-      capturedAt: '2026-03-01T12:30:00Z',
-      ...chart,
-    });
-  const url = await maker.buildDeck('', { name: 'Test' });
-  await page.close();
-  return readDeck(Buffer.from(url.split(',')[1], 'base64'));
+  return readDeck(
+    await makeDocument(browser, charts, (maker) => maker.buildDeck('', { name: 'Test' })),
+  );
 }

@@ -23,7 +23,8 @@ export function renderSvg(svg, zoom = 2) {
   );
 }
 
-export async function makePdf(browser, charts, layout = A4) {
+/** Stages the charts in a blank page, and resolves to the bytes of what `build` makes of them. */
+export async function makeDocument(browser, charts, build) {
   const page = await browser.newPage();
   const maker = await injectReport(page);
   for (const chart of charts)
@@ -33,11 +34,15 @@ export async function makePdf(browser, charts, layout = A4) {
       capturedAt: '2026-03-01T12:30:00Z',
       ...chart,
     });
-  const bytes = Buffer.from(
-    (await maker.build('', { name: 'Test', layout })).split(',')[1],
-    'base64',
-  );
+  const url = await build(maker);
   await page.close();
+  return Buffer.from(url.split(',')[1], 'base64');
+}
+
+export async function makePdf(browser, charts, layout = A4) {
+  const bytes = await makeDocument(browser, charts, (maker) =>
+    maker.build('', { name: 'Test', layout }),
+  );
   const path = join(scratchFolder(), 'report.pdf');
   writeFileSync(path, bytes);
   return { ...readPdf(path), path, bytes };
