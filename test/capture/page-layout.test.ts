@@ -24,9 +24,6 @@ function wordsOf({ path }) {
   return Object.fromEntries(Array.from(words, ([, x, y, word]) => [word, { x: +x, y: +y }]));
 }
 
-const imagesOf = ({ path }) =>
-  execFileSync('pdfimages', ['-list', path], { encoding: 'utf8' }).trim().split('\n').slice(2);
-
 test.each([
   ['sb-admin-2 index', 'canvas', 'Dashboard', ['Generate Report', 'Copyright', 'Upgrade to Pro']],
   ['gentelella index', 'canvas', 'Dashboard', ['Create report', 'Kanban', 'View All']],
@@ -54,7 +51,7 @@ test('cards keep their arrangement under the heading, as vectors, and the page i
   const tab = await lab.open(SMALL, STILL);
   const pdf = await tab.leavesPageAlone(() => pagePdf(lab.browser, tab));
   const { Harbour, Passengers, Fuel, Sales } = wordsOf(pdf);
-  expect([pdf.pageCount, pdf.remarks, imagesOf(pdf)]).toEqual([1, [], []]);
+  expect([pdf.pageCount, pdf.remarks, pdf.images()]).toEqual([1, [], []]);
   expect(pdf.text).not.toContain('Untitled');
   expect(Fuel.y).toBeCloseTo(Passengers.y, 0);
   expect([Harbour.y < Fuel.y, Passengers.x < Fuel.x]).toEqual([true, true]);

@@ -54,7 +54,6 @@ test('a dashboard gives one picture, slides, and a PDF with its numbers', async 
   await lab.openPopup();
   expect(await lab.run('Save All as one picture')).toBe('Saved Fixture.png.');
   expect(findColour(decode(onlyDownload()), RED).share).toBeGreaterThan(0.03);
-  await lab.openPopup();
   expect(await lab.run('PowerPoint')).toBe('Saved Fixture.pptx with 3 cards.');
   expect(
     (await readDeck(lab.readDownload('Fixture.pptx'))).map(({ rows }) => rows?.length),
@@ -86,12 +85,16 @@ test.each(['Chart.js 4', 'ECharts on canvas', 'Highcharts'])(
     await lab.press('PDF');
     await expect.poll(() => readPdf(lab.downloadPath('Chart 1.pdf')).textOf(1)).toContain('Costs');
     const png = decode(lab.readDownload('Chart 1.png'));
-    for (const vector of [
-      renderSvg(lab.readDownload('Chart 1.svg')),
-      chartOnPage(readPdf(lab.downloadPath('Chart 1.pdf')), 1, slot),
-    ]) {
-      expect(difference(vector, png, { patch: 8, tolerance: 32 })).toBeLessThan(0.004);
-    }
+    const svg = renderSvg(lab.readDownload('Chart 1.svg'));
+    expect(difference(svg, png, { patch: 8, tolerance: 32 })).toBeLessThan(0.004);
+    // On paper the text is enlarged, which leaves the bars a little less room.
+    const pdf = readPdf(lab.downloadPath('Chart 1.pdf'));
+    const [onPaper, inPicture] = [chartOnPage(pdf, 1, slot), svg].map(
+      (image) => findColour(image, RED).share,
+    );
+    expect(onPaper / inPicture).toBeGreaterThan(0.7);
+    expect(onPaper / inPicture).toBeLessThan(1.05);
+    expect(pdf.images()).toEqual([]);
   },
 );
 
@@ -207,4 +210,13 @@ test('the screen is consulted, and a card is painted as it shows there', async (
   );
   await lab.openPopup({ card: true });
   expect(await lab.run('Save 1 image')).toBe('Saved Visits.png.');
+});
+
+test('an SVG chart keeps the filter over it and the gradient behind it', async () => {
+  const chart = svgChart(`fill="rgb(${RED.map((level) => 255 - level)})"`);
+  const html = `<body style="background:linear-gradient(#fff, #cde)"><div style="filter:invert(1)">${chart}</div>`;
+  await lab.visit(await lab.site.page(html));
+  await lab.openPopup({ scale: 1 });
+  expect(await lab.run('Save 1 image')).toBe('Saved Chart 1.png.');
+  expect(findColour(decode(onlyDownload()), RED).share).toBeGreaterThan(0.3);
 });

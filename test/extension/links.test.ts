@@ -28,7 +28,7 @@ async function setUp(first = card(SALES)) {
   const dashboard = await startDashboard();
   onTestFinished(dashboard.site.close);
   const show = (html) => {
-    dashboard.html = ({ headers }) => (headers.cookie === 'user=1' ? html : LOGIN);
+    dashboard.html = ({ headers }) => (headers.cookie?.includes('user=1') ? html : LOGIN);
   };
   await lab.browser.setCookie({ name: 'user', value: '1', domain: '127.0.0.1' });
   show(first);

@@ -74,7 +74,8 @@ test('files are named after titles in any script, in the remembered format and s
 test('work goes on after the popup closes, and reports on the page', async () => {
   await visitCharts(...Array.from({ length: 30 }, (_, index) => `Chart ${index}`));
   const popup = await lab.openPopup();
-  await popup.press('PDF');
+  await popup.press('More exports');
+  await popup.press('PDF, chart by chart');
   await popup.page.waitForSelector('progress');
   await popup.close();
   await expect.poll(lab.overlayText).toContain('Saved Fixture.pdf with 30 charts.');

@@ -9,6 +9,7 @@ export function readPdf(path) {
     info,
     pageCount: Number(info.match(/^Pages: +(\d+)/m)[1]),
     textOf: (page) => run('pdftotext', '-f', `${page}`, '-l', `${page}`, path, '-').toString(),
+    images: () => run('pdfimages', '-list', path).toString().trim().split('\n').slice(2),
     render: (page, dpi = 72) =>
       fromPpm(run('pdftoppm', '-r', `${dpi}`, '-f', `${page}`, '-l', `${page}`, path)),
   };

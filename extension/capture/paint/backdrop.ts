@@ -5,7 +5,7 @@ import { boxOf, isShown, outerLineage } from '../dom.ts';
 import { frameOffsetOf, placementOf } from '../placement.ts';
 import { partInPanes } from '../visibility.ts';
 import { colourBehind, effectsOn, isPageBackground, pageCanvasColour } from './background.ts';
-import { createContext, isUniform, underlay } from './canvas.ts';
+import { createContext, isUniform, underlay, untainted } from './canvas.ts';
 import { type Layer, rasterise } from './drawing.ts';
 import { readColour } from './effects.ts';
 import { fetchAsDataUrl } from './resources.ts';
@@ -63,7 +63,8 @@ export async function backdropOf(element: Element, wanted: Box, scale: number): 
     const effects = effectsOn(isPage ? sheet.ownerDocument.documentElement : sheet);
     return { box: { ...box, x: 0, y: 0 }, svg, effects };
   });
-  const context = await rasterise(await Promise.all(layers), box, Math.min(scale, MAX_SCALE));
+  const drawn = await rasterise(await Promise.all(layers), box, Math.min(scale, MAX_SCALE));
+  const context = untainted(drawn.canvas);
   underlay(context, pageCanvasColour());
   const mean = createContext({ width: 1, height: 1 });
   Object.assign(mean, { imageSmoothingQuality: 'high' }).drawImage(context.canvas, 0, 0, 1, 1);

@@ -41,6 +41,14 @@ export function readPixels(
   return new Uint32Array((data instanceof Uint8ClampedArray ? data : structuredClone(data)).buffer);
 }
 
+/** In Firefox we may read a canvas that our SVG was drawn on, but none that it is drawn on in turn. */
+export function untainted(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
+  const context = createContext(canvas);
+  const pixels = canvas.getContext('2d')?.getImageData(0, 0, canvas.width, canvas.height);
+  if (pixels) context.putImageData(pixels, 0, 0);
+  return context;
+}
+
 /** Whether it is all one colour, or all clear. Throws a `SecurityError` on a tainted canvas. */
 export function isUniform(context: CanvasRenderingContext2D): boolean {
   const { height } = context.canvas;

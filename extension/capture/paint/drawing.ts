@@ -9,7 +9,7 @@ import {
 } from '../../../shared/geometry.ts';
 import type { Scene } from '../../../shared/scene/scene.ts';
 import { svgDataUrl } from '../../../shared/scene/to-svg.ts';
-import { createContext, underlay } from './canvas.ts';
+import { createContext, underlay, untainted } from './canvas.ts';
 import { applyEffects, type Effect } from './effects.ts';
 
 /** A piece of a picture that no longer depends on the page. Its box is in CSS pixels. */
@@ -110,8 +110,9 @@ export async function rasterise(
       const image = 'svg' in layer ? await loadSvg(layer.svg) : layer.bitmap;
       target.drawImage(image, box.x, box.y, box.width, box.height);
     }
-    if (target !== context)
-      context.drawImage(applyEffects(target, effects, scale).canvas, 0, 0, size.width, size.height);
+    if (target === context) continue;
+    const { canvas } = applyEffects(untainted(target.canvas), effects, scale);
+    context.drawImage(canvas, 0, 0, size.width, size.height);
   }
   return context;
 }

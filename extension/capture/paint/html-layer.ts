@@ -6,7 +6,7 @@ import { BLANK_MARK, type HtmlPainting, loadPart } from '../host.ts';
 import { placementOf } from '../placement.ts';
 import type { Tools } from '../tools.ts';
 import { effectsOn } from './background.ts';
-import { createContext, isUniform } from './canvas.ts';
+import { isUniform, untainted } from './canvas.ts';
 import type { Drawing } from './drawing.ts';
 import { embedFonts } from './fonts.ts';
 import { paintHtmlText } from './loaded-fonts.ts';
@@ -91,14 +91,6 @@ function isLegible(element: Element): boolean {
     element.checkVisibility({ checkVisibilityCSS: true, checkOpacity: true }) &&
     !lineage(element).some((level) => isPinhole(level) || isTransient(level))
   );
-}
-
-/** In Firefox we may read such a canvas, but not any canvas that it is then drawn on. */
-function untainted(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
-  const context = createContext(canvas);
-  const pixels = canvas.getContext('2d')?.getImageData(0, 0, canvas.width, canvas.height);
-  if (pixels) context.putImageData(pixels, 0, 0);
-  return context;
 }
 
 /** Paints a legend whole: what it hides by scrolling unfolds, away from the chart. */

@@ -5,6 +5,7 @@ import { BLANK_MARK, type HtmlJob, providePart } from '../host.ts';
 import { rasterise } from '../paint/drawing.ts';
 
 const XML_ATTRIBUTE = /^(xlink:href|[a-z_][\w.-]*)$/i;
+const SPACED_BY_DEFAULT = 'p, h1, h2, h3, h4, h5, h6, ul, ol, dl, menu, pre, blockquote';
 const CLEAR_IMAGE = 'data:image/svg+xml,%3Csvg xmlns="http://www.w3.org/2000/svg"/%3E';
 
 /** In the copy, an element whose own text is left out the second time. */
@@ -84,6 +85,9 @@ function mend(clone: HTMLElement, source: Element, declarations: Declarations = 
   if (!('width' in declarations)) keepOnItsLine(clone, source);
   if (!('height' in declarations) && leaksBottomMargin(source))
     clone.style.height = clone.style.blockSize = 'auto';
+  // The library omits what equals a default, which Firefox tells it in quirks mode: no top margin.
+  if (source.matches(SPACED_BY_DEFAULT) && getComputedStyle(source).marginTop === '0px')
+    clone.style.marginTop = '0';
   if (hasNoScrollbar(source)) clone.style.scrollbarWidth = 'none';
   const blank = source.getAttribute(BLANK_MARK);
   if (blank === 'whole' || isTransient(source)) clone.style.opacity = '0';

@@ -4,7 +4,7 @@ import { sceneToSvg } from '../../../shared/scene/to-svg.ts';
 import { holderOf, textsIn } from '../cards/phrases.ts';
 import { parentOf } from '../dom.ts';
 import { BLANK_MARK, type HtmlTrace } from '../host.ts';
-import { createContext, encode } from '../paint/canvas.ts';
+import { createContext, encode, untainted } from '../paint/canvas.ts';
 import { rasterise } from '../paint/drawing.ts';
 import { type Raster, rasterOf } from '../proof/raster.ts';
 import { boxesIn } from './html-boxes.ts';
@@ -62,7 +62,7 @@ function nodeOf({ label, clip }: Line): SceneNode {
 /** Two painters may round a canvas's height differently. */
 function resized({ canvas }: CanvasRenderingContext2D, size: Raster): Raster {
   const context = createContext(size);
-  context.drawImage(canvas, 0, 0, size.width, size.height);
+  context.drawImage(untainted(canvas).canvas, 0, 0, size.width, size.height);
   return rasterOf(context);
 }
 
