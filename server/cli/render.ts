@@ -4,16 +4,19 @@ import { type Command, Option } from 'commander';
 import { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';
 import { withExtension } from '../../shared/file-names.ts';
+import { looksLikeConfig } from '../render/looks-like-config.ts';
 import { createRenderer } from '../render/renderer.ts';
 import {
   AGGREGATES,
   CHART_TYPES,
   type ChartSource,
+  DATE_GROUPS,
   DATE_ORDERS,
   Intent,
   Look,
   RENDER_FORMATS,
   SIDE_RANGE,
+  SORTS,
 } from '../render/spec.ts';
 import { decodeText } from '../render/table/decode-text.ts';
 import { withServices } from '../services.ts';
@@ -60,7 +63,8 @@ export function addRender(program: Command): void {
       ),
     )
     .option('--x <column>', 'table: the labels or dates')
-    .option('--y <column>', 'table: the numbers; repeats', repeated)
+    .option('--y <column>', 'table: the numbers, also as avg(Price); repeats', repeated)
+    .option('--y2 <column>', 'table: the same, on a second axis; repeats', repeated)
     .option('--series <column>', 'table: one series for each of its values')
     .option('--size <column>', "table: a bubble's size")
     .addOption(
@@ -68,13 +72,23 @@ export function addRender(program: Command): void {
         AGGREGATES,
       ),
     )
+    .option('--filters <condition>', 'table: such as Region=East or Year>=2020; repeats', repeated)
+    .addOption(new Option('--date-group <period>', 'table: combine the dates').choices(DATE_GROUPS))
+    .addOption(new Option('--sort <order>', 'table: by value, label or row').choices(SORTS))
+    .option('--keep-totals', 'table: draw the rows and columns that add up others')
     .option('--limit <n>', 'table: at most this many bars, points or slices', amount)
     .option('--max-series <n>', 'table: at most this many series', numberBetween(1, 100, 'whole'))
     .option('--stacked', 'table: stack the series')
+    .option('--horizontal', 'table: let the bars lie')
+    .option('--value-labels', 'table: write the values')
+    .option('--trend', 'table: draw a straight trend line')
+    .option('--center <value>', "table: where a heatmap's two colours meet")
     .addOption(
       new Option('--palette <name>', 'table: the colours').choices(['default', 'colorblind']),
     )
     .option('--number-format <name>', 'table: compact, percent, integer, or a currency such as EUR')
+    .option('--decimals <n>', 'table: digits after the decimal mark')
+    .option('--locale <name>', 'table: how numbers and dates are written, such as de-DE')
     .option('--goal <value>', 'table: draw a goal line')
     .option('--thresholds <value>', 'table: draw a threshold line; repeats', repeated)
     .option('--encoding <name>', 'table: such as windows-1251, where the file does not say')
@@ -88,7 +102,9 @@ export function addRender(program: Command): void {
     .addOption(
       new Option('--date-order <order>', 'table: where 01/02/2026 could be').choices(DATE_ORDERS),
     )
-    .option('--sheet <name>', 'table: of a workbook (default: the first)');
+    .option('--sheet <name>', 'table: of a workbook (default: the first with a table)')
+    .option('--table <n>', 'table: of several in one file or sheet, from 1')
+    .option('--header-rows <n>', 'table: 0 if it has no header (default: detected)');
   withPublishOptions(command)
     .option('--json', 'print one JSON document')
     .addHelpText('after', HELP)
@@ -148,6 +164,7 @@ async function render(
 
 function sourceOf(path: string, file: Buffer, intent: Intent): ChartSource {
   const text = /\.(json|m?js)$/i.test(path) ? decodeText(file, intent.encoding) : '';
-  const isConfig = /^\s*(\{|\/[/*])/.test(text);
-  return isConfig ? { chart: text, overrides: { title: intent.title } } : { data: file, intent };
+  return looksLikeConfig(text)
+    ? { chart: text, overrides: { title: intent.title } }
+    : { data: file, intent };
 }

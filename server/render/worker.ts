@@ -5,8 +5,8 @@ import { readConfig } from './literal.ts';
 import { withQuickChartDefaults } from './quickchart/defaults.ts';
 import type { Config, Overrides, Rendered, RenderSpec, Warning, WorkerApi } from './spec.ts';
 import { chartOfTable } from './table/chart-of-table.ts';
+import { recommend } from './table/plan/recommend.ts';
 import { readTable } from './table/read-table.ts';
-import { recommend } from './table/recommend.ts';
 
 const api: WorkerApi = {
   recommend: async (data, intent) => recommend(await readTable(data, intent), intent),
@@ -16,6 +16,7 @@ const api: WorkerApi = {
       const { config, meta, warnings } = chartOfTable(
         await readTable(spec.data, spec.intent),
         spec.intent,
+        spec,
       );
       return finish(config, spec, warnings, meta);
     }

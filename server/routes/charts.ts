@@ -21,6 +21,9 @@ const FILE_TYPES = [
   'text/csv',
   'text/tab-separated-values',
   'text/plain',
+  'text/markdown',
+  'application/x-ndjson',
+  'application/jsonl',
   'application/octet-stream',
   'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
 ];

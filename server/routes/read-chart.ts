@@ -14,8 +14,12 @@ import { parseOrExplain } from './errors.ts';
 import { fieldsOf, ignore, ignoreOthers } from './warnings.ts';
 
 const Data = z
-  .union([z.string(), z.custom<unknown[]>(Array.isArray).meta({ type: 'array' })])
-  .describe('Rows, CSV or TSV text, or a data URL of a file');
+  .union([
+    z.string(),
+    z.custom<unknown[]>(Array.isArray).meta({ type: 'array' }),
+    z.looseObject({}),
+  ])
+  .describe('Rows, an object that holds them, text such as CSV, or a data URL of a file');
 /** How the chart is named and shown once it is published. */
 const Naming = z.object({
   filename: z.string().optional(),

@@ -32,6 +32,11 @@ export function parseNumber(text: string, decimal: DecimalMark): number {
   return (opening && opening !== '+') || closing ? -value : value;
 }
 
+/** The currency or percent sign in the text. */
+export function signOf(text: string): string | undefined {
+  return PLAIN.test(text) ? undefined : text.normalize('NFKC').match(UNIT)?.[0];
+}
+
 /** The decimal mark that some of these cells can only be read with. */
 export function decimalMarkOf(cells: unknown[]): DecimalMark | undefined {
   const votes = { '.': 0, ',': 0 };

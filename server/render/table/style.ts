@@ -1,5 +1,7 @@
 import type { Config, Intent } from '../spec.ts';
 
+export const INK = '#15202e';
+
 export const PALETTES = {
   /** Tableau 10, and two more. */
   default: [
@@ -38,38 +40,11 @@ export function paletteOf({ palette = 'default' }: Intent): (index: number) => s
   return (index) => colours[index % colours.length] as string;
 }
 
-/** Chart.js takes these as they are, so the config stays plain JSON. */
-export function numberFormatOf({
-  number_format: name = 'plain',
-}: Intent): Intl.NumberFormatOptions {
-  const named: Record<string, Intl.NumberFormatOptions> = {
-    plain: {},
-    integer: { minimumFractionDigits: 0, maximumFractionDigits: 0 },
-    compact: { notation: 'compact', minimumFractionDigits: 0, maximumFractionDigits: 1 },
-    percent: { style: 'percent', minimumFractionDigits: 0, maximumFractionDigits: 1 },
-  };
-  return (
-    named[name] ?? {
-      style: 'currency',
-      currency: name,
-      minimumFractionDigits: 0,
-      maximumFractionDigits: 2,
-    }
-  );
-}
-
-export function valueAxis(intent: Intent, title: string | undefined): Config {
-  return {
-    ticks: { format: numberFormatOf(intent) },
-    title: { display: Boolean(title), text: title },
-  };
-}
-
-/** The title, the legend, and the goal and threshold lines. */
+/** The title, the legend, and the goal and threshold lines on the axis of values, if it has one. */
 export function pluginsOf(
   { title, goal, thresholds = [] }: Intent,
   hasLegend: boolean,
-  hasAxes = true,
+  valueAxis?: 'x' | 'y',
 ): Config {
   const line = (given: NonNullable<Intent['goal']>, name: string, colour: string): Config => {
     const {
@@ -80,7 +55,7 @@ export function pluginsOf(
     const caption = { display: true, content: label, position: 'end', backgroundColor: color };
     return {
       type: 'line',
-      scaleID: 'y',
+      scaleID: valueAxis,
       value,
       borderColor: color,
       borderWidth: 2,
@@ -94,7 +69,7 @@ export function pluginsOf(
   ];
   return {
     title: { display: Boolean(title), text: title, font: { size: 16 } },
-    legend: { display: hasLegend, position: hasAxes ? 'top' : 'right', labels: { boxWidth: 12 } },
-    ...(hasAxes && annotations.length > 0 && { annotation: { annotations } }),
+    legend: { display: hasLegend, position: valueAxis ? 'top' : 'right', labels: { boxWidth: 12 } },
+    ...(valueAxis && annotations.length > 0 && { annotation: { annotations } }),
   };
 }

@@ -1,4 +1,5 @@
 import { messageOf } from '../../../shared/errors.ts';
+import { looksLikeConfig } from '../../render/looks-like-config.ts';
 import { callApi, tell } from './api.ts';
 
 const TYPING_PAUSE_MS = 250;
@@ -13,7 +14,7 @@ const field = (name: string): string => String(new FormData(form).get(name));
 
 function request(extra: object = {}): Promise<Response> {
   const [text, title] = [field('text'), field('title') || undefined];
-  const source = text.trim().startsWith('{')
+  const source = looksLikeConfig(text)
     ? { chart: text }
     : { data: text, intent: { type: field('type') || undefined, title } };
   return callApi('POST /api/charts', { ...source, ...extra });

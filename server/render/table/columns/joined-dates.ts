@@ -1,0 +1,56 @@
+import { DAY_MS, formatDate, monthOfName } from '../dates.ts';
+import { Column, findColumn } from './column.ts';
+import { isYear, periodRanks } from './periods.ts';
+import { type Reading, wordsOf } from './reading.ts';
+
+export const YEAR_NAME = /\b(year|yr|jahr|année|annee|año|ano|anno|jaar|år|rok)\b|^(год|年)/;
+
+/** One column of times more, where year and month, or day and clock, have a column each. */
+export function withJoinedDates(columns: Column[]): Column[] {
+  const named = (pattern: RegExp): Column | undefined =>
+    columns.find(({ name }) => pattern.test(wordsOf(name)));
+  const [year, month] = [named(YEAR_NAME), named(/^(month|mo|mon|monat|mois|mes|mês|mese|maand)$/)];
+  const [day, hour] = [named(/^(day|dy|tag|jour|día|dia)$/), named(/^(hour|hr)$/)];
+  const [date, clock] = [
+    named(/^(date|datum|fecha|day)$/),
+    named(/^(time|zeit|uhrzeit|heure|hora)$/),
+  ];
+  if (date?.kind === 'time')
+    return clock
+      ? joined(columns, [date, clock], 'Date and time', withClock(date, clock))
+      : columns;
+  if (!year || !month) return columns;
+  const parts = [year, month, ...(day ? [day, ...(hour ? [hour] : [])] : [])];
+  const values = Float64Array.from(year.texts, (_, row) => {
+    const [y = 0, m = 0, d = 1, h = 0] = parts.map(
+      ({ texts }) => monthOfName(texts[row] ?? '') ?? Number(texts[row] || Number.NaN),
+    );
+    return isYear(y) && m >= 1 && m <= 12 && d >= 1 && d <= 31
+      ? Date.UTC(y, m - 1, d, h)
+      : Number.NaN;
+  });
+  return joined(columns, parts, 'Date', { kind: 'time', values });
+}
+
+function withClock({ reading }: Column, { texts }: Column): Reading {
+  const minutes = texts.every((text) => text.includes(':')) ? periodRanks(texts) : undefined;
+  const values = reading.values.map((time, row) => {
+    const seconds = Number(texts[row]?.match(/:\d\d:(\d\d)/)?.[1] ?? 0);
+    const since = (Number(minutes?.[row]) * 60 + seconds) * 1000;
+    return since < DAY_MS && time % DAY_MS === 0 ? time + since : Number.NaN;
+  });
+  // With one row to a day, the time is a measure, as in a runner's log.
+  const repeats = new Set(reading.values).size < values.length;
+  return { ...reading, values: repeats ? values : values.fill(Number.NaN) };
+}
+
+function joined(columns: Column[], parts: Column[], name: string, reading: Reading): Column[] {
+  if (findColumn(columns, name) || reading.values.some(Number.isNaN)) return columns;
+  const detail = `"${name}" was put together from ${parts.map((part) => `"${part.name}"`).join(', ')}.`;
+  const remarks = [...(reading.remarks ?? []), { code: 'DATES_JOINED', detail, isQuiet: true }];
+  const column = new Column(name, Array.from(reading.values, formatDate), () => ({
+    ...reading,
+    remarks,
+  }));
+  return columns.toSpliced(Math.min(...parts.map((part) => columns.indexOf(part))), 0, column);
+}

@@ -1,0 +1,117 @@
+import type { Column } from '../columns/column.ts';
+import { YEAR_NAME } from '../columns/joined-dates.ts';
+import { isYear, periodRanks } from '../columns/periods.ts';
+import { isEvenlySpaced, isMonotonic, presentIn, wordsOf } from '../columns/reading.ts';
+import { CODE, FREE_TEXT, IDENTIFIER, NUMBERING, STEP } from './vocabulary.ts';
+
+const LONG_TEXT = 60;
+/** Two or three values over this many rows are flags or classes. */
+const MANY_ROWS = 30;
+const MAX_PERIOD_LABELS = 5000;
+
+/**
+ * `time` is anything that runs on: dates, years, months or steps. A `name` tells each row from the
+ * others, and a `category` groups them. An `identifier` does so too, but means nothing to a reader.
+ */
+export type Role = 'measure' | 'time' | 'category' | 'name' | 'identifier' | 'constant' | 'unfit';
+
+export interface Profile {
+  column: Column;
+  words: string;
+  role: Role;
+  /** A number for each row that stands for its value, from 0. */
+  codes: Uint32Array;
+  distinct: number;
+}
+
+export function profileOf(column: Column, index: number): Profile {
+  const keys =
+    column.kind === 'time'
+      ? column.reading.values
+      : column.kind === 'text'
+        ? column.texts
+        : column.cells;
+  const seen = new Map<unknown, number>();
+  const codes = Uint32Array.from(
+    keys as ArrayLike<unknown>,
+    (key) => seen.get(key) ?? seen.set(key, seen.size).size - 1,
+  );
+  const facts = { column, words: wordsOf(column.name), codes, distinct: seen.size };
+  const role = { number: roleOfNumbers, time: roleOfTimes, text: roleOfTexts }[column.kind](
+    facts,
+    index === 0,
+  );
+  return { ...facts, role };
+}
+
+type Facts = Omit<Profile, 'role'>;
+
+function roleOfTimes({ column, distinct, codes }: Facts): Role {
+  if (presentIn(column.reading.values).length < codes.length / 2) return 'unfit';
+  return distinct > 1 || codes.length === 1 ? 'time' : 'constant';
+}
+
+function roleOfNumbers({ column, words, distinct, codes }: Facts, isFirst: boolean): Role {
+  const values = presentIn(column.reading.values);
+  const [rows, areWhole] = [codes.length, values.every(Number.isInteger)];
+  const isUnique = distinct === rows;
+  const isYearly =
+    values.every((value) => isYear(Math.floor(value))) &&
+    (YEAR_NAME.test(words) || /\bdate\b/.test(words) || (isFirst && areWhole));
+  const isClock = column.texts[0]?.includes(':') && (isFirst || STEP.test(words));
+  if (isYearly || (STEP.test(words) && (isFirst || areWhole)) || (isClock && isFirst))
+    return distinct > 1 || rows === 1 ? 'time' : 'constant';
+  const counts =
+    isUnique &&
+    areWhole &&
+    isEvenlySpaced(values) &&
+    Math.abs(Number(values[1]) - Number(values[0])) === 1;
+  if (IDENTIFIER.test(words)) return isFirst && CODE.test(words) ? 'name' : 'identifier';
+  if (
+    (NUMBERING.test(words) && isUnique && areWhole && (isFirst || counts)) ||
+    (counts && words === 'column 1')
+  )
+    return 'identifier';
+  if (CODE.test(words) && (isFirst || (areWhole && distinct <= Math.min(12, rows / 3))))
+    return isUnique ? 'name' : 'category';
+  if (isFirst && column.misfits.length > 0 && isUnique) return 'name';
+  if (rows >= MANY_ROWS && distinct <= 3 && areWhole)
+    return distinct === 1 ? 'constant' : 'category';
+  return column.isTotal || values.length < rows / 20 ? 'unfit' : 'measure';
+}
+
+function roleOfTexts({ column: { texts }, words, distinct }: Facts, isFirst: boolean): Role {
+  const filled = texts.filter(Boolean);
+  if (filled.length <= texts.length / 2 && !(isFirst && filled.length > 0)) return 'unfit';
+  if (distinct === 1 && texts.length > 1) return 'constant';
+  const labels = distinct <= MAX_PERIOD_LABELS ? [...new Set(filled)] : [];
+  if (labels.length > 1 && periodRanks(labels)) return 'time';
+  const length = filled.reduce((sum, text) => sum + text.length, 0) / filled.length;
+  if (FREE_TEXT.test(words) || (length > LONG_TEXT && !isFirst)) return 'identifier';
+  if (IDENTIFIER.test(words) && !CODE.test(words)) return 'identifier';
+  return distinct > 0.9 * texts.length ? 'name' : 'category';
+}
+
+/** How many different rows these columns make together. */
+export function combinations(profiles: Profile[]): number {
+  const [first, ...rest] = profiles;
+  let [codes, count] = [first?.codes ?? new Uint32Array(1), first?.distinct ?? 1];
+  for (const other of rest) {
+    const seen = new Map<number, number>();
+    codes = codes.map((code, row) => {
+      const key = code * other.distinct + Number(other.codes[row]);
+      return seen.get(key) ?? seen.set(key, seen.size).size - 1;
+    });
+    count = seen.size;
+  }
+  return count;
+}
+
+/** Whether they tell the rows apart, but for a stray double. */
+export function identify(profiles: Profile[]): boolean {
+  return combinations(profiles) >= 0.98 * Number(profiles[0]?.codes.length);
+}
+
+export function runsOn({ column }: Profile): boolean {
+  return column.kind === 'number' && isMonotonic(presentIn(column.reading.values));
+}

@@ -1,0 +1,43 @@
+// What a column's name says about it. Each is tested against the name as lower-case words.
+
+const anyOf = (words: string): RegExp =>
+  new RegExp(
+    `(?<![\\p{L}\\d])(${words.trim().split(/\s+/).join('|').replaceAll('_', ' ')})(?![\\p{L}\\d])`,
+    'u',
+  );
+const only = (words: string): RegExp =>
+  new RegExp(`^(${words.trim().split(/\s+/).join('|').replaceAll('_', ' ')})$`, 'u');
+
+export const IDENTIFIER =
+  anyOf(`id uuid guid key code zip zipcode postcode plz fips geoid phone isbn sku iso\\d? hash sha
+  rank ranking lat latitude lon lng longitude ^long$ ^(no|nr|#|pos|position|idx|row|rownames|unnamed_0)$`);
+/** An identifier only if its numbers never repeat. */
+export const NUMBERING = /^index$| (number|no|num|nr|#)$/;
+export const FREE_TEXT = anyOf(
+  'summary description comments? notes? remarks? message text subject body url link e_?mail address footnotes? flags?',
+);
+
+/** Numbers that a chart runs along. */
+export const STEP =
+  only(`month week day quarter hour minute second step epoch iteration iter period time t round season decade
+  day_index day_of_year week_(number|no) generation episode sprint monat woche kw tag mois mes (elapsed_)?time_(s|ms|sec|seconds)`);
+/** Numbers that name something. */
+export const CODE = anyOf(
+  'status version size class grade level type group category sex gender priority floor port threads workers',
+);
+export const STATE = anyOf('status state type category priority stage result severity');
+
+/** Quantities that make no sense added up. Those that share a word can share an axis. */
+export const INTENSIVE =
+  anyOf(`rate ratio percent percentage pct % share proportion prop avg average mean median per index price
+  prices close open high low temp temperature tmax tmin humidity pressure wind speed expectancy life age score rating latency
+  duration length height width depth weight mass density margin yield growth change anomaly concentration ppm level utilization
+  usage cpu memory load accuracy loss fertility salary wage income mpg ctr cpc roi bmi uptime preis prix precio quote taux tasa`);
+export const ADDITIVE =
+  anyOf(`count counts total sum number num n sales revenue amount qty quantity units visits visitors sessions
+  users views pageviews clicks impressions orders population pop people cases deaths births cost costs spend profit points hours
+  votes requests downloads installs tickets passengers precipitation emissions umsatz betrag anzahl menge montant ventas`);
+/** Of several measures, the one that the table is about. */
+export const HEADLINE = only(
+  'close closing_price value obs_value amount (total_|net_)?(sales|revenue) total_amount',
+);
