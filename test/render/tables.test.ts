@@ -57,9 +57,10 @@ test.each([
     labels: ['2026-01-13', '2026-02-01'],
     datasets: [{ label: 'Süd', data: [1200.5, null] }, { data: [null, -30] }],
   });
-  expect(
-    (await lab.chartOf(typeof data === 'function' ? await data() : data, INTENT)).config,
-  ).toEqual(clean.config);
+  const { config } = await lab.chartOf(typeof data === 'function' ? await data() : data, INTENT);
+  const title = config.options.scales.y.title;
+  title.text = title.text.replace(/ \([€$]\)$/, '');
+  expect(config).toEqual(clean.config);
 });
 
 test.each([
@@ -101,6 +102,8 @@ test.each([
   ['count', [2, 1]],
   ['min', [1, 5]],
   ['max', [3, 5]],
+  ['median', [2, 5]],
+  ['distinct', [2, 1]],
 ])('rows are added up by %s', async (aggregate, expected) => {
   const { config, meta } = await lab.chartOf('K,N\na,1\nb,5\nA,3\na,', { y: 'N', aggregate });
   expect([config.data.datasets[0].data, meta]).toEqual([
@@ -111,6 +114,10 @@ test.each([
       points: 2,
       series: 1,
       fields: { x: 'K', y: ['N'], series: null },
+      inferences: ['LABELS_MERGED', 'ROWS_COMBINED'].map((code) => ({
+        code,
+        detail: expect.any(String),
+      })),
     },
   ]);
 });
@@ -124,8 +131,8 @@ test.each([
     12,
     ['SERIES_IGNORED', 'TRUNCATED'],
   ],
-  [{ type: 'bar', x: 'half', y: 'n', series: 'group' }, 12, ['SERIES_TRUNCATED']],
-  [{ type: 'bar', x: 'half', y: 'n', series: 'nope' }, 2, ['UNKNOWN_SERIES']],
+  [{ type: 'bar', x: 'half', y: 'n', series: 'group' }, 12, ['SERIES_TRUNCATED', 'ROWS_COMBINED']],
+  [{ type: 'bar', x: 'half', y: 'n', series: 'nope' }, 2, ['UNKNOWN_SERIES', 'ROWS_COMBINED']],
 ])('%j keeps %i points, and says what it left out', async (intent, points, codes) => {
   const rows = rowsOf(1200, (n) => ({
     name: `N${n}`,
@@ -149,7 +156,7 @@ test.each([
   ['line', rowsOf(10, (n) => ({ when: n < 8 ? dayOf(n) : 'soon', n }))],
   ['bar', rowsOf(10, (n) => ({ when: n < 7 ? dayOf(n) : 'soon', n }))],
   ['heatmap', rowsOf(100, (n) => ({ a: `A${n % 10}`, b: `B${Math.floor(n / 10)}`, n }))],
-  ['scatter', rowsOf(10, (n) => ({ stamp: 20_260_101 + n, weight: n * n }))],
+  ['scatter', rowsOf(10, (n) => ({ height: 150 + ((n * 7) % 10), weight: n * n }))],
 ])('with no type, the shape of the data gives a %s', async (type, data) => {
   const { recommendations } = await lab.send('/api/charts/recommend', { data });
   expect(recommendations[0]).toMatchObject({ intent: { type }, reason: expect.any(String) });
@@ -181,4 +188,42 @@ test('a million rows are read, and one more is refused', async () => {
   const tableOf = (rows) => Buffer.from(`K,N\n${'a,1\n'.repeat(rows)}`);
   expect((await lab.chartOf(tableOf(1_000_000))).config.data.datasets[0].data).toEqual([1_000_000]);
   expect(await lab.chartOf(tableOf(1_000_001))).toMatchObject({ status: 413, error: 'TOO_LARGE' });
+});
+
+test.each([{}, { type: 'bar' }, { horizontal: true, limit: 30 }])(
+  'every bar is named with %j',
+  async (intent) => {
+    const data = rowsOf(intent.limit ?? 45, (n) => ({
+      Team: `Department number ${n}`,
+      Score: 9 + (n % 7),
+    }));
+    const { bytes } = await lab.send('/api/charts', { data, intent, format: 'svg' });
+    expect(bytes.toString().match(/Department number \d+/g)).toEqual(data.map(({ Team }) => Team));
+  },
+);
+
+test('rows inside an object, a filter in the query and value labels reach the picture', async () => {
+  const data = {
+    rows: [
+      { Port: 'Oban', Share: '45%' },
+      { Port: 'Uig', Share: '12.5%' },
+      { Port: 'Coll', Share: '3%' },
+    ],
+  };
+  const intent = { value_labels: true, filters: 'Share>10', format: 'svg' };
+  const answers = [
+    await lab.send('/api/charts', {
+      data,
+      intent: { ...intent, format: undefined },
+      format: 'svg',
+    }),
+    await lab.send(`/api/charts?${new URLSearchParams({ ...intent, data: JSON.stringify(data) })}`),
+  ];
+  for (const { bytes } of answers)
+    expect(
+      bytes
+        .toString()
+        .match(/Coll|12\.5%|Share &gt; 10/g)
+        .sort(),
+    ).toEqual(['12.5%', 'Share &gt; 10']);
 });

@@ -58,7 +58,7 @@ export function chartOfTable(table: Table, given: Intent, size: Size = USUAL_SIZ
   const { columns, rowCount, subject, remarks } = table;
   const intent = completed(table, given);
   const fields = fieldsOf(columns, intent, given, remarks);
-  const setting = { intent, size, subject, remarks, mayTurn: !given.type };
+  const setting = { intent, size, subject, remarks, isAutomatic: !given.type };
   const isAskedFor =
     given.aggregate !== undefined ||
     (listOf(given.y).length > 0 &&

@@ -1,91 +1,96 @@
 import type { Config } from '../../spec.ts';
-import { isYear } from '../columns/periods.ts';
-import { isMonotonic } from '../columns/reading.ts';
 import type { Grid, Series } from '../pivot/aggregate.ts';
 import { nounOf, titleOf } from '../pivot/combining.ts';
 import { INK, paletteOf, pluginsOf } from '../style.ts';
+import { axisAlong, readBetterLying } from './axis-along.ts';
 import type { Builder, Setting } from './builder.ts';
-import { fitAsLines, fitSideBySide, labelAxis } from './label-axis.ts';
-import { timeAxis, titleOfTimes } from './time-axis.ts';
 import { trendDataset, trendThrough } from './trend.ts';
 import { type ValueScale, valueScaleOf } from './value-scale.ts';
 
 const MAX_MARKED_POINTS = 40;
-/** What the axes, the title and the legend take from the plot, roughly. */
-const MARGINS = { width: 110, height: 100 };
+const LONG_NUMBER = 1e6;
 
 type AxesType = 'bar' | 'line' | 'area' | 'combo';
+
+interface Plot extends Setting {
+  type: AxesType;
+  grid: Grid;
+  hasBars: boolean;
+  /** The ids of the axis of labels and of that of values. */
+  along: 'x' | 'y';
+  across: 'x' | 'y';
+  axis: Config;
+  left?: ValueScale;
+  right?: ValueScale;
+}
 
 export const onAxes =
   (type: AxesType): Builder =>
   (grid, setting) => {
-    const { labels, series, x, depth } = grid;
-    const { intent, size, mayTurn, subject } = setting;
-    const stacked = Boolean(intent.stacked);
+    const { intent, isAutomatic } = setting;
+    const { stacked = false, horizontal } = intent;
     const hasBars = type === 'bar' || type === 'combo';
-    const measures = [...new Set(series.map(({ measure }) => measure))];
-    const [left, right] = [false, true].map((side) => {
-      const own = measures.filter(({ isOnSecondAxis = false }) => isOnSecondAxis === side);
-      const style = side ? { ...intent, number_format: undefined, decimals: undefined } : intent;
-      return own.length > 0 ? valueScaleOf(own, depth > 1, style, subject) : undefined;
-    });
-    const isTurned =
-      type === 'bar' &&
-      (intent.horizontal ??
-        Boolean(mayTurn && !right && x.scale === 'label' && !fitSideBySide(labels, size.width - MARGINS.width) && fitAsLines(labels, size.height - MARGINS.height)));
+    const [left, right] = [false, true].map((isSecond) => scaleOfSide(grid, setting, isSecond));
+    const isTurned = type === 'bar' && (horizontal ?? (isAutomatic && !right && readBetterLying(grid, setting)));
     const [along, across] = isTurned ? (['y', 'x'] as const) : (['x', 'y'] as const);
     const axis = axisAlong(grid, setting, hasBars, isTurned);
-    const namesDiffer = new Set(measures.map(nounOf)).size > 1;
+    const plot = { ...setting, type, grid, hasBars, along, across, axis, left, right };
+    const datasets = grid.series.flatMap((series, index) => datasetsOf(series, index, plot));
 
-    const datasets = series.flatMap((each, index) => {
-      const { measure, name } = each;
-      const scale = (measure.isOnSecondAxis ? right : left) as ValueScale;
-      const values = each.values.map((value) => value && scale.drawn(value));
-      const colour = paletteOf(intent)(index);
-      const isBar = hasBars && !measure.isOnSecondAxis;
-      const onItsAxis = measure.isOnSecondAxis && { [`${across}AxisID`]: 'y2' };
-      const labelled = (value: number | null, at: number): Config => ({ [along]: axis.labels?.[at] ?? labels[at], [across]: value, label: value === null ? null : scale.write(value) });
-      const dataset = {
-        label: namesDiffer ? titleOf(measure, depth > 1) : name,
-        data: intent.value_labels ? values.map(labelled) : values,
-        ...(isBar ? { backgroundColor: colour, order: 1 } : lineOf(values, colour)),
-        ...(type === 'area' && !measure.isOnSecondAxis && areaOf(colour, stacked && index > 0)),
-        ...(hasBars && !isBar && { type: 'line' }),
-        ...onItsAxis,
-        ...(intent.value_labels && { datalabels: valueLabels(isBar && stacked, isBar) }),
-      };
-      const trend = intent.trend && trendOf({ ...each, values }, grid, axis.type !== undefined);
-      const ink = isBar && series.length === 1 ? INK : colour;
-      return [dataset, ...(trend ? [{ ...trendDataset(name, ink, trend), ...onItsAxis, ...(intent.value_labels && { datalabels: { display: false } }) }] : [])];
-    });
     const room = intent.value_labels && { grace: '8%' };
+    const second = { axis: across, type: 'linear', position: isTurned ? 'top' : 'right', grid: { drawOnChartArea: false } };
     const scales = {
       [along]: { stacked, grid: { display: false }, ...axis },
       [across]: { stacked, beginAtZero: type !== 'line', ...room, ...left?.axis },
-      ...(right && { y2: { axis: across, type: 'linear', position: isTurned ? 'top' : 'right', beginAtZero: hasBars, grid: { drawOnChartArea: false }, ...room, ...right.axis } }),
+      ...(right && { y2: { ...second, beginAtZero: hasBars, ...room, ...right.axis } }),
     };
-    const hasLegend = datasets.length > 1 || series[0]?.name !== (measures[0]?.column?.name ?? 'Count');
+    const hasLegend = datasets.length > 1 || grid.isSplit;
     return {
       type: hasBars ? 'bar' : 'line',
-      data: { labels, datasets },
+      data: { labels: grid.labels, datasets },
       options: { ...(isTurned && { indexAxis: 'y' }), scales, plugins: pluginsOf(intent, hasLegend, across) },
     };
   };
 
-function axisAlong({ x, keys, labels }: Grid, { size, intent, remarks }: Setting, hasBars: boolean, isTurned: boolean): Config {
-  const room = isTurned ? { length: size.height - MARGINS.height, depth: size.width } : { length: size.width - MARGINS.width, depth: size.height };
-  const title = { display: x.column.kind === 'number' || x.group !== undefined, text: titleOfTimes(x.column.name, x.group) };
-  const places = keys.map(Number);
-  const isInOrder = x.scale !== 'label' && (keys.length === 1 || isMonotonic(places));
-  if (isInOrder && !hasBars && x.scale === 'time') return timeAxis(x, places, room.length, intent.locale);
-  if (isInOrder && !hasBars && keys.length > 1) {
-    const areYears = places.every((place) => isYear(Math.floor(place)));
-    const ticks = { ...(places.every(Number.isInteger) && { precision: 0 }), ...(areYears && { format: { useGrouping: false } }), includeBounds: false };
-    return { type: 'linear', bounds: 'data', ticks, title };
-  }
-  // A reader can tell the dates that are left out, but not the names.
-  const maySkip = (isInOrder && x.scale === 'time') || (!hasBars && labels.length > MAX_MARKED_POINTS);
-  return maySkip ? { title } : { ...labelAxis(labels, room, isTurned, remarks), title };
+function scaleOfSide({ series, depth }: Grid, { intent, subject, isAutomatic }: Setting, isSecond: boolean): ValueScale | undefined {
+  const own = series.filter(({ measure }) => Boolean(measure.isOnSecondAxis) === isSecond);
+  if (own.length === 0) return undefined;
+  const sizes = Float64Array.from(own.flatMap(({ values }) => values.flatMap((value) => value ?? [])), Math.abs).sort();
+  // In a narrow range, short numbers would all read alike.
+  const isLong = Number(sizes.at(-1)) >= Math.max(LONG_NUMBER, intent.type === 'line' ? 2 * Number(sizes[0]) : 0);
+  const style = { number_format: isAutomatic && isLong ? 'compact' : undefined, ...(isSecond ? { locale: intent.locale } : intent) };
+  return valueScaleOf([...new Set(own.map(({ measure }) => measure))], depth > 1, style, subject);
+}
+
+/** The series, and its trend if that is wanted. */
+function datasetsOf(series: Series, index: number, plot: Plot): Config[] {
+  const { type, grid, intent, along, across, axis } = plot;
+  const { measure, name } = series;
+  const { isOnSecondAxis } = measure;
+  const scale = (isOnSecondAxis ? plot.right : plot.left) as ValueScale;
+  const values = series.values.map((value) => value && scale.drawn(value));
+  const colour = paletteOf(intent)(index);
+  const isBar = plot.hasBars && !isOnSecondAxis;
+  const onItsAxis = isOnSecondAxis && { [`${across}AxisID`]: 'y2' };
+  const labelled = (value: number | null, at: number): Config => ({
+    [along]: axis.labels ? at : grid.labels[at],
+    [across]: value,
+    label: value === null ? null : scale.write(value),
+  });
+  const areCombinedAlike = grid.series.every((other) => nounOf(other.measure) === nounOf(measure));
+  const dataset = {
+    label: areCombinedAlike ? name : titleOf(measure, grid.depth > 1),
+    data: intent.value_labels ? values.map(labelled) : values,
+    ...(isBar ? { backgroundColor: colour, order: 1 } : lineOf(values, colour)),
+    ...(type === 'area' && !isOnSecondAxis && areaOf(colour, Boolean(intent.stacked) && index > 0)),
+    ...(plot.hasBars && !isBar && { type: 'line' }),
+    ...(intent.value_labels && { datalabels: valueLabels(isBar && Boolean(intent.stacked), isBar) }),
+    ...onItsAxis,
+  };
+  const trend = intent.trend && trendOf(values, grid, axis.type !== undefined);
+  if (!trend) return [dataset];
+  const line = trendDataset(name, isBar && grid.series.length === 1 ? INK : colour, trend);
+  return [dataset, { ...line, ...onItsAxis, ...(intent.value_labels && { datalabels: { display: false } }) }];
 }
 
 /** A value between two gaps has no line to show it. Where that is the rule, the gaps are bridged. */
@@ -113,7 +118,7 @@ function valueLabels(isInside: boolean, isBar: boolean): Config {
   return { display: 'auto', font: { size: 11 }, ...place };
 }
 
-function trendOf({ values }: Series, { keys }: Grid, isSpacedByValue: boolean): number[] | undefined {
+function trendOf(values: Series['values'], { keys }: Grid, isSpacedByValue: boolean): number[] | undefined {
   const places = values.map((_, at) => (isSpacedByValue ? Number(keys[at]) : at));
   const trend = trendThrough(values.flatMap((value, at) => (value === null ? [] : [[Number(places[at]), value] as [number, number]])));
   return trend && places.map(trend);

@@ -96,7 +96,8 @@ export function scatterConfig(
     x.kind === 'time' && rows.size > 0
       ? timeAxis({ column: x }, [...rows].map((row) => Number(xs[row])), width, intent.locale)
       : { type: 'linear', ...valueScaleOf([{ column: x }], false, { locale: intent.locale }).axis };
-  const scales = { x: { grace: '5%', ...across }, y: { grace: '5%', ...scale.axis } };
+  const room = size && { grace: '5%' };
+  const scales = { x: { ...room, ...across }, y: { ...room, ...scale.axis } };
   return {
     usedRows: rows.size,
     config: {

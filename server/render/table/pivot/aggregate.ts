@@ -42,6 +42,8 @@ export interface Grid {
   keys: Key[];
   labels: string[];
   series: Series[];
+  /** The series are the values of a column. */
+  isSplit: boolean;
   usedRows: number;
   /** The most rows behind one value. */
   depth: number;
@@ -121,7 +123,15 @@ export function aggregate(grouping: Grouping, remarks: Remark[]): Grid {
     };
   });
   const labels = [...keys.map(x.labelOf), ...(hasOther ? [OTHER] : [])];
-  return { x, keys, labels, series, depth, usedRows: used.reduce((sum, one) => sum + one, 0) };
+  return {
+    x,
+    keys,
+    labels,
+    series,
+    isSplit: Boolean(grouping.series),
+    depth,
+    usedRows: used.reduce((sum, one) => sum + one, 0),
+  };
 }
 
 function bundlesOf({ x, measures, series }: Grouping, remarks: Remark[]): Bundle[] {

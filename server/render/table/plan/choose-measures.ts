@@ -5,14 +5,36 @@ import { ADDITIVE, HEADLINE, INTENSIVE } from './vocabulary.ts';
 
 /** A measure this many times smaller than another is a flat line beside it. */
 const MAX_SIZE_RATIO = 15;
+const MANY_MEASURES = 5;
 
-/** The one that the table is about: by its name, or the first that is mostly there. */
-export function leadOf(measures: Profile[]): Profile | undefined {
+/** The one that the table is about. None, where events are better counted than added up. */
+export function leadOf(measures: Profile[], areEvents: boolean): Profile | undefined {
   const filledOf = ({ column }: Profile): number => presentIn(column.reading.values).length;
   const most = Math.max(...measures.map(filledOf));
   const full = measures.filter((measure) => filledOf(measure) >= most / 2);
+  const headline = full.find(({ words }) => measures.length > 2 && HEADLINE.test(words));
+  const plain =
+    areEvents || measures.length > MANY_MEASURES ? full.find(isPlainlyAnAmount) : undefined;
+  if (areEvents && !plain && measures.length > 1) return headline;
+  return headline ?? plain ?? full.find((measure) => !isCoarse(measure)) ?? full[0];
+}
+
+/** Whole numbers under a name that we do not know may be anybody's codes. */
+function isPlainlyAnAmount({ column: { reading }, words }: Profile): boolean {
   return (
-    (measures.length > 2 ? full.find(({ words }) => HEADLINE.test(words)) : undefined) ?? full[0]
+    Boolean(reading.unit) ||
+    ADDITIVE.test(words) ||
+    INTENSIVE.test(words) ||
+    !presentIn(reading.values).every(Number.isInteger)
+  );
+}
+
+/** A few whole numbers over many rows are more often grades or classes than amounts. */
+function isCoarse({ column, words, distinct, codes }: Profile): boolean {
+  return (
+    distinct <= Math.min(12, codes.length / 10) &&
+    !ADDITIVE.test(words) &&
+    presentIn(column.reading.values).every(Number.isInteger)
   );
 }
 
@@ -50,8 +72,13 @@ export function aggregateFor({ column }: Profile): Aggregate {
   if (unit === '%' || INTENSIVE.test(words)) return 'avg';
   if (ADDITIVE.test(words) || /\p{Sc}/u.test(unit ?? '')) return 'sum';
   const present = presentIn(values);
-  // Readings cluster around a level, where counts start from nothing.
-  const isCount = !unit && present.every((value) => Number.isInteger(value) && value >= 0);
-  const lowest = present.reduce((min, value) => Math.min(min, value), Number.POSITIVE_INFINITY);
-  return isCount && (present.length < 30 || lowest < medianOf(present) / 4) ? 'sum' : 'avg';
+  if (unit || !present.every(Number.isInteger)) return 'avg';
+  // Readings cluster around a level, where amounts reach from next to nothing to very large.
+  const sizes = present.map(Math.abs).filter(Boolean).sort();
+  const isSpread =
+    Number(sizes.at(-1)) > 30 * medianOf(sizes) || Number(sizes[0]) < medianOf(sizes) / 4;
+  return present.length < 30 ||
+    (isSpread && (present.every((value) => value >= 0) || medianOf(sizes) > 1000))
+    ? 'sum'
+    : 'avg';
 }

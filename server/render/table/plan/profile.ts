@@ -2,9 +2,9 @@ import type { Column } from '../columns/column.ts';
 import { YEAR_NAME } from '../columns/joined-dates.ts';
 import { isYear, periodRanks } from '../columns/periods.ts';
 import { isEvenlySpaced, isMonotonic, presentIn, wordsOf } from '../columns/reading.ts';
-import { CODE, FREE_TEXT, IDENTIFIER, NUMBERING, STEP } from './vocabulary.ts';
+import { ADDITIVE, CODE, FREE_TEXT, IDENTIFIER, MILESTONE, NUMBERING, STEP } from './vocabulary.ts';
 
-const LONG_TEXT = 60;
+const LONG_TEXT = 45;
 /** Two or three values over this many rows are flags or classes. */
 const MANY_ROWS = 30;
 const MAX_PERIOD_LABELS = 5000;
@@ -22,6 +22,8 @@ export interface Profile {
   /** A number for each row that stands for its value, from 0. */
   codes: Uint32Array;
   distinct: number;
+  /** The share of the rows that its commonest value has. */
+  commonest: number;
 }
 
 export function profileOf(column: Column, index: number): Profile {
@@ -36,7 +38,10 @@ export function profileOf(column: Column, index: number): Profile {
     keys as ArrayLike<unknown>,
     (key) => seen.get(key) ?? seen.set(key, seen.size).size - 1,
   );
-  const facts = { column, words: wordsOf(column.name), codes, distinct: seen.size };
+  const counts = new Uint32Array(seen.size);
+  for (const code of codes) counts[code] = Number(counts[code]) + 1;
+  const commonest = counts.reduce((max, count) => Math.max(max, count)) / codes.length;
+  const facts = { column, words: wordsOf(column.name), codes, distinct: seen.size, commonest };
   const role = { number: roleOfNumbers, time: roleOfTimes, text: roleOfTexts }[column.kind](
     facts,
     index === 0,
@@ -51,7 +56,10 @@ function roleOfTimes({ column, distinct, codes }: Facts): Role {
   return distinct > 1 || codes.length === 1 ? 'time' : 'constant';
 }
 
-function roleOfNumbers({ column, words, distinct, codes }: Facts, isFirst: boolean): Role {
+function roleOfNumbers(
+  { column, words, distinct, codes, commonest }: Facts,
+  isFirst: boolean,
+): Role {
   const values = presentIn(column.reading.values);
   const [rows, areWhole] = [codes.length, values.every(Number.isInteger)];
   const isUnique = distinct === rows;
@@ -77,6 +85,16 @@ function roleOfNumbers({ column, words, distinct, codes }: Facts, isFirst: boole
   if (isFirst && column.misfits.length > 0 && isUnique) return 'name';
   if (rows >= MANY_ROWS && distinct <= 3 && areWhole)
     return distinct === 1 ? 'constant' : 'category';
+  // Only a design gives each value the same number of rows.
+  if (
+    areWhole &&
+    distinct > 3 &&
+    rows >= Math.max(MANY_ROWS, 4 * distinct) &&
+    commonest * distinct < 1.001 &&
+    !ADDITIVE.test(words)
+  )
+    return 'category';
+  if (MILESTONE.test(words) && values.every(isYear)) return 'unfit';
   return column.isTotal || values.length < rows / 20 ? 'unfit' : 'measure';
 }
 
@@ -91,6 +109,9 @@ function roleOfTexts({ column: { texts }, words, distinct }: Facts, isFirst: boo
   if (IDENTIFIER.test(words) && !CODE.test(words)) return 'identifier';
   return distinct > 0.9 * texts.length ? 'name' : 'category';
 }
+
+export const withRole = (profiles: Profile[], role: Role): Profile[] =>
+  profiles.filter((each) => each.role === role);
 
 /** How many different rows these columns make together. */
 export function combinations(profiles: Profile[]): number {

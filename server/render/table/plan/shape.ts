@@ -1,12 +1,15 @@
 import type { Aggregate, DateGroup, Intent } from '../../spec.ts';
 import { type Column, findColumn, requireColumn } from '../columns/column.ts';
 import { listOf, measureOf } from '../measures.ts';
-import { chooseDateGroup, chooseSeries, chooseX } from './choose-dimensions.ts';
+import { chooseDateGroup } from './choose-date-group.ts';
 import { aggregateFor, kinOf, leadOf } from './choose-measures.ts';
-import { identify, type Profile, profileOf } from './profile.ts';
+import { chooseSeries, legiblePair } from './choose-series.ts';
+import { chooseX } from './choose-x.ts';
+import { combinations, identify, type Profile, profileOf } from './profile.ts';
 
 /** Wider tables are judged by their first columns. */
 const MAX_PROFILED = 120;
+const MAX_MEASURES = { plain: 12, combined: 4 };
 
 /** What a table has to show, whatever the type of chart. */
 export interface Shape {
@@ -24,68 +27,85 @@ export interface Shape {
   isCombined: boolean;
 }
 
+/** The columns that the intent names, and those that are left to choose from. */
+interface Stock {
+  x?: Profile;
+  series?: Profile;
+  drawn: Profile[];
+  free: Profile[];
+}
+
 /** Columns that the intent names are kept to. */
 export function shapeOf(columns: Column[], intent: Intent): Shape {
   const givenY = listOf(intent.y ?? intent.value);
-  const givenX = listOf(intent.x ?? intent.label).map((name) => requireColumn(columns, name))[0];
-  const givenSeries = intent.series === undefined ? undefined : findColumn(columns, intent.series);
-  const drawn = [...givenY, ...listOf(intent.y2)].flatMap(
-    (name) => measureOf(columns, name).column ?? [],
-  );
-  const isSettled =
-    givenX && givenY.length > 0 && intent.type !== 'heatmap' && intent.type !== 'bubble';
-  const named = [givenX, givenSeries, ...drawn];
-  const all = columns.flatMap((column, index) =>
-    named.includes(column) || (!isSettled && index < MAX_PROFILED) ? profileOf(column, index) : [],
-  );
-  const profile = (column: Column | undefined): Profile | undefined =>
-    all.find((each) => each.column === column);
-  const free = all.filter(({ column }) => !named.includes(column));
-
-  const numbers = intent.aggregate === 'count' ? [] : measuresAmong(free);
-  const hasMeasures = drawn.length > 0 || numbers.length > 0;
-  const x =
-    profile(givenX) ??
-    chooseX(
-      free.filter((each) => each.role === 'measure' || !numbers.includes(each)),
-      hasMeasures,
-    ) ??
-    (drawn.length > 0 ? numbers[0] : undefined);
-  const candidates = numbers.filter((each) => each !== x);
-  const lead = profile(drawn[0]) ?? leadOf(candidates);
-  const labels = free.filter((each) => !candidates.includes(each));
+  const given = stockOf(columns, intent);
+  const numbers = intent.aggregate === 'count' ? [] : measuresAmong(given.free);
+  const hasMeasures = given.drawn.length > 0 || numbers.length > 0;
+  const open = given.free.filter((each) => each.role === 'measure' || !numbers.includes(each));
+  const first =
+    given.x ?? chooseX(open, hasMeasures) ?? (givenY.length > 0 ? numbers[0] : undefined);
+  const candidates = numbers.filter((each) => each !== first);
+  const labels = given.free.filter((each) => !candidates.includes(each));
+  const dateGroup =
+    intent.date_group ??
+    (first && !given.x ? chooseDateGroup(first, labels, hasMeasures) : undefined);
+  const lead =
+    (givenY.length > 0 ? given.drawn[0] : undefined) ?? leadOf(candidates, dateGroup !== undefined);
+  const kin = lead && givenY.length === 0 ? kinOf(lead, candidates) : [];
 
   // Asked for one column against another, nobody expects a third to split it.
-  const found = x && !givenSeries ? chooseSeries(x, labels) : {};
-  const dateGroup =
-    intent.date_group ?? (x && !givenX ? chooseDateGroup(x, labels, hasMeasures) : undefined);
-  const kin = lead && givenY.length === 0 ? kinOf(lead, candidates) : [];
+  const found = first && !given.series ? chooseSeries(first, labels) : {};
   const splits =
-    !givenX &&
+    !given.x &&
     givenY.length <= 1 &&
     !dateGroup &&
-    (found.isExact || kin.length <= 1 || x?.role === 'time');
-  const series = profile(givenSeries) ?? (splits ? found.series : undefined);
-  const isCombined = Boolean(x && (dateGroup || !identify([x, ...(series ? [series] : [])])));
+    (found.isExact || kin.length === 1 || first?.role === 'time');
+  const [x, series] = given.series
+    ? [first, given.series]
+    : splits
+      ? legiblePair(first, found.series)
+      : [first];
+  const keys = [x, series].filter((each) => each !== undefined);
+  const isCombined = Boolean(x && (dateGroup || !identify(keys)));
+  const repeats = isCombined || combinations(keys) < Number(x?.codes.length);
   const how = lead ? aggregateFor(lead) : 'count';
-  const alike = series
-    ? kin.filter((each) => each === lead)
-    : kin.filter((each) => !isCombined || aggregateFor(each) === how);
+  const alike = kin
+    .filter((each) => (series ? each === lead : !isCombined || aggregateFor(each) === how))
+    .slice(0, MAX_MEASURES[isCombined ? 'combined' : 'plain']);
   return {
     x,
     y: givenY.length > 0 ? givenY : alike.map(({ column }) => column.name),
-    measures:
-      givenY.length > 0
-        ? [...drawn.flatMap((column) => profile(column) ?? []), ...candidates]
-        : [...(lead ? [lead] : []), ...candidates.filter((each) => each !== lead)],
+    measures: [...new Set([...(lead ? [lead] : []), ...given.drawn, ...candidates])],
     series,
     second:
       series ??
       found.series ??
       labels.find((each) => each !== x && ['category', 'time'].includes(each.role)),
     dateGroup,
-    aggregate: !lead || (isCombined && !(givenX && givenY.length > 0)) ? how : undefined,
+    aggregate: !lead || (repeats && !(given.x && givenY.length > 0)) ? how : undefined,
     isCombined,
+  };
+}
+
+function stockOf(columns: Column[], { x, label, y, y2, value, series, type }: Intent): Stock {
+  const [givenX] = listOf(x ?? label).map((name) => requireColumn(columns, name));
+  const givenSeries = series === undefined ? undefined : findColumn(columns, series);
+  const drawn = [y ?? value, y2]
+    .flatMap(listOf)
+    .flatMap((name) => measureOf(columns, name).column ?? []);
+  const named = [givenX, givenSeries, ...drawn];
+  const isSettled = givenX && (y ?? value) && type !== 'heatmap' && type !== 'bubble';
+  const profile = (column: Column): Profile => profileOf(column, columns.indexOf(column));
+  return {
+    x: givenX && profile(givenX),
+    series: givenSeries && profile(givenSeries),
+    drawn: drawn.map(profile),
+    free: isSettled
+      ? []
+      : columns
+          .slice(0, MAX_PROFILED)
+          .filter((column) => !named.includes(column))
+          .map(profile),
   };
 }
 

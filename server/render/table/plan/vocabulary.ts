@@ -9,8 +9,8 @@ const only = (words: string): RegExp =>
   new RegExp(`^(${words.trim().split(/\s+/).join('|').replaceAll('_', ' ')})$`, 'u');
 
 export const IDENTIFIER =
-  anyOf(`id uuid guid key code zip zipcode postcode plz fips geoid phone isbn sku iso\\d? hash sha
-  rank ranking lat latitude lon lng longitude ^long$ ^(no|nr|#|pos|position|idx|row|rownames|unnamed_0)$`);
+  anyOf(`id identifier identification uuid guid key code zip zipcode postcode plz fips geoid phone isbn sku iso\\d? hash sha
+  ^(district|ward|precinct|zone|division|sample_size)$ rank ranking lat latitude lon lng longitude ^long$ ^(no|nr|#|pos|position|idx|row|rownames|unnamed_0)$`);
 /** An identifier only if its numbers never repeat. */
 export const NUMBERING = /^index$| (number|no|num|nr|#)$/;
 export const FREE_TEXT = anyOf(
@@ -25,6 +25,11 @@ export const STEP =
 export const CODE = anyOf(
   'status version size class grade level type group category sex gender priority floor port threads workers',
 );
+/** Years that are a fact about a row, and no amount. */
+export const MILESTONE = anyOf(
+  'start end from to since born birth died founded built opened released',
+);
+export const NAME = anyOf('name title');
 export const STATE = anyOf('status state type category priority stage result severity');
 
 /** Quantities that make no sense added up. Those that share a word can share an axis. */

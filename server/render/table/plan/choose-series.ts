@@ -1,0 +1,68 @@
+import { combinations, identify, type Profile, withRole } from './profile.ts';
+
+/** Up to this many values can each have a colour of their own. */
+export const FEW = 6;
+export const MAX_HEATMAP = { rows: 25, columns: 50 };
+/** A grid with fewer of its cells filled than this is a list of single cases. */
+const DENSE = 0.25;
+
+/** The label columns other than `x`, those with a reader's words first. */
+function labelsBeside(x: Profile, profiles: Profile[]): Profile[] {
+  const others = profiles.filter((each) => each !== x);
+  const codes = withRole(others, 'identifier').filter(
+    ({ distinct, codes }) => distinct > 1 && distinct <= codes.length / 2,
+  );
+  const periods = x.column.kind === 'time' ? [] : withRole(others, 'time');
+  return [...withRole(others, 'category'), ...periods, ...codes];
+}
+
+/** Whether there is one row for most combinations of `x` and these labels, and never two. */
+function makeGrid(x: Profile, labels: Profile[]): boolean {
+  const rows = x.codes.length;
+  return (
+    rows > 1.1 * x.distinct &&
+    rows >= DENSE * x.distinct * combinations(labels) &&
+    identify([x, ...labels])
+  );
+}
+
+/** Whether the rows are the same things measured again and again, and not single events. */
+export function isPanel(time: Profile, profiles: Profile[]): boolean {
+  const labels = labelsBeside(time, profiles).slice(0, 2 * FEW);
+  return labels.some(
+    (label, at) => makeGrid(time, [label]) || makeGrid(time, labels.slice(0, at + 1)),
+  );
+}
+
+/** The column that tells apart the rows with the same x. `isExact` if it alone does. */
+export function chooseSeries(
+  x: Profile,
+  profiles: Profile[],
+): { series?: Profile; isExact?: boolean } {
+  if (identify([x])) return {};
+  const labels = labelsBeside(x, profiles);
+  const exact = labels.find((label) => makeGrid(x, [label]));
+  if (exact) return { series: exact, isExact: true };
+  const splitting = labels.filter(
+    (label) => label.role !== 'identifier' && combinations([x, label]) >= 1.5 * x.distinct,
+  );
+  const few = splitting.find(({ distinct, column }) => distinct <= FEW && column.kind === 'text');
+  if (x.role !== 'time') return { series: x.distinct <= 2 * FEW ? few : undefined };
+  return {
+    series: isPanel(x, profiles)
+      ? (few ?? splitting.find(({ column }) => column.kind === 'text'))
+      : undefined,
+  };
+}
+
+/** Colours tell few things apart, and an axis many. Lines may be cut to the largest, but parts of a bar may not. */
+export function legiblePair(
+  x: Profile | undefined,
+  series: Profile | undefined,
+): [x?: Profile, series?: Profile] {
+  if (!x || !series || x.role === 'time' || series.distinct <= 2 * FEW) return [x, series];
+  if (x.distinct <= FEW) return [series, x];
+  return series.distinct <= MAX_HEATMAP.rows && x.distinct <= MAX_HEATMAP.columns
+    ? [x, series]
+    : [x];
+}

@@ -1,0 +1,61 @@
+import { FEW, isPanel } from './choose-series.ts';
+import { identify, type Profile, runsOn, withRole } from './profile.ts';
+import { NAME, STATE } from './vocabulary.ts';
+
+/** The states of a large country are still a few labels. */
+const MANY_LABELS = 60;
+/** Where one value has this share of the rows, the column tells little. */
+const LOPSIDED = 0.9;
+
+/** What the chart runs along. None, if the table is only measures that are better set against each other. */
+export function chooseX(profiles: Profile[], hasMeasures: boolean): Profile | undefined {
+  const [names, times] = [withRole(profiles, 'name'), withRole(profiles, 'time')];
+  const name = names.find(({ words }) => NAME.test(words)) ?? names[0];
+  const time =
+    times.find(({ column }) => column.kind === 'time') ??
+    times.find((each) => identify([each])) ??
+    times[0];
+  // A list of things, each with a date, is about the things.
+  if (name && hasMeasures && (!time || profiles.indexOf(name) < profiles.indexOf(time)))
+    return name;
+  const category = chooseCategory(withRole(profiles, 'category'), time, hasMeasures);
+  if (time && (!category || showsChange(time, profiles))) return time;
+  return category ?? name ?? lastResort(profiles);
+}
+
+/** Two years are compared side by side, and a few years among single cases are just another label. */
+function showsChange(time: Profile, profiles: Profile[]): boolean {
+  const { distinct, column } = time;
+  if (distinct === 2)
+    return column.kind === 'time' && profiles[0] === time && isPanel(time, profiles);
+  return distinct > FEW || column.kind === 'time' || identify([time]) || isPanel(time, profiles);
+}
+
+function chooseCategory(
+  categories: Profile[],
+  time: Profile | undefined,
+  hasMeasures: boolean,
+): Profile | undefined {
+  const [first] = categories;
+  if (hasMeasures && first?.column.kind === 'text' && identify([first, ...(time ? [time] : [])]))
+    return first;
+  const telling = categories.filter(
+    ({ distinct, commonest }) => distinct <= MANY_LABELS && commonest < LOPSIDED,
+  );
+  const worded = telling.filter(({ column }) => column.kind === 'text');
+  const state = hasMeasures ? undefined : worded.find(({ words }) => STATE.test(words));
+  return state ?? worded[0] ?? telling[0] ?? first;
+}
+
+function lastResort(profiles: Profile[]): Profile | undefined {
+  const [first] = profiles;
+  const isText = ({ column }: Profile): boolean => column.kind === 'text';
+  const identifiers = withRole(profiles, 'identifier');
+  const hasPair = withRole(profiles, 'measure').length > 1;
+  if (hasPair && first?.role === 'measure' && runsOn(first)) return first;
+  const worded = identifiers.find((each) => isText(each) && (!hasPair || each === first));
+  if (worded || hasPair) return worded;
+  return (
+    identifiers[0] ?? withRole(profiles, 'constant')[0] ?? withRole(profiles, 'unfit').find(isText)
+  );
+}
