@@ -1,6 +1,6 @@
 import { cp, mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
-import { type BuildOptions, build, type Plugin, transform } from 'esbuild';
+import { type BuildOptions, build, type Metafile, type Plugin, transform } from 'esbuild';
 import { type Zippable, zipSync } from 'fflate';
 import packageJson from '../package.json' with { type: 'json' };
 import { ENGINE_PARTS, PAGE_PARTS } from '../shared/capture.ts';
@@ -126,16 +126,39 @@ async function buildWebFiles(): Promise<void> {
       'browser/sign-in.ts',
       'browser/forms.ts',
       'browser/playground.ts',
-      'browser/interactive.ts',
       'styles.css',
       '../../shared/icon.svg',
     ].map((path) => `server/web/${path}`),
     loader: { '.html': 'copy', '.svg': 'copy' },
   });
+  // A shared chart's page fetches the rarer chart types only if it shows one.
+  await build({
+    ...BROWSER_BUNDLE,
+    outdir: 'dist/web',
+    format: 'esm',
+    splitting: true,
+    chunkNames: 'parts/[hash]',
+    mainFields: ['module', 'browser', 'main'],
+    entryPoints: ['server/web/browser/interactive.ts'],
+  });
+}
+
+/** The licence of each package that is bundled. Few of them have it in a comment that is kept. */
+async function licencesOf({ inputs }: Metafile): Promise<string> {
+  const folders = Object.keys(inputs).flatMap(
+    (path) => path.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? [],
+  );
+  const notices = [...new Set(folders)].sort().map(async (folder) => {
+    const { name, version, license } = JSON.parse(await readFile(`${folder}/package.json`, 'utf8'));
+    const file = (await readdir(folder)).find((entry) => /^licen[cs]e/i.test(entry));
+    const text = file ? await readFile(join(folder, file), 'utf8') : license;
+    return `# ${name} ${version}\n\n${text.trim()}\n`;
+  });
+  return (await Promise.all(notices)).join('\n');
 }
 
 async function buildCommand(): Promise<void> {
-  await build({
+  const { metafile } = await build({
     entryPoints: { chartferry: 'server/cli/main.ts', 'render-worker': 'server/render/worker.ts' },
     outdir: 'dist',
     bundle: true,
@@ -146,7 +169,9 @@ async function buildCommand(): Promise<void> {
     // What is not a dependency is bundled. That way Chart.js and its plugins are one copy.
     external: Object.keys(packageJson.dependencies),
     mainFields: ['module', 'main'],
+    metafile: true,
   });
+  await writeFile('dist/THIRD-PARTY-LICENSES.txt', await licencesOf(metafile));
   for (const [weight, name] of Object.entries({ 400: '400Regular', 700: '700Bold' })) {
     await cp(`${FONT_PACKAGE}/${name}/Arimo_${name}.ttf`, `dist/fonts/Arimo-${weight}.ttf`);
   }

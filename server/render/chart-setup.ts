@@ -3,7 +3,8 @@ import 'chartjs-adapter-date-fns';
 import { MatrixController, MatrixElement } from 'chartjs-chart-matrix';
 import { TreemapController, TreemapElement } from 'chartjs-chart-treemap';
 import annotation from 'chartjs-plugin-annotation';
-import dataLabels from 'chartjs-plugin-datalabels';
+import { parseISO } from 'date-fns';
+import { loadTypes, pluginsOf, withDateAdapters } from './plugins/registry.ts';
 import type { Config } from './spec.ts';
 
 // The one set-up of Chart.js, for the bridge's pictures and its interactive pages alike.
@@ -22,6 +23,8 @@ export { Chart };
 const COMPLETIONS: Record<string, (dataset: Config) => Config> = Object.assign(
   Object.create(null),
   {
+    candlestick: withTimestamps,
+    ohlc: withTimestamps,
     matrix: (dataset: Config) => ({ ...cellSize(dataset), ...dataset }),
     // A treemap takes a function for its colours, but no list.
     treemap({ backgroundColor: colours, ...dataset }: Config) {
@@ -34,20 +37,27 @@ const COMPLETIONS: Record<string, (dataset: Config) => Config> = Object.assign(
   },
 );
 
-/** Adds what JSON cannot say: the data labels plugin where it is configured, and some functions. */
-export function complete(config: Config): ChartConfiguration {
-  const datasets: Config[] = config.data?.datasets ?? [];
-  const hasLabels =
-    config.options?.plugins?.datalabels || datasets.some((dataset) => dataset.datalabels);
-  const sized = datasets.map(
-    (dataset) => COMPLETIONS[dataset.type ?? config.type]?.(dataset) ?? dataset,
+/** Loads the types and plugins that a config needs, and adds the functions that JSON cannot hold. */
+export async function complete(config: Config): Promise<ChartConfiguration> {
+  const { type, data, options } = config;
+  const datasets: Config[] = data?.datasets ?? [];
+  await loadTypes([type, ...datasets.map((dataset) => dataset.type)]);
+  const completed = datasets.map(
+    (dataset) => COMPLETIONS[dataset.type ?? type]?.(dataset) ?? dataset,
   );
   return {
-    type: config.type,
-    options: config.options,
-    data: { ...config.data, datasets: sized },
-    plugins: hasLabels ? [dataLabels] : [],
+    type,
+    options: { ...options, scales: await withDateAdapters(options?.scales ?? {}) },
+    data: { ...data, datasets: completed },
+    plugins: await pluginsOf(config),
   };
+}
+
+/** The financial types parse nothing, and take only milliseconds for `x`. */
+function withTimestamps({ data = [], ...dataset }: Config): Config {
+  const timeOf = (time: unknown): unknown =>
+    typeof time === 'string' ? parseISO(time).getTime() || Date.parse(time) : time;
+  return { ...dataset, data: data.map((bar: Config) => ({ ...bar, x: timeOf(bar.x ?? bar.t) })) };
 }
 
 function cellSize({ data = [] }: Config): Config {

@@ -1,5 +1,6 @@
+import type { ChartConfiguration } from 'chart.js';
 import { Failure } from '../../shared/errors.ts';
-import { type Canvas, type Context, canvasLibrary } from './canvas-library.ts';
+import { type Canvas, type Context, canvasLibrary, type Image } from './canvas-library.ts';
 import { Chart, complete } from './chart-setup.ts';
 import { BUNDLED_FAMILY, manageFonts, missingGlyphs } from './fonts.ts';
 import { encodePng } from './png/encode-png.ts';
@@ -17,22 +18,34 @@ Chart.defaults.locale = 'en-US';
 let written: string[] = [];
 let reused: Canvas | undefined;
 
-export function draw(config: Config, look: Look): { bytes: Uint8Array; warnings: Warning[] } {
+/** A config that is ready to draw. */
+interface Scene {
+  chart: ChartConfiguration;
+  image?: Image;
+}
+
+/** `image` is stretched over the background. */
+export async function draw(
+  config: Config,
+  look: Look,
+  image?: Image,
+): Promise<{ bytes: Uint8Array; warnings: Warning[] }> {
   if (typeof config.type !== 'string' && !config.data?.datasets?.[0]?.type) {
     throw new Failure('BAD_CHART', 'The config has no "type", such as bar or line.');
   }
+  const chart = await complete(config);
   written = [];
-  const bytes = encode(config, look);
+  const bytes = encode({ chart, image }, look);
   const missing = missingGlyphs(written.join(''));
   const detail = `No font has ${missing.slice(0, 10).join(' ')}. Install one, or put it into CHARTFERRY_FONTS_DIR.`;
   return { bytes, warnings: missing.length > 0 ? [{ code: 'MISSING_GLYPH', detail }] : [] };
 }
 
-function encode(config: Config, look: Look): Uint8Array {
+function encode(scene: Scene, look: Look): Uint8Array {
   const { width, height, format } = look;
   if (format === 'svg') {
     const canvas = createCanvas(width, height, SvgExportFlag.NoPrettyXML);
-    paint(prepared(canvas.getContext('2d')), config, { ...look, scale: 1 });
+    paint(prepared(canvas.getContext('2d')), scene, { ...look, scale: 1 });
     // A reader seldom has our font, but Arial has its measures.
     return Buffer.from(
       canvas
@@ -46,7 +59,7 @@ function encode(config: Config, look: Look): Uint8Array {
   }
   if (format === 'pdf') {
     const pdf = new PDFDocument();
-    paint(prepared(withOpaqueGradients(pdf.beginPage(width, height) as Context)), config, {
+    paint(prepared(withOpaqueGradients(pdf.beginPage(width, height) as Context)), scene, {
       ...look,
       scale: 1,
     });
@@ -56,7 +69,7 @@ function encode(config: Config, look: Look): Uint8Array {
   const canvas = bitmapFor(look);
   const context = canvas.getContext('2d');
   // JPEG has no transparency, and would turn it black.
-  paint(context, config, look, format === 'jpeg');
+  paint(context, scene, look, format === 'jpeg');
   if (format === 'png') return encodePng(canvas.data(), canvas.width, canvas.height);
   return canvas.encodeSync(format as 'jpeg' | 'webp', LOSSY_QUALITY);
 }
@@ -93,12 +106,13 @@ function withOpaqueGradients(context: Context): Context {
 
 function paint(
   context: Context,
-  config: Config,
+  { chart, image }: Scene,
   { width, height, scale, background }: Look,
   onWhite = false,
 ): void {
   // Chart.js resizes its canvas, and a real one would throw its memory away each time.
-  const standIn = { width, height, getContext: () => context };
+  const style = { width: `${width}px`, height: `${height}px` };
+  const standIn = { width, height, style, getContext: () => context };
   Object.defineProperty(context, 'canvas', { value: standIn, configurable: true });
   const backdrop = {
     id: 'backdrop',
@@ -113,20 +127,21 @@ function paint(
           Math.ceil(height * scale),
         );
       }
+      if (image) context.drawImage(image, 0, 0, width * scale, height * scale);
       context.restore();
     },
   };
   const options = {
-    ...config.options,
-    animation: false,
+    ...chart.options,
+    animation: false as const,
     responsive: false,
     events: [],
     devicePixelRatio: scale,
   };
-  const chart = complete({ ...config, options });
   try {
     new Chart(standIn as unknown as HTMLCanvasElement, {
       ...chart,
+      options,
       plugins: [backdrop, ...(chart.plugins ?? [])],
     });
   } finally {

@@ -6,6 +6,7 @@ const { createCanvas, GlobalFonts } = canvasLibrary;
 
 export const BUNDLED_FAMILY = 'Arimo';
 const SURELY_BUNDLED = /[\s!-~\p{Cc}\p{Cf}\p{M}]/gu;
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\ufffe\uffff]/gu;
 /** No font has this, so it draws as the sign of a missing glyph. */
 const NO_GLYPH = '\u{10fffd}';
 
@@ -29,15 +30,22 @@ function ownFont(font: string): string {
 /** Makes a context use our fonts, and tell `onText` of all that it writes. */
 export function manageFonts(context: Context, onText: (text: string) => void): void {
   const prototype = Object.getPrototypeOf(context);
-  const { fillText } = context;
+  const { fillText, strokeText, measureText } = context;
   Object.defineProperty(context, 'font', {
     get: () => Reflect.get(prototype, 'font', context),
     set: (font: string) => void Reflect.set(prototype, 'font', ownFont(font), context),
   });
+  context.measureText = (text) => measureText.call(context, printable(text));
+  context.strokeText = (text, ...place) => strokeText.call(context, printable(text), ...place);
   context.fillText = (text, ...place) => {
-    onText(String(text));
-    fillText.call(context, String(text), ...place);
+    onText(printable(text));
+    fillText.call(context, printable(text), ...place);
   };
+}
+
+/** A browser draws a line break or a tab as a space. The rest have no glyph, and XML forbids them. */
+function printable(text: unknown): string {
+  return String(text).replace(UNPRINTABLE, (character) => (/\s/.test(character) ? ' ' : ''));
 }
 
 const probe = createCanvas(24, 24);

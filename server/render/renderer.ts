@@ -9,6 +9,7 @@ import { Failure } from '../../shared/errors.ts';
 import { type Call, type Reply, remote } from '../../shared/rpc.ts';
 import { builtFile, VERSION } from '../built-files.ts';
 import type { Settings } from '../settings.ts';
+import { assertShallow } from './plain-json.ts';
 import type { Rendered, RenderSpec, WorkerApi } from './spec.ts';
 
 const CACHE_BYTES = 32 * 1024 * 1024;
@@ -82,7 +83,10 @@ export function createRenderer({ fontsDir, renderSeconds }: Settings): Renderer 
     });
 
   return {
-    recommend: (data, intent) => workers(renderSeconds * TABLE_TIME_FACTOR).recommend(data, intent),
+    async recommend(data, intent) {
+      assertShallow(data, 'table');
+      return workers(renderSeconds * TABLE_TIME_FACTOR).recommend(data, intent);
+    },
     close: async () => pool?.close(),
 
     async render(spec) {
@@ -92,6 +96,8 @@ export function createRenderer({ fontsDir, renderSeconds }: Settings): Renderer 
           `At this scale the picture is over ${MAX_MEGAPIXELS} megapixels. Lower the scale.`,
         );
       }
+      if ('data' in spec) assertShallow(spec.data, 'table');
+      else assertShallow(spec.chart, 'config');
       const bytes = 'data' in spec && spec.data instanceof Uint8Array ? spec.data : '';
       const described = JSON.stringify([VERSION, fonts, bytes ? { ...spec, data: null } : spec]);
       const hash = createHash('sha256').update(described).update(bytes).digest('base64url');

@@ -1,9 +1,10 @@
 import { Failure, messageOf } from '../../shared/errors.ts';
 import { answer, type Call, type Reply } from '../../shared/rpc.ts';
+import type { Image } from './canvas-library.ts';
 import { draw } from './draw.ts';
 import { readConfig } from './literal.ts';
-import { withQuickChartDefaults } from './quickchart/defaults.ts';
-import type { Config, Overrides, Rendered, RenderSpec, Warning, WorkerApi } from './spec.ts';
+import { prepareConfig } from './prepare-config.ts';
+import type { Config, Rendered, RenderSpec, Warning, WorkerApi } from './spec.ts';
 import { chartOfTable } from './table/chart-of-table.ts';
 import { readTable } from './table/read-table.ts';
 import { recommend } from './table/recommend.ts';
@@ -19,16 +20,11 @@ const api: WorkerApi = {
       );
       return finish(config, spec, warnings, meta);
     }
-    const { config, close } = await readConfig(spec.chart, spec.quickChart === 2);
+    const { config: given, warnings, close } = await readConfig(spec.chart, spec);
     try {
-      return finish(
-        override(
-          spec.quickChart ? withQuickChartDefaults(config, spec.quickChart) : config,
-          spec.overrides,
-        ),
-        spec,
-        [],
-      );
+      const { config, image, ignored } = await prepareConfig(given, spec);
+      const rendered = await finish(config, spec, ignored, undefined, image);
+      return { ...rendered, warnings: [...rendered.warnings, ...warnings] };
     } catch (cause) {
       throw cause instanceof Failure
         ? cause
@@ -39,28 +35,21 @@ const api: WorkerApi = {
   },
 };
 
-function finish(config: Config, spec: RenderSpec, warnings: Warning[], meta?: object): Rendered {
-  const title = [config.options?.plugins?.title?.text ?? []].flat().join(' ');
+async function finish(
+  config: Config,
+  spec: RenderSpec,
+  warnings: Warning[],
+  meta?: object,
+  image?: Image,
+): Promise<Rendered> {
+  const title = [config.options?.plugins?.title?.text ?? []]
+    .flat()
+    .filter((line) => typeof line !== 'function')
+    .join(' ');
   if (spec.format === 'chartjs')
     return { title, warnings, bytes: Buffer.from(JSON.stringify({ config, meta, warnings })) };
-  const drawn = draw(config, spec);
+  const drawn = await draw(config, spec, image);
   return { title, bytes: drawn.bytes, warnings: [...warnings, ...drawn.warnings] };
-}
-
-function override(config: Config, { title, labels, data = [] }: Overrides = {}): Config {
-  const { options = {}, data: given = {} } = config;
-  const heading = title !== undefined && {
-    title: { ...options.plugins?.title, display: true, text: title },
-  };
-  const datasets = given.datasets?.map((dataset: Config, index: number) => ({
-    ...dataset,
-    data: data[index] ?? dataset.data,
-  }));
-  return {
-    ...config,
-    data: { ...given, ...(labels && { labels }), datasets },
-    options: { ...options, plugins: { ...options.plugins, ...heading } },
-  };
 }
 
 export default (call: Call): Promise<Reply> => answer(api, call);

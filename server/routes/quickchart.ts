@@ -96,12 +96,9 @@ export function quickChartRoutes(app: App, { renderer, shares, baseUrl }: RouteC
       { ...options, schema: { summary: 'Make a short URL for a chart' } },
       async (request) => {
         const { spec } = readRequest(request);
-        const { id } = await shares.create(
-          spec,
-          (await renderer.render(spec)).title || 'Chart',
-          undefined,
-          request.key,
-        );
+        const { title, warnings } = await renderer.render(spec);
+        request.warnings.push(...warnings);
+        const { id } = await shares.create(spec, title || 'Chart', undefined, request.key);
         return { success: true, url: `${baseUrl(request)}/chart/render/${id}` };
       },
     );

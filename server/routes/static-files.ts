@@ -1,5 +1,6 @@
-import { readFile } from 'node:fs/promises';
+import { readdir, readFile } from 'node:fs/promises';
 import { extname } from 'node:path';
+import { Failure } from '../../shared/errors.ts';
 import { builtFile } from '../built-files.ts';
 import type { App } from './context.ts';
 
@@ -37,4 +38,16 @@ export function staticRoutes(app: App): void {
         .send(await readFile(builtFile('web', name))),
     );
   }
+  // What interactive.js loads on demand. Their names are hashes.
+  app.get<{ Params: { name: string } }>(
+    '/assets/parts/:name',
+    { config: { scope: 'open' }, schema: { hide: true } },
+    async ({ params: { name } }, reply) => {
+      const parts = await readdir(builtFile('web', 'parts'));
+      if (!parts.includes(name)) throw new Failure('NOT_FOUND', 'There is no such script.');
+      return reply
+        .type('text/javascript; charset=utf-8')
+        .send(await readFile(builtFile('web', 'parts', name)));
+    },
+  );
 }

@@ -1,102 +1,52 @@
-import { Failure } from '../../../shared/errors.ts';
+import { mergeIf } from 'chart.js/helpers';
+import { formatterOf } from '../plugins/tick-format.ts';
 import type { Config } from '../spec.ts';
-import { PALETTES } from '../table/style.ts';
-import { fromVersion2 } from './version-2.ts';
+import { coloured } from './colours.ts';
+import { firstAxis } from './small-charts.ts';
+import { ownTypeOf } from './types.ts';
+import { fromVersion2 } from './version-2/config.ts';
+import { fromVersion3 } from './version-3.ts';
 
-const UNSUPPORTED = [
-  'radialGauge',
-  'gauge',
-  'outlabeledPie',
-  'outlabeledDoughnut',
-  'boxplot',
-  'horizontalBoxplot',
-  'violin',
-  'horizontalViolin',
-  'funnel',
-  'sankey',
-  'ohlc',
-  'candlestick',
-];
-const ROUND = ['pie', 'doughnut', 'polarArea'];
-const BARE = { plugins: { legend: { display: false } } };
+const FROM_ZERO = ['bar', 'line', 'scatter', 'bubble'];
+const LABELLED = ['pie', 'doughnut', 'donut'];
+const FINANCIAL = ['candlestick', 'ohlc'];
+const CORNER_RADIUS = 10;
 
 /** A config as QuickChart would draw it, in Chart.js 4's terms. */
 export function withQuickChartDefaults(given: Config, version: 2 | 4): Config {
-  if (UNSUPPORTED.includes(given.type)) {
-    throw new Failure(
-      'BAD_CHART',
-      `The chart type "${given.type}" is not supported. Nor are: ${UNSUPPORTED.filter((type) => type !== given.type).join(', ')}.`,
-    );
-  }
-  const config = ownTypes(version === 2 ? fromVersion2(given) : given);
-  const { type, data = {}, options = {} } = config;
-  const isRound = ROUND.includes(type);
-  const datasets = (data.datasets ?? []).map((dataset: Config, index: number) => ({
-    ...coloursFor(dataset, index, type),
-    ...dataset,
-  }));
-  const startsAtZero = !isRound && type !== 'radar' && !Object.keys(options.scales ?? {}).length;
-  const scales = startsAtZero
-    ? { [options.indexAxis === 'y' ? 'x' : 'y']: { beginAtZero: true } }
-    : options.scales;
-  const labels = ['pie', 'doughnut'].includes(type) && {
-    datalabels: { display: true, ...options.plugins?.datalabels },
-  };
-  return {
-    ...config,
-    data: { ...data, datasets },
-    options: { ...options, ...(scales && { scales }), plugins: { ...options.plugins, ...labels } },
-  };
+  const { type, indexAxis, shape } = ownTypeOf(given.type);
+  const config = (version === 2 ? fromVersion2 : fromVersion3)({
+    ...given,
+    type,
+    data: { ...given.data, datasets: given.data?.datasets ?? [] },
+    options: { ...given.options, ...(indexAxis && { indexAxis }) },
+  });
+  const { colorschemes, roundedBars, ...plugins } = config.options.plugins ?? {};
+  config.options.plugins = plugins;
+  shape?.(config);
+
+  const { data, options } = config;
+  data.datasets = coloured(data.datasets, type, colorschemes || undefined);
+  if (!shape && FROM_ZERO.includes(type) && !Object.keys(given.options?.scales ?? {}).length)
+    firstAxis(config, options.indexAxis === 'y' ? 'x' : 'y').beginAtZero = true;
+  if (LABELLED.includes(given.type) && !hasOutlabels(config))
+    mergeIf(plugins, { datalabels: { display: true } });
+  if (plugins.tickFormat?.applyToDataLabels)
+    plugins.datalabels = { ...plugins.datalabels, formatter: formatterOf(plugins.tickFormat) };
+  if (roundedBars) roundBars(options, roundedBars);
+  for (const [id, axis] of Object.entries<Config>(options.scales))
+    if (axis?.type?.startsWith('time') || (id === 'x' && FINANCIAL.includes(type)))
+      mergeIf(axis, { adapters: { date: { moment: version === 2 ? 'always' : 'also' } } });
+  return config;
 }
 
-function coloursFor(dataset: Config, index: number, chartType: string): Config {
-  const palette = PALETTES.default;
-  if (ROUND.includes(chartType)) return { backgroundColor: palette };
-  if (dataset.backgroundColor) return {};
-  const colour = palette[index % palette.length];
-  const isLine = ['line', 'radar'].includes(dataset.type ?? chartType);
-  return { borderColor: colour, backgroundColor: isLine ? `${colour}80` : colour };
+function hasOutlabels({ data, options }: Config): boolean {
+  return [options.plugins, ...data.datasets].some(
+    ({ outlabels }) => outlabels && outlabels.display !== false,
+  );
 }
 
-/** The types that are QuickChart's own. */
-function ownTypes(config: Config): Config {
-  const { type, data, options } = config;
-  if (type === 'donut') return { ...config, type: 'doughnut' };
-  if (type === 'sparkline') {
-    const labels = data?.labels ?? data?.datasets?.[0]?.data?.map(() => '');
-    const hidden = { x: { display: false }, y: { display: false } };
-    return {
-      type: 'line',
-      data: { ...data, labels },
-      options: {
-        elements: { point: { radius: 0 }, line: { fill: true, borderWidth: 1 } },
-        ...options,
-        ...BARE,
-        scales: hidden,
-      },
-    };
-  }
-  if (type !== 'progressBar') return config;
-  const [done, total = { data: done?.data?.map(() => 100) }] = data?.datasets ?? [];
-  const datalabels = {
-    color: '#fff',
-    formatter: (value: number) => (data.datasets.length > 1 ? value : `${value}%`),
-    ...options?.plugins?.datalabels,
-  };
-  const track = {
-    backgroundColor: '#fff',
-    borderColor: PALETTES.default[0],
-    borderWidth: 1,
-    datalabels: { display: false },
-    ...total,
-  };
-  return {
-    type: 'bar',
-    data: { labels: done?.data?.map(() => ''), datasets: [done, track] },
-    options: {
-      indexAxis: 'y',
-      scales: { x: { display: false, min: 0 }, y: { display: false, stacked: true } },
-      plugins: { ...BARE.plugins, datalabels },
-    },
-  };
+function roundBars(options: Config, { cornerRadius = CORNER_RADIUS, allCorners }: Config): void {
+  const bar = { borderRadius: cornerRadius, ...(allCorners && { borderSkipped: false }) };
+  mergeIf(options, { elements: { bar } });
 }

@@ -7,7 +7,7 @@ document.body.style.backgroundColor = canvas.dataset.background ?? '';
 Object.assign((canvas.parentElement as HTMLElement).style, { position: 'fixed', inset: '8px' });
 new Chart(
   canvas,
-  complete({
+  await complete({
     ...config,
     options: { ...config.options, responsive: true, maintainAspectRatio: false },
   }),

@@ -1,0 +1,78 @@
+import type { Config } from '../../spec.ts';
+import { defined } from '../defined.ts';
+import { axisOf } from './axis.ts';
+
+export type Side = 'x' | 'y';
+
+export interface Scales {
+  /** By id, as Chart.js 4 has them. */
+  axes: Config;
+  /** The id of the axis that a dataset or an annotation means. With none, that of the first. */
+  idOf(side: Side, given?: string): string | undefined;
+  /** By the id of an axis, the options that have moved from it to its bars. */
+  barOptions: Config;
+}
+
+const WITH_LABELS = ['bar', 'line', 'boxplot', 'violin'];
+const WITH_POINTS = ['scatter', 'bubble'];
+const RADIAL = ['radar', 'polarArea'];
+
+/** The axes of a chart, with the ids, types and sides that version 2 gives them. */
+export function scalesOf({ type, data, options }: Config): Scales {
+  const { xAxes, yAxes, ...axes } = options.scales ?? {};
+  const valueSide = options.indexAxis === 'y' ? 'x' : 'y';
+  const isCartesian = [...WITH_LABELS, ...WITH_POINTS].includes(type);
+  const firstIds: Config = {};
+  const barOptions: Config = {};
+
+  for (const [side, listed] of Object.entries({ x: xAxes, y: yAxes })) {
+    const list: Config[] = [listed ?? []].flat().map(Object);
+    // One in the syntax of version 4 stands in for the first.
+    if (list.length === 0 && axes[side]) firstIds[side] = side;
+    else if (list.length === 0 && isCartesian) list.push({});
+    let number = type === 'scatter' ? 1 : 0;
+    for (const [index, given] of list.entries()) {
+      const { barPercentage, categoryPercentage, barThickness, maxBarThickness, ...other } = given;
+      const { minBarLength, ...axis } = other;
+      number = Math.max(number, index);
+      const isTaken = (id: string): boolean => id in axes || list.some((each) => each.id === id);
+      while (isTaken(`${side}-axis-${number}`)) number++;
+      const id = given.id ?? `${side}-axis-${number}`;
+      const hasLabels = side !== valueSide && !WITH_POINTS.includes(type);
+      firstIds[side] ??= id;
+      barOptions[id] = defined({
+        barPercentage,
+        categoryPercentage,
+        barThickness,
+        maxBarThickness,
+        minBarLength,
+      });
+      axes[id] = {
+        axis: side,
+        // Unlike their successors, its bars do not start from zero unasked.
+        ...(options.scales && { beginAtZero: false }),
+        ...axisOf(
+          { type: hasLabels ? 'category' : 'linear', ...axis },
+          data[`${side}Labels`] ?? data.labels,
+        ),
+      };
+    }
+  }
+  if (RADIAL.includes(type)) axes.r = radialAxis(type, options, axes.r);
+
+  function idOf(side: Side, given?: string): string | undefined {
+    const meansFirst = [undefined, side, `${side}-axis-0`, `${side}-axis-1`].includes(given);
+    return meansFirst && !(given && given in axes) ? firstIds[side] : given;
+  }
+  return { axes, idOf, barOptions };
+}
+
+function radialAxis(type: string, { scale, startAngle }: Config, newer?: Config): Config {
+  // A radar turns by degrees from the top, and a polar area by radians from the right.
+  const turned = type === 'radar' ? startAngle : degreesOf(startAngle, 90);
+  return defined({ startAngle: turned, ...axisOf({ ...scale, type: 'radialLinear' }), ...newer });
+}
+
+export function degreesOf(radians: number | undefined, offset = 0): number | undefined {
+  return radians === undefined ? undefined : (radians * 180) / Math.PI + offset;
+}
