@@ -5,6 +5,7 @@ import { Chart, complete } from './chart-setup.ts';
 import { BUNDLED_FAMILY, manageFonts, missingGlyphs } from './fonts.ts';
 import { encodePng } from './png/encode-png.ts';
 import type { Config, Look, Warning } from './spec.ts';
+import { unreadableDates } from './unreadable-dates.ts';
 
 const { createCanvas, PDFDocument, SvgExportFlag } = canvasLibrary;
 
@@ -22,6 +23,8 @@ let reused: Canvas | undefined;
 interface Scene {
   chart: ChartConfiguration;
   image?: Image;
+  /** Filled as it is drawn. */
+  warnings: Warning[];
 }
 
 /** `image` is stretched over the background. */
@@ -35,10 +38,12 @@ export async function draw(
   }
   const chart = await complete(config);
   written = [];
-  const bytes = encode({ chart, image }, look);
+  const warnings: Warning[] = [];
+  const bytes = encode({ chart, image, warnings }, look);
   const missing = missingGlyphs(written.join(''));
   const detail = `No font has ${missing.slice(0, 10).join(' ')}. Install one, or put it into CHARTFERRY_FONTS_DIR.`;
-  return { bytes, warnings: missing.length > 0 ? [{ code: 'MISSING_GLYPH', detail }] : [] };
+  if (missing.length > 0) warnings.push({ code: 'MISSING_GLYPH', detail });
+  return { bytes, warnings };
 }
 
 function encode(scene: Scene, look: Look): Uint8Array {
@@ -106,7 +111,7 @@ function withOpaqueGradients(context: Context): Context {
 
 function paint(
   context: Context,
-  { chart, image }: Scene,
+  { chart, image, warnings }: Scene,
   { width, height, scale, background }: Look,
   onWhite = false,
 ): void {
@@ -139,11 +144,12 @@ function paint(
     devicePixelRatio: scale,
   };
   try {
-    new Chart(standIn as unknown as HTMLCanvasElement, {
+    const drawn = new Chart(standIn as unknown as HTMLCanvasElement, {
       ...chart,
       options,
       plugins: [backdrop, ...(chart.plugins ?? [])],
     });
+    warnings.push(...unreadableDates(drawn));
   } finally {
     // Also one whose constructor threw. The stand-in must not be cleared with it.
     for (const instance of Object.values(Chart.instances))

@@ -24,7 +24,24 @@ export async function prepareConfig(
     plugins.title = { ...plugins.title, display: true, text: overrides.title };
   config = { ...config, options: { ...config.options, plugins } };
   const { image, warnings } = await backgroundImageOf(backgroundImageUrl);
-  return { config, image, ignored: [...warnings, ...(await ignoredOptions(config))] };
+  const ignored = [...warnings, ...dropQuotedFunctions(config), ...(await ignoredOptions(config))];
+  return { config, image, ignored };
+}
+
+/** JSON can hold only a function's text, which Chart.js would take for one that returns nothing. */
+function dropQuotedFunctions({ options }: Config): Warning[] {
+  const places: [Config | undefined, string][] = [
+    [options.plugins.datalabels, 'formatter'],
+    ...Object.values<Config>(options.scales ?? {}).map(
+      (axis) => [axis?.ticks, 'callback'] as [Config, string],
+    ),
+  ];
+  return places.flatMap(([owner, name]) => {
+    if (typeof owner?.[name] !== 'string') return [];
+    delete owner[name];
+    const detail = `The option "${name}" was ignored: it is text, not a function. Send the whole config as a string of JavaScript.`;
+    return { code: 'OPTION_IGNORED', detail };
+  });
 }
 
 function withData(config: Config, { labels, data = [] }: Overrides): Config {

@@ -1,4 +1,5 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
+import { readdirSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { runBridge, runConfluence } from '../support/bridge.ts';
 import { TOKEN } from '../support/confluence/simulator.ts';
@@ -26,6 +27,7 @@ const ROUTES = [
   ['POST /sign-in', OPEN, { body: { key: '{secret}' } }],
   ['GET /sample', OPEN],
   ...[...FILES, 'styles.css', 'icon.svg'].map((name) => [`GET /assets/${name}`, OPEN]),
+  ['GET /assets/parts/{part}', OPEN],
   ['GET /shared/{share}', OPEN],
   ['GET /shared/{share}/page', OPEN],
   ['GET /chart/render/{share}', OPEN],
@@ -153,6 +155,7 @@ test('each route holds to its scopes and to the spaces of the key', async () => 
   let made = 0;
   const things = {
     page: () => page.id,
+    part: () => readdirSync('dist/web/parts').find((name) => name.endsWith('.js')),
     site: () => confluence.url,
     secret: () => bridge.key,
     publish: () => publish,

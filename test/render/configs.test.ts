@@ -1,9 +1,11 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { imageSize } from 'image-size';
+import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
 import { WEB_FONT } from '../fixtures/pages.ts';
 import { runBridge } from '../support/bridge.ts';
+import { warningsOf } from '../support/charts.ts';
 import { readPdf } from '../support/pdf.ts';
 import { difference, findColour, pixelAt } from '../support/pixels.ts';
 import { barConfig, RED, useRenderer } from '../support/render.ts';
@@ -232,4 +234,41 @@ test('a locale that does not exist is an error that says so', async () => {
     `{ type: 'bar', data: { labels: [new Date().toLocaleString('en_US')] } }`,
   );
   expect(answer).toMatchObject({ error: 'BAD_CHART', detail: expect.stringMatching(/locale/i) });
+});
+
+test('control characters in a label leave an SVG well-formed', async () => {
+  const { bytes } = await lab.render(barConfig({}, ['a\u001bb\u0000c', 'x\uffff<&\ud800y']), {
+    format: 'svg',
+  });
+  const words = [];
+  const parser = new SaxesParser();
+  parser.on('text', (text) => words.push(text.trim()));
+  parser.write(bytes.toString()).close();
+  expect(words).toEqual(expect.arrayContaining(['abc', 'x<&y']));
+});
+
+test('a config or a table that is nested without end is refused', async () => {
+  const nested = `${'['.repeat(8000)}${']'.repeat(8000)}`;
+  const config = `{"type":"bar","options":{"x":${nested}}}`;
+  for (const [path, body] of [
+    ['/api/charts', `{"chart":${config}}`],
+    ['/api/charts', JSON.stringify({ chart: config })],
+    ['/api/charts', `{"data":${nested}}`],
+    ['/api/charts/recommend', `{"data":${nested}}`],
+  ]) {
+    const headers = { 'x-api-key': lab.key, 'content-type': 'application/json' };
+    const response = await fetch(lab.url + path, { method: 'POST', headers, body });
+    expect([response.status, (await response.json()).detail]).toEqual([
+      400,
+      expect.stringContaining('nested over 100 levels'),
+    ]);
+  }
+});
+
+test("Chart.js 2's options in a config for Chart.js 4 are named", async () => {
+  const answer = await lab.render(barConfig({ title: { text: 'A' }, scales: { yAxes: [{}] } }));
+  expect(warningsOf(answer).map(({ detail }) => detail)).toEqual([
+    expect.stringMatching(/"title".*from Chart.js 2/),
+    expect.stringMatching(/"scales.yAxes".*from Chart.js 2/),
+  ]);
 });

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import QuickChart from 'quickchart-js';
 import { expect, test } from 'vitest';
+import { wordsOf } from '../support/charts.ts';
 import { readPdf } from '../support/pdf.ts';
 import { decode, findColour, pixelAt } from '../support/pixels.ts';
 import { barConfig, RED, useRenderer } from '../support/render.ts';
@@ -13,11 +14,7 @@ const DATA = { labels: ['Ant', 'Bee'], datasets: [{ label: 'Sales', data: [1500,
 
 const client = (config) =>
   new QuickChart(lab.key).setHost(new URL(lab.url).host).setScheme('http').setConfig(config);
-const textOf = async (config) =>
-  (await client(config).setFormat('svg').toBinary())
-    .toString()
-    .replace(/<[^>]*>/g, ' ')
-    .replace(/\s+/g, ' ');
+const textOf = async (config) => wordsOf(await client(config).setFormat('svg').toBinary());
 
 test('the unmodified client gets a picture by POST and by URL, with its defaults', async () => {
   const chart = client({ type: 'bar', data: DATA });
@@ -107,7 +104,7 @@ test('a gradient is as strong in a PDF as in a PNG', async () => {
 });
 
 test('an error is a picture, with its message in the header that the client reads', async () => {
-  await expect(client({ type: 'violin' }).toBinary()).rejects.toThrow(/"violin" is not supported/);
+  await expect(client({ type: 'cello', data: DATA }).toBinary()).rejects.toThrow(/"cello"/);
   const { status, image } = await lab.send('/chart?c={');
   expect([status, image.width]).toEqual([400, 1000]);
   expect((await lab.send('/qr?text=a')).detail).toContain('not supported');

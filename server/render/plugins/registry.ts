@@ -2,15 +2,16 @@ import { Chart, type ChartComponentLike, type Plugin } from 'chart.js';
 import dataLabels from 'chartjs-plugin-datalabels';
 import type { Config } from '../spec.ts';
 
+// `as string` keeps these libraries' types out. With them, Chart.js's are too many for TypeScript.
 const boxplot = () =>
-  import('@sgratzl/chartjs-chart-boxplot').then((library) => [
+  import('@sgratzl/chartjs-chart-boxplot' as string).then((library) => [
     library.BoxPlotController,
     library.BoxAndWiskers,
     library.ViolinController,
     library.Violin,
   ]);
 const financial = () =>
-  import('chartjs-chart-financial').then((library: Config) => [
+  import('chartjs-chart-financial' as string).then((library) => [
     library.CandlestickController,
     library.CandlestickElement,
     library.OhlcController,
@@ -24,12 +25,15 @@ const TYPES: Record<string, () => Promise<ChartComponentLike>> = {
   candlestick: financial,
   ohlc: financial,
   funnel: () =>
-    import('chartjs-chart-funnel').then((library) => [
+    import('chartjs-chart-funnel' as string).then((library) => [
       library.FunnelController,
       library.TrapezoidElement,
     ]),
   sankey: () =>
-    import('chartjs-chart-sankey').then((library) => [library.SankeyController, library.Flow]),
+    import('chartjs-chart-sankey' as string).then((library) => [
+      library.SankeyController,
+      library.Flow,
+    ]),
 };
 
 /** The plugins that a chart gets only where its options, or a dataset's, name them. */

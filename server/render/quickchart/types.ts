@@ -11,8 +11,11 @@ export interface OwnType {
   shape?(config: Config): void;
 }
 
+/** The pie shrinks until its labels about fit, which may leave one a little over the edge. */
+const LABEL_MARGIN = 16;
+
 function outlabeled({ options }: Config): void {
-  mergeIf(options, { plugins: { outlabels: {} } });
+  mergeIf(options, { layout: { padding: LABEL_MARGIN }, plugins: { outlabels: {} } });
 }
 
 /** By their names in lower case, as QuickChart's own pages spell some in two ways. */

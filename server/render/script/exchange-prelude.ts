@@ -16,10 +16,18 @@ const { exported, imported } = (() => {
   const exported = (value) => JSON.stringify([value].filter((part) => part !== undefined), replacer);
   const ask = (...question) => imported(JSON.parse(askChart(JSON.stringify(question, replacer))));
 
+  const known = [];
+  function read(id, name) {
+    if (known[id] && Object.hasOwn(known[id], name)) return known[id][name];
+    const [value, isSteady] = imported(JSON.parse(askChart('["get",' + id + ',' + JSON.stringify(name) + ']')));
+    if (isSteady) (known[id] ??= {})[name] = value;
+    return value;
+  }
+
   // A stand-in's target has the language's own methods, and what a script notes on it.
   const isLocal = (target, name) => typeof name === 'symbol' || name === 'toJSON' || (name !== 'length' && name in target);
   const handler = {
-    get: (target, name) => isLocal(target, name) ? target[name] : ask('get', idOf.get(target), name),
+    get: (target, name) => isLocal(target, name) ? target[name] : read(idOf.get(target), name),
     has: (target, name) => isLocal(target, name) ? name in target : ask('has', idOf.get(target), name),
     set: (target, name, value) =>
       (!isLocal(target, name) && ask('set', idOf.get(target), name, value)) || Reflect.set(target, name, value),
@@ -36,6 +44,10 @@ const { exported, imported } = (() => {
   function imported(part) {
     if (typeof part !== 'object' || part === null) return dates.get(part) ?? part;
     if (Array.isArray(part)) return part.map(imported);
+    if ('known' in part) {
+      for (const name in part.known) part.known[name] = imported(part.known[name]);
+      known[part.$ref] = part.known;
+    }
     if ('$ref' in part) return standIns[part.$ref] ??= standIn(part.$ref, part.isList ? [] : {});
     if ('$copy' in part) return copies[part.$copy] ??= imported(part.items);
     if ('$fields' in part) return Object.fromEntries(part.$fields.map(([name, value]) => [name, imported(value)]));

@@ -1,10 +1,11 @@
 import { PROTOTYPE_KEYS, parseJson } from '../plain-json.ts';
 import type { Config } from '../spec.ts';
 import { createAccess } from './access.ts';
-import { isChartData, readField } from './fields.ts';
+import { isChartData, isSteady, readField } from './fields.ts';
 
 /** Deep enough for a list of points that hold lists. Below that, objects go by reference. */
 const COPY_DEPTH = 4;
+const CONTEXT_FIELDS = ['dataIndex', 'dataset', 'raw'];
 
 type Callback = (...args: unknown[]) => unknown;
 
@@ -49,9 +50,18 @@ export function createExchange(
     return { $copy: copyIds.get(list), items: pack(list, COPY_DEPTH) };
   }
 
+  /** A context brings the fields that most functions read, which saves a question for each. */
+  function packArgument(value: unknown): unknown {
+    const context: Config = Object(value);
+    if (!Object.hasOwn(context, 'dataIndex')) return pack(value);
+    const names = CONTEXT_FIELDS.filter((name) => name in context);
+    const known = Object.fromEntries(names.map((name) => [name, pack(context[name])]));
+    return { ...Object(pack(value)), known };
+  }
+
   function callbackOf(id: number): Callback {
     function callback(this: unknown, ...args: unknown[]): unknown {
-      return decode(invoke(JSON.stringify([callback, this, ...args].map((part) => pack(part)))));
+      return decode(invoke(JSON.stringify([callback, this, ...args].map(packArgument))));
     }
     callbackIds.set(callback, id);
     return callback;
@@ -92,9 +102,9 @@ export function createExchange(
     if (verb === 'call') return methods[Number(id)]?.(...(key as unknown[]));
     const [owner, name] = [objectOf(id), String(key)];
     if (verb === 'keys') return Object.keys(owner);
-    if (PROTOTYPE_KEYS.includes(name)) return verb === 'get' ? pack(undefined) : false;
+    if (PROTOTYPE_KEYS.includes(name)) return verb === 'get' ? [pack(undefined)] : false;
     if (verb === 'has') return name in owner;
-    if (verb === 'get') return get(owner, name);
+    if (verb === 'get') return [get(owner, name), isSteady(owner, name)];
     if (access.mayChange(owner, name, mentioned)) return Reflect.set(owner, name, value);
     if (name in owner) onRefusedChange(name);
     return false;

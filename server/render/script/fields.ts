@@ -27,6 +27,13 @@ export function isChartData(owner: Config, name: string, value: unknown): value 
   return name === 'data' && datasetIndexOf(owner) >= 0;
 }
 
+/** Whether a field on the way from a context to the data stays the same, so need be read only once. */
+export function isSteady(owner: Config, name: string): boolean {
+  // A treemap makes its data anew from its tree.
+  if (name === 'data') return owner instanceof Chart || (datasetIndexOf(owner) >= 0 && !owner.tree);
+  return name === 'ctx' || owner === currentChart()?.data;
+}
+
 function datasetIndexOf(object: unknown): number {
   const datasets: unknown[] = currentChart()?.data.datasets ?? [];
   return datasets.indexOf(object);

@@ -3,10 +3,10 @@ import { defined } from '../defined.ts';
 import { annotationsOf } from './annotations.ts';
 import { datasetOf } from './datasets.ts';
 import { withFont } from './fonts.ts';
+import { legendOf } from './legend.ts';
 import { degreesOf, scalesOf } from './scales.ts';
 
 const CURVE = 0.4;
-const TEXT_COLOUR = '#666';
 
 /** Rewrites a config in Chart.js 2's syntax, and with its defaults, for Chart.js 4. */
 export function fromVersion2(config: Config): Config {
@@ -42,25 +42,16 @@ export function fromVersion2(config: Config): Config {
       },
       plugins: defined({
         ...plugins,
-        title: title ? boxOf(withFont(title)) : plugins?.title,
-        legend: legend === undefined ? plugins?.legend : legendOf(legend),
+        // A bar that starts off its axis would have its label there too.
+        datalabels: plugins?.datalabels && { clamp: true, ...plugins.datalabels },
+        title: title ? titleOf(title) : plugins?.title,
+        legend: legendOf(legend === undefined ? (plugins?.legend ?? {}) : legend, type),
         annotation: annotations && annotationsOf(annotations, scales, data.labels),
       }),
     }),
   };
 }
 
-function boxOf({ fullWidth, ...box }: Config): Config {
-  return defined({ fullSize: fullWidth, ...box });
-}
-
-function legendOf(legend: Config | false | null): Config {
-  if (!legend) return { display: false };
-  const labels = withFont(legend.labels);
-  const { generateLabels, color = TEXT_COLOUR } = labels;
-  // In version 4 each entry brings the colour of its own text.
-  if (typeof generateLabels === 'function')
-    labels.generateLabels = (chart: unknown) =>
-      generateLabels(chart).map((entry: Config) => ({ fontColor: color, ...entry }));
-  return { ...boxOf(legend), labels };
+function titleOf({ fullWidth = true, ...title }: Config): Config {
+  return { fullSize: fullWidth, ...withFont(title) };
 }

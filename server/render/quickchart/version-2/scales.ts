@@ -47,14 +47,14 @@ export function scalesOf({ type, data, options }: Config): Scales {
         maxBarThickness,
         minBarLength,
       });
+      const typed = { type: hasLabels ? 'category' : 'linear', ...axis };
       axes[id] = {
         axis: side,
-        // Unlike their successors, its bars do not start from zero unasked.
-        ...(options.scales && { beginAtZero: false }),
-        ...axisOf(
-          { type: hasLabels ? 'category' : 'linear', ...axis },
-          data[`${side}Labels`] ?? data.labels,
-        ),
+        // Unlike their successors, its bars start from zero unasked only when they are stacked.
+        ...(typed.type === 'linear' && {
+          beginAtZero: side === valueSide && Boolean(axis.stacked),
+        }),
+        ...axisOf(typed, data[`${side}Labels`] ?? data.labels),
       };
     }
   }

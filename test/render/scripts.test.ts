@@ -1,0 +1,168 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { warningsOf, wordsOf } from '../support/charts.ts';
+import { readPdf } from '../support/pdf.ts';
+import { findColour, pixelAt } from '../support/pixels.ts';
+import { barConfig, useRenderer } from '../support/render.ts';
+import { scratchFolder } from '../support/scratch.ts';
+
+const lab = useRenderer();
+const [RED, GREEN, BLUE] = [
+  [255, 0, 0],
+  [0, 255, 0],
+  [0, 0, 255],
+];
+
+const chartOf = ({ type = 'bar', dataset = '', options = '', plugins = '' }) =>
+  `{ type: '${type}', plugins: [${plugins}], options: { ${options} },
+     data: { labels: ['Ant', 'Bee', 'Cow'], datasets: [{ label: 'Legs', data: [2, 8, 4], ${dataset} }] } }`;
+const imageOf = async (parts) => (await lab.render(chartOf(parts))).image;
+const textOf = async (parts) =>
+  wordsOf((await lab.render(chartOf(parts), { format: 'svg' })).bytes);
+const hook = (body) => ({ plugins: `{ afterDraw(chart) { const { ctx } = chart; ${body} } }` });
+const NO_LEGEND = 'plugins: { legend: false }';
+
+test.each([
+  ['a dataset', { dataset: `backgroundColor: (c) => c.raw > 5 ? '#f00' : '#00f'` }],
+  [
+    'an element',
+    { options: `elements: { bar: { backgroundColor: (c) => c.parsed.y > 5 ? '#f00' : '#00f' } }` },
+  ],
+])('a function on %s colours each bar by its value', async (_, parts) => {
+  const image = await imageOf(parts);
+  expect([80, 210, 340].map((x) => pixelAt(image, x, 160).slice(0, 3))).toEqual([BLUE, RED, BLUE]);
+});
+
+test('a segment knows its two points, and a grid line its tick', async () => {
+  const image = await imageOf({
+    type: 'line',
+    dataset: `borderWidth: 5, segment: { borderColor: ({ p0, p1 }) => p0.parsed.y < p1.parsed.y ? '#0f0' : '#f00' }`,
+    options: `${NO_LEGEND}, scales: { y: { grid: { lineWidth: 3, color: ({ tick }) => tick.value === 5 ? '#00f' : '#fff' } } }`,
+  });
+  const [rising, falling, line] = [GREEN, RED, BLUE].map((colour) => findColour(image, colour));
+  expect(rising.x).toBeLessThan(40);
+  expect(falling.x).toBeGreaterThan(190);
+  expect(line.height).toBeLessThan(5);
+  expect(Math.abs(line.y - (rising.y + rising.height / 2))).toBeLessThan(6);
+});
+
+test.each([
+  ['linear', 'createLinearGradient(0, y.getPixelForValue(8), 0, chartArea.bottom)'],
+  ['radial', 'createRadialGradient(210, chartArea.top, 1, 210, chartArea.top, chartArea.height)'],
+])('a %s gradient is placed by the axes, also in a PDF', async (_, creation) => {
+  const chart = chartOf({
+    options: NO_LEGEND,
+    dataset: `backgroundColor({ chart: { ctx, chartArea, scales: { y } } }) {
+      if (!chartArea) return;
+      const fill = ctx.${creation};
+      for (const [at, colour] of [[0, '#f00'], [0.49, '#f00'], [0.51, '#00f']]) fill.addColorStop(at, colour);
+      return fill;
+    }`,
+  });
+  const path = join(scratchFolder(), 'chart.pdf');
+  writeFileSync(path, (await lab.render(chart, { format: 'pdf' })).bytes);
+  for (const image of [(await lab.render(chart)).image, readPdf(path).render(1, 72)])
+    expect([75, 105].map((y) => pixelAt(image, 210, y).slice(0, 3))).toEqual([RED, BLUE]);
+});
+
+test.each([
+  ["Math.round((100 * value) / c.chart.getDatasetMeta(0).total) + '%'", '14% 57% 29%'],
+  ['c.dataset._meta[0].total - value', '12 6 10'],
+  ['c.dataset.data.reduce((sum, part) => sum + part) + value', '16 22 18'],
+  ['c.chart.data.datasets.indexOf(c.dataset) + c.chart.data.labels[c.dataIndex]', '0Ant 0Bee 0Cow'],
+  ['c.chart.getDatasetMeta(0).data.filter((arc) => arc.outerRadius > 0).length', '3 3 3'],
+  ['value > 5 ? value : null', '8'],
+])('a data label of %s reads %s', async (expression, expected) => {
+  const options = `plugins: { legend: false, datalabels: { formatter: (value, c) => ${expression} } }`;
+  // The last slice's is drawn first.
+  expect((await textOf({ type: 'pie', options })).split(' ').reverse().join(' ')).toBe(expected);
+});
+
+test("a legend's entries can be made, changed, filtered and sorted", async () => {
+  const labels = `
+    generateLabels: (chart) => Chart.overrides.pie.plugins.legend.labels.generateLabels(chart)
+      .map((entry) => Object.assign(entry, { text: entry.text + chart.data.datasets[0].data[entry.index] })),
+    filter: (entry, data) => data.labels[entry.index] !== 'Ant',
+    sort: (a, b) => b.index - a.index`;
+  const options = `plugins: { legend: { labels: { ${labels} } } }`;
+  expect(await textOf({ type: 'pie', options })).toBe('Cow4 Bee8');
+});
+
+test("an axis's hooks change its ticks, and a callback has the axis for `this`", async () => {
+  const options = `${NO_LEGEND}, scales: {
+    x: { ticks: { callback(value, index, all) { return this.getLabelForValue(value) + index + all.length; } } },
+    y: { afterBuildTicks(axis) { axis.ticks = axis.ticks.filter(({ value }) => value % 4 === 0); axis.ticks.push({ value: 7 }); } } }`;
+  expect(await textOf({ options })).toBe('Ant03 Bee13 Cow23 0 4 8 7');
+});
+
+test('a date in the data is a date in a function', async () => {
+  const chart = `{ type: 'bar', data: { labels: [new Date(2026, 2, 9)], datasets: [{ data: [1] }] }, options: { plugins: { datalabels: {
+    formatter: (_, c) => c.chart.data.labels[0].toLocaleDateString('de', { month: 'long' }) } } } }`;
+  expect(wordsOf((await lab.render(chart, { format: 'svg' })).bytes)).toContain('März');
+});
+
+test('a plugin in the config draws on the chart', async () => {
+  const image = await imageOf(
+    hook(`ctx.fillStyle = Chart.helpers.color('lime').rgbString();
+      ctx.fillRect(chart.getDatasetMeta(0).data[1].getCenterPoint().x - 5, 50, 10, 20);
+      ctx.fillRect(NaN, 0, 400, 200);`),
+  );
+  const mark = findColour(image, GREEN);
+  expect([Math.abs(mark.x + 5 - 210) < 6, mark.y, mark.height]).toEqual([true, 50, 20]);
+});
+
+test.each([
+  'const { fit } = chart.legend; chart.legend.fit = function () { fit.call(this); this.height += 50; }',
+  'Chart.Legend.prototype.afterFit = function () { this.height += 50; }',
+])('a plugin makes room below the legend, for its own chart only: %s', async (body) => {
+  const dataset = `backgroundColor: ['#00f', '#f00']`;
+  const moved = await imageOf({ dataset, plugins: `{ beforeInit(chart) { ${body} } }` });
+  const usual = await imageOf({ dataset, options: `after: ${body.length}` });
+  expect(findColour(moved, RED).y - findColour(usual, RED).y).toBe(50);
+});
+
+test.each([
+  ['a constructor', 'chart.constructor.register({})', 400, 'not a function'],
+  ['a method that is not listed', 'chart.destroy()', 400, 'not a function'],
+  ["the canvas's pixels", 'ctx.getImageData(0, 0, 1, 1)', 400, 'not a function'],
+  ['Node, through a method', "ctx.fill.constructor('return process')()", 400, 'not defined'],
+  ['an object that it was not given', `askChart('["get",1e6,"a"]')`, 400, 'no object'],
+  ['an error', "throw new Error('No sales')", 400, 'A function in the config failed: No sales.'],
+  ['endless questions', 'for (;;) chart.width', 422, 'over its limit'],
+  ['endless recursion', '(function again() { again(); })()', 400, 'stack overflow'],
+  [
+    'too many patterns',
+    "for (let i = 0; ; i++) pattern.draw('dot', 'rgb(0,0,' + i + ')')",
+    400,
+    '200 patterns',
+  ],
+])('a function that asks for %s is refused', async (name, body, status, detail) => {
+  const before = await lab.render(barConfig({ before: name }));
+  const plugins = `${hook(body).plugins}, { beforeDestroy() { for (;;); } }`;
+  expect(await lab.render(chartOf({ plugins }))).toMatchObject({
+    status,
+    detail: expect.stringContaining(detail),
+  });
+  expect((await lab.render(barConfig({ after: name }))).bytes).toEqual(before.bytes);
+});
+
+test('functions that read each other through the chart are stopped', async () => {
+  const dataset = 'backgroundColor: (c) => c.chart.getDatasetMeta(0).controller.getStyle(0).x';
+  expect(await lab.render(chartOf({ dataset }))).toMatchObject({
+    status: 400,
+    detail: expect.stringContaining('without end'),
+  });
+});
+
+test("a function cannot change Chart.js's defaults, and is told so", async () => {
+  const before = await lab.render(barConfig({ turn: 1 }));
+  const body = `Chart.defaults.font.size = 40; chart.note = 1;
+    chart.scales.y.ticks = [Chart.defaults.font]; chart.scales.y.ticks[0].size = 40;
+    chart.scales.x.ticks[0].label = Chart.defaults.font; chart.scales.x.ticks[0].label.size = 40;`;
+  const warnings = warningsOf(await lab.render(chartOf(hook(body))));
+  expect(warnings.map(({ code, detail }) => `${code} ${detail.match(/"\w+"/)}`)).toEqual(
+    ['size', 'ticks', 'label'].map((name) => `CHANGE_IGNORED "${name}"`),
+  );
+  expect((await lab.render(barConfig({ turn: 2 }))).bytes).toEqual(before.bytes);
+});
