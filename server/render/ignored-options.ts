@@ -32,7 +32,9 @@ const ELEMENTS = names('arc bar line point');
 const DATASET_OPTIONS = names('errorBars trendlineLinear');
 
 /** Names each option of a Chart.js 4 config that nothing here reads. */
-export async function ignoredOptions({ type, data, options }: Config): Promise<Warning[]> {
+export async function ignoredOptions(config: Config): Promise<Warning[]> {
+  const { type, data, options } = config;
+  const inline = [config.plugins].flat().map((plugin) => plugin?.id);
   const datasets: Config[] = data.datasets ?? [];
   const types = [type, ...datasets.map((dataset) => dataset.type)];
   await loadTypes(types);
@@ -43,6 +45,7 @@ export async function ignoredOptions({ type, data, options }: Config): Promise<W
     ...unknownIn(options, '', [...CHART_OPTIONS, ...chartDefaults(types)]),
     ...unknownIn(plugins, 'plugins.', [
       ...keysOf((Chart.registry.plugins as Config).items, OPTIONAL_PLUGINS),
+      ...inline,
     ]).filter((path) => plugins[path.slice('plugins.'.length)] !== false),
     ...unknownIn(plugins.legend, 'legend.', [...LEGEND_OPTIONS, ...keysOf(legend)]),
     ...unknownIn(plugins.legend?.labels, 'legend.labels.', [

@@ -22,7 +22,8 @@ export async function readConfig(chart: object | string, look: Look): Promise<Op
     return { config: checked(evaluate(text)), warnings, close };
   } catch (cause) {
     close();
-    throw cause;
+    if (cause instanceof Failure) throw cause;
+    throw new Failure('BAD_CHART', 'The config is neither JSON nor one JavaScript expression.');
   }
 }
 

@@ -165,6 +165,7 @@ test.each([
   ['too many pixels', barConfig(), { width: 4000, height: 4000, scale: 4 }, 413, 'megapixels'],
   ['a wrong colour', barConfig(), { background: 'blurple' }, 400, 'not a colour'],
   ['broken script', '{ type: ', {}, 400, 'neither JSON nor'],
+  ['script that is no expression', "1)); (('a'", {}, 400, 'neither JSON nor'],
   ['script that reaches for Node', 'process.exit(1)', {}, 400, "'process' is not defined"],
   ['an endless loop', '(() => { for (;;); })()', {}, 422, 'over its limit'],
   [

@@ -124,8 +124,8 @@ test.each([
 
 test.each([
   ['a constructor', 'chart.constructor.register({})', 400, 'not a function'],
-  ['a method that is not listed', 'chart.destroy()', 400, 'not a function'],
-  ["the canvas's pixels", 'ctx.getImageData(0, 0, 1, 1)', 400, 'not a function'],
+  ['a method that is not listed', 'chart.destroy()', 400, 'may not call "destroy"'],
+  ["the canvas's pixels", 'ctx.getImageData(0, 0, 1, 1)', 400, 'may not call "getImageData"'],
   ['Node, through a method', "ctx.fill.constructor('return process')()", 400, 'not defined'],
   ['an object that it was not given', `askChart('["get",1e6,"a"]')`, 400, 'no object'],
   ['an error', "throw new Error('No sales')", 400, 'A function in the config failed: No sales.'],
@@ -165,4 +165,19 @@ test("a function cannot change Chart.js's defaults, and is told so", async () =>
     ['size', 'ticks', 'label'].map((name) => `CHANGE_IGNORED "${name}"`),
   );
   expect((await lab.render(barConfig({ turn: 2 }))).bytes).toEqual(before.bytes);
+});
+
+test('a plugin takes options by its id, and its brush is gone by the next chart', async () => {
+  const before = await lab.render(barConfig({ turn: 3 }));
+  const plugins = `{ id: 'veil', afterDraw({ ctx }, _, { alpha }) {
+    for (const level of [1, 2]) {
+      Object.assign(ctx, { globalAlpha: alpha, globalCompositeOperation: 'xor', shadowBlur: 9, shadowColor: 'red', lineDashOffset: 3 });
+      ctx.setLineDash([5]); ctx.rotate(1); ctx.rect(0, 0, 9, 9); ctx.clip(); ctx.save();
+    }
+  } }`;
+  const veiled = await lab.render(
+    chartOf({ plugins, options: 'plugins: { veil: { alpha: 0.5 } }' }),
+  );
+  expect([veiled.status, warningsOf(veiled)]).toEqual([200, []]);
+  expect((await lab.render(barConfig({ turn: 4 }))).bytes).toEqual(before.bytes);
 });

@@ -68,8 +68,8 @@ const ALLOWED: { is(owner: Config): boolean; calls: string[]; changes?: string[]
 ];
 
 export interface Access {
-  /** The method, bound to its owner, if a script may call it. */
-  methodOf(owner: Config, name: string): Method | undefined;
+  /** The method, bound to its owner. In the place of one that a script may not call, a refusal. */
+  methodOf(owner: Config, name: string): Method;
   /** `mentioned` are the chart's objects within the new value. */
   mayChange(owner: Config, name: string, mentioned: Config[]): boolean;
   noteRead(owner: Config, name: string, value: unknown): void;
@@ -82,7 +82,10 @@ export function createAccess(): Access {
 
   return {
     methodOf(owner, name) {
-      if (!ALLOWED.some(({ is, calls }) => calls.includes(name) && is(owner))) return undefined;
+      if (!ALLOWED.some(({ is, calls }) => calls.includes(name) && is(owner)))
+        return () => {
+          throw new Error(`a config may not call "${name}"`);
+        };
       const method: Method = owner[name].bind(owner);
       return isCanvas(owner) ? asInBrowser(method, name) : method;
     },

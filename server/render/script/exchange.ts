@@ -89,8 +89,8 @@ export function createExchange(
     const value = readField(owner, name);
     access.noteRead(owner, name, value);
     if (isChartData(owner, name, value)) return packOnce(value);
-    const method = typeof value === 'function' && access.methodOf(owner, name);
-    if (!method || callbackIds.has(value)) return pack(value);
+    if (typeof value !== 'function' || callbackIds.has(value)) return pack(value);
+    const method = access.methodOf(owner, name);
     // Scripts edit the legend's entries before they return them.
     const copyDepth = name === 'generateLabels' ? COPY_DEPTH : 0;
     return { $method: methods.push((...args) => pack(method(...args), copyDepth)) - 1 };

@@ -1,7 +1,7 @@
 import type { Config } from '../../spec.ts';
 import { defined } from '../defined.ts';
 import { annotationsOf } from './annotations.ts';
-import { datasetOf } from './datasets.ts';
+import { datasetOf, fillOf } from './datasets.ts';
 import { withFont } from './fonts.ts';
 import { legendOf } from './legend.ts';
 import { degreesOf, scalesOf } from './scales.ts';
@@ -38,7 +38,7 @@ export function fromVersion2(config: Config): Config {
       elements: {
         ...shapes,
         bar: { ...rectangle, ...shapes.bar },
-        line: { fill: true, tension, ...shapes.line },
+        line: { fill: fillOf(true, type), tension, ...shapes.line },
       },
       plugins: defined({
         ...plugins,

@@ -18,6 +18,7 @@ export function datasetOf(given: Config, { type, options }: Config, scales: Scal
     stepped: steppedLine,
     outlierBackgroundColor: outlierColor,
     ...dataset,
+    fill: fillOf(given.fill, type),
     type: isHorizontal ? 'bar' : given.type,
     data: given.data?.map?.((point: Config) =>
       point?.t === undefined ? point : { [timeSide]: point.t, ...point },
@@ -25,4 +26,9 @@ export function datasetOf(given: Config, { type, options }: Config, scales: Scal
     xAxisID,
     yAxisID,
   });
+}
+
+/** A radar is filled to its centre, also where that is below zero. */
+export function fillOf(fill: unknown, chartType: string): unknown {
+  return chartType === 'radar' && fill === true ? 'start' : fill;
 }

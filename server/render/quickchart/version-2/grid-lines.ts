@@ -20,15 +20,16 @@ export function linesOf(gridLines: Config, { type }: Config): { grid: Config; bo
     offsetGridLines,
     ...grid
   } = gridLines;
-  const atZero = (special: unknown, usual: unknown): unknown =>
-    type === 'radialLinear' || String(special) === String(usual)
-      ? usual
-      : ({ tick, index }: Config) => {
-          if (type === 'category' || type === 'time' ? index === 0 : tick?.value === 0)
-            return special;
-          const isList = Array.isArray(usual) && usual !== borderDash;
-          return isList ? usual[index % usual.length] : usual;
-        };
+  function atZero(special: unknown, usual: unknown): unknown {
+    if (type === 'radialLinear' || String(special) === String(usual)) return usual;
+    const byLine = Array.isArray(usual) && usual !== borderDash ? usual : [usual];
+    const isZero = ({ tick, index }: Config): boolean =>
+      type === 'category' || type === 'time' ? index === 0 : tick?.value === 0;
+    const pick = (line: Config): unknown =>
+      isZero(line) ? special : byLine[line.index % byLine.length];
+    // An interactive page gets the config as JSON.
+    return Object.assign(pick, { toJSON: () => usual });
+  }
   return {
     grid: defined({
       ...grid,
