@@ -1,0 +1,53 @@
+import { backgroundImageOf } from './background-image.ts';
+import type { Image } from './canvas-library.ts';
+import { ignoredOptions } from './ignored-options.ts';
+import type { ChartSource, Config, Overrides, Warning } from './spec.ts';
+
+export interface PreparedConfig {
+  /** In Chart.js 4's terms. */
+  config: Config;
+  image?: Image;
+  ignored: Warning[];
+}
+
+/** Makes the config that was sent into the one to draw, and names the options that do nothing. */
+export async function prepareConfig(
+  given: Config,
+  { quickChart, overrides = {} }: Extract<ChartSource, { chart: unknown }>,
+): Promise<PreparedConfig> {
+  // A gauge's arcs are worked out from its data, so that is replaced first.
+  let config = withData(given, overrides);
+  if (quickChart)
+    config = (await import('./quickchart/defaults.ts')).withQuickChartDefaults(config, quickChart);
+  const { backgroundImageUrl, ...plugins } = config.options?.plugins ?? {};
+  if (overrides.title !== undefined)
+    plugins.title = { ...plugins.title, display: true, text: overrides.title };
+  config = { ...config, options: { ...config.options, plugins } };
+  const { image, warnings } = await backgroundImageOf(backgroundImageUrl);
+  const ignored = [...warnings, ...dropQuotedFunctions(config), ...(await ignoredOptions(config))];
+  return { config, image, ignored };
+}
+
+/** JSON can hold only a function's text, which Chart.js would take for one that returns nothing. */
+function dropQuotedFunctions({ options }: Config): Warning[] {
+  const places: [Config | undefined, string][] = [
+    [options.plugins.datalabels, 'formatter'],
+    ...Object.values<Config>(options.scales ?? {}).map(
+      (axis) => [axis?.ticks, 'callback'] as [Config, string],
+    ),
+  ];
+  return places.flatMap(([owner, name]) => {
+    if (typeof owner?.[name] !== 'string') return [];
+    delete owner[name];
+    const detail = `The option "${name}" was ignored: it is text, not a function. Send the whole config as a string of JavaScript.`;
+    return { code: 'OPTION_IGNORED', detail };
+  });
+}
+
+function withData(config: Config, { labels, data = [] }: Overrides): Config {
+  const datasets = config.data?.datasets?.map((dataset: Config, index: number) => ({
+    ...dataset,
+    data: data[index] ?? dataset.data,
+  }));
+  return { ...config, data: { ...config.data, ...(labels && { labels }), datasets } };
+}
