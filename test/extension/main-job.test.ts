@@ -13,6 +13,8 @@ const THEME_BLUE = [78, 115, 223];
 async function visitSbAdmin() {
   const site = await serveThirdParty('sb-admin-2');
   onTestFinished(site.close);
+  // In the middle of the screen, the pointer would raise a tooltip as the popup closes.
+  await lab.desktop.xdotool('mousemove', 0, 0);
   return lab.visit(site.url);
 }
 

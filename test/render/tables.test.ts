@@ -194,11 +194,12 @@ test.each([{}, { type: 'bar' }, { horizontal: true, limit: 30 }])(
   'every bar is named with %j',
   async (intent) => {
     const data = rowsOf(intent.limit ?? 45, (n) => ({
-      Team: `Department number ${n}`,
+      Team: `Department number ${n}.`,
       Score: 9 + (n % 7),
     }));
     const { bytes } = await lab.send('/api/charts', { data, intent, format: 'svg' });
-    expect(bytes.toString().match(/Department number \d+/g)).toEqual(data.map(({ Team }) => Team));
+    const words = bytes.toString().replace(/<[^>]*>|\s/g, '');
+    expect(words.match(/(?<=Departmentnumber)\d+\./g)).toEqual(data.map((_, n) => `${n}.`));
   },
 );
 

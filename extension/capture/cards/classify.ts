@@ -67,7 +67,9 @@ export function cardsOf(
     if (isMenu) return [];
     return holds(block, isChart) && !holds(rows.element, isChart) ? parts : [asTable(rows, block)];
   }
-  if (holds(block, isChart) || (phrases.length === 0 && !holds(block, isPicture))) return [];
+  // A frame has a border of its own, which makes it no card.
+  const isEmpty = phrases.length === 0 && (block.matches('iframe') || !holds(block, isPicture));
+  if (holds(block, isChart) || isEmpty) return [];
   if (block.querySelector('h1')) return [{ kind: 'heading', root: block, block, title }];
   const isTopBar = placeOf(block).y <= 2;
   return isTopBar || isMostlyLinks(block) ? [] : [{ kind: 'text', root: block, block, title }];

@@ -25,7 +25,9 @@ export function readNumbers(
 ): Reading | undefined {
   const withoutUnits = cells
     .slice(0, 1000)
-    .map((cell) => (typeof cell === 'string' ? cell.replace(/ ?\p{L}[\p{L}/]*$/u, '') : cell));
+    .map((cell) =>
+      typeof cell === 'string' ? cell.replace(/(?<=\d)\s?[\p{L}°][^\d]{0,12}$/u, '') : cell,
+    );
   const settled =
     around.intent.decimal ?? decimalMarkOf(cells) ?? decimalMarkOf(withoutUnits) ?? around.decimal;
   const { parsed } = parseMost(cells, (cell) => parseAmount(cell, settled ?? '.')) ?? {};

@@ -168,7 +168,7 @@ function numbersOf(
   if (!column) return new Float64Array(rowCount);
   if (!isCount(how)) return column.useValues(remarks);
   const codes = new Map([...new Set(column.texts)].map((text, code) => [text, code]));
-  const isAbsent = (text: string): boolean => (column.kind === 'text' ? !text : isMissing(text));
+  const isAbsent = (text: string): boolean => !text || (column.kind !== 'text' && isMissing(text));
   return Float64Array.from(column.texts, (text) =>
     isAbsent(text) ? Number.NaN : Number(codes.get(text)),
   );

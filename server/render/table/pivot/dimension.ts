@@ -2,11 +2,12 @@ import { Failure } from '../../../../shared/errors.ts';
 import type { DateGroup } from '../../spec.ts';
 import type { Column } from '../columns/column.ts';
 import { periodRanks } from '../columns/periods.ts';
+import { isMissing } from '../columns/reading.ts';
 import { DAY_MS, formatDate } from '../dates.ts';
 import { counted, quoted, type Remark } from '../remarks.ts';
 
 export const BLANK = '(blank)';
-const MONTH_ONLY = /^\d{4}([-/]|-?M)?\d\d?$|^\d\d?[-/]\d{4}$|^\p{L}+\.?[ -]\d{4}$/u;
+const MONTH_ONLY = /^\d{4}([-/]|-?M)\d\d?$|^\d{6}$|^\d\d?[-/]\d{4}$|^\p{L}+\.?[ -]\d{4}$/u;
 /** More empty periods than this are not filled in. */
 const MAX_PERIODS = 5000;
 
@@ -48,7 +49,9 @@ export function dimensionOf(
   if (column.kind === 'number')
     return { column, scale: 'number', keys: values, labelOf: String, arrange: ascending };
   if (group) return grouped(column, values, group);
-  const length = MONTH_ONLY.test(String(column.cells.find(Boolean))) ? 'YYYY-MM'.length : undefined;
+  const length = column.cells.every((cell) => isMissing(cell) || MONTH_ONLY.test(String(cell)))
+    ? 'YYYY-MM'.length
+    : undefined;
   return {
     column,
     scale: 'time',

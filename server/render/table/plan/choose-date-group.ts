@@ -36,9 +36,10 @@ function areEvents(x: Profile, times: Float64Array, profiles: Profile[]): boolea
   if (isPanel(x, profiles)) return false;
   const steps = times.slice(1).map((time, at) => time - Number(times[at]));
   const usual = medianOf(steps);
+  // Daily readings skip weekends, where a machine's skip next to nothing.
+  const least = usual < DAY_MS ? 0.8 : 0.5;
   const isIrregular =
-    usual === 0 ||
-    steps.filter((step) => Math.abs(step - usual) < usual / 8).length < steps.length / 2;
+    steps.filter((step) => Math.abs(step - usual) < usual / 8).length < least * steps.length;
   const names = [...withRole(profiles, 'name'), ...withRole(profiles, 'identifier')];
   const hasNames = names.some(
     ({ distinct, column }) => distinct > times.length / 2 && column.kind === 'text',

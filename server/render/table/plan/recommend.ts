@@ -76,7 +76,8 @@ function bars(shape: Along, given: Intent): Candidate[] {
   const { x, y, measures, series, dateGroup, aggregate, isCombined, isOrdered } = shape;
   const isTop = !isOrdered && x.distinct > MAX_LABELS;
   const shown = isTop ? TOP_LABELS : x.distinct;
-  const isRanked = isTop || (isCombined && !isOrdered && x.column.kind === 'text' && !given.x);
+  const isRanked =
+    isTop || (isCombined && !isOrdered && x.column.kind === 'text' && !given.x && !given.y);
   const intent: Intent = {
     type: 'bar',
     ...intentOf(shape),
