@@ -139,7 +139,8 @@ async function render(
   const settings = loadSettings();
   const renderer = createRenderer(settings);
   const { bytes, warnings, title } = await renderer
-    .render({ ...sourceOf(path, file, intent), ...look })
+    .withFiles({ ...sourceOf(path, file, intent), ...look })
+    .then(renderer.render)
     .finally(renderer.close);
   for (const { detail } of warnings) progress(detail);
 

@@ -1,24 +1,26 @@
 import { Failure } from '../../shared/errors.ts';
 import { canvasLibrary, type Image } from './canvas-library.ts';
+import { HOW_TO_ALLOW } from './named-files.ts';
 import type { Warning } from './spec.ts';
 
 const MAX_MEGAPIXELS = 25;
 /** No SVG, which can refer to other files. */
 const BITMAP_TYPES = ['png', 'jpg', 'gif', 'webp', 'bmp'];
 
-/** Reads `plugins.backgroundImageUrl`. The bridge never fetches an address for a config. */
+/** Reads `plugins.backgroundImageUrl`: a data URL, or an address of which `fetched` are the bytes. */
 export async function backgroundImageOf(
   url: unknown,
+  fetched?: Buffer,
 ): Promise<{ image?: Image; warnings: Warning[] }> {
   if (!url) return { warnings: [] };
   const base64 = String(url).match(/^data:[^,]*;base64,(.*)$/s)?.[1];
-  if (base64 === undefined) {
-    const detail =
-      'The option "plugins.backgroundImageUrl" was ignored: the bridge fetches nothing for a config. Give the image as a base64 data URL.';
+  // In a query, a plus has become a space.
+  const bytes = base64 === undefined ? fetched : Buffer.from(base64.replaceAll(' ', '+'), 'base64');
+  if (!bytes) {
+    const detail = `The option "plugins.backgroundImageUrl" was ignored: the image was not fetched. ${HOW_TO_ALLOW}, or give it as a base64 data URL.`;
     return { warnings: [{ code: 'OPTION_IGNORED', detail }] };
   }
-  // In a query, a plus has become a space.
-  const image = await decode(Buffer.from(base64.replaceAll(' ', '+'), 'base64')).catch(() => null);
+  const image = await decode(bytes).catch(() => null);
   if (image) return { image, warnings: [] };
   throw new Failure(
     'BAD_CHART',

@@ -68,8 +68,8 @@ export async function ignoredOptions(config: Config): Promise<Warning[]> {
 function reasonFor(path: string): string {
   if (/^(title|legend|tooltips|cutoutPercentage|scales\.[xy]Axes)$/.test(path))
     return 'it is from Chart.js 2, and this config is read as Chart.js 4';
-  if (/^plugins\.(googleSheets|airtable)$/.test(path))
-    return 'the bridge fetches nothing for a config. Put the values into "data"';
+  if (path === 'plugins.airtable')
+    return 'the bridge reads no Airtable. Put the values into "data"';
   return path.startsWith('animation.') ? 'a picture is not animated' : 'it is not supported here';
 }
 

@@ -1,7 +1,8 @@
 import { backgroundImageOf } from './background-image.ts';
 import type { Image } from './canvas-library.ts';
 import { ignoredOptions } from './ignored-options.ts';
-import type { ChartSource, Config, Overrides, Warning } from './spec.ts';
+import { namedFiles } from './named-files.ts';
+import type { Config, ConfigSpec, Overrides, Warning } from './spec.ts';
 
 export interface PreparedConfig {
   /** In Chart.js 4's terms. */
@@ -13,18 +14,29 @@ export interface PreparedConfig {
 /** Makes the config that was sent into the one to draw, and names the options that do nothing. */
 export async function prepareConfig(
   given: Config,
-  { quickChart, overrides = {} }: Extract<ChartSource, { chart: unknown }>,
+  { quickChart, overrides = {}, files = {} }: ConfigSpec,
 ): Promise<PreparedConfig> {
+  const named = namedFiles(given);
+  const fileAt = (address = ''): Buffer | undefined =>
+    files[address] === undefined ? undefined : Buffer.from(files[address], 'base64');
+  const filled = named.sheet
+    ? await (await import('./quickchart/google-sheets.ts')).withSheet(given, fileAt(named.sheet))
+    : { config: given, warnings: [] };
   // A gauge's arcs are worked out from its data, so that is replaced first.
-  let config = withData(given, overrides);
+  let config = withData(filled.config, overrides);
   if (quickChart)
     config = (await import('./quickchart/defaults.ts')).withQuickChartDefaults(config, quickChart);
   const { backgroundImageUrl, ...plugins } = config.options?.plugins ?? {};
   if (overrides.title !== undefined)
     plugins.title = { ...plugins.title, display: true, text: overrides.title };
   config = { ...config, options: { ...config.options, plugins } };
-  const { image, warnings } = await backgroundImageOf(backgroundImageUrl);
-  const ignored = [...warnings, ...dropQuotedFunctions(config), ...(await ignoredOptions(config))];
+  const { image, warnings } = await backgroundImageOf(backgroundImageUrl, fileAt(named.image));
+  const ignored = [
+    ...filled.warnings,
+    ...warnings,
+    ...dropQuotedFunctions(config),
+    ...(await ignoredOptions(config)),
+  ];
   return { config, image, ignored };
 }
 

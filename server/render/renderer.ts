@@ -23,11 +23,13 @@ const TABLE_TIME_FACTOR = 6;
 
 export interface Renderer extends Pick<WorkerApi, 'recommend'> {
   render(spec: RenderSpec): Promise<Rendered & { etag: string }>;
+  /** With the files that its config names, as far as their origins are allowed. */
+  withFiles<Spec extends RenderSpec>(spec: Spec): Promise<Spec>;
   close(): Promise<void>;
 }
 
 /** Draws in worker threads, which start on first use and are replaced when they overrun. */
-export function createRenderer({ fontsDir, renderSeconds }: Settings): Renderer {
+export function createRenderer({ fontsDir, renderSeconds, refreshOrigins }: Settings): Renderer {
   const threads = Math.min(4, availableParallelism());
   const queue = new PQueue({ concurrency: threads });
   const cache = new LRUCache<string, Rendered>({
@@ -88,6 +90,18 @@ export function createRenderer({ fontsDir, renderSeconds }: Settings): Renderer 
       return workers(renderSeconds * TABLE_TIME_FACTOR).recommend(data, intent);
     },
     close: async () => pool?.close(),
+
+    async withFiles(spec) {
+      if (!('chart' in spec) || refreshOrigins.length === 0) return spec;
+      assertShallow(spec.chart, 'config');
+      if (!/backgroundImageUrl|googleSheets/.test(JSON.stringify(spec.chart))) return spec;
+      const { fetchFile, isAllowed } = await import('./fetch-file.ts');
+      const files: Record<string, string> = {};
+      for (const address of await workers(renderSeconds).addressesIn(spec))
+        if (isAllowed(address, refreshOrigins))
+          files[address] = (await fetchFile(address, refreshOrigins)).toString('base64');
+      return { ...spec, files };
+    },
 
     async render(spec) {
       if (spec.width * spec.height * spec.scale ** 2 > MAX_MEGAPIXELS * 1e6) {

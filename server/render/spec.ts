@@ -156,10 +156,13 @@ export type ChartSource =
       /** Set for QuickChart's defaults, and says which version's syntax the config is in. */
       quickChart?: 2 | 4;
       overrides?: Overrides;
+      /** The files that it names, as base64 by their address. */
+      files?: Record<string, string>;
     }
   | { data: TableSource; intent: Intent };
 
 export type RenderSpec = ChartSource & Look;
+export type ConfigSpec = Extract<ChartSource, { chart: unknown }> & Look;
 
 export interface Warning {
   code: string;
@@ -181,6 +184,7 @@ export interface Recommendation {
 export interface WorkerApi {
   render(spec: RenderSpec): Promise<Rendered>;
   recommend(data: TableSource, intent: Intent): Promise<Recommendation[]>;
+  addressesIn(spec: ConfigSpec): Promise<string[]>;
 }
 
 /** A config is the user's own, in any shape that Chart.js takes. */

@@ -3,6 +3,7 @@ import { answer, type Call, type Reply } from '../../shared/rpc.ts';
 import type { Image } from './canvas-library.ts';
 import { draw } from './draw.ts';
 import { readConfig } from './literal.ts';
+import { namedFiles } from './named-files.ts';
 import { prepareConfig } from './prepare-config.ts';
 import type { Config, Rendered, RenderSpec, Warning, WorkerApi } from './spec.ts';
 import { chartOfTable } from './table/chart-of-table.ts';
@@ -11,6 +12,12 @@ import { readTable } from './table/read-table.ts';
 
 const api: WorkerApi = {
   recommend: async (data, intent) => recommend(await readTable(data, intent), intent),
+
+  async addressesIn(spec) {
+    const { config, close } = await readConfig(spec.chart, spec);
+    close();
+    return Object.values(namedFiles(config));
+  },
 
   async render(spec) {
     if ('data' in spec) {

@@ -5,6 +5,7 @@ import { Look, MEDIA_TYPES, type Rendered, type RenderSpec } from '../render/spe
 import type { SharedChart } from '../share/shares.ts';
 import type { App, RouteContext } from './context.ts';
 import { Delivery, deliverToPage } from './delivery.ts';
+import { withFilesFor } from './named-files.ts';
 import {
   type ChartOrder,
   ChartQuery,
@@ -39,7 +40,8 @@ export function chartRoutes(
 ): void {
   /** Publishing comes before sharing, so that a refusal leaves no share behind. */
   async function draw(request: FastifyRequest, reply: FastifyReply): Promise<object> {
-    const { spec, delivery, naming } = readChart(request);
+    const { spec: asked, delivery, naming } = readChart(request);
+    const spec = await withFilesFor(request.key, renderer, asked);
     const { to, share, dryRun, expiresInDays } = delivery;
     const rendered = await renderer.render(spec);
     const { key, warnings } = request;

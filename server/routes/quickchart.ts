@@ -6,6 +6,7 @@ import { Look, MEDIA_TYPES } from '../render/spec.ts';
 import type { SharedChart } from '../share/shares.ts';
 import type { App, RouteContext } from './context.ts';
 import { parseOrExplain, statusOf } from './errors.ts';
+import { withFilesFor } from './named-files.ts';
 import { sendImage } from './send-image.ts';
 import { fieldsOf, ignoreOthers } from './warnings.ts';
 
@@ -75,7 +76,7 @@ export function quickChartRoutes(app: App, { renderer, shares, baseUrl }: RouteC
       async handler(request, reply) {
         try {
           const { spec, asText } = readRequest(request);
-          const rendered = await renderer.render(spec);
+          const rendered = await renderer.render(await withFilesFor(request.key, renderer, spec));
           request.warnings.push(...rendered.warnings);
           if (asText)
             return reply.type('text/plain').send(Buffer.from(rendered.bytes).toString('base64'));
@@ -95,7 +96,7 @@ export function quickChartRoutes(app: App, { renderer, shares, baseUrl }: RouteC
       '/chart/create',
       { ...options, schema: { summary: 'Make a short URL for a chart' } },
       async (request) => {
-        const { spec } = readRequest(request);
+        const spec = await withFilesFor(request.key, renderer, readRequest(request).spec);
         const { title, warnings } = await renderer.render(spec);
         request.warnings.push(...warnings);
         const { id } = await shares.create(spec, title || 'Chart', undefined, request.key);

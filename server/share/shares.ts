@@ -1,12 +1,12 @@
 import { randomBytes } from 'node:crypto';
 import { Failure } from '../../shared/errors.ts';
 import { hasScope, type Key } from '../access/key.ts';
-import type { Look, RenderSpec } from '../render/spec.ts';
+import type { ConfigSpec } from '../render/spec.ts';
 import type { Database } from '../store/schema.ts';
 
 export const SHARE_DAYS = { usual: 30, max: 3650 };
 
-export type SharedChart = Extract<RenderSpec, { chart: unknown }> & Look;
+export type SharedChart = ConfigSpec;
 /** A library image, always at its latest version, or a config. */
 export type Shared = { image: string } | SharedChart;
 

@@ -196,9 +196,9 @@ const onTimeAxis = { scales: { xAxes: [{ type: 'time' }] } };
 test.each([
   [
     { plugins: { backgroundImageUrl: 'http://127.0.0.1:1/a.png' } },
-    /backgroundImageUrl.*fetches nothing/,
+    /backgroundImageUrl.*not fetched/,
   ],
-  [{ plugins: { googleSheets: { docId: 'a' } } }, /"plugins.googleSheets".*fetches nothing/],
+  [{ plugins: { airtable: { baseId: 'a' } } }, /"plugins.airtable".*reads no Airtable/],
   [{ plugins: { zoom: {} } }, /"plugins.zoom" was ignored/],
   [{ sparkle: true }, /"sparkle" was ignored/],
   [{ scales: { yAxes: [{ ticks: { stepsize: 1 } }] } }, /"scales.y-axis-0.ticks.stepsize"/],
