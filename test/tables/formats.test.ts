@@ -28,6 +28,10 @@ test.each([
     csv('# made by hand, in May / # / Port,Calls / Oban,3 / # see below / Uig,5 / Tiree,4'),
   ],
   ['doubled line ends', ROWS.join('\r\r\n')],
+  [
+    'JSON as people write it',
+    `// ports\n[${RECORDS.map(({ Port, Calls }) => `{"Port":"${Port}","Calls":${Calls},"Rate":NaN},`).join('\n')}]`,
+  ],
   ['JSON Lines', RECORDS.map((record) => JSON.stringify(record)).join('\n')],
   [
     'rows inside an object',

@@ -64,6 +64,7 @@ test.each([
   ['month', 'Sales', ['2026-01', '2026-02', '2026-03'], [70, 0, 5]],
   ['month', 'avg(Sales)', ['2026-01', '2026-02', '2026-03'], [23.3333333333333, null, 5]],
   ['week', 'Sales', rowsOf(9, (week) => dayOf(735 + 7 * week)), [50, 20, 0, 0, 0, 0, 0, 0, 5]],
+  ['quarter', 'Sales', ['2026 Q1'], [75]],
   ['year', 'count()', ['2026'], [4]],
 ])('by %s, %s has every period', async (date_group, y, labels, values) => {
   const chart = await chartOf(ORDERS, { x: 'Date', y, date_group });

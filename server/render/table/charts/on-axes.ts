@@ -40,7 +40,7 @@ export const onAxes =
     const room = intent.value_labels && { grace: '8%' };
     const second = { axis: across, type: 'linear', position: isTurned ? 'top' : 'right', grid: { drawOnChartArea: false } };
     const scales = {
-      [along]: { stacked, grid: { display: false }, ...axis },
+      [along]: { stacked, grid: { display: false }, ...(room && { offset: true }), ...axis },
       [across]: { stacked, beginAtZero: type !== 'line', ...room, ...left?.axis },
       ...(right && { y2: { ...second, beginAtZero: hasBars, ...room, ...right.axis } }),
     };

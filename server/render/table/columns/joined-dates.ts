@@ -15,7 +15,7 @@ export function withJoinedDates(columns: Column[]): Column[] {
     named(/^(date|datum|fecha|day)$/),
     named(/^(time|zeit|uhrzeit|heure|hora)$/),
   ];
-  if (date?.kind === 'time')
+  if ((clock || month) && date?.kind === 'time')
     return clock
       ? joined(columns, [date, clock], 'Date and time', withClock(date, clock))
       : columns;

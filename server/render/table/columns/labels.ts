@@ -3,6 +3,7 @@ import { quoted, type Remark } from '../remarks.ts';
 
 /** "mW" and "McKay" are written so on purpose. */
 const DELIBERATE_CASE = /\p{Ll}\p{Lu}/u;
+const IRREGULAR = /[^ -~]| {2}/;
 /** Among labels that each stand once, one this short is a symbol, and its case counts. */
 const SYMBOL_LENGTH = 2;
 
@@ -15,7 +16,7 @@ export function labelsOf(name: string, cells: Cell[]): { texts: string[]; remark
   const merged: string[] = [];
   for (const text of distinct) {
     const keepsCase = DELIBERATE_CASE.test(text) || (!repeats && text.length <= SYMBOL_LENGTH);
-    const form = text.normalize('NFKC').replace(/\s+/g, ' ');
+    const form = IRREGULAR.test(text) ? text.normalize('NFKC').replace(/\s+/g, ' ') : text;
     const folded = keepsCase ? form : form.toLowerCase();
     const first = firstOf.get(folded);
     if (first === undefined) firstOf.set(folded, text.normalize('NFC'));

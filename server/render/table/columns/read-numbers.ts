@@ -28,8 +28,9 @@ export function readNumbers(
     .map((cell) =>
       typeof cell === 'string' ? cell.replace(/(?<=\d)\s?[\p{L}°][^\d]{0,12}$/u, '') : cell,
     );
+  const own = around.intent.decimal ?? decimalMarkOf(cells) ?? decimalMarkOf(withoutUnits);
   const settled =
-    around.intent.decimal ?? decimalMarkOf(cells) ?? decimalMarkOf(withoutUnits) ?? around.decimal;
+    own ?? (around.decimal === '.' && isPaddedAlone(cells) ? undefined : around.decimal);
   const { parsed } = parseMost(cells, (cell) => parseAmount(cell, settled ?? '.')) ?? {};
   const reading = parsed && inOneUnit(name, parsed);
   if (!reading) return undefined;
@@ -48,14 +49,18 @@ export function readNumbers(
   });
 }
 
+/** 12.500 beside 980: who pads a fraction with zeros would pad 980 too. */
+function isPaddedAlone(cells: Cell[]): boolean {
+  const has = (pattern: RegExp): boolean =>
+    cells.some((cell) => typeof cell === 'string' && pattern.test(cell));
+  return has(/^[^:]*\d\.\d\d0(\D|$)/) && has(/^[1-9]\d*$/);
+}
+
 /** With the mark unsettled, it is always followed by three digits. */
 function doubtfulIn(cells: Cell[], { delimiter }: Surroundings): string | undefined {
   const texts = cells.filter((cell) => typeof cell === 'string');
-  const dotted = texts.filter((text) => /^[^:]*\d\.\d{3}(\D|$)/.test(text));
-  // 12.500 beside 980: who pads a fraction with zeros would pad 980 too.
-  const isPaddedAlone =
-    dotted.some((text) => /\.\d\d0/.test(text)) && texts.some((text) => /^[1-9]\d*$/.test(text));
-  if (dotted.length > 0 && (delimiter === ';' || isPaddedAlone)) return dotted[0];
+  const dotted = texts.find((text) => /^[^:]*\d\.\d{3}(\D|$)/.test(text));
+  if (dotted && (delimiter === ';' || isPaddedAlone(texts))) return dotted;
   // Only among commas is that surely English.
   return delimiter === ',' ? undefined : texts.find((text) => /^[^:]*\d,\d/.test(text));
 }

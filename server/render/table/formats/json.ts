@@ -13,10 +13,18 @@ const isFields = (value: unknown): value is Fields =>
 const isPlain = (value: unknown): boolean => typeof value !== 'object' || value === null;
 
 export function looksLikeJson(text: string): boolean {
-  return /^\s*(\[\s*([[\]{]|"[^"\n]*"\s*,)|\{\s*["}])/.test(text);
+  return /^\s*(\/\/.*\n\s*)*(\[\s*([[\]{]|"[^"\n]*"\s*,)|\{\s*["}])/.test(text);
 }
 
-export function parseJsonOrLines(text: string): object {
+/** Python writes NaN, and people leave comments and a last comma. */
+const NOT_QUITE_JSON = /"(?:[^"\\\n]|\\.)*"|(NaN|-?Infinity)|\/\/.*|,(?=\s*[\]}])/g;
+
+export function parseJsonOrLines(given: string): object {
+  const text = /NaN|Infinity|(^|\s)\/\/|,\s*[\]}]/.test(given)
+    ? given.replace(NOT_QUITE_JSON, (found, special) =>
+        special ? 'null' : found.startsWith('"') ? found : '',
+      )
+    : given;
   try {
     return JSON.parse(text);
   } catch (cause) {

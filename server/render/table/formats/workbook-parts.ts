@@ -1,8 +1,8 @@
 import { buffer } from 'node:stream/consumers';
 import { StringDecoder } from 'node:string_decoder';
-import { promisify } from 'node:util';
+import { constants, inflateRawSync } from 'node:zlib';
 import { Parser } from 'htmlparser2';
-import yauzl, { type Entry, type Options, type ZipFile } from 'yauzl';
+import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { Failure, messageOf } from '../../../../shared/errors.ts';
 
 const MAX_UNPACKED_MEGABYTES = 200;
@@ -22,12 +22,12 @@ export function unreadable(cause: unknown): Failure {
   return new Failure('BAD_TABLE', `The workbook cannot be read: ${messageOf(cause)}`);
 }
 
-/** The limit goes by the sizes that the archive states, and yauzl stops a part that outgrows its own. */
+/** The limit goes by the sizes that the archive states, and no part may outgrow its own. */
 export async function openParts(bytes: Buffer): Promise<ReadPart> {
   const refuse = (cause: unknown): never => {
     throw unreadable(cause);
   };
-  const zip = await promisify<Buffer, Options, ZipFile>(yauzl.fromBuffer)(bytes, {}).catch(refuse);
+  const zip = await yauzl.fromBufferPromise(bytes).catch(refuse);
   const entries = await entriesOf(zip).catch(refuse);
   let unpacked = 0;
   return async (path) => {
@@ -39,18 +39,23 @@ export async function openParts(bytes: Buffer): Promise<ReadPart> {
         'TOO_LARGE',
         `The workbook unpacks to over ${MAX_UNPACKED_MEGABYTES} MB. Save the sheet as CSV.`,
       );
-    const open = promisify<Entry, NodeJS.ReadableStream>(zip.openReadStream.bind(zip));
-    return open(entry).then(buffer).catch(refuse);
+    return unpack(zip, entry).catch(refuse);
   };
 }
 
-function entriesOf(zip: ZipFile): Promise<Map<string, Entry>> {
+/** In one piece, which is several times quicker than yauzl's stream. */
+async function unpack(zip: ZipFile, entry: Entry): Promise<Buffer> {
+  const stored = await buffer(await zip.openReadStreamPromise(entry, { decodeFileData: false }));
+  if (entry.compressionMethod === 0) return stored;
+  const size = Math.max(entry.uncompressedSize, constants.Z_MIN_CHUNK);
+  return inflateRawSync(stored, { maxOutputLength: size, chunkSize: size });
+}
+
+async function entriesOf(zip: ZipFile): Promise<Map<string, Entry>> {
+  if (zip.entryCount > MAX_PARTS) throw new Error(`it has over ${MAX_PARTS} parts.`);
   const entries = new Map<string, Entry>();
-  return new Promise((resolve, reject) => {
-    if (zip.entryCount > MAX_PARTS) reject(new Error(`it has over ${MAX_PARTS} parts.`));
-    zip.on('entry', (entry: Entry) => entries.set(entry.fileName.toLowerCase(), entry));
-    zip.on('end', () => resolve(entries)).on('error', reject);
-  });
+  for await (const entry of zip.eachEntry()) entries.set(entry.fileName.toLowerCase(), entry);
+  return entries;
 }
 
 /** Names come without their namespace, which some programs write and Excel does not. */

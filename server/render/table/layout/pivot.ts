@@ -8,11 +8,12 @@ import { isNumeric, typesOf } from './cell-types.ts';
 import { filledDown, outlineOf } from './groups.ts';
 import { type Addends, addendsOf } from './sums.ts';
 import { markTotalColumns } from './total-columns.ts';
+import { hintsAtTotal } from './total-names.ts';
 import { totalRows } from './total-rows.ts';
 
 /** More columns of each kind add time, and no certainty. */
 const MOST = { labels: 6, numbers: 8 };
-/** A longer table is nobody's pivot, and only its first column is searched for totals. */
+/** A longer table is nobody's pivot. Only columns with a total's name near an end are searched. */
 const MAX_PIVOT_ROWS = 100_000;
 
 /** A column before its type is known. */
@@ -22,68 +23,52 @@ export interface RawColumn {
   unit?: string;
 }
 
+/** A table on its way from a pivot to plain rows. A step that changes it makes a new one. */
+interface Draft {
+  raw: RawColumn[];
+  columns: Column[];
+  labels: Column[];
+  /** The labels to the left of all numbers. */
+  groups: Column[];
+  numbers(): Column[];
+  redraft(raw: RawColumn[]): Draft;
+}
+
 /** Undoes what makes a table easy to read and wrong to add up: totals, and groups named only once. */
 export function unfoldPivot(
-  given: RawColumn[],
+  raw: RawColumn[],
   type: (columns: RawColumn[]) => Column[],
-  { keep_totals: keepsTotals, filters = [] }: Intent,
+  intent: Intent,
   remarks: Remark[],
 ): Column[] {
-  let [raw, columns] = [given, type(given)];
-  const rowCount = Number(given[0]?.cells.length);
-  const isNumbers = given.map(holdsAmounts);
-  const labelsNow = (): Column[] =>
-    columns.filter((_, at) => !isNumbers[at]).slice(0, rowCount > MAX_PIVOT_ROWS ? 1 : MOST.labels);
-  const numbersNow = (): Column[] =>
-    columns.filter((column, at) => isNumbers[at] && column.kind === 'number');
-  const addendsNow = (): Addends[] =>
-    columns
-      .filter((_, at) => isNumbers[at])
-      .slice(0, rowCount > MAX_PIVOT_ROWS ? 1 : MOST.numbers)
-      .flatMap(({ kind, reading }) => (kind === 'number' ? addendsOf(reading.values) : []));
-  const replace = (next: RawColumn[]): void => {
-    [raw, columns] = [next, type(next)];
+  const draft = draftOf(raw, type);
+  if (intent.keep_totals) return withGroupsFilled(draft, remarks).columns;
+  const plain = withoutOutline(
+    withGroupsFilled(withoutTotals(draft, intent, remarks), remarks),
+    remarks,
+  );
+  if (Number(raw[0]?.cells.length) <= MAX_PIVOT_ROWS) markTotalColumns(plain.numbers());
+  return plain.columns;
+}
+
+function draftOf(raw: RawColumn[], type: (columns: RawColumn[]) => Column[]): Draft {
+  const [columns, isAmounts] = [type(raw), raw.map(holdsAmounts)];
+  const isWorthSearching = ({ cells }: Column): boolean =>
+    cells.length <= MAX_PIVOT_ROWS ||
+    [...cells.slice(0, SAMPLE_ROWS), ...cells.slice(-SAMPLE_ROWS)].some((cell) =>
+      hintsAtTotal(String(cell)),
+    );
+  const labels = columns
+    .filter((column, at) => !isAmounts[at] && isWorthSearching(column))
+    .slice(0, MOST.labels);
+  return {
+    raw,
+    columns,
+    labels,
+    groups: labels.filter((column) => columns.indexOf(column) < isAmounts.indexOf(true)),
+    numbers: () => columns.filter((column, at) => isAmounts[at] && column.kind === 'number'),
+    redraft: (next) => draftOf(next, type),
   };
-  const without = (isLeftOut: (row: number) => boolean, from = raw): RawColumn[] =>
-    from.map((column) => ({ ...column, cells: column.cells.filter((_, row) => !isLeftOut(row)) }));
-
-  const asked = filters.flatMap(({ op, value }) => (op === 'eq' || op === 'in' ? value : []));
-  const isWanted = (label: string): boolean =>
-    asked.some((value) => String(value).toLowerCase() === label.toLowerCase());
-  const totals = keepsTotals
-    ? new Set()
-    : totalRows({ labels: labelsNow(), numbers: addendsNow(), rowCount, isWanted }, remarks);
-  if (totals.size > 0) {
-    // A subtotal above its rows is the only one to name their group.
-    const named = filledDown(labelsNow().slice(0, isNumbers.indexOf(true)));
-    replace(
-      without(
-        (row) => totals.has(row),
-        raw.map((each, at) => ({ ...each, cells: named.get(columns[at] as Column) ?? each.cells })),
-      ),
-    );
-  }
-  const filled = filledDown(labelsNow().slice(0, isNumbers.indexOf(true)));
-  if (filled.size > 0) {
-    const detail = `Empty cells in ${quoted([...filled.keys()].map(({ name }) => name))} belong to the group above them.`;
-    remarks.push({ code: 'GROUPS_FILLED', detail, isQuiet: true });
-    replace(
-      raw.map((each, at) => ({ ...each, cells: filled.get(columns[at] as Column) ?? each.cells })),
-    );
-  }
-
-  const [only, ...more] = labelsNow();
-  const groups =
-    !keepsTotals && only?.kind === 'text' && more.length === 0 && outlineOf(only, addendsNow());
-  if (groups) {
-    const names = groups.map((row) => only.cells[row]);
-    const detail = `${quoted(names)} each add up the rows under them, and became the column "Group".`;
-    remarks.push({ code: 'TOTAL_IGNORED', detail });
-    isNumbers.unshift(false);
-    replace(without((row) => groups[row] === row, [{ name: 'Group', cells: names }, ...raw]));
-  }
-  if (!keepsTotals && rowCount <= MAX_PIVOT_ROWS) markTotalColumns(numbersNow());
-  return columns;
 }
 
 /** Years are numbers too, but nobody adds them up. */
@@ -92,4 +77,51 @@ function holdsAmounts({ cells }: RawColumn, index: number): boolean {
   const numbers = presentIn(Float64Array.from(sample, Number));
   const areYears = index === 0 && numbers.length > 0 && numbers.every(isYear);
   return isNumeric(typesOf(sample.map((cell) => [cell]))[0]) && !areYears;
+}
+
+const addendsIn = (draft: Draft): Addends[] =>
+  draft
+    .numbers()
+    .slice(0, MOST.numbers)
+    .map(({ reading }) => addendsOf(reading.values));
+
+const withoutRows = (raw: RawColumn[], isLeftOut: (row: number) => boolean): RawColumn[] =>
+  raw.map((column) => ({ ...column, cells: column.cells.filter((_, row) => !isLeftOut(row)) }));
+
+const withCells = ({ raw, columns }: Draft, cells: Map<Column, Cell[]>): RawColumn[] =>
+  raw.map((each, at) => ({ ...each, cells: cells.get(columns[at] as Column) ?? each.cells }));
+
+function withoutTotals(draft: Draft, { filters = [] }: Intent, remarks: Remark[]): Draft {
+  const { labels, groups } = draft;
+  if (!labels[0]) return draft;
+  const asked = filters.flatMap(({ op, value }) => (op === 'eq' || op === 'in' ? value : []));
+  const isWanted = (label: string): boolean =>
+    asked.some((value) => String(value).toLowerCase() === label.toLowerCase());
+  const totals = totalRows(
+    { labels, numbers: addendsIn(draft), rowCount: labels[0].cells.length, isWanted },
+    remarks,
+  );
+  if (totals.size === 0) return draft;
+  // A subtotal above its rows is the only one to name their group.
+  return draft.redraft(withoutRows(withCells(draft, filledDown(groups)), (row) => totals.has(row)));
+}
+
+function withGroupsFilled(draft: Draft, remarks: Remark[]): Draft {
+  const filled = filledDown(draft.groups);
+  if (filled.size === 0) return draft;
+  const detail = `Empty cells in ${quoted([...filled.keys()].map(({ name }) => name))} belong to the group above them.`;
+  remarks.push({ code: 'GROUPS_FILLED', detail, isQuiet: true });
+  return draft.redraft(withCells(draft, filled));
+}
+
+function withoutOutline(draft: Draft, remarks: Remark[]): Draft {
+  const [only, ...more] = draft.labels;
+  const heads = only?.kind === 'text' && more.length === 0 && outlineOf(only, addendsIn(draft));
+  if (!heads) return draft;
+  const cells = heads.map((row) => only.cells[row]);
+  const detail = `${quoted(cells)} each add up the rows under them, and became the column "Group".`;
+  remarks.push({ code: 'TOTAL_IGNORED', detail });
+  return draft.redraft(
+    withoutRows([{ name: 'Group', cells }, ...draft.raw], (row) => heads[row] === row),
+  );
 }

@@ -146,11 +146,13 @@ function bundlesOf({ x, measures, series }: Grouping, remarks: Remark[]): Bundle
     const bySeries = new Map<Key, Map<Key, number[]>>(series ? [] : [['', new Map()]]);
     for (let row = 0; row < numbers.length; row++) {
       const [key, owner] = [x.keys[row] as Key, series?.keys[row] ?? ''];
-      if (Number.isNaN(key) || Number.isNaN(owner) || Number.isNaN(numbers[row])) continue;
+      if (Number.isNaN(key) || Number.isNaN(owner)) continue;
+      // A series keeps its place, and so its colour, when its first value is missing.
       const rows = bySeries.get(owner) ?? bySeries.set(owner, new Map()).get(owner);
-      if (!rows?.get(key)?.push(row)) rows?.set(key, [row]);
+      if (!Number.isNaN(numbers[row]) && !rows?.get(key)?.push(row)) rows?.set(key, [row]);
     }
-    return (series?.arrange([...bySeries.keys()], true) ?? ['']).map((owner) => ({
+    const owners = [...bySeries.keys()].filter((owner) => bySeries.get(owner)?.size);
+    return (series?.arrange(owners, true) ?? ['']).map((owner) => ({
       name: series?.labelOf(owner) ?? measure.column?.name ?? 'Count',
       measure,
       rows: bySeries.get(owner) ?? new Map(),

@@ -123,13 +123,17 @@ export function startOf(group: DateGroup, time: number, ahead = 0): number {
 }
 
 function grouped(column: Column, times: Float64Array, group: DateGroup): Dimension {
-  const length = { hour: 16, day: 10, week: 10, month: 7, quarter: 7, year: 4 }[group];
+  const length = { hour: 16, day: 10, week: 10, month: 7, quarter: 4, year: 4 }[group];
   return {
     column,
     group,
     scale: 'time',
     keys: times.map((time) => startOf(group, time)),
-    labelOf: (key) => new Date(key).toISOString().slice(0, length),
+    labelOf(key) {
+      const date = new Date(key);
+      const start = date.toISOString().slice(0, length);
+      return group === 'quarter' ? `${start} Q${date.getUTCMonth() / 3 + 1}` : start;
+    },
     // A week without orders is still a week.
     arrange(keys) {
       const sorted = ascending(keys);

@@ -13,6 +13,7 @@ const GROUPS: [DateGroup, number][] = [
   ['year', Infinity],
 ];
 const MANY_EVENTS = 100;
+const FEW_DAYS = 12;
 
 /** For rows that are events, such as orders or tickets. A series of readings is never grouped. */
 export function chooseDateGroup(
@@ -25,7 +26,9 @@ export function chooseDateGroup(
   const days = (Number(times.at(-1)) - Number(times[0])) / DAY_MS;
   const areDays = times.every((time) => time % DAY_MS === 0);
   const areGroupedAlready =
-    areDays && days > 62 && times.every((time) => new Date(time).getUTCDate() === 1);
+    areDays &&
+    ((days > 62 && times.every((time) => new Date(time).getUTCDate() === 1)) ||
+      (x.distinct <= FEW_DAYS && times.length >= 2 * x.distinct && days > 4 * x.distinct));
   if (days < 0.1 || areGroupedAlready || (hasMeasures && !areEvents(x, times, profiles)))
     return undefined;
   return GROUPS.find(([group, most]) => days <= most && !(group === 'hour' && areDays))?.[0];

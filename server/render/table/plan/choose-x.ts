@@ -52,7 +52,14 @@ function lastResort(profiles: Profile[]): Profile | undefined {
   const isText = ({ column }: Profile): boolean => column.kind === 'text';
   const identifiers = withRole(profiles, 'identifier');
   const hasPair = withRole(profiles, 'measure').length > 1;
-  if (hasPair && first?.role === 'measure' && runsOn(first)) return first;
+  const [start = 0, next = 0] = first?.column.reading.values ?? [];
+  if (
+    hasPair &&
+    first?.role === 'measure' &&
+    runsOn(first) &&
+    (next > start || first.distinct > FEW)
+  )
+    return first;
   const worded = identifiers.find((each) => isText(each) && (!hasPair || each === first));
   if (worded || hasPair) return worded;
   return (

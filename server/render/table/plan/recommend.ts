@@ -73,7 +73,7 @@ function lines(shape: Along, given: Intent): Candidate[] {
 }
 
 function bars(shape: Along, given: Intent): Candidate[] {
-  const { x, y, measures, series, dateGroup, aggregate, isCombined, isOrdered } = shape;
+  const { x, y, measures, series, dateGroup, addsUp, isCombined, isOrdered } = shape;
   const isTop = !isOrdered && x.distinct > MAX_LABELS;
   const shown = isTop ? TOP_LABELS : x.distinct;
   const isRanked =
@@ -85,12 +85,12 @@ function bars(shape: Along, given: Intent): Candidate[] {
     ...((isTop || dateGroup) && { limit: isTop ? TOP_LABELS : MAX_BARS }),
     ...(isRanked && { sort: 'descending' }),
     ...(series &&
-      aggregate !== 'avg' &&
+      addsUp &&
       series.distinct * shown > MAX_LABELS &&
       series.role !== 'time' && { stacked: true }),
   };
   const arePeriodsApart = dateGroup
-    ? aggregate !== 'avg' && !series
+    ? addsUp && !series
     : x.role === 'time' &&
       x.column.kind !== 'time' &&
       (x.distinct <= 2 || /^(weekday|day of)/.test(x.words));
@@ -140,9 +140,9 @@ function grids(shape: Along): Candidate[] {
 }
 
 function shares(shape: Along): Candidate[] {
-  const { x, y, aggregate, isOrdered } = shape;
+  const { x, y, addsUp, isOrdered } = shape;
   const single = { ...intentOf(shape), y: y.slice(0, 1), series: undefined };
-  const isWhole = !isOrdered && aggregate !== 'avg';
+  const isWhole = !isOrdered && addsUp;
   const [isFew, isMany] = [isWhole && x.distinct <= FEW, isWhole && x.distinct > MAX_LINES];
   return [
     {
@@ -163,7 +163,7 @@ function shares(shape: Along): Candidate[] {
   ];
 }
 
-function points({ x, measures, aggregate, second }: Shape, given: Intent): Candidate[] {
+function points({ x, measures, addsUp, second }: Shape, given: Intent): Candidate[] {
   const isAlongX = x?.column.kind === 'number' && (given.x !== undefined || x.role === 'measure');
   const [across, up, size] = (isAlongX ? [x, ...measures] : measures).map(
     ({ column }) => column.name,
@@ -173,7 +173,7 @@ function points({ x, measures, aggregate, second }: Shape, given: Intent): Candi
     x?.role === 'category' &&
     !given.x &&
     !given.y &&
-    aggregate === 'avg' &&
+    !addsUp &&
     x.codes.length >= ROWS_OF_A_SAMPLE * x.distinct &&
     !(second && identify([x, second]));
   const isUneven =

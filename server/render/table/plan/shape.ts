@@ -25,6 +25,8 @@ export interface Shape {
   /** Set where rows have to be combined, and the intent leaves it to us how. */
   aggregate?: Aggregate;
   isCombined: boolean;
+  /** Amounts do, and can so be stacked or be shares of a whole. */
+  addsUp: boolean;
 }
 
 /** The columns that the intent names, and those that are left to choose from. */
@@ -84,6 +86,7 @@ export function shapeOf(columns: Column[], intent: Intent): Shape {
     dateGroup,
     aggregate: !lead || (repeats && !(given.x && givenY.length > 0)) ? how : undefined,
     isCombined,
+    addsUp: how !== 'avg',
   };
 }
 
