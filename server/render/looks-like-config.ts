@@ -2,8 +2,9 @@
 export function looksLikeConfig(text: string): boolean {
   if (!/^\s*(\{|\/[/*])/.test(text)) return false;
   try {
-    const { type, data, options } = JSON.parse(text);
-    return Boolean(data?.datasets || (!Array.isArray(data) && (type || options)));
+    const fields = JSON.parse(text);
+    const holdsList = Object.values(fields).some(Array.isArray);
+    return Boolean(fields.data?.datasets || (!holdsList && (fields.type || fields.options)));
   } catch {
     return !/^\s*\{".*\}\s*?\n\s*\{"/.test(text);
   }

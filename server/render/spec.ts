@@ -28,7 +28,16 @@ export const CHART_TYPES = [
 export type ChartType = (typeof CHART_TYPES)[number];
 export const AGGREGATES = ['sum', 'avg', 'count', 'min', 'max', 'median', 'distinct'] as const;
 export type Aggregate = (typeof AGGREGATES)[number];
-export const DATE_GROUPS = ['hour', 'day', 'week', 'month', 'quarter', 'year'] as const;
+export const DATE_GROUPS = [
+  'second',
+  'minute',
+  'hour',
+  'day',
+  'week',
+  'month',
+  'quarter',
+  'year',
+] as const;
 export type DateGroup = (typeof DATE_GROUPS)[number];
 export const SORTS = ['ascending', 'descending', 'label', 'none'] as const;
 export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;

@@ -8,10 +8,12 @@ import { round, treemap } from './charts/of-a-whole.ts';
 import { onAxes } from './charts/on-axes.ts';
 import { scatterConfig } from './charts/scatter.ts';
 import { type Column, requireColumn } from './columns/column.ts';
+import { filtered } from './columns/filters.ts';
 import { assertNumeric, listOf } from './measures.ts';
 import { aggregate, type Grouping } from './pivot/aggregate.ts';
 import { remarkOnCombining } from './pivot/combining.ts';
 import { dimensionOf } from './pivot/dimension.ts';
+import { remarkOnPartial } from './pivot/partial-periods.ts';
 import { completed } from './plan/complete.ts';
 import { type Fields, fieldsOf } from './plan/fields.ts';
 import type { Table } from './read-table.ts';
@@ -55,8 +57,10 @@ interface Built {
 }
 
 export function chartOfTable(table: Table, given: Intent, size: Size = USUAL_SIZE): TableChart {
-  const { columns, rowCount, subject, remarks } = table;
+  const { rowCount, subject, remarks } = table;
   const intent = completed(table, given);
+  // The user's own filters have been applied in reading.
+  const columns = given.filters ? table.columns : filtered(table.columns, intent, remarks);
   const fields = fieldsOf(columns, intent, given, remarks);
   const setting = { intent, size, subject, remarks, isAutomatic: !given.type };
   const isAskedFor =
@@ -147,5 +151,6 @@ function ofGrid(
   );
   if (grid.usedRows === 0) return { config: {}, usedRows: 0 };
   remarks.push(...remarkOnCombining(grid, columns, fields.series, isAskedFor));
+  remarks.push(...remarkOnPartial(x, grid.partial));
   return { config: kind.build(grid, setting), usedRows: grid.usedRows };
 }

@@ -43,7 +43,8 @@ export function paletteOf({ palette = 'default' }: Intent): (index: number) => s
 /** The title, the legend, and the goal and threshold lines on the axis of values, if it has one. */
 export function pluginsOf(
   { title, goal, thresholds = [] }: Intent,
-  hasLegend: boolean,
+  /** Text is its title. */
+  legend: boolean | string,
   valueAxis?: 'x' | 'y',
 ): Config {
   const line = (given: NonNullable<Intent['goal']>, name: string, colour: string): Config => {
@@ -69,7 +70,12 @@ export function pluginsOf(
   ];
   return {
     title: { display: Boolean(title), text: title, font: { size: 16 } },
-    legend: { display: hasLegend, position: valueAxis ? 'top' : 'right', labels: { boxWidth: 12 } },
+    legend: {
+      display: Boolean(legend),
+      ...(typeof legend === 'string' && { title: { display: true, text: legend } }),
+      position: valueAxis ? 'top' : 'right',
+      labels: { boxWidth: 12 },
+    },
     ...(valueAxis && annotations.length > 0 && { annotation: { annotations } }),
   };
 }

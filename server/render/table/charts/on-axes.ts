@@ -48,7 +48,7 @@ export const onAxes =
     return {
       type: hasBars ? 'bar' : 'line',
       data: { labels: grid.labels, datasets },
-      options: { ...(isTurned && { indexAxis: 'y' }), scales, plugins: pluginsOf(intent, hasLegend, across) },
+      options: { ...(isTurned && { indexAxis: 'y' }), scales, plugins: pluginsOf(intent, hasLegend && (grid.legendTitle ?? true), across) },
     };
   };
 
@@ -59,7 +59,7 @@ function scaleOfSide({ series, depth }: Grid, { intent, subject, isAutomatic }: 
   // In a narrow range, short numbers would all read alike.
   const isLong = Number(sizes.at(-1)) >= Math.max(LONG_NUMBER, intent.type === 'line' ? 2 * Number(sizes[0]) : 0);
   const style = { number_format: isAutomatic && isLong ? 'compact' : undefined, ...(isSecond ? { locale: intent.locale } : intent) };
-  return valueScaleOf([...new Set(own.map(({ measure }) => measure))], depth > 1, style, subject);
+  return valueScaleOf([...new Set(own.map(({ measure }) => measure))], depth > 1, style, { subject, largest: sizes.at(-1) });
 }
 
 /** The series, and its trend if that is wanted. */
@@ -118,8 +118,8 @@ function valueLabels(isInside: boolean, isBar: boolean): Config {
   return { display: 'auto', font: { size: 11 }, ...place };
 }
 
-function trendOf(values: Series['values'], { keys }: Grid, isSpacedByValue: boolean): number[] | undefined {
+function trendOf(values: Series['values'], { keys, partial }: Grid, isSpacedByValue: boolean): number[] | undefined {
   const places = values.map((_, at) => (isSpacedByValue ? Number(keys[at]) : at));
-  const trend = trendThrough(values.flatMap((value, at) => (value === null ? [] : [[Number(places[at]), value] as [number, number]])));
+  const trend = trendThrough(values.flatMap((value, at) => (value === null || partial.includes(keys[at] ?? '') ? [] : [[Number(places[at]), value] as [number, number]])));
   return trend && places.map(trend);
 }

@@ -14,6 +14,8 @@ const CLOCK_TEXT =
   /^(-?)(?:(\d+)(?: days?,? |\.(?=\d+:\d\d:)))?(\d+):([0-5]\d)(?::([0-5]\d))?([.,]\d+)?$/;
 const SUFFIXED = /^(.*\d) ?([\p{L}°‰][\p{L}°²³/.]{0,11})$/u;
 const DURATION_PART = /(\d+(?:\.\d+)?) ?([a-z]+),? ?/gi;
+/** A footnote's mark, a statistician's flag such as "provisional", or a margin of error. */
+const REMARK = /(?<=[\d%])(?:[*#†]+| [bepu]{1,2}|\s?± ?[\d.,]+)(?= \p{L}+$|$)/u;
 const ORDINAL = /^(st|nd|rd|th|[ap]\.?m\.?)$/i;
 const MAX_LENGTH = 60;
 
@@ -79,6 +81,8 @@ export function parseAmount(cell: NonNullable<Cell>, decimal: DecimalMark): Amou
   if (cell.length > MAX_LENGTH) return undefined;
   const value = parseNumber(cell, decimal);
   if (Number.isFinite(value)) return { value, unit: signOf(cell) };
+  const bare = cell.replace(REMARK, '');
+  if (bare !== cell) return parseAmount(bare, decimal);
   return parseClock(cell) ?? parseSuffixed(cell, decimal) ?? parseDuration(cell);
 }
 

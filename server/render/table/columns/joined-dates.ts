@@ -3,14 +3,23 @@ import { Column, findColumn } from './column.ts';
 import { isYear, periodRanks } from './periods.ts';
 import { type Reading, wordsOf } from './reading.ts';
 
-export const YEAR_NAME = /\b(year|yr|jahr|année|annee|año|ano|anno|jaar|år|rok)\b|^(год|年)/;
+export const YEAR_NAME = /\b(years?|yr|yyyy|jahr|année|annee|año|ano|anno|jaar|år|rok)\b|^(год|年)/;
+
+const MONTH_NAME = /^(months?|month name|mo|mon|mm|monat|mois|mes|mês|mese|maand)$/;
 
 /** One column of times more, where year and month, or day and clock, have a column each. */
 export function withJoinedDates(columns: Column[]): Column[] {
   const named = (pattern: RegExp): Column | undefined =>
     columns.find(({ name }) => pattern.test(wordsOf(name)));
-  const [year, month] = [named(YEAR_NAME), named(/^(month|mo|mon|monat|mois|mes|mês|mese|maand)$/)];
-  const [day, hour] = [named(/^(day|dy|tag|jour|día|dia)$/), named(/^(hour|hr)$/)];
+  // With no names, years beside the names of months are plain enough.
+  const isUnnamedYear = ({ name, cells }: Column, at: number): boolean =>
+    /^(Column \d+|Row Labels)$/.test(name) &&
+    isYear(Number(cells[0])) &&
+    monthOfName(String(columns[at + 1]?.cells[0])) !== undefined;
+  const unnamed = columns.findIndex(isUnnamedYear);
+  const [year, month] =
+    unnamed >= 0 ? columns.slice(unnamed) : [named(YEAR_NAME), named(MONTH_NAME)];
+  const [day, hour] = [named(/^(day|dd|dy|tag|jour|día|dia)$/), named(/^(hour|hr)$/)];
   const [date, clock] = [
     named(/^(date|datum|fecha|day)$/),
     named(/^(time|zeit|uhrzeit|heure|hora)$/),

@@ -1,5 +1,6 @@
 import Papa from 'papaparse';
 import { Failure } from '../../../../shared/errors.ts';
+import { readAligned } from './aligned.ts';
 import {
   filledIn,
   MAX_ROWS,
@@ -22,9 +23,8 @@ export function readDelimited(text: string, given: string | undefined): Sheet {
   if (!text.includes('"') && lineCount(text) > MAX_ROWS + SPARE_LINES) throw tooManyRows();
   const sample = text.slice(0, SAMPLE_LENGTH).replace(/^#\s.*\n/gm, '');
   const found = given ?? delimiterOf(sample);
-  const spaces = found ? undefined : spacingOf(sample);
-  if (spaces)
-    return withoutComments(sheetOf(text.split('\n').map((line) => line.trim().split(spaces))));
+  const aligned = found ? undefined : readAligned(text, sample);
+  if (aligned) return aligned;
 
   const delimiter = found ?? ',';
   // A space before an opening quote would otherwise turn the quotes into text.
@@ -65,15 +65,6 @@ function delimiterOf(sample: string): string | undefined {
     return agreement(sheetOf(data).rows.map(({ length }) => length));
   });
   return DELIMITERS[scores.indexOf(Math.max(...scores) || -1)];
-}
-
-/** Words with spaces between them are one column, unless every line ends in a number of its own. */
-function spacingOf(sample: string): RegExp | undefined {
-  const lines = sample.split('\n').slice(0, -1).filter(Boolean).slice(0, SAMPLE_ROWS);
-  if (!lines.slice(1).every((line) => /\s[-+]?[\d.]+\s*$/.test(line))) return undefined;
-  return [/ {2,}/, / +/].find(
-    (spaces) => agreement(lines.map((line) => line.trim().split(spaces).length)) === lines.length,
-  );
 }
 
 /** "#1" and "# of orders" are cells like any other, and have a row as wide as the next. */

@@ -118,8 +118,8 @@ function fromFields(fields: Fields): Sheet | undefined {
   if (values.every((value) => typeof value === 'number' || value === null))
     return withHeader(['Name', 'Value'], Object.entries(fields));
 
-  const lists = keys.filter((key) => Array.isArray(fields[key]));
-  const columns = lists.map((key) => fields[key] as unknown[]);
+  const lists = keys.filter((key) => asList(fields[key]));
+  const columns = lists.map((key) => asList(fields[key]) as unknown[]);
   const [first = []] = columns;
   if (
     columns.length > 1 &&
@@ -135,11 +135,13 @@ function fromFields(fields: Fields): Sheet | undefined {
   const records = values as Fields[];
   const inner = Object.keys(records[0] as Fields);
   if (!records.every((record) => inner.some((key) => key in record))) return undefined;
-  // pandas saves each column as an object, by row number.
-  return inner.every((key) => /^\d+$/.test(key)) && inner[0] === '0'
-    ? withHeader(
-        keys,
-        inner.map((row) => records.map((record) => record[row])),
-      )
-    : fromList(records.map((record, at) => ({ Name: keys[at], ...record })));
+  return fromList(records.map((record, at) => ({ Name: keys[at], ...record })));
+}
+
+/** pandas saves a column as an object by row number, and JavaScript does so with a typed array. */
+function asList(value: unknown): unknown[] | undefined {
+  if (Array.isArray(value)) return value;
+  const isByNumber =
+    isFields(value) && '0' in value && Object.keys(value).every((key) => /^\d+$/.test(key));
+  return isByNumber ? Object.values(value) : undefined;
 }

@@ -27,6 +27,8 @@ export interface Sheet {
   /** Each row's number in the file. Where they jump, there were empty rows. */
   lines: number[];
   name?: string;
+  /** Of its workbook, unless it was asked for by name. */
+  otherSheets?: string[];
   delimiter?: string;
   /** It is one table, and its first row is the header. */
   hasHeader?: boolean;

@@ -28,7 +28,8 @@ export async function* readWorkbook(bytes: Buffer, wanted?: string): AsyncGenera
     assertFewCells(xml, name);
     strings ??= stringsOf(await read('xl/sharedStrings.xml'));
     formats ??= cellFormatsOf(await read('xl/styles.xml'), startsIn1904);
-    yield { ...readSheet(xml, strings, formats), name };
+    const otherSheets = chosen.map((tab) => tab.name).filter((other) => other !== name);
+    yield { ...readSheet(xml, strings, formats), name, otherSheets };
   }
 }
 

@@ -1,4 +1,5 @@
 import { Failure } from '../../../../shared/errors.ts';
+import { isMissing } from '../columns/reading.ts';
 import { filledIn, isFilled, type Row, reachOf, type Sheet } from '../formats/sheet.ts';
 import { counted, quoted, type Remark } from '../remarks.ts';
 import { isNumeric, isValue, typeOf } from './cell-types.ts';
@@ -34,7 +35,13 @@ export function bodyOf(block: Sheet, header: Header, remarks: Remark[]): Row[] {
     header.types.length > 1;
   if (isName) header.names[0] = String(rows.shift()?.[0]);
   // Files that were joined together repeat their header.
-  return rows.filter((row) => row[0] !== heading[0] || row.join() !== heading.join());
+  const data = rows.filter((row) => row[0] !== heading[0] || row.join() !== heading.join());
+  return data.slice(
+    Math.max(
+      0,
+      data.findIndex((row) => !row.every(isMissing)),
+    ),
+  );
 }
 
 /** A last row without values may also be a label that has none, and then it stays. */

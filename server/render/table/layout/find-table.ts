@@ -1,12 +1,13 @@
 import { Failure } from '../../../../shared/errors.ts';
 import type { Intent } from '../../spec.ts';
 import { isSameName } from '../columns/column.ts';
-import type { Row, Sheet } from '../formats/sheet.ts';
+import { isFilled, type Row, type Sheet } from '../formats/sheet.ts';
 import { quoted, type Remark } from '../remarks.ts';
 import { blocksOf } from './blocks.ts';
 import { bodyOf } from './body.ts';
 import { isNumeric } from './cell-types.ts';
 import { type Header, headerOf } from './header.ts';
+import { namesTotal } from './total-names.ts';
 
 /** Facts above a table are a small table themselves. This much smaller, it is taken for such. */
 const PREAMBLE_SHARE = 0.2;
@@ -82,8 +83,11 @@ const sizeOf = ({ header, rowCount }: Candidate): number =>
   rowCount * header.types.filter(Boolean).length;
 
 function isSolid(candidate: Candidate): boolean {
-  const { header, rowCount } = candidate;
-  return rowCount >= LONG_LIST || (rowCount > 1 && header.levels > 0 && hasNumbers(candidate));
+  const { header, rowCount, blocks } = candidate;
+  const totals = Number(namesTotal(String(blocks[0]?.block.rows.at(-1)?.find(isFilled))));
+  return (
+    rowCount >= LONG_LIST || (rowCount - totals > 1 && header.levels > 0 && hasNumbers(candidate))
+  );
 }
 
 function bestOf(candidates: Candidate[]): Candidate | undefined {
@@ -96,6 +100,7 @@ function bestOf(candidates: Candidate[]): Candidate | undefined {
 
 function remarksOn(chosen: Candidate, all: Candidate[]): Remark[] {
   const { sheet, header } = chosen;
+  const { otherSheets = [] } = sheet;
   const beside = all.filter((candidate) => candidate.sheet === sheet);
   const others = beside.filter((candidate) => candidate !== chosen && isSolid(candidate));
   const described = others
@@ -104,9 +109,9 @@ function remarksOn(chosen: Candidate, all: Candidate[]): Remark[] {
       (other) => `${beside.indexOf(other) + 1} has ${quoted(other.header.names.filter(Boolean))}`,
     );
   const remarks = [
-    all[0]?.sheet !== sheet && {
+    otherSheets.length > 0 && {
       code: 'SHEET_CHOSEN',
-      detail: `The sheet "${sheet.name}" is drawn, as those before it have no such table. Give "sheet" for another.`,
+      detail: `The sheet "${sheet.name}" is drawn. Give "sheet" for another: ${quoted(otherSheets, 6)}.`,
     },
     others.length > 0 && {
       code: 'OTHER_TABLES',

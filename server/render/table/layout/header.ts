@@ -107,8 +107,8 @@ function heads(row: Row, types: Header['types'], below: Row[]): boolean {
     (type, index) => isValue(type) && (typeOf(row[index]) ?? type) !== type,
   );
   const holdsYears = (index: number): boolean =>
-    below.every((other) => isYear(Number(other[index] ?? 2000)));
-  const isLikeNext = !isYear(Number(row.at(-1))) && hasHeadingNumbers(below[0] ?? []);
+    below.length > 0 && below.every((other) => isYear(Number(other[index])));
+  const isLikeNext = !isYear(Number(row.findLast(isFilled))) && hasHeadingNumbers(below[0] ?? []);
   const yearsGoOn = row.some((cell, index) => isYear(Number(cell)) && holdsYears(index));
   return differs || (hasHeadingNumbers(row) && !yearsGoOn && !isLikeNext);
 }

@@ -9,6 +9,8 @@ const MAX_GROUPS = 100;
 const MAX_CANDIDATES = 20_000;
 /** The digits in which a row with no telling name must agree with its parts. */
 const SURE_DIGITS = 2.5;
+/** Beside this few other labels, such as the sexes, "Total" is one whatever its numbers. */
+const FEW_KINDS = 25;
 const KEEP = 'Give "keep_totals" to draw it.';
 
 export interface Ledger {
@@ -89,7 +91,10 @@ function matching(candidates: number[], numbers: Addends[], rowCount: number): S
         ? agreement(Number(values[row]), sum, Math.abs(row - bound), step)
         : undefined;
     });
-    return evidenceOf(digits, 1 / 3) > 0;
+    // A group of one row has its subtotal too, but alone that is just a row like its neighbour.
+    const hasParts =
+      candidates.length > 1 || Math.abs(row - bound) > (bound > row ? 2 : 1) || rowCount === 2;
+    return hasParts && evidenceOf(digits, 1 / 3) > 0;
   };
   return new Set(
     bounds
@@ -158,7 +163,8 @@ function judgedLabels(
         return 'sure';
       if (namesTotal(label)) {
         if (isOdd || numbers.length === 0) return isOdd || isLast ? 'sure' : undefined;
-        return rows.length > 1 || sides.some(({ isLargest, isMean }) => isLargest || isMean)
+        return (rows.length > 1 && distinct.length <= FEW_KINDS) ||
+          sides.some(({ isLargest, isMean }) => isLargest || isMean)
           ? 'likely'
           : 'maybe';
       }

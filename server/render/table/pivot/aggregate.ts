@@ -1,8 +1,10 @@
 import type { Aggregate, Intent } from '../../spec.ts';
+import { isYear } from '../columns/periods.ts';
 import { isMissing, medianOf } from '../columns/reading.ts';
 import { isCount, type Measure } from '../measures.ts';
 import { counted, type Remark } from '../remarks.ts';
 import type { Dimension, Key } from './dimension.ts';
+import { partialPeriods } from './partial-periods.ts';
 
 const OTHER = 'Other';
 const { compare } = new Intl.Collator('en', { numeric: true });
@@ -44,6 +46,10 @@ export interface Grid {
   series: Series[];
   /** The series are the values of a column. */
   isSplit: boolean;
+  /** Set where their names are bare numbers. */
+  legendTitle?: string;
+  /** Periods whose sums are small because the rows cover only part of them. */
+  partial: Key[];
   usedRows: number;
   /** The most rows behind one value. */
   depth: number;
@@ -57,16 +63,19 @@ interface Bundle {
   valueOf(rows: number[] | undefined): number | null;
 }
 
+/** Whether more rows make it larger. */
+const grows = ({ aggregate: how = 'sum' }: Measure): boolean => how === 'sum' || isCount(how);
+
 export function aggregate(grouping: Grouping, remarks: Remark[]): Grid {
   const { x, limit, maxSeries, excess, sort } = grouping;
   const all = bundlesOf(grouping, remarks);
   const weightOf = (bundle: Bundle, key: Key): number =>
     Math.abs(bundle.valueOf(bundle.rows.get(key)) ?? 0);
-  const bundles = largest(
-    all,
-    (bundle) => sumOf([...bundle.rows.keys()].map((key) => weightOf(bundle, key))),
-    maxSeries,
-  );
+  // A long history makes no line a high one.
+  const sizeOf = (bundle: Bundle): number =>
+    sumOf([...bundle.rows.keys()].map((key) => weightOf(bundle, key))) /
+    (x.scale === 'label' || x.group ? 1 : bundle.rows.size || 1);
+  const bundles = largest(all, sizeOf, maxSeries);
   if (bundles.length < all.length)
     remarks.push({
       code: 'SERIES_TRUNCATED',
@@ -114,8 +123,7 @@ export function aggregate(grouping: Grouping, remarks: Remark[]): Grid {
       : [];
     const cells = [...keys.map((key) => rows.get(key)), ...rest];
     for (const cell of cells) for (const row of cell ?? []) used[row] = 1;
-    const isNothingZero =
-      x.group && !['avg', 'min', 'max', 'median'].includes(String(measure.aggregate));
+    const isNothingZero = x.group && grows(measure);
     return {
       name,
       measure,
@@ -129,6 +137,14 @@ export function aggregate(grouping: Grouping, remarks: Remark[]): Grid {
     labels,
     series,
     isSplit: Boolean(grouping.series),
+    legendTitle:
+      grouping.series?.scale === 'number' && !bundles.every(({ name }) => isYear(+name))
+        ? grouping.series.column.name
+        : undefined,
+    partial:
+      x.group && grouping.measures.some(grows)
+        ? partialPeriods(x).filter((key) => isKept.has(key))
+        : [],
     depth,
     usedRows: used.reduce((sum, one) => sum + one, 0),
   };

@@ -1,11 +1,13 @@
 import type { Aggregate } from '../../spec.ts';
 import type { Column } from '../columns/column.ts';
+import { typeOf } from '../layout/cell-types.ts';
 import type { Measure } from '../measures.ts';
 import { counted, quoted, type Remark } from '../remarks.ts';
 import type { Grid } from './aggregate.ts';
 
 /** Enough rows to see which column tells them apart. */
 const SAMPLE_ROWS = 5000;
+const MAX_SERIES = 50;
 
 const WORDS: Record<Aggregate, [noun: string, done: string]> = {
   sum: ['Sum', 'summed'],
@@ -68,11 +70,13 @@ export function remarkOnCombining(
 function tellsApart({ keys }: Grid['x'], columns: Column[]): Column | undefined {
   const sample = Array.from({ length: Math.min(keys.length, SAMPLE_ROWS) }, (_, row) => keys[row]);
   const scored = columns
-    .filter(
-      ({ cells }) =>
-        /\p{L}/u.test(String(cells[0] ?? '')) &&
-        new Set(cells.slice(0, SAMPLE_ROWS)).size <= sample.length / 2,
-    )
+    .filter(({ cells }) => {
+      const labels = [...new Set(cells.slice(0, SAMPLE_ROWS))];
+      return (
+        labels.length <= Math.min(MAX_SERIES, sample.length / 2) &&
+        labels.some((cell) => typeOf(cell) === 'word')
+      );
+    })
     .map((column) => ({
       column,
       groups: new Set(sample.map((key, row) => `${key}\n${column.cells[row]}`)).size,

@@ -104,13 +104,19 @@ function labelled(column: Column, remarks: Remark[]): Dimension {
 }
 
 const MONTHS = { month: 1, quarter: 3, year: 12 };
-const MILLISECONDS = { hour: 3_600_000, day: DAY_MS, week: 7 * DAY_MS };
+const MILLISECONDS = {
+  second: 1000,
+  minute: 60_000,
+  hour: 3_600_000,
+  day: DAY_MS,
+  week: 7 * DAY_MS,
+};
 /** 1970 began on a Thursday, and a week begins on a Monday. */
 const FIRST_MONDAY = 4 * DAY_MS;
 
 /** The start of the period that lies `ahead` of the time's own. */
 export function startOf(group: DateGroup, time: number, ahead = 0): number {
-  if (group === 'hour' || group === 'day' || group === 'week')
+  if (group !== 'month' && group !== 'quarter' && group !== 'year')
     return (
       (Math.floor((time - FIRST_MONDAY) / MILLISECONDS[group]) + ahead) * MILLISECONDS[group] +
       FIRST_MONDAY
@@ -123,7 +129,16 @@ export function startOf(group: DateGroup, time: number, ahead = 0): number {
 }
 
 function grouped(column: Column, times: Float64Array, group: DateGroup): Dimension {
-  const length = { hour: 16, day: 10, week: 10, month: 7, quarter: 4, year: 4 }[group];
+  const length = {
+    second: 19,
+    minute: 16,
+    hour: 16,
+    day: 10,
+    week: 10,
+    month: 7,
+    quarter: 4,
+    year: 4,
+  }[group];
   return {
     column,
     group,

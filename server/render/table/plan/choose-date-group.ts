@@ -1,11 +1,13 @@
 import type { DateGroup } from '../../spec.ts';
 import { medianOf, presentIn } from '../columns/reading.ts';
 import { DAY_MS } from '../dates.ts';
-import { isPanel } from './choose-series.ts';
-import { identify, type Profile, withRole } from './profile.ts';
+import { crossing, isPanel } from './choose-series.ts';
+import { type Profile, withRole } from './profile.ts';
 
 /** Each group, with the days that it can span before there are too many bars. */
 const GROUPS: [DateGroup, number][] = [
+  ['second', 120 / 86_400],
+  ['minute', 2 / 24],
   ['hour', 2],
   ['day', 62],
   ['week', 270],
@@ -21,34 +23,34 @@ export function chooseDateGroup(
   profiles: Profile[],
   hasMeasures: boolean,
 ): DateGroup | undefined {
-  if (x.column.kind !== 'time') return undefined;
-  const times = presentIn(x.column.reading.values).sort();
+  if (x.column.kind !== 'time' || x.column.misfits.length > 0) return undefined;
+  const times = Float64Array.from(new Set(presentIn(x.column.reading.values))).sort();
   const days = (Number(times.at(-1)) - Number(times[0])) / DAY_MS;
   const areDays = times.every((time) => time % DAY_MS === 0);
-  const areGroupedAlready =
-    areDays &&
-    ((days > 62 && times.every((time) => new Date(time).getUTCDate() === 1)) ||
-      (x.distinct <= FEW_DAYS && times.length >= 2 * x.distinct && days > 4 * x.distinct));
-  if (days < 0.1 || areGroupedAlready || (hasMeasures && !areEvents(x, times, profiles)))
+  const areMonths = days > 62 && times.every((time) => new Date(time).getUTCDate() === 1);
+  const areKeyDates =
+    times.length <= FEW_DAYS && x.codes.length >= 2 * times.length && days > 4 * times.length;
+  if ((areDays && (areMonths || areKeyDates)) || (hasMeasures && !areEvents(x, times, profiles)))
     return undefined;
-  return GROUPS.find(([group, most]) => days <= most && !(group === 'hour' && areDays))?.[0];
+  const groups = GROUPS.slice(areDays ? GROUPS.findIndex(([group]) => group === 'day') : 0);
+  return groups.find(([, most]) => days <= most)?.[0];
 }
 
-/** Events share their times, or each have a name, or come when they will. */
+/** Events share their days, or each have a name, or come when they will. */
 function areEvents(x: Profile, times: Float64Array, profiles: Profile[]): boolean {
   if (isPanel(x, profiles)) return false;
+  const rows = x.codes.length;
   const steps = times.slice(1).map((time, at) => time - Number(times[at]));
   const usual = medianOf(steps);
   // Daily readings skip weekends, where a machine's skip next to nothing.
   const least = usual < DAY_MS ? 0.8 : 0.5;
-  const isIrregular =
-    steps.filter((step) => Math.abs(step - usual) < usual / 8).length < least * steps.length;
+  const isRegular =
+    steps.filter((step) => Math.abs(step - usual) < usual / 8).length >= least * steps.length;
+  if (isRegular && usual < DAY_MS && crossing(x, profiles)) return false;
   const names = [...withRole(profiles, 'name'), ...withRole(profiles, 'identifier')];
   const hasNames = names.some(
-    ({ distinct, column }) => distinct > times.length / 2 && column.kind === 'text',
+    ({ distinct, column }) => distinct > rows / 2 && column.kind === 'text',
   );
-  const hasKinds = times.length >= MANY_EVENTS && withRole(profiles, 'category').length > 0;
-  return (
-    isIrregular && (hasNames || hasKinds || (!identify([x]) && times.length > 1.1 * x.distinct))
-  );
+  const hasKinds = rows >= MANY_EVENTS && withRole(profiles, 'category').length > 0;
+  return rows > 1.1 * times.length || (!isRegular && (hasNames || hasKinds));
 }

@@ -1,84 +1,138 @@
 import type { Aggregate } from '../../spec.ts';
 import { medianOf, presentIn, wordsOf } from '../columns/reading.ts';
 import type { Profile } from './profile.ts';
-import { ADDITIVE, HEADLINE, INTENSIVE } from './vocabulary.ts';
+import { ADDITIVE, HEADLINE, INTENSIVE, SPREAD, TIME_SPENT } from './vocabulary.ts';
 
 /** A measure this many times smaller than another is a flat line beside it. */
 const MAX_SIZE_RATIO = 15;
-const MANY_MEASURES = 5;
+/** Up to this many measures were put side by side on purpose. An export has all that there are. */
+const FEW_MEASURES = 4;
+const QUANTITY = new RegExp(`${ADDITIVE.source}|${INTENSIVE.source}`, 'gu');
+
+const valuesOf = ({ column }: Profile): Float64Array => presentIn(column.reading.values);
 
 /** The one that the table is about. None, where events are better counted than added up. */
 export function leadOf(measures: Profile[], areEvents: boolean): Profile | undefined {
-  const filledOf = ({ column }: Profile): number => presentIn(column.reading.values).length;
-  const most = Math.max(...measures.map(filledOf));
-  const full = measures.filter((measure) => filledOf(measure) >= most / 2);
-  const headline = full.find(({ words }) => measures.length > 2 && HEADLINE.test(words));
-  const plain =
-    areEvents || measures.length > MANY_MEASURES ? full.find(isPlainlyAnAmount) : undefined;
-  if (areEvents && !plain && measures.length > 1) return headline;
-  return headline ?? plain ?? full.find((measure) => !isCoarse(measure)) ?? full[0];
+  const telling = new Map(
+    measures.map((measure) => [measure, valuesOf(measure).filter(Boolean).length]),
+  );
+  const having = (share: number): Profile[] =>
+    measures.filter(
+      (measure) => Number(telling.get(measure)) >= share * Math.max(...telling.values()),
+    );
+  const full = having(1 / 2);
+  const isExport = measures.length > FEW_MEASURES;
+  const headline = having(1 / 5).find(
+    ({ words }) => HEADLINE.test(words) || (areEvents && TIME_SPENT.test(words)),
+  );
+  if (headline && (areEvents || measures.length > 2)) return headline;
+  if (areEvents) {
+    const dense = full.filter(
+      (measure) => Number(telling.get(measure)) >= measure.codes.length / 2,
+    );
+    const amount = dense.find(
+      ({ words, column }) => ADDITIVE.test(words) || /\p{Sc}/u.test(column.reading.unit ?? ''),
+    );
+    return (
+      amount ??
+      (isExport
+        ? undefined
+        : (dense.find(isPlainlyAnAmount) ?? (measures.length === 1 ? dense[0] : undefined)))
+    );
+  }
+  return (
+    (isExport ? full.find(isPlainlyAnAmount) : undefined) ??
+    full.find((measure) => !isCoarse(measure)) ??
+    full[0]
+  );
 }
 
 /** Whole numbers under a name that we do not know may be anybody's codes. */
-function isPlainlyAnAmount({ column: { reading }, words }: Profile): boolean {
+function isPlainlyAnAmount(measure: Profile): boolean {
   return (
-    Boolean(reading.unit) ||
-    ADDITIVE.test(words) ||
-    INTENSIVE.test(words) ||
-    !presentIn(reading.values).every(Number.isInteger)
+    Boolean(measure.column.reading.unit || subjectOf(measure)) ||
+    !valuesOf(measure).every(Number.isInteger)
   );
 }
 
 /** A few whole numbers over many rows are more often grades or classes than amounts. */
-function isCoarse({ column, words, distinct, codes }: Profile): boolean {
+function isCoarse(measure: Profile): boolean {
+  const { words, distinct, codes } = measure;
   return (
     distinct <= Math.min(12, codes.length / 10) &&
     !ADDITIVE.test(words) &&
-    presentIn(column.reading.values).every(Number.isInteger)
+    valuesOf(measure).every(Number.isInteger)
   );
 }
 
-/** Those that can share the lead's axis, the lead among them: of one unit, one nature and a like size. */
-export function kinOf(lead: Profile, measures: Profile[]): Profile[] {
+/** The word for what it measures: "clicks" in "July clicks", and "rate" in "Click rate". */
+function subjectOf({ words }: Profile): string | undefined {
+  return words
+    .match(QUANTITY)
+    ?.findLast((word) => !/^(total|sum|number|num|n|avg|average|mean|median)$/.test(word));
+}
+
+/** Those that can share the lead's axis, the lead among them. `areParts` if a total adds them up. */
+export function kinOf(
+  lead: Profile,
+  measures: Profile[],
+  { areParts, areEvents }: { areParts: boolean; areEvents: boolean },
+): Profile[] {
   const unitOf = ({ column }: Profile): string | undefined =>
     column.reading.unit ?? column.name.match(/[([](.{1,12})[)\]]$/)?.[1];
-  const natureOf = ({ words }: Profile): string[] => words.match(new RegExp(INTENSIVE, 'gu')) ?? [];
-  const sizeOf = ({ column }: Profile): number =>
-    presentIn(column.reading.values).reduce((max, value) => Math.max(max, Math.abs(value)), 0);
-  const sharesNature = (other: Profile): boolean => {
-    const [own, its] = [natureOf(lead), natureOf(other)];
-    return (
-      own.length + its.length === 0 ||
-      own.some((word) => its.includes(word)) ||
-      (unitOf(lead) !== undefined && own.length * its.length === 0)
-    );
-  };
+  const sizeOf = (measure: Profile): number =>
+    valuesOf(measure).reduce((max, value) => Math.max(max, Math.abs(value)), 0);
   const size = sizeOf(lead);
-  return measures.filter(
-    (other) =>
-      other === lead ||
-      (unitOf(other) === unitOf(lead) &&
-        sharesNature(other) &&
-        Math.max(size / sizeOf(other), sizeOf(other) / size) <= MAX_SIZE_RATIO),
+  const isOfItsSize = (other: Profile): boolean =>
+    Math.max(size / sizeOf(other), sizeOf(other) / size) <= MAX_SIZE_RATIO;
+  const ofItsUnit = measures.filter(
+    (other) => other === lead || (unitOf(other) === unitOf(lead) && !SPREAD.test(other.words)),
+  );
+  if (areParts) return ofItsUnit;
+  if ((areEvents || measures.length > FEW_MEASURES) && HEADLINE.test(lead.words)) return [lead];
+
+  const alike = ofItsUnit.filter((other) => subjectOf(other) === subjectOf(lead));
+  // Columns for countries, products or probes have no word in common, and are most of the table.
+  const areCases =
+    !subjectOf(lead) &&
+    alike.length >= 0.7 * measures.length &&
+    (unitOf(lead) || alike.filter(isOfItsSize).length >= 0.7 * alike.length);
+  if (areCases && alike.length > FEW_MEASURES) return alike;
+  const isNeighbour = (other: Profile): boolean =>
+    measures.length <= FEW_MEASURES &&
+    [lead, other].every(({ words }) => !INTENSIVE.test(words) || unitOf(lead));
+  const isSibling = (other: Profile): boolean =>
+    alike.includes(other) &&
+    Boolean(
+      subjectOf(lead) ??
+        lead.words
+          .split(' ')
+          .some((word) => word.length > 2 && other.words.split(' ').includes(word)),
+    );
+  return ofItsUnit.filter(
+    (other) => other === lead || ((isNeighbour(other) || isSibling(other)) && isOfItsSize(other)),
   );
 }
 
 /** Amounts add up. Rates, prices and temperatures do not. */
-export function aggregateFor({ column }: Profile): Aggregate {
-  const words = wordsOf(column.title ?? column.name);
-  const { unit, values } = column.reading;
-  if (/^(total|sum|number)\b/.test(words) && !/\b(per|rate)\b/.test(words) && unit !== '%')
+export function aggregateFor(measure: Profile): Aggregate {
+  const { title, name, reading } = measure.column;
+  const [words, { unit }] = [wordsOf(title ?? name), reading];
+  if (unit === '%' || /\/ ?s(ec)?\b|\/op\b/.test(name)) return 'avg';
+  if (
+    TIME_SPENT.test(words) ||
+    (/^(total|sum|number)\b/.test(words) && !/\b(per|rate|average|median)\b/.test(words))
+  )
     return 'sum';
-  if (unit === '%' || INTENSIVE.test(words)) return 'avg';
-  if (ADDITIVE.test(words) || /\p{Sc}/u.test(unit ?? '')) return 'sum';
-  const present = presentIn(values);
+  if (INTENSIVE.test(words)) return 'avg';
+  if (ADDITIVE.test(words) || /\p{Sc}/u.test(unit ?? name)) return 'sum';
+  const present = valuesOf(measure);
   if (unit || !present.every(Number.isInteger)) return 'avg';
   // Readings cluster around a level, where amounts reach from next to nothing to very large.
   const sizes = present.map(Math.abs).filter(Boolean).sort();
-  const isSpread =
-    Number(sizes.at(-1)) > 30 * medianOf(sizes) || Number(sizes[0]) < medianOf(sizes) / 4;
-  return present.length < 30 ||
-    (isSpread && (present.every((value) => value >= 0) || medianOf(sizes) > 1000))
+  const usual = medianOf(sizes);
+  const isSpread = Number(sizes.at(-1)) > 30 * usual || Number(sizes[0]) < usual / 4;
+  return present.length < 30 || (isSpread && (usual > 1000 || present.every((value) => value >= 0)))
     ? 'sum'
     : 'avg';
 }

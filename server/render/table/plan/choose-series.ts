@@ -1,4 +1,5 @@
 import { combinations, identify, type Profile, withRole } from './profile.ts';
+import { SOURCE } from './vocabulary.ts';
 
 /** Up to this many values can each have a colour of their own. */
 export const FEW = 6;
@@ -48,11 +49,29 @@ export function chooseSeries(
   );
   const few = splitting.find(({ distinct, column }) => distinct <= FEW && column.kind === 'text');
   if (x.role !== 'time') return { series: x.distinct <= 2 * FEW ? few : undefined };
-  return {
-    series: isPanel(x, profiles)
-      ? (few ?? splitting.find(({ column }) => column.kind === 'text'))
-      : undefined,
-  };
+  const worded = splitting.find(({ column }) => column.kind === 'text');
+  return { series: crossing(x, profiles) ?? (isPanel(x, profiles) ? (few ?? worded) : undefined) };
+}
+
+/** A few labels that each have rows at nearly all times, such as probes or segments. */
+export function crossing(time: Profile, profiles: Profile[]): Profile | undefined {
+  return sourcesFirst(withRole(profiles, 'category')).find(
+    (label) =>
+      label.column.kind === 'text' &&
+      label.distinct <= FEW &&
+      combinations([time, label]) >= 0.9 * time.distinct * label.distinct,
+  );
+}
+
+/** What an average over events should not mix. */
+export function sourceAmong(profiles: Profile[]): Profile | undefined {
+  return withRole(profiles, 'category').find(
+    ({ words, distinct }) => SOURCE.test(words) && distinct <= FEW,
+  );
+}
+
+function sourcesFirst(labels: Profile[]): Profile[] {
+  return labels.toSorted((a, b) => Number(SOURCE.test(b.words)) - Number(SOURCE.test(a.words)));
 }
 
 /** Colours tell few things apart, and an axis many. Lines may be cut to the largest, but parts of a bar may not. */

@@ -58,7 +58,13 @@ function measuresOf(columns: Column[], { type, y, y2, aggregate }: Plan): Measur
   if (type === 'combo' && right.length === 0) right.push(...left.splice(1));
   return [
     ...(left.length > 0 ? left : [{ aggregate: 'count' as const }]),
-    ...right.map((measure) => ({ ...measure, isOnSecondAxis: true })),
+    ...right.map(
+      (measure): Measure => ({
+        ...measure,
+        aggregate: measure.aggregate ?? (measure.column?.reading.unit === '%' ? 'avg' : undefined),
+        isOnSecondAxis: true,
+      }),
+    ),
   ];
 }
 

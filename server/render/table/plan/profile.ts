@@ -2,7 +2,17 @@ import type { Column } from '../columns/column.ts';
 import { YEAR_NAME } from '../columns/joined-dates.ts';
 import { isYear, periodRanks } from '../columns/periods.ts';
 import { isEvenlySpaced, isMonotonic, presentIn, wordsOf } from '../columns/reading.ts';
-import { ADDITIVE, CODE, FREE_TEXT, IDENTIFIER, MILESTONE, NUMBERING, STEP } from './vocabulary.ts';
+import {
+  ADDITIVE,
+  CODE,
+  FREE_TEXT,
+  IDENTIFIER,
+  MILESTONE,
+  NAME,
+  NUMBERING,
+  STEP,
+  TIME_OF_DAY,
+} from './vocabulary.ts';
 
 const LONG_TEXT = 45;
 /** Two or three values over this many rows are flags or classes. */
@@ -66,9 +76,15 @@ function roleOfNumbers(
   const isYearly =
     values.every((value) => isYear(Math.floor(value))) &&
     (YEAR_NAME.test(words) || /\bdate\b/.test(words) || (isFirst && areWhole));
-  const isClock = column.texts[0]?.includes(':') && (isFirst || STEP.test(words));
-  if (isYearly || (STEP.test(words) && (isFirst || areWhole)) || (isClock && isFirst))
+  const isClock = String(column.cells[0]).includes(':');
+  if (isYearly || (STEP.test(words) && (isFirst || (areWhole && !isClock))) || (isClock && isFirst))
     return distinct > 1 || rows === 1 ? 'time' : 'constant';
+  if (
+    isClock &&
+    TIME_OF_DAY.test(words) &&
+    values.every((hours) => column.reading.unit === 'h' && hours <= 24)
+  )
+    return 'unfit';
   const counts =
     isUnique &&
     areWhole &&
@@ -83,8 +99,8 @@ function roleOfNumbers(
   if (CODE.test(words) && (isFirst || (areWhole && distinct <= Math.min(12, rows / 3))))
     return isUnique ? 'name' : 'category';
   if (isFirst && column.misfits.length > 0 && isUnique) return 'name';
-  if (rows >= MANY_ROWS && distinct <= 3 && areWhole)
-    return distinct === 1 ? 'constant' : 'category';
+  if (values.length > 3 && values.every((value) => value === values[0])) return 'constant';
+  if (rows >= MANY_ROWS && distinct <= 3 && areWhole) return 'category';
   // Only a design gives each value the same number of rows.
   if (
     areWhole &&
@@ -95,7 +111,7 @@ function roleOfNumbers(
   )
     return 'category';
   if (MILESTONE.test(words) && values.every(isYear)) return 'unfit';
-  return column.isTotal || values.length < rows / 20 ? 'unfit' : 'measure';
+  return values.length < rows / 20 ? 'unfit' : 'measure';
 }
 
 function roleOfTexts({ column: { texts }, words, distinct }: Facts, isFirst: boolean): Role {
@@ -105,9 +121,21 @@ function roleOfTexts({ column: { texts }, words, distinct }: Facts, isFirst: boo
   const labels = distinct <= MAX_PERIOD_LABELS ? [...new Set(filled)] : [];
   if (labels.length > 1 && periodRanks(labels)) return 'time';
   const length = filled.reduce((sum, text) => sum + text.length, 0) / filled.length;
-  if (FREE_TEXT.test(words) || (length > LONG_TEXT && !isFirst)) return 'identifier';
+  if (FREE_TEXT.test(words) || (length > LONG_TEXT && !isFirst && !NAME.test(words)))
+    return 'identifier';
+  if (filled.slice(0, MANY_ROWS).filter(isToken).length > 0.7 * Math.min(filled.length, MANY_ROWS))
+    return 'identifier';
   if (IDENTIFIER.test(words) && !CODE.test(words)) return 'identifier';
   return distinct > 0.9 * texts.length ? 'name' : 'category';
+}
+
+/** A hash or a random key: letters and digits in no order that a person would choose. */
+function isToken(text: string): boolean {
+  return (
+    /^[\w-]{8,}$/.test(text) &&
+    (text.match(/\d[a-z]|[a-z]\d|[a-z][A-Z]|[A-Z]\d|\d[A-Z]|[A-Z]{2}[a-z]/g)?.length ?? 0) >=
+      text.length / 5
+  );
 }
 
 export const withRole = (profiles: Profile[], role: Role): Profile[] =>

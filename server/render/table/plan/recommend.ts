@@ -1,8 +1,10 @@
 import type { Intent, Recommendation } from '../../spec.ts';
+import { filtered } from '../columns/filters.ts';
 import { isEvenlySpaced, presentIn } from '../columns/reading.ts';
 import { listOf } from '../measures.ts';
 import type { Table } from '../read-table.ts';
 import { FEW, MAX_HEATMAP } from './choose-series.ts';
+import { narrowing } from './narrow.ts';
 import { identify, type Profile, runsOn } from './profile.ts';
 import { type Shape, shapeOf } from './shape.ts';
 
@@ -25,14 +27,19 @@ type Along = Shape & { x: Profile; isOrdered: boolean };
 
 /** Charts that suit the table, the best first. Columns that the intent names are kept to. */
 export function recommend({ columns }: Table, given: Intent): Recommendation[] {
-  const shape = shapeOf(columns, given);
+  const whole = shapeOf(columns, given);
+  const filters = given.x || given.filters ? [] : narrowing(whole);
+  const shape = filters.length > 0 ? shapeOf(filtered(columns, { filters }, []), given) : whole;
   const along = shape.x && { ...shape, x: shape.x, isOrdered: isOrdered(shape.x, given) };
   return [
     ...(along ? [lines, bars, grids, shares].flatMap((suggest) => suggest(along, given)) : []),
     ...points(shape, given),
   ]
     .sort((a, b) => b.score - a.score)
-    .map(({ intent, reason }) => ({ intent, reason }));
+    .map(({ intent, reason }) => ({
+      intent: filters.length > 0 ? { ...intent, filters } : intent,
+      reason,
+    }));
 }
 
 function isOrdered(x: Profile, given: Intent): boolean {
@@ -44,6 +51,11 @@ function isOrdered(x: Profile, given: Intent): boolean {
 
 function intentOf({ x, y, series, aggregate, dateGroup }: Along): Intent {
   return { x: x.column.name, y, series: series?.column.name, aggregate, date_group: dateGroup };
+}
+
+function onlyLead({ y, measures }: Along): string[] {
+  const lead = y.find((name) => name === measures[0]?.column.name);
+  return lead ? [lead] : y.slice(0, 1);
 }
 
 function lines(shape: Along, given: Intent): Candidate[] {
@@ -81,7 +93,7 @@ function bars(shape: Along, given: Intent): Candidate[] {
   const intent: Intent = {
     type: 'bar',
     ...intentOf(shape),
-    ...(!given.y && (isTop || y.length * shown > MAX_BARS) && { y: y.slice(0, 1) }),
+    ...(!given.y && (isTop || y.length * shown > MAX_BARS) && { y: onlyLead(shape) }),
     ...((isTop || dateGroup) && { limit: isTop ? TOP_LABELS : MAX_BARS }),
     ...(isRanked && { sort: 'descending' }),
     ...(series &&
@@ -126,22 +138,27 @@ function isContinuous({ x: { role, column, distinct }, isCombined }: Along): boo
 }
 
 function grids(shape: Along): Candidate[] {
-  const { x, y, second, series, isOrdered } = shape;
+  const { x, second, series, isOrdered } = shape;
   if (!second) return [];
   const isLarge = x.distinct > FEW && second.distinct > (isOrdered ? MAX_LINES : FEW);
   const isLegible = x.distinct <= MAX_HEATMAP.columns && second.distinct <= MAX_HEATMAP.rows;
   return [
     {
       score: second === series && isLarge && isLegible ? 95 : 35,
-      intent: { type: 'heatmap', ...intentOf(shape), y: y.slice(0, 1), series: second.column.name },
+      intent: {
+        type: 'heatmap',
+        ...intentOf(shape),
+        y: onlyLead(shape),
+        series: second.column.name,
+      },
       reason: `${x.column.name} and ${second.column.name} make a grid of ${x.distinct} by ${second.distinct}.`,
     },
   ];
 }
 
 function shares(shape: Along): Candidate[] {
-  const { x, y, addsUp, isOrdered } = shape;
-  const single = { ...intentOf(shape), y: y.slice(0, 1), series: undefined };
+  const { x, addsUp, isOrdered } = shape;
+  const single = { ...intentOf(shape), y: onlyLead(shape), series: undefined };
   const isWhole = !isOrdered && addsUp;
   const [isFew, isMany] = [isWhole && x.distinct <= FEW, isWhole && x.distinct > MAX_LINES];
   return [

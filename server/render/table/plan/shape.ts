@@ -3,13 +3,14 @@ import { type Column, findColumn, requireColumn } from '../columns/column.ts';
 import { listOf, measureOf } from '../measures.ts';
 import { chooseDateGroup } from './choose-date-group.ts';
 import { aggregateFor, kinOf, leadOf } from './choose-measures.ts';
-import { chooseSeries, legiblePair } from './choose-series.ts';
+import { chooseSeries, legiblePair, sourceAmong } from './choose-series.ts';
 import { chooseX } from './choose-x.ts';
 import { combinations, identify, type Profile, profileOf } from './profile.ts';
 
 /** Wider tables are judged by their first columns. */
 const MAX_PROFILED = 120;
-const MAX_MEASURES = { plain: 12, combined: 4 };
+const MAX_COMBINED = 4;
+const LONG_LIST = 50;
 
 /** What a table has to show, whatever the type of chart. */
 export interface Shape {
@@ -18,6 +19,8 @@ export interface Shape {
   y: string[];
   /** All that could be drawn, the likeliest first. */
   measures: Profile[];
+  /** The columns that are no measures, and that the intent does not name. */
+  labels: Profile[];
   series?: Profile;
   /** A second column of labels, whether or not it should split the chart. */
   second?: Profile;
@@ -46,38 +49,39 @@ export function shapeOf(columns: Column[], intent: Intent): Shape {
   const open = given.free.filter((each) => each.role === 'measure' || !numbers.includes(each));
   const first =
     given.x ?? chooseX(open, hasMeasures) ?? (givenY.length > 0 ? numbers[0] : undefined);
-  const candidates = numbers.filter((each) => each !== first);
-  const labels = given.free.filter((each) => !candidates.includes(each));
+  const labels = given.free.filter((each) => !numbers.includes(each));
   const dateGroup =
     intent.date_group ??
     (first && !given.x ? chooseDateGroup(first, labels, hasMeasures) : undefined);
-  const lead =
-    (givenY.length > 0 ? given.drawn[0] : undefined) ?? leadOf(candidates, dateGroup !== undefined);
-  const kin = lead && givenY.length === 0 ? kinOf(lead, candidates) : [];
+  const others = numbers.filter((each) => each !== first);
+  const { lead, kin, candidates } =
+    givenY.length > 0
+      ? { lead: given.drawn[0], kin: [], candidates: others }
+      : chooseMeasures(others, first, dateGroup !== undefined);
+  const how = lead ? aggregateFor(lead) : 'count';
 
-  // Asked for one column against another, nobody expects a third to split it.
   const found = first && !given.series ? chooseSeries(first, labels) : {};
-  const splits =
-    !given.x &&
-    givenY.length <= 1 &&
-    !dateGroup &&
-    (found.isExact || kin.length === 1 || first?.role === 'time');
+  const suits = found.isExact || kin.length === 1 || first?.role === 'time';
+  const split = dateGroup ? how === 'avg' && sourceAmong(labels) : suits && found.series;
+  // Asked for one column against another, nobody expects a third to split it.
+  const maySplit = !given.x && givenY.length <= 1;
   const [x, series] = given.series
     ? [first, given.series]
-    : splits
-      ? legiblePair(first, found.series)
-      : [first];
+    : legiblePair(first, (maySplit && split) || undefined);
   const keys = [x, series].filter((each) => each !== undefined);
   const isCombined = Boolean(x && (dateGroup || !identify(keys)));
   const repeats = isCombined || combinations(keys) < Number(x?.codes.length);
-  const how = lead ? aggregateFor(lead) : 'count';
-  const alike = kin
-    .filter((each) => (series ? each === lead : !isCombined || aggregateFor(each) === how))
-    .slice(0, MAX_MEASURES[isCombined ? 'combined' : 'plain']);
+  const alike = kin.filter((each) =>
+    series ? each === lead : !isCombined || aggregateFor(each) === how,
+  );
   return {
     x,
-    y: givenY.length > 0 ? givenY : alike.map(({ column }) => column.name),
+    y:
+      givenY.length > 0
+        ? givenY
+        : alike.slice(0, isCombined ? MAX_COMBINED : undefined).map(({ column }) => column.name),
     measures: [...new Set([...(lead ? [lead] : []), ...given.drawn, ...candidates])],
+    labels,
     series,
     second:
       series ??
@@ -88,6 +92,21 @@ export function shapeOf(columns: Column[], intent: Intent): Shape {
     isCombined,
     addsUp: how !== 'avg',
   };
+}
+
+/** A total stands in for its parts in a log of events and in a long ranking. Elsewhere they are drawn. */
+function chooseMeasures(
+  numbers: Profile[],
+  x: Profile | undefined,
+  areEvents: boolean,
+): { lead?: Profile; kin: Profile[]; candidates: Profile[] } {
+  const total = numbers.findLast(({ column }) => column.isTotal);
+  const isRanking = x && x.role !== 'time' && x.distinct > LONG_LIST;
+  if (total && (areEvents || isRanking)) return { lead: total, kin: [total], candidates: [total] };
+  const candidates = numbers.filter(({ column }) => !column.isTotal);
+  const lead = leadOf(candidates, areEvents);
+  const areParts = total !== undefined && total === numbers.at(-1);
+  return { lead, candidates, kin: lead ? kinOf(lead, candidates, { areParts, areEvents }) : [] };
 }
 
 function stockOf(columns: Column[], { x, label, y, y2, value, series, type }: Intent): Stock {

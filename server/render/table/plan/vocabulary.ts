@@ -20,7 +20,7 @@ export const FREE_TEXT = anyOf(
 /** Numbers that a chart runs along. */
 export const STEP =
   only(`month week day quarter hour minute second step epoch iteration iter period time t round season decade
-  day_index day_of_year week_(number|no) generation episode sprint monat woche kw tag mois mes (elapsed_)?time_(s|ms|sec|seconds)`);
+  nth_(day|week|month) day_index day_of_year week_(number|no) generation episode sprint monat woche kw tag mois mes (elapsed_)?time_(s|ms|sec|seconds)`);
 /** Numbers that name something. */
 export const CODE = anyOf(
   'status version size class grade level type group category sex gender priority floor port threads workers',
@@ -36,13 +36,31 @@ export const STATE = anyOf('status state type category priority stage result sev
 export const INTENSIVE =
   anyOf(`rate ratio percent percentage pct % share proportion prop avg average mean median per index price
   prices close open high low temp temperature tmax tmin humidity pressure wind speed expectancy life age score rating latency
-  duration length height width depth weight mass density margin yield growth change anomaly concentration ppm level utilization
+  elapsed balance saldo position ping tmean tavg duration length height width depth weight mass density margin yield growth change anomaly concentration ppm level utilization
   usage cpu memory load accuracy loss fertility salary wage income mpg ctr cpc roi bmi uptime preis prix precio quote taux tasa`);
 export const ADDITIVE =
   anyOf(`count counts total sum number num n sales revenue amount qty quantity units visits visitors sessions
   users views pageviews clicks impressions orders population pop people cases deaths births cost costs spend profit points hours
-  votes requests downloads installs tickets passengers precipitation emissions umsatz betrag anzahl menge montant ventas`);
+  votes requests downloads installs tickets passengers precipitation emissions gross budget volume debit credit subtotal rain importe clics klicks umsatz betrag anzahl menge montant ventas`);
 /** Of several measures, the one that the table is about. */
-export const HEADLINE = only(
-  'close closing_price value obs_value amount (total_|net_)?(sales|revenue) total_amount',
+export const HEADLINE =
+  only(`close close_last closing_price value obs_value wert valeur valor total total_(amount|price|cost)
+  amount(_[a-z]{3})? betrag(_[a-z]{3})? umsatz importe montant (total_|net_)?(sales|revenue) cost spend
+  views clicks sessions (active_|total_)?users visits page_?views downloads count requests_s elapsed score average mean(_.?s)?`);
+/** A duration that somebody works, and so adds up. */
+export const TIME_SPENT = only(
+  '(duration|time_spent|time|dauer|durée|duración)_(h|hours|decimal) duration time_spent dauer durée duración',
+);
+/** Says how exact another measure is. */
+export const SPREAD = anyOf(
+  'std stddev std_dev stdev deviation sd se score_error ^error$ uncertainty unc',
+);
+/** Beside a clock's digits, a time of day and no duration. */
+export const TIME_OF_DAY = /\b(start|end|stop|begin|from|to|at|uhrzeit|hora|heure)\b|^time$/;
+/** Labels that say what is measured, and those that say of what. */
+export const VARIABLE = only(
+  '(unit|indicator|variable|metric|measure|series|parameter|element)s?(_(name|label|of_measure))? na_item',
+);
+export const SOURCE = anyOf(
+  'series metric variable indicator label name sensor probe host instance symbol ticker station location device',
 );
