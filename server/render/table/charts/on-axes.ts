@@ -31,14 +31,20 @@ export const onAxes =
     const { stacked = false, horizontal } = intent;
     const hasBars = type === 'bar' || type === 'combo';
     const [left, right] = [false, true].map((isSecond) => scaleOfSide(grid, setting, isSecond));
-    const isTurned = type === 'bar' && (horizontal ?? (isAutomatic && !right && readBetterLying(grid, setting)));
+    const isTurned =
+      type === 'bar' && (horizontal ?? (isAutomatic && !right && readBetterLying(grid, setting)));
     const [along, across] = isTurned ? (['y', 'x'] as const) : (['x', 'y'] as const);
     const axis = axisAlong(grid, setting, hasBars, isTurned);
     const plot = { ...setting, type, grid, hasBars, along, across, axis, left, right };
     const datasets = grid.series.flatMap((series, index) => datasetsOf(series, index, plot));
 
     const room = intent.value_labels && { grace: '8%' };
-    const second = { axis: across, type: 'linear', position: isTurned ? 'top' : 'right', grid: { drawOnChartArea: false } };
+    const second = {
+      axis: across,
+      type: 'linear',
+      position: isTurned ? 'top' : 'right',
+      grid: { drawOnChartArea: false },
+    };
     const scales = {
       [along]: { stacked, grid: { display: false }, ...(room && { offset: true }), ...axis },
       [across]: { stacked, beginAtZero: type !== 'line', ...room, ...left?.axis },
@@ -48,18 +54,37 @@ export const onAxes =
     return {
       type: hasBars ? 'bar' : 'line',
       data: { labels: grid.labels, datasets },
-      options: { ...(isTurned && { indexAxis: 'y' }), scales, plugins: pluginsOf(intent, hasLegend && (grid.legendTitle ?? true), across) },
+      options: {
+        ...(isTurned && { indexAxis: 'y' }),
+        scales,
+        plugins: pluginsOf(intent, hasLegend && (grid.legendTitle ?? true), across),
+      },
     };
   };
 
-function scaleOfSide({ series, depth }: Grid, { intent, subject, isAutomatic }: Setting, isSecond: boolean): ValueScale | undefined {
+function scaleOfSide(
+  { series, depth }: Grid,
+  { intent, subject, isAutomatic }: Setting,
+  isSecond: boolean,
+): ValueScale | undefined {
   const own = series.filter(({ measure }) => Boolean(measure.isOnSecondAxis) === isSecond);
   if (own.length === 0) return undefined;
-  const sizes = Float64Array.from(own.flatMap(({ values }) => values.flatMap((value) => value ?? [])), Math.abs).sort();
+  const sizes = Float64Array.from(
+    own.flatMap(({ values }) => values.flatMap((value) => value ?? [])),
+    Math.abs,
+  ).sort();
   // In a narrow range, short numbers would all read alike.
-  const isLong = Number(sizes.at(-1)) >= Math.max(LONG_NUMBER, intent.type === 'line' ? 2 * Number(sizes[0]) : 0);
-  const style = { number_format: isAutomatic && isLong ? 'compact' : undefined, ...(isSecond ? { locale: intent.locale } : intent) };
-  return valueScaleOf([...new Set(own.map(({ measure }) => measure))], depth > 1, style, { subject, largest: sizes.at(-1) });
+  const isLong =
+    Number(sizes.at(-1)) >=
+    Math.max(LONG_NUMBER, intent.type === 'line' ? 2 * Number(sizes[0]) : 0);
+  const style = {
+    number_format: isAutomatic && isLong ? 'compact' : undefined,
+    ...(isSecond ? { locale: intent.locale } : intent),
+  };
+  return valueScaleOf([...new Set(own.map(({ measure }) => measure))], depth > 1, style, {
+    subject,
+    largest: sizes.at(-1),
+  });
 }
 
 /** The series, and its trend if that is wanted. */
@@ -84,19 +109,30 @@ function datasetsOf(series: Series, index: number, plot: Plot): Config[] {
     ...(isBar ? { backgroundColor: colour, order: 1 } : lineOf(values, colour)),
     ...(type === 'area' && !isOnSecondAxis && areaOf(colour, Boolean(intent.stacked) && index > 0)),
     ...(plot.hasBars && !isBar && { type: 'line' }),
-    ...(intent.value_labels && { datalabels: valueLabels(isBar && Boolean(intent.stacked), isBar) }),
+    ...(intent.value_labels && {
+      datalabels: valueLabels(isBar && Boolean(intent.stacked), isBar),
+    }),
     ...onItsAxis,
   };
   const trend = intent.trend && trendOf(values, grid, axis.type !== undefined);
   if (!trend) return [dataset];
   const line = trendDataset(name, isBar && grid.series.length === 1 ? INK : colour, trend);
-  return [dataset, { ...line, ...onItsAxis, ...(intent.value_labels && { datalabels: { display: false } }) }];
+  return [
+    dataset,
+    { ...line, ...onItsAxis, ...(intent.value_labels && { datalabels: { display: false } }) },
+  ];
 }
 
 /** A value between two gaps has no line to show it. Where that is the rule, the gaps are bridged. */
 function lineOf(values: Series['values'], colour: string): Config {
-  const isAlone = values.map((value, at) => value !== null && (values[at - 1] ?? null) === null && (values[at + 1] ?? null) === null);
-  const [alone, present] = [isAlone.filter(Boolean).length, values.filter((value) => value !== null).length];
+  const isAlone = values.map(
+    (value, at) =>
+      value !== null && (values[at - 1] ?? null) === null && (values[at + 1] ?? null) === null,
+  );
+  const [alone, present] = [
+    isAlone.filter(Boolean).length,
+    values.filter((value) => value !== null).length,
+  ];
   const spanGaps = alone > 1 && alone > present / 4;
   const unmarked = alone > 0 ? isAlone.map((is) => (is ? 2 : 0)) : 0;
   return {
@@ -110,16 +146,31 @@ function lineOf(values: Series['values'], colour: string): Config {
 }
 
 function areaOf(colour: string, liesOnAnother: boolean): Config {
-  return { backgroundColor: colour.replace(/^#[\da-f]{6}$/i, '$&66'), fill: liesOnAnother ? '-1' : 'origin' };
+  return {
+    backgroundColor: colour.replace(/^#[\da-f]{6}$/i, '$&66'),
+    fill: liesOnAnother ? '-1' : 'origin',
+  };
 }
 
 function valueLabels(isInside: boolean, isBar: boolean): Config {
-  const place = isInside ? { color: '#fff' } : { color: INK, anchor: 'end', align: isBar ? 'end' : 'top', offset: 0 };
+  const place = isInside
+    ? { color: '#fff' }
+    : { color: INK, anchor: 'end', align: isBar ? 'end' : 'top', offset: 0 };
   return { display: 'auto', font: { size: 11 }, ...place };
 }
 
-function trendOf(values: Series['values'], { keys, partial }: Grid, isSpacedByValue: boolean): number[] | undefined {
+function trendOf(
+  values: Series['values'],
+  { keys, partial }: Grid,
+  isSpacedByValue: boolean,
+): number[] | undefined {
   const places = values.map((_, at) => (isSpacedByValue ? Number(keys[at]) : at));
-  const trend = trendThrough(values.flatMap((value, at) => (value === null || partial.includes(keys[at] ?? '') ? [] : [[Number(places[at]), value] as [number, number]])));
+  const trend = trendThrough(
+    values.flatMap((value, at) =>
+      value === null || partial.includes(keys[at] ?? '')
+        ? []
+        : [[Number(places[at]), value] as [number, number]],
+    ),
+  );
   return trend && places.map(trend);
 }

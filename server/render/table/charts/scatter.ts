@@ -32,14 +32,26 @@ export function scatterConfig(
   { x, measures, series, size, limit, maxSeries }: Scatter,
   { intent, size: { width }, remarks }: Setting,
 ): { config: Config; usedRows: number } {
-  const [xs, names, sizes] = [x.useValues(remarks), series?.useTexts(remarks), size?.useValues(remarks)];
-  const scale = valueScaleOf(measures.map((column) => ({ column })), false, intent);
+  const [xs, names, sizes] = [
+    x.useValues(remarks),
+    series?.useTexts(remarks),
+    size?.useValues(remarks),
+  ];
+  const scale = valueScaleOf(
+    measures.map((column) => ({ column })),
+    false,
+    intent,
+  );
   const groups = new Map<string, Point[]>();
   for (const measure of measures) {
     measure.useValues(remarks).forEach((y, row) => {
       if (Number.isNaN(y + (xs[row] as number) + (sizes?.[row] ?? 0))) return;
       const name = names ? names[row] || BLANK : measure.name;
-      (groups.get(name) ?? groups.set(name, []).get(name))?.push({ row, x: xs[row] as number, y: scale.drawn(y) });
+      (groups.get(name) ?? groups.set(name, []).get(name))?.push({
+        row,
+        x: xs[row] as number,
+        y: scale.drawn(y),
+      });
     });
   }
   const kept = largest([...groups], ([, { length }]) => length, maxSeries);
@@ -68,9 +80,9 @@ export function scatterConfig(
     });
 
   const rows = new Set(sampled.flatMap(({ points }) => points.map(({ row }) => row)));
-  const widest =
-    [...rows].reduce((max, row) => Math.max(max, Math.abs(sizes?.[row] ?? 0)), 0) || 1;
-  const written = (place: number): string | number => (x.kind === 'time' ? formatDate(place) : place);
+  const widest = [...rows].reduce((max, row) => Math.max(max, Math.abs(sizes?.[row] ?? 0)), 0) || 1;
+  const written = (place: number): string | number =>
+    x.kind === 'time' ? formatDate(place) : place;
   const datasets = sampled.map(({ name: label, points }, index) => ({
     label,
     backgroundColor: paletteOf(intent)(index).replace(/^#[\da-f]{6}$/i, '$&b3'),
@@ -89,12 +101,25 @@ export function scatterConfig(
   // Through all the points, also those that are not shown.
   const trends = (intent.trend ? kept : []).flatMap(([name, points], index) => {
     const trend = trendThrough(points.map((point) => [point.x, point.y]));
-    const ends = [Math.min, Math.max].map((pick) => points.map((point) => point.x).reduce((a, b) => pick(a, b)));
-    return trend ? trendDataset(name, paletteOf(intent)(index), ends.map((end) => ({ x: written(end), y: trend(end) }))) : [];
+    const ends = [Math.min, Math.max].map((pick) =>
+      points.map((point) => point.x).reduce((a, b) => pick(a, b)),
+    );
+    return trend
+      ? trendDataset(
+          name,
+          paletteOf(intent)(index),
+          ends.map((end) => ({ x: written(end), y: trend(end) })),
+        )
+      : [];
   });
   const across =
     x.kind === 'time' && rows.size > 0
-      ? timeAxis({ column: x }, [...rows].map((row) => Number(xs[row])), width, intent.locale)
+      ? timeAxis(
+          { column: x },
+          [...rows].map((row) => Number(xs[row])),
+          width,
+          intent.locale,
+        )
       : { type: 'linear', ...valueScaleOf([{ column: x }], false, { locale: intent.locale }).axis };
   const room = size && { grace: '5%' };
   const scales = { x: { ...room, ...across }, y: { ...room, ...scale.axis } };
