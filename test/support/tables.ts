@@ -21,6 +21,8 @@ export async function chartOf(data, given = {}, size = undefined) {
 export const csv = (rows) => rows.replace(/ \/ /g, '\n');
 export const rowsOf = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 export const dayOf = (index) => new Date(Date.UTC(2024, 0, 1 + index)).toISOString().slice(0, 10);
+export const pick = (n, ...words) => words[n % words.length];
+export const wobble = (n) => ((n * 37) % 23) / 7;
 
 /** A sheet is its rows or its XML. A cell `[value, format]` has a format's number or code. */
 export function workbook(sheets, { properties = '', hidden = [] } = {}) {

@@ -1,10 +1,7 @@
 import { expect, test } from 'vitest';
 import { recommend } from '../../server/render/table/plan/recommend.ts';
 import { readTable } from '../../server/render/table/read-table.ts';
-import { chartOf, csv, dayOf, rowsOf } from '../support/tables.ts';
-
-const pick = (n, ...words) => words[n % words.length];
-const wobble = (n) => ((n * 37) % 23) / 7;
+import { chartOf, csv, dayOf, pick, rowsOf, wobble } from '../support/tables.ts';
 
 const TABLES = [
   [

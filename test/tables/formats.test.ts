@@ -169,6 +169,7 @@ test.each([
   ['{ type: "bar" }', true],
   ['{"type":"bar","data":{"datasets":[]}}', true],
   ['{"type":"list","data":[{"a":1}]}', false],
+  ['{"type":"FeatureCollection","features":[{"properties":{"a":1}}]}', false],
   ['{"type":"bug","n":1}\n{"type":"task","n":2}', false],
 ])('%s is a config: %s', (text, isConfig) => {
   expect(looksLikeConfig(text)).toBe(isConfig);

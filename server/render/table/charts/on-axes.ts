@@ -134,11 +134,12 @@ function lineOf(values: Series['values'], colour: string): Config {
     values.filter((value) => value !== null).length,
   ];
   const spanGaps = alone > 1 && alone > present / 4;
-  const unmarked = alone > 0 ? isAlone.map((is) => (is ? 2 : 0)) : 0;
+  const width = present > 1000 ? 1 : 2;
+  const unmarked = alone > 0 ? isAlone.map((is) => (is ? width : 0)) : 0;
   return {
     borderColor: colour,
     backgroundColor: colour,
-    borderWidth: present > 1000 ? 1 : 2,
+    borderWidth: width,
     borderJoinStyle: 'round',
     pointRadius: values.length > MAX_MARKED_POINTS ? unmarked : 2.5,
     ...(spanGaps && { spanGaps }),

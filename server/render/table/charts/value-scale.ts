@@ -42,17 +42,7 @@ export function valueScaleOf(
     maximumSignificantDigits: 3,
     ...format,
   });
-  const [only, ...more] = measures as [Measure, ...Measure[]];
-  const nouns = new Set(measures.map(nounOf));
-  const name =
-    more.length === 0 && only.column?.name !== 'Value'
-      ? titleOf(only, isCombined)
-      : (subject ??
-        (more.length === 0
-          ? titleOf(only, isCombined)
-          : isCombined && nouns.size === 1
-            ? nounOf(only)
-            : undefined));
+  const name = nameOf(measures, isCombined, subject);
   const suffix = unit && !format.style && !name?.includes(`(${unit})`) ? unit : undefined;
   const title =
     name && suffix
@@ -71,6 +61,15 @@ export function valueScaleOf(
       title: { display: Boolean(title), text: title },
     },
   };
+}
+
+/** The `subject` says more than the "Value" of a pivot does. Several measures share at most a noun. */
+function nameOf(measures: Measure[], isCombined: boolean, subject?: string): string | undefined {
+  const [first, ...more] = measures as [Measure, ...Measure[]];
+  if (more.length === 0)
+    return (first.column?.name === 'Value' && subject) || titleOf(first, isCombined);
+  const areAlike = more.every((other) => nounOf(other) === nounOf(first));
+  return subject ?? (isCombined && areAlike ? nounOf(first) : undefined);
 }
 
 /** Chart.js takes these as they are. */

@@ -13,6 +13,7 @@ import { namesTotal } from './total-names.ts';
 const PREAMBLE_SHARE = 0.2;
 /** A table without numbers can be counted, but a cover's list of contents is no such table. */
 const LONG_LIST = 20;
+const PIVOT_CORNER = /^(row labels|zeilenbeschriftungen|étiquettes de lignes|etiquetas de fila)\n/i;
 
 export interface FoundTable {
   header: Header;
@@ -64,18 +65,34 @@ export async function findTable(
 }
 
 function candidatesIn(sheet: Sheet, intent: Intent, wanted: string[]): Candidate[] {
-  const byNames = new Map<string, Candidate>();
+  const candidates: Candidate[] = [];
   for (const block of blocksOf(sheet)) {
     const header = headerOf(block, intent, wanted);
     const rowCount = block.rows.length - header.height;
     if (rowCount <= 0) continue;
-    const key = header.levels > 0 ? header.names.filter(Boolean).join('\n') : `${byNames.size}`;
-    const candidate = byNames.get(key) ?? { header, blocks: [], rowCount: 0, sheet };
+    const begun = candidates.findLast((each) => goesOn(each, header));
+    const candidate = begun ?? { header, blocks: [], rowCount: 0, sheet };
+    if (!begun) candidates.push(candidate);
     candidate.blocks.push({ block, header });
     candidate.rowCount += rowCount;
-    byNames.set(key, candidate);
   }
-  return [...byNames.values()];
+  return candidates;
+}
+
+const endsInTotal = ({ blocks }: Candidate): boolean =>
+  namesTotal(String(blocks.at(-1)?.block.rows.at(-1)?.find(isFilled)));
+
+/** A total closes a table, unless it is that of a section with a title. Pivots all have one header. */
+function goesOn(candidate: Candidate, next: Header): boolean {
+  const { header } = candidate;
+  const keyOf = ({ names }: Header): string => names.filter(Boolean).join('\n');
+  const areSections = header.title && next.title && header.title !== next.title;
+  return (
+    next.levels > 0 &&
+    keyOf(next) === keyOf(header) &&
+    !PIVOT_CORNER.test(keyOf(header)) &&
+    Boolean(areSections || !endsInTotal(candidate))
+  );
 }
 
 const hasNumbers = ({ header }: Candidate): boolean => header.types.some(isNumeric);
@@ -83,8 +100,8 @@ const sizeOf = ({ header, rowCount }: Candidate): number =>
   rowCount * header.types.filter(Boolean).length;
 
 function isSolid(candidate: Candidate): boolean {
-  const { header, rowCount, blocks } = candidate;
-  const totals = Number(namesTotal(String(blocks[0]?.block.rows.at(-1)?.find(isFilled))));
+  const { header, rowCount } = candidate;
+  const totals = Number(endsInTotal(candidate));
   return (
     rowCount >= LONG_LIST || (rowCount - totals > 1 && header.levels > 0 && hasNumbers(candidate))
   );

@@ -26,6 +26,7 @@ export function titleOf(measure: Measure, isCombined: boolean): string {
   const { column, aggregate } = measure;
   if (!column) return 'Count';
   const name = column.title ?? column.name;
+  if (name.startsWith(`${nounOf(measure)} of `) && aggregate !== 'count') return name;
   return isCombined || aggregate === 'count' || aggregate === 'distinct'
     ? `${nounOf(measure)} of ${name}`
     : name;

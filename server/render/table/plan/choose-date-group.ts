@@ -2,7 +2,7 @@ import type { DateGroup } from '../../spec.ts';
 import { medianOf, presentIn } from '../columns/reading.ts';
 import { DAY_MS } from '../dates.ts';
 import { crossing, isPanel } from './choose-series.ts';
-import { type Profile, withRole } from './profile.ts';
+import { type Profile, runsOn, withRole } from './profile.ts';
 
 /** Each group, with the days that it can span before there are too many bars. */
 const GROUPS: [DateGroup, number][] = [
@@ -33,7 +33,15 @@ export function chooseDateGroup(
   if ((areDays && (areMonths || areKeyDates)) || (hasMeasures && !areEvents(x, times, profiles)))
     return undefined;
   const groups = GROUPS.slice(areDays ? GROUPS.findIndex(([group]) => group === 'day') : 0);
-  return groups.find(([, most]) => days <= most)?.[0];
+  const at = groups.findIndex(([, most]) => days <= most);
+  // A few events among many days would be a few thin bars among gaps.
+  const isSparse = groups[at]?.[0] === 'day' && days > 28 && times.length < days / 4;
+  return groups[at + Number(isSparse)]?.[0];
+}
+
+/** The number of an order or a payment. A logger only counts its rows, or knows its place. */
+function isSerial(profile: Profile): boolean {
+  return /\bid\b/.test(profile.words) && !runsOn(profile);
 }
 
 /** Events share their days, or each have a name, or come when they will. */
@@ -49,7 +57,7 @@ function areEvents(x: Profile, times: Float64Array, profiles: Profile[]): boolea
   if (isRegular && usual < DAY_MS && crossing(x, profiles)) return false;
   const names = [...withRole(profiles, 'name'), ...withRole(profiles, 'identifier')];
   const hasNames = names.some(
-    ({ distinct, column }) => distinct > rows / 2 && column.kind === 'text',
+    (each) => each.distinct > rows / 2 && (each.column.kind === 'text' || isSerial(each)),
   );
   const hasKinds = rows >= MANY_EVENTS && withRole(profiles, 'category').length > 0;
   return rows > 1.1 * times.length || (!isRegular && (hasNames || hasKinds));

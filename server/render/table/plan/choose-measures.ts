@@ -1,7 +1,15 @@
 import type { Aggregate } from '../../spec.ts';
 import { medianOf, presentIn, wordsOf } from '../columns/reading.ts';
 import type { Profile } from './profile.ts';
-import { ADDITIVE, HEADLINE, INTENSIVE, SPREAD, TIME_SPENT } from './vocabulary.ts';
+import {
+  ADDITIVE,
+  HEADLINE,
+  INTENSIVE,
+  SPREAD,
+  TEMPERATURE,
+  TIME_SPENT,
+  UNIT,
+} from './vocabulary.ts';
 
 /** A measure this many times smaller than another is a flat line beside it. */
 const MAX_SIZE_RATIO = 15;
@@ -40,8 +48,11 @@ export function leadOf(measures: Profile[], areEvents: boolean): Profile | undef
         : (dense.find(isPlainlyAnAmount) ?? (measures.length === 1 ? dense[0] : undefined)))
     );
   }
+  // Of abbreviations, only the usual ones tell a reader anything.
+  const areCodes = full.every(({ column }) => /^[A-Z\d_]{1,6}$/.test(column.name));
+  const isKnownAmongCodes = (measure: Profile): boolean => areCodes && Boolean(subjectOf(measure));
   return (
-    (isExport ? full.find(isPlainlyAnAmount) : undefined) ??
+    (isExport ? (full.find(isKnownAmongCodes) ?? full.find(isPlainlyAnAmount)) : undefined) ??
     full.find((measure) => !isCoarse(measure)) ??
     full[0]
   );
@@ -51,6 +62,7 @@ export function leadOf(measures: Profile[], areEvents: boolean): Profile | undef
 function isPlainlyAnAmount(measure: Profile): boolean {
   return (
     Boolean(measure.column.reading.unit || subjectOf(measure)) ||
+    UNIT.test(measure.words) ||
     !valuesOf(measure).every(Number.isInteger)
   );
 }
@@ -67,6 +79,7 @@ function isCoarse(measure: Profile): boolean {
 
 /** The word for what it measures: "clicks" in "July clicks", and "rate" in "Click rate". */
 function subjectOf({ words }: Profile): string | undefined {
+  if (TEMPERATURE.test(words)) return 'temperature';
   return words
     .match(QUANTITY)
     ?.findLast((word) => !/^(total|sum|number|num|n|avg|average|mean|median)$/.test(word));
@@ -95,7 +108,7 @@ export function kinOf(
   // Columns for countries, products or probes have no word in common, and are most of the table.
   const areCases =
     !subjectOf(lead) &&
-    alike.length >= 0.7 * measures.length &&
+    alike.length >= (unitOf(lead) ? 0.7 : 0.9) * measures.length &&
     (unitOf(lead) || alike.filter(isOfItsSize).length >= 0.7 * alike.length);
   if (areCases && alike.length > FEW_MEASURES) return alike;
   const isNeighbour = (other: Profile): boolean =>

@@ -1,3 +1,4 @@
+import { isEvenlySpaced } from '../columns/reading.ts';
 import { FEW, isPanel } from './choose-series.ts';
 import { identify, type Profile, runsOn, withRole } from './profile.ts';
 import { NAME, STATE } from './vocabulary.ts';
@@ -60,6 +61,11 @@ function lastResort(profiles: Profile[]): Profile | undefined {
     (next > start || first.distinct > FEW)
   )
     return first;
+  // What was set in even steps is the cause, wherever it stands.
+  const stepped = withRole(profiles, 'measure').find(
+    ({ column, distinct }) => distinct > 3 && isEvenlySpaced(column.reading.values),
+  );
+  if (hasPair && stepped) return stepped;
   const worded = identifiers.find((each) => isText(each) && (!hasPair || each === first));
   if (worded || hasPair) return worded;
   return (

@@ -100,15 +100,10 @@ function roleOfNumbers(
     return isUnique ? 'name' : 'category';
   if (isFirst && column.misfits.length > 0 && isUnique) return 'name';
   if (values.length > 3 && values.every((value) => value === values[0])) return 'constant';
-  if (rows >= MANY_ROWS && distinct <= 3 && areWhole) return 'category';
+  const mayBeClasses = areWhole && !column.reading.unit && !ADDITIVE.test(words);
+  if (mayBeClasses && rows >= MANY_ROWS && distinct <= 3) return 'category';
   // Only a design gives each value the same number of rows.
-  if (
-    areWhole &&
-    distinct > 3 &&
-    rows >= Math.max(MANY_ROWS, 4 * distinct) &&
-    commonest * distinct < 1.001 &&
-    !ADDITIVE.test(words)
-  )
+  if (mayBeClasses && rows >= Math.max(MANY_ROWS, 4 * distinct) && commonest * distinct < 1.001)
     return 'category';
   if (MILESTONE.test(words) && values.every(isYear)) return 'unfit';
   return values.length < rows / 20 ? 'unfit' : 'measure';

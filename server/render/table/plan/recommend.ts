@@ -1,6 +1,6 @@
 import type { Intent, Recommendation } from '../../spec.ts';
 import { filtered } from '../columns/filters.ts';
-import { isEvenlySpaced, presentIn } from '../columns/reading.ts';
+import { isEvenlySpaced, medianOf, presentIn } from '../columns/reading.ts';
 import { listOf } from '../measures.ts';
 import type { Table } from '../read-table.ts';
 import { FEW, MAX_HEATMAP } from './choose-series.ts';
@@ -10,6 +10,9 @@ import { type Shape, shapeOf } from './shape.ts';
 
 const MAX_LINES = 12;
 const MAX_LABELS = 50;
+/** Long labels can be read only beside bars that lie, and there is room for fewer of those. */
+const MAX_LYING = 25;
+const LONG_LABEL = 24;
 /** Of more labels than there can be bars, this many of the largest are a list that people read. */
 const TOP_LABELS = 20;
 const MAX_BARS = 120;
@@ -86,7 +89,7 @@ function lines(shape: Along, given: Intent): Candidate[] {
 
 function bars(shape: Along, given: Intent): Candidate[] {
   const { x, y, measures, series, dateGroup, addsUp, isCombined, isOrdered } = shape;
-  const isTop = !isOrdered && x.distinct > MAX_LABELS;
+  const isTop = !isOrdered && x.distinct > (hasLongLabels(x) ? MAX_LYING : MAX_LABELS);
   const shown = isTop ? TOP_LABELS : x.distinct;
   const isRanked =
     isTop || (isCombined && !isOrdered && x.column.kind === 'text' && !given.x && !given.y);
@@ -126,6 +129,10 @@ function bars(shape: Along, given: Intent): Candidate[] {
     },
     ...(y.length > 1 || measures.length > 1 || given.y2 ? [combo] : []),
   ];
+}
+
+function hasLongLabels({ column: { texts } }: Profile): boolean {
+  return medianOf(texts.slice(0, MAX_LABELS).map(({ length }) => length)) > LONG_LABEL;
 }
 
 /** A few whole numbers, each in one row, are more likely codes. */

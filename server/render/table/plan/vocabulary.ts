@@ -42,11 +42,13 @@ export const ADDITIVE =
   anyOf(`count counts total sum number num n sales revenue amount qty quantity units visits visitors sessions
   users views pageviews clicks impressions orders population pop people cases deaths births cost costs spend profit points hours
   votes requests downloads installs tickets passengers precipitation emissions gross budget volume debit credit subtotal rain importe clics klicks umsatz betrag anzahl menge montant ventas`);
+export const TEMPERATURE = anyOf('temp temperature tmax tmin tavg tmean');
+export const UNIT = anyOf('[kmgt]_?wh? [kmg]b kg km m3 ms usd eur gbp chf');
 /** Of several measures, the one that the table is about. */
 export const HEADLINE =
   only(`close close_last closing_price value obs_value wert valeur valor total total_(amount|price|cost)
   amount(_[a-z]{3})? betrag(_[a-z]{3})? umsatz importe montant (total_|net_)?(sales|revenue) cost spend
-  views clicks sessions (active_|total_)?users visits page_?views downloads count requests_s elapsed score average mean(_.?s)?`);
+  views clicks sessions (active_|total_)?users visits page_?views downloads count requests_s elapsed score average mean(_.?s)? loss`);
 /** A duration that somebody works, and so adds up. */
 export const TIME_SPENT = only(
   '(duration|time_spent|time|dauer|durée|duración)_(h|hours|decimal) duration time_spent dauer durée duración',
