@@ -8,7 +8,6 @@ import { round, treemap } from './charts/of-a-whole.ts';
 import { onAxes } from './charts/on-axes.ts';
 import { scatterConfig } from './charts/scatter.ts';
 import { type Column, requireColumn } from './columns/column.ts';
-import { filtered } from './columns/filters.ts';
 import { assertNumeric, listOf } from './measures.ts';
 import { aggregate, type Grouping } from './pivot/aggregate.ts';
 import { remarkOnCombining } from './pivot/combining.ts';
@@ -16,6 +15,7 @@ import { dimensionOf } from './pivot/dimension.ts';
 import { remarkOnPartial } from './pivot/partial-periods.ts';
 import { completed } from './plan/complete.ts';
 import { type Fields, fieldsOf } from './plan/fields.ts';
+import { narrowed } from './plan/narrow.ts';
 import type { Table } from './read-table.ts';
 
 const USUAL_SIZE = { width: 800, height: 400 };
@@ -56,11 +56,10 @@ interface Built {
   usedRows: number;
 }
 
-export function chartOfTable(table: Table, given: Intent, size: Size = USUAL_SIZE): TableChart {
-  const { rowCount, subject, remarks } = table;
+export function chartOfTable(whole: Table, given: Intent, size: Size = USUAL_SIZE): TableChart {
+  const { table } = narrowed(whole, given);
+  const { columns, rowCount, subject, remarks } = table;
   const intent = completed(table, given);
-  // The user's own filters have been applied in reading.
-  const columns = given.filters ? table.columns : filtered(table.columns, intent, remarks);
   const fields = fieldsOf(columns, intent, given, remarks);
   const setting = { intent, size, subject, remarks, isAutomatic: !given.type };
   const isAskedFor =

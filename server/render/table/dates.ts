@@ -77,6 +77,7 @@ function calendarParts(given: string, order: DateOrder): number[] | undefined {
       parts.slice(0, 3).filter(Boolean).join('-'),
     )
     .replace(WEEKDAY, '')
+    .replace(/ as of .*/, '')
     .replace(/\.$/, '');
   const [, first = '', , second, third = ''] = text.match(NUMERIC) ?? [];
   if (first) {

@@ -1,9 +1,12 @@
 import { isUtf8 } from 'node:buffer';
+import { analyse } from 'chardet';
 import iconv from 'iconv-lite';
 import { Failure } from '../../../shared/errors.ts';
 import type { Warning } from '../spec.ts';
 
 const SAMPLE_BYTES = 65_536;
+/** A guess at a code page needs this confidence out of 100, this lead on the next, and some text. */
+const SURE = { confidence: 50, lead: 15, bytes: 40 };
 
 /** Text as people save it. Adds a warning where the encoding had to be assumed. */
 export function decodeText(
@@ -29,18 +32,30 @@ export function decodeText(
   }
   // Western text has a stray accent here and there. Whole words of high bytes are another script.
   const sample = bytes.toString('latin1', 0, SAMPLE_BYTES);
-  if (/[\x80-\xff]{4}/.test(sample)) {
-    throw new Failure(
-      'AMBIGUOUS_TABLE',
-      'The file is in a legacy code page, and does not say which. Save it as UTF-8, or give "encoding", such as windows-1251 or shift_jis.',
-    );
-  }
+  const assumed = /[\x80-\xff]{4}/.test(sample) ? codePageOf(sample) : 'windows-1252';
   warnings.push({
     code: 'ENCODING_ASSUMED',
-    detail:
-      'The file is not UTF-8, so it was read as windows-1252. If letters look wrong, give "encoding".',
+    detail: `The file is not UTF-8, so it was read as ${assumed}. If letters look wrong, give "encoding".`,
   });
-  return iconv.decode(bytes, 'windows-1252');
+  return iconv.decode(bytes, assumed);
+}
+
+/** Judged by the words alone, since a table is mostly digits. */
+function codePageOf(sample: string): string {
+  const words = sample.match(/[\x80-\xff][\x40-\xff]*/g)?.join(' ') ?? '';
+  const [best, next] = analyse(Buffer.from(words, 'latin1'));
+  const least = Math.max(SURE.confidence, (next?.confidence ?? 0) + SURE.lead);
+  if (
+    best &&
+    words.length >= SURE.bytes &&
+    best.confidence >= least &&
+    iconv.encodingExists(best.name)
+  )
+    return best.name;
+  throw new Failure(
+    'AMBIGUOUS_TABLE',
+    'The file is in a legacy code page, and does not say which. Save it as UTF-8, or give "encoding", such as windows-1251 or shift_jis.',
+  );
 }
 
 function unicodeOf(bytes: Buffer): string | undefined {

@@ -1,6 +1,6 @@
 import { Failure } from '../../../shared/errors.ts';
 import { decimalMarkOf } from '../../../shared/table/numbers.ts';
-import type { Intent, TableSource } from '../spec.ts';
+import type { Filter, Intent, TableSource } from '../spec.ts';
 import { type Column, createColumn, isSameName } from './columns/column.ts';
 import { filtered } from './columns/filters.ts';
 import { withJoinedDates } from './columns/joined-dates.ts';
@@ -21,6 +21,10 @@ export interface Table {
   /** What a pivot's title says its numbers are. */
   subject?: string;
   remarks: Remark[];
+  /** By a column's name, the label of its total, whose rows were left out. */
+  totals: Map<string, string>;
+  /** The table as it would have been read with these filters. */
+  where(filters: Filter[]): Table;
 }
 
 /** From a file to plain columns: find the table in it, undo what a pivot did to it, and filter it. */
@@ -33,19 +37,34 @@ export async function readTable(source: TableSource, intent: Intent): Promise<Ta
     ...filters.map(({ field }) => field),
   ];
   const found = await findTable(sheetsOf(source, intent, remarks), intent, wanted, remarks);
-  const { header, rows, delimiter } = found;
+  const { rows } = found;
   if (rows.length === 0) throw new Failure('BAD_TABLE', 'The table has no rows below its header.');
   if (rows.length > MAX_ROWS) throw tooManyRows();
 
+  return tableOf(found, intent, wanted, remarks);
+}
+
+function tableOf(found: FoundTable, intent: Intent, wanted: string[], ofFile: Remark[]): Table {
+  const { header, rows, delimiter } = found;
+  const remarks = [...ofFile];
   const around = { intent, delimiter, decimal: decimalMarkOf(rows.slice(0, SAMPLE_ROWS).flat()) };
   const plain = unfoldPivot(columnsOf(found), (each) => typed(each, around), intent, remarks);
   const columns = withJoinedDates(unpivoted(plain, intent, wanted, around, remarks));
-  return {
+  const totals = new Map(remarks.flatMap(({ total }) => (total ? [total] : [])));
+  const table: Table = {
     columns: filtered(columns, intent, remarks),
     rowCount: columns[0]?.cells.length ?? 0,
     subject: header.title?.match(/^(sum|count|average|min|max) of .+/i)?.[0],
     remarks,
+    totals,
+    where(filters) {
+      if (filters.some(({ field, value }) => totals.get(field) === value))
+        return tableOf(found, { ...intent, filters }, wanted, ofFile);
+      const own = [...remarks];
+      return { ...table, columns: filtered(columns, { filters }, own), remarks: own };
+    },
   };
+  return table;
 }
 
 function columnsOf({ header: { names, units, types }, rows }: FoundTable): RawColumn[] {

@@ -6,6 +6,8 @@ export interface Remark extends Warning {
   caption?: string;
   /** Too safe to be worth a warning. */
   isQuiet?: boolean;
+  /** The total that it says was left out. */
+  total?: [column: string, label: string];
 }
 
 export const counted = (amount: number): string => amount.toLocaleString('en-US');

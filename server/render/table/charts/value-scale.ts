@@ -66,7 +66,8 @@ export function valueScaleOf(
 /** The `subject` says more than the "Value" of a pivot does. Several measures share at most a noun. */
 function nameOf(measures: Measure[], isCombined: boolean, subject?: string): string | undefined {
   const [first, ...more] = measures as [Measure, ...Measure[]];
-  if (more.length === 0)
+  const isUnnamed = /^Column \d+$/.test(first.column?.name ?? '');
+  if (more.length === 0 && !isUnnamed)
     return (first.column?.name === 'Value' && subject) || titleOf(first, isCombined);
   const areAlike = more.every((other) => nounOf(other) === nounOf(first));
   return subject ?? (isCombined && areAlike ? nounOf(first) : undefined);

@@ -5,20 +5,14 @@ import { type Reading, wordsOf } from './reading.ts';
 
 export const YEAR_NAME = /\b(years?|yr|yyyy|jahr|année|annee|año|ano|anno|jaar|år|rok)\b|^(год|年)/;
 
-const MONTH_NAME = /^(months?|month name|mo|mon|mm|monat|mois|mes|mês|mese|maand)$/;
+const MONTH_NAME = /^(months?|month name|mo|mon|mm|monat|mois|mes|mês|mese|maand|period)$/;
+const QUARTER_NAME = /^(quarter|qtr|q|quartal|trimestre)$/;
 
 /** One column of times more, where year and month, or day and clock, have a column each. */
 export function withJoinedDates(columns: Column[]): Column[] {
   const named = (pattern: RegExp): Column | undefined =>
     columns.find(({ name }) => pattern.test(wordsOf(name)));
-  // With no names, years beside the names of months are plain enough.
-  const isUnnamedYear = ({ name, cells }: Column, at: number): boolean =>
-    /^(Column \d+|Row Labels)$/.test(name) &&
-    isYear(Number(cells[0])) &&
-    monthOfName(String(columns[at + 1]?.cells[0])) !== undefined;
-  const unnamed = columns.findIndex(isUnnamedYear);
-  const [year, month] =
-    unnamed >= 0 ? columns.slice(unnamed) : [named(YEAR_NAME), named(MONTH_NAME)];
+  const [year, month] = yearAndMonthIn(columns);
   const [day, hour] = [named(/^(day|dd|dy|tag|jour|día|dia)$/), named(/^(hour|hr)$/)];
   const [date, clock] = [
     named(/^(date|datum|fecha|day)$/),
@@ -28,7 +22,8 @@ export function withJoinedDates(columns: Column[]): Column[] {
     return clock
       ? joined(columns, [date, clock], 'Date and time', withClock(date, clock))
       : columns;
-  if (!year || !month) return columns;
+  if (!year) return columns;
+  if (!month) return withQuarters(columns, year, named(QUARTER_NAME));
   const parts = [year, month, ...(day ? [day, ...(hour ? [hour] : [])] : [])];
   const values = Float64Array.from(year.texts, (_, row) => {
     const [y = 0, m = 0, d = 1, h = 0] = parts.map(
@@ -39,6 +34,35 @@ export function withJoinedDates(columns: Column[]): Column[] {
       : Number.NaN;
   });
   return joined(columns, parts, 'Date', { kind: 'time', values });
+}
+
+/** Under any name, what follows the year and runs through the months is the month. */
+function yearAndMonthIn(columns: Column[]): [year?: Column, month?: Column] {
+  const isMonths = (column?: Column): boolean => {
+    const labels = [...new Set(column?.texts)];
+    const isNumbered =
+      labels.length === 12 && labels.every((label) => /^(0?[1-9]|1[0-2])$/.test(label));
+    return isNumbered || (labels.length > 0 && labels.every(monthOfName));
+  };
+  const at = columns.findIndex(
+    ({ name, cells }, index) =>
+      YEAR_NAME.test(wordsOf(name)) ||
+      (/^(Column \d+|Row Labels)$/.test(name) &&
+        isYear(Number(cells[0])) &&
+        isMonths(columns[index + 1])),
+  );
+  const [year, next] = at < 0 ? [] : columns.slice(at);
+  const month = columns.find(({ name }) => MONTH_NAME.test(wordsOf(name)));
+  return [year, month ?? (isMonths(next) ? next : undefined)];
+}
+
+function withQuarters(columns: Column[], year: Column, quarter?: Column): Column[] {
+  if (!quarter) return columns;
+  const values = Float64Array.from(year.texts, (text, row) => {
+    const number = Number(quarter.texts[row]?.match(/^\D{0,8}([1-4])$/)?.[1]);
+    return isYear(Number(text)) ? Date.UTC(Number(text), 3 * number - 3) : Number.NaN;
+  });
+  return joined(columns, [year, quarter], 'Date', { kind: 'time', values });
 }
 
 function withClock({ reading }: Column, { texts }: Column): Reading {

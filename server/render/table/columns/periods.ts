@@ -37,12 +37,12 @@ const RANKINGS: ((text: string) => number)[] = [
     const [, year, part] = text.match(new RegExp(`^${YEAR}[ /-]*${PART}(\\d\\d?)$`)) ?? [];
     return Number(year) * 100 + Number(part);
   },
-  (text) => parseDate(text, 'ymd'),
+  (text) => parseDate(text.replace(/^(\d{4})\.(\d\d)$/, '$1-$2'), 'ymd'),
   // A year, a season or a decade.
   (text) =>
     Number(
       text.match(
-        /^(?:fy ?|x|y|yr)?((?:1[5-9]|2[01])\d\d)(?:s|[-–/]\d\d(?:\d\d)?| \[yr\d{4}\])?$/,
+        /^(?:fy ?|x|y|yr)?((?:1[5-9]|2[01])\d\d)(?:s|[年년]|[-–/]\d\d(?:\d\d)?| \[yr\d{4}\])?$/,
       )?.[1],
     ),
   (text) => Number(text.match(/^fy ?(\d\d)$/)?.[1]),

@@ -31,7 +31,11 @@ export function readNumbers(
   const own = around.intent.decimal ?? decimalMarkOf(cells) ?? decimalMarkOf(withoutUnits);
   const settled =
     own ?? (around.decimal === '.' && isPaddedAlone(cells) ? undefined : around.decimal);
-  const { parsed } = parseMost(cells, (cell) => parseAmount(cell, settled ?? '.')) ?? {};
+  // Elsewhere a leading zero marks a code.
+  const isCounter = /^(nth \w+|(day|week|month) index|step|epoch)$/.test(wordsOf(name));
+  const bare = (cell: NonNullable<Cell>): NonNullable<Cell> =>
+    isCounter ? String(cell).replace(/^0+(?=\d)/, '') : cell;
+  const { parsed } = parseMost(cells, (cell) => parseAmount(bare(cell), settled ?? '.')) ?? {};
   const reading = parsed && inOneUnit(name, parsed);
   if (!reading) return undefined;
   const example = settled

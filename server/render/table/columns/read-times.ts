@@ -4,6 +4,7 @@ import { type Cell, mostCommon } from '../formats/sheet.ts';
 import {
   isEvenlySpaced,
   isMonotonic,
+  medianOf,
   parseMost,
   presentIn,
   type Reading,
@@ -14,6 +15,15 @@ import {
 const TIME_NAME =
   /(date|datum|fecha|timestamp)\b|\b(time|ts|epoch|unix|day|week|month|period|created|updated|when|tag|zeit|monat|jour|mois|dia|día|mes|yyyymm(dd)?)\b| at$|^data$|日|дата/;
 const CODE_NAME = /\b(id|no|nr|number|code|key|count|total|per)\b/;
+
+/** What settles the order of day and month, where it holds for one reading only. */
+const CLUES: [holds: (days: number[]) => boolean, reason: string][] = [
+  [
+    (days) => days.length > 12 && days.every((day) => new Date(day).getUTCDate() === 1),
+    'each is then the first of a month',
+  ],
+  [(days) => days.length > 4 && isMonotonic(days), 'only then are they in order'],
+];
 
 type Moments = (Moment | undefined)[];
 
@@ -27,15 +37,16 @@ export function readTimes(
     (/\b(version|release|build)$/.test(wordsOf(name)) && /^\d+\.\d+\.\d\d?$/.test(String(cells[0])))
   )
     return undefined;
+  const months = asMonths(cells);
+  if (months) return onOneClock(name, months);
   const inOrder = (order: DateOrder): { parsed: Moments; failed: number } | undefined =>
     parseMost(cells, (cell) => (typeof cell === 'string' ? parseMoment(cell, order) : undefined));
   // Nobody writes the month first with dots.
   const hasOpenOrder =
     !intent.date_order &&
     cells.some((cell) => typeof cell === 'string' && /(^| )\d\d?[-/]\d\d?[-/]/.test(cell));
-  const [best, rival] = (
-    hasOpenOrder ? [inOrder('dmy'), inOrder('mdy')] : [inOrder(intent.date_order ?? 'dmy')]
-  )
+  const usual = inOrder(intent.date_order ?? 'dmy');
+  const [best, rival] = [usual, hasOpenOrder ? inOrder('mdy') : undefined]
     .filter((parsed) => parsed !== undefined)
     .sort((a, b) => a.failed - b.failed);
   if (!best) return undefined;
@@ -44,13 +55,38 @@ export function readTimes(
     cells.find((_, row) => best.parsed[row]?.clock !== rival.parsed[row]?.clock);
   if (!example) return onOneClock(name, best.parsed);
 
-  const monthly = [best, rival].find(({ parsed }) => areYearsOfMonths(parsed));
   const advice = 'Give "date_order" as dmy or mdy.';
-  const reading = onOneClock(name, (monthly ?? best).parsed);
-  if (!monthly)
+  const [[likelier, reason] = []] = CLUES.flatMap(([fits, why]) => {
+    const [only, ...more] = [best, rival].filter(({ parsed }) => fits(daysIn(parsed)));
+    return only && more.length === 0 ? [[only, why] as const] : [];
+  });
+  const reading = onOneClock(name, (likelier ?? best).parsed);
+  if (!likelier)
     return { ...reading, doubt: `"${example}" could have the day or the month first. ${advice}` };
-  const detail = `In "${name}", dates such as "${example}" were read as the first of each month. ${advice}`;
+  const first = likelier === usual ? 'day' : 'month';
+  const detail = `In "${name}", dates such as "${example}" were read with the ${first} first, since ${reason}. ${advice}`;
   return { ...reading, remarks: [{ code: 'DATES_ASSUMED', detail }] };
+}
+
+/** Each once, in the order of the rows. */
+function daysIn(moments: Moments): number[] {
+  return [
+    ...new Set(
+      moments.flatMap((moment) => (moment ? Math.floor(moment.clock / DAY_MS) * DAY_MS : [])),
+    ),
+  ];
+}
+
+/** "Jan-19", "Feb-19", "Mar-19" are how a spreadsheet shows months. As days they would all be a 19th. */
+function asMonths(cells: Cell[]): Moments | undefined {
+  const { parsed } =
+    parseMost(cells, (cell) => {
+      const [, month, year] = String(cell).match(/^(\p{L}{3,9})\.?[ '-]+(\d\d)$/u) ?? [];
+      return year ? parseMoment(`1 ${month} ${year}`, 'dmy') : undefined;
+    }) ?? {};
+  const days = daysIn(parsed ?? []).sort((a, b) => a - b);
+  const steps = days.slice(1).map((day, at) => day - Number(days[at]));
+  return days.length > 2 && medianOf(steps) <= 92 * DAY_MS ? parsed : undefined;
 }
 
 /** 2008/09 and 2009/10, which are no September and October. */
@@ -63,12 +99,6 @@ function areSeasons(cells: Cell[]): boolean {
     cells.every((cell) => isSeason(cell) || !/^\d/.test(String(cell))) &&
     new Set(cells.filter(isSeason)).size > 1
   );
-}
-
-/** The other reading would be the first twelve days of several Januaries. */
-function areYearsOfMonths(moments: Moments): boolean {
-  const days = new Set(moments.flatMap((moment) => moment?.clock ?? []));
-  return days.size > 12 && [...days].every((time) => new Date(time).getUTCDate() === 1);
 }
 
 /** Times are shown in the zone that most are written in, and days stay the days that they name. */

@@ -1,3 +1,4 @@
+import { decodeHTML } from 'entities';
 import { type Sheet, sheetOf } from './sheet.ts';
 
 /** The line under the header, also as database shells print it. */
@@ -20,10 +21,11 @@ export function readMarkdown(text: string): Sheet | undefined {
 }
 
 function plainText(cell: string): string {
-  return cell
+  const bare = cell
     .trim()
     .replace(/!?\[([^\][]*)\]\([^()]*\)/g, '$1')
     .replace(/(\*\*|__|`)(.+?)\1/g, '$2')
     .replace(/<br ?\/?>/gi, ' ')
     .replace(/\\([|*_])/g, '$1');
+  return decodeHTML(bare);
 }

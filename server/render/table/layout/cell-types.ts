@@ -39,6 +39,10 @@ export function typesOf(rows: Row[]): (CellType | undefined)[] {
 /** Whether the row's numbers could head columns: years, or steps such as 0, 1, 2, 3. */
 export function hasHeadingNumbers(row: Row): boolean {
   const numbers = row.filter((cell) => typeOf(cell) === 'number').map(Number);
+  const areMonths =
+    row.filter((cell) => /^(19|20)\d\d\.(0[1-9]|1[0-2])$/.test(String(cell))).length ===
+    numbers.length;
+  if (areMonths && numbers.length > 2) return isMonotonic(numbers);
   if (numbers.length > 0 && numbers.every(isYear)) {
     const years = numbers.filter((year, at) => year !== numbers[at - 1]);
     return years.length === 1 || isMonotonic(years);

@@ -109,7 +109,11 @@ function isSolid(candidate: Candidate): boolean {
 
 function bestOf(candidates: Candidate[]): Candidate | undefined {
   const least = PREAMBLE_SHARE * Math.max(...candidates.map(sizeOf));
-  const large = candidates.filter((candidate) => sizeOf(candidate) >= least);
+  const large = candidates.filter(
+    (candidate) =>
+      sizeOf(candidate) >= least ||
+      (candidate.rowCount >= LONG_LIST && hasNumbers(candidate) && candidate.header.levels > 0),
+  );
   return (
     large.find(isSolid) ?? large.find(hasNumbers) ?? large.sort((a, b) => sizeOf(b) - sizeOf(a))[0]
   );

@@ -71,12 +71,13 @@ function draftOf(raw: RawColumn[], type: (columns: RawColumn[]) => Column[]): Dr
   };
 }
 
-/** Years are numbers too, but nobody adds them up. */
+/** Years are numbers too, as are the codes above a "Total", but nobody adds them up. */
 function holdsAmounts({ cells }: RawColumn, index: number): boolean {
   const sample = cells.slice(0, SAMPLE_ROWS);
   const numbers = presentIn(Float64Array.from(sample, Number));
   const areYears = index === 0 && numbers.length > 0 && numbers.every(isYear);
-  return isNumeric(typesOf(sample.map((cell) => [cell]))[0]) && !areYears;
+  const hasTotal = index === 0 && hintsAtTotal(String(cells.at(-1)));
+  return isNumeric(typesOf(sample.map((cell) => [cell]))[0]) && !areYears && !hasTotal;
 }
 
 const addendsIn = (draft: Draft): Addends[] =>

@@ -2,7 +2,7 @@ import type { Column } from '../columns/column.ts';
 import { periodRanks } from '../columns/periods.ts';
 import { quoted, type Remark } from '../remarks.ts';
 import { type Addends, agreement, evidenceOf, runningSums } from './sums.ts';
-import { hintsAtTotal, namesStatistic, namesTotal } from './total-names.ts';
+import { hintsAtTotal, namesStatistic, namesTotal, opensAsTotal } from './total-names.ts';
 
 /** How many subtotals back or ahead a higher one is looked for. */
 const MAX_GROUPS = 100;
@@ -23,7 +23,7 @@ export interface Ledger {
 
 /** The rows that add up others, known by their arithmetic and their name. */
 export function totalRows(ledger: Ledger, remarks: Remark[]): Set<number> {
-  const totals = subtotals(ledger);
+  const totals = new Set([...subtotals(ledger), ...footOf(ledger)]);
   const sure = [...totals].map((row) => labelOf(ledger, row) || '(blank)');
   for (const column of ledger.labels) {
     for (const { label, rows, verdict } of judgedLabels(column, ledger, totals)) {
@@ -35,13 +35,14 @@ export function totalRows(ledger: Ledger, remarks: Remark[]): Set<number> {
         continue;
       }
       for (const row of rows) totals.add(row);
-      if (verdict === 'sure') sure.push(label);
-      else
-        remarks.push({
-          code: 'TOTAL_IGNORED',
-          detail: `"${label}" was taken for a total of the other rows, and left out. ${KEEP}`,
-          caption: `Without "${label}", taken for a total`,
-        });
+      const said =
+        verdict === 'sure'
+          ? { detail: `Totals were left out: "${label}".` }
+          : {
+              detail: `"${label}" was taken for a total of the other rows, and left out. ${KEEP}`,
+              caption: `Without "${label}", taken for a total`,
+            };
+      remarks.push({ code: 'TOTAL_IGNORED', ...said, total: [column.name, label] });
     }
   }
   if (sure.length > 0)
@@ -54,6 +55,12 @@ function labelOf({ labels }: Ledger, row: number): string {
     .map(({ texts }) => texts[row])
     .filter(Boolean)
     .join(' ');
+}
+
+/** Last rows that each say what they are the total of, though that may be rows which are not listed. */
+function footOf({ labels: [first], rowCount, isWanted }: Ledger): number[] {
+  const last = first?.texts.findLastIndex((text) => !opensAsTotal(text) || isWanted(text)) ?? -1;
+  return last < 0 ? [] : Array.from({ length: rowCount - last - 1 }, (_, at) => last + 1 + at);
 }
 
 /** Rows that hint at a total or lack their last label, and equal a run of rows beside them. */
@@ -159,7 +166,7 @@ function judgedLabels(
     const verdict = ((): Judged['verdict'] | undefined => {
       if (namesStatistic(label))
         return isOdd || (isLast && sides.some(({ isMean }) => isMean)) ? 'likely' : undefined;
-      if (hintsAtTotal(label) && sides.some(({ digits, isAbout }) => digits || isAbout))
+      if (hintsAtTotal(label) && (isOdd || sides.some(({ digits, isAbout }) => digits || isAbout)))
         return 'sure';
       if (namesTotal(label)) {
         if (isOdd || numbers.length === 0) return isOdd || isLast ? 'sure' : undefined;

@@ -1,7 +1,8 @@
 import type { Intent } from '../../spec.ts';
 import { type Column, createColumn, findColumn } from '../columns/column.ts';
+import { YEAR_NAME } from '../columns/joined-dates.ts';
 import { isYear, periodRanks } from '../columns/periods.ts';
-import type { Surroundings } from '../columns/reading.ts';
+import { type Surroundings, wordsOf } from '../columns/reading.ts';
 import { type Cell, MAX_ROWS } from '../formats/sheet.ts';
 import { counted, type Remark } from '../remarks.ts';
 
@@ -19,19 +20,18 @@ export function unpivoted(
   around: Surroundings,
   remarks: Remark[],
 ): Column[] {
-  const periods = columns.filter(
-    (column) =>
-      periodRanks([column.name]) &&
-      (column.kind === 'number' || !column.texts.some((text) => /\p{L}{3}/u.test(text))),
+  const headings = headingsOf(columns);
+  const periods = [...headings.keys()];
+  const [times = [], subjects = []] = (['period', 'subject'] as const).map((part) =>
+    [...headings.values()].map((heading) => heading[part]),
   );
   const rowCount = Number(columns[0]?.cells.length);
-  const ranks = periodRanks(periods.map(({ name }) => name));
-  if (!ranks || periods.length < MIN_PERIODS || rowCount * periods.length > 2 * MAX_ROWS)
-    return columns;
+  const isWide = new Set(times).size >= MIN_PERIODS && periodRanks(times.map(String));
+  if (!isWide || rowCount * periods.length > 2 * MAX_ROWS) return columns;
 
   const others = columns.filter((column) => !periods.includes(column) && !column.isTotal);
-  const years = periods.map(({ name }) =>
-    Number(name.match(/^(?:[xy]|yr)?(\d{4})(?: \[.*\])?$/i)?.[1]),
+  const years = times.map((name = '') =>
+    Number(name.match(/^(?:[xy]|yr)?(\d{4})(?: \[.*\]|[年년])?$/i)?.[1]),
   );
   const unused = (name: string): string => (findColumn(columns, name) ? `${name} 2` : name);
   const names = { period: unused(years.every(isYear) ? 'Year' : 'Period'), value: unused('Value') };
@@ -51,13 +51,18 @@ export function unpivoted(
   const repeated = (cellsOf: (period: Column, index: number) => Cell[]): Cell[] =>
     periods.flatMap(cellsOf);
   const rows = periods.flatMap(({ cells }) => cells.map((_, row) => row));
-  const labels = repeated(({ name, cells }, index) =>
-    cells.map(() => (years.every(isYear) ? years[index] : name)),
+  const spread = (each: Cell[]): Cell[] =>
+    repeated(({ cells }, index) => cells.map(() => each[index]));
+  const labels = spread(
+    years.every(isYear) ? years : times.map((time = '') => time.replace(/^(\d{4})\./, '$1-')),
   );
   // Other numbers beside the periods are their sum, their change or a place on the map.
   const kept = others.filter(
     (column, at) =>
-      column.kind !== 'number' || at === 0 || wanted.some((name) => findColumn([column], name)),
+      column.kind !== 'number' ||
+      at === 0 ||
+      YEAR_NAME.test(wordsOf(column.name)) ||
+      wanted.some((name) => findColumn([column], name)),
   );
   const value = createColumn(
     names.value,
@@ -67,9 +72,38 @@ export function unpivoted(
   const subject = others.find(
     ({ name, texts }) => MEASURE_NAME.test(name) && new Set(texts).size === 1,
   );
+  const areSeveral = new Set(subjects).size > 1;
   return [
     createColumn(names.period, labels, around),
-    Object.assign(value, { title: subject?.texts[0] }),
+    Object.assign(value, { title: subject?.texts[0] ?? (areSeveral ? undefined : subjects[0]) }),
+    ...(areSeveral ? [createColumn(unused('Measure'), spread(subjects), around)] : []),
     ...kept.map((column) => column.pick(rows)),
   ];
+}
+
+interface Heading {
+  period: string;
+  /** What is measured, as in "2020 Men" or "Population 2020". */
+  subject?: string;
+}
+
+/** The columns that are named for a period. With more than that in their names, they must be most of the numbers. */
+function headingsOf(columns: Column[]): Map<Column, Heading> {
+  const hasNoWords = (column: Column): boolean =>
+    column.kind === 'number' || !column.texts.some((text) => /\p{L}{3}/u.test(text));
+  const plain = columns.filter((column) => periodRanks([column.name]) && hasNoWords(column));
+  if (plain.length >= MIN_PERIODS)
+    return new Map(plain.map((column) => [column, { period: column.name }]));
+  const named = columns.flatMap((column): [Column, Heading][] => {
+    const { period, subject } =
+      (
+        column.name.match(/^(?<period>(19|20)\d\d)[ _]+(?<subject>\D+)$/) ??
+        column.name.match(/^(?<subject>\D+?)[ _-]*(?<period>(19|20)\d\d)$/)
+      )?.groups ?? {};
+    return period && hasNoWords(column) ? [[column, { period, subject }]] : [];
+  });
+  const areMost =
+    named.length >= MIN_PERIODS &&
+    named.length >= 0.7 * columns.filter(({ kind }) => kind === 'number').length;
+  return new Map(areMost ? named : []);
 }

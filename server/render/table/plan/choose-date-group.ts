@@ -35,7 +35,7 @@ export function chooseDateGroup(
   const groups = GROUPS.slice(areDays ? GROUPS.findIndex(([group]) => group === 'day') : 0);
   const at = groups.findIndex(([, most]) => days <= most);
   // A few events among many days would be a few thin bars among gaps.
-  const isSparse = groups[at]?.[0] === 'day' && days > 28 && times.length < days / 4;
+  const isSparse = groups[at]?.[0] === 'day' && days > 28 && times.length < days / 3;
   return groups[at + Number(isSparse)]?.[0];
 }
 

@@ -1,10 +1,11 @@
-import type { Aggregate } from '../../spec.ts';
-import { medianOf, presentIn, wordsOf } from '../columns/reading.ts';
+import { presentIn } from '../columns/reading.ts';
 import type { Profile } from './profile.ts';
 import {
   ADDITIVE,
+  EFFORT,
   HEADLINE,
   INTENSIVE,
+  MINOR,
   SPREAD,
   TEMPERATURE,
   TIME_SPENT,
@@ -15,65 +16,54 @@ import {
 const MAX_SIZE_RATIO = 15;
 /** Up to this many measures were put side by side on purpose. An export has all that there are. */
 const FEW_MEASURES = 4;
+const MAX_SIBLINGS = 8;
 const QUANTITY = new RegExp(`${ADDITIVE.source}|${INTENSIVE.source}`, 'gu');
 
 const valuesOf = ({ column }: Profile): Float64Array => presentIn(column.reading.values);
 
 /** The one that the table is about. None, where events are better counted than added up. */
 export function leadOf(measures: Profile[], areEvents: boolean): Profile | undefined {
-  const telling = new Map(
-    measures.map((measure) => [measure, valuesOf(measure).filter(Boolean).length]),
-  );
-  const having = (share: number): Profile[] =>
-    measures.filter(
-      (measure) => Number(telling.get(measure)) >= share * Math.max(...telling.values()),
-    );
-  const full = having(1 / 2);
-  const isExport = measures.length > FEW_MEASURES;
-  const headline = having(1 / 5).find(
-    ({ words }) => HEADLINE.test(words) || (areEvents && TIME_SPENT.test(words)),
-  );
-  if (headline && (areEvents || measures.length > 2)) return headline;
-  if (areEvents) {
-    const dense = full.filter(
-      (measure) => Number(telling.get(measure)) >= measure.codes.length / 2,
-    );
-    const amount = dense.find(
-      ({ words, column }) => ADDITIVE.test(words) || /\p{Sc}/u.test(column.reading.unit ?? ''),
-    );
-    return (
-      amount ??
-      (isExport
-        ? undefined
-        : (dense.find(isPlainlyAnAmount) ?? (measures.length === 1 ? dense[0] : undefined)))
-    );
-  }
+  const telling = measures.map((measure) => valuesOf(measure).filter(Boolean).length);
+  const most = areEvents ? Number(measures[0]?.codes.length) : Math.max(...telling);
+  const [best] = measures
+    .map((measure, at) => {
+      const claim = claimOf(measure, measures, areEvents);
+      const doubt = doubtOf(measure, Number(telling[at]) / most);
+      // Exports begin with what matters most.
+      return { measure, merit: claim - doubt, rank: claim - doubt - Math.log2(1 + at) / 3 };
+    })
+    .sort((a, b) => b.rank - a.rank);
+  const least = measures.length > FEW_MEASURES ? 2 : measures.length > 1 ? 0.5 : 0;
+  return areEvents && best && best.merit < least ? undefined : best?.measure;
+}
+
+/** How plainly its name and its numbers say that it is worth a chart. */
+function claimOf(measure: Profile, all: Profile[], areEvents: boolean): number {
+  const { words, column } = measure;
+  const { unit = '' } = column.reading;
+  if (HEADLINE.test(words) && (areEvents || all.length > 2)) return 4.5;
+  if (areEvents && (EFFORT.test(words) || TIME_SPENT.test(words))) return 4.5;
+  if (areEvents && (ADDITIVE.test(words) || /\p{Sc}/u.test(unit))) return 3;
+  if (!areEvents && all.length <= FEW_MEASURES) return 0;
   // Of abbreviations, only the usual ones tell a reader anything.
-  const areCodes = full.every(({ column }) => /^[A-Z\d_]{1,6}$/.test(column.name));
-  const isKnownAmongCodes = (measure: Profile): boolean => areCodes && Boolean(subjectOf(measure));
-  return (
-    (isExport ? (full.find(isKnownAmongCodes) ?? full.find(isPlainlyAnAmount)) : undefined) ??
-    full.find((measure) => !isCoarse(measure)) ??
-    full[0]
-  );
+  const areCodes = all.every((each) => /^[A-Z\d_]{1,6}$/.test(each.column.name));
+  if (unit || subjectOf(measure) || UNIT.test(words)) return areCodes ? 1.9 : 1;
+  // Whole numbers under a name that we do not know may be anybody's codes.
+  return valuesOf(measure).every(Number.isInteger) ? 0 : 0.8;
 }
 
-/** Whole numbers under a name that we do not know may be anybody's codes. */
-function isPlainlyAnAmount(measure: Profile): boolean {
-  return (
-    Boolean(measure.column.reading.unit || subjectOf(measure)) ||
-    UNIT.test(measure.words) ||
-    !valuesOf(measure).every(Number.isInteger)
-  );
+/** `share` is that of the rows in which it is neither empty nor zero. */
+function doubtOf(measure: Profile, share: number): number {
+  const isAside = MINOR.test(measure.words) || SPREAD.test(measure.words);
+  const emptiness = share < 1 / 5 ? 5 : share < 1 / 2 ? 2 : 0;
+  return emptiness + (isAside ? 2 : 0) + (isCoarse(measure) ? 1.5 : 0);
 }
 
-/** A few whole numbers over many rows are more often grades or classes than amounts. */
+/** A few values over many rows are more often grades or settings than amounts. */
 function isCoarse(measure: Profile): boolean {
   const { words, distinct, codes } = measure;
   return (
-    distinct <= Math.min(12, codes.length / 10) &&
-    !ADDITIVE.test(words) &&
-    valuesOf(measure).every(Number.isInteger)
+    distinct <= Math.min(12, codes.length / 10) && !ADDITIVE.test(words) && !TIME_SPENT.test(words)
   );
 }
 
@@ -99,7 +89,9 @@ export function kinOf(
   const isOfItsSize = (other: Profile): boolean =>
     Math.max(size / sizeOf(other), sizeOf(other) / size) <= MAX_SIZE_RATIO;
   const ofItsUnit = measures.filter(
-    (other) => other === lead || (unitOf(other) === unitOf(lead) && !SPREAD.test(other.words)),
+    (other) =>
+      other === lead ||
+      (unitOf(other) === unitOf(lead) && !SPREAD.test(other.words) && !isCopy(other, lead)),
   );
   if (areParts) return ofItsUnit;
   if ((areEvents || measures.length > FEW_MEASURES) && HEADLINE.test(lead.words)) return [lead];
@@ -109,7 +101,9 @@ export function kinOf(
   const areCases =
     !subjectOf(lead) &&
     alike.length >= (unitOf(lead) ? 0.7 : 0.9) * measures.length &&
-    (unitOf(lead) || alike.filter(isOfItsSize).length >= 0.7 * alike.length);
+    (unitOf(lead) ||
+      alike.filter(({ words }) => /^\d/.test(words)).length >= 0.7 * alike.length ||
+      alike.filter(isOfItsSize).length >= 0.7 * alike.length);
   if (areCases && alike.length > FEW_MEASURES) return alike;
   const isNeighbour = (other: Profile): boolean =>
     measures.length <= FEW_MEASURES &&
@@ -122,30 +116,13 @@ export function kinOf(
           .split(' ')
           .some((word) => word.length > 2 && other.words.split(' ').includes(word)),
     );
-  return ofItsUnit.filter(
+  const kin = ofItsUnit.filter(
     (other) => other === lead || ((isNeighbour(other) || isSibling(other)) && isOfItsSize(other)),
   );
+  return kin.length > MAX_SIBLINGS ? [lead] : kin;
 }
 
-/** Amounts add up. Rates, prices and temperatures do not. */
-export function aggregateFor(measure: Profile): Aggregate {
-  const { title, name, reading } = measure.column;
-  const [words, { unit }] = [wordsOf(title ?? name), reading];
-  if (unit === '%' || /\/ ?s(ec)?\b|\/op\b/.test(name)) return 'avg';
-  if (
-    TIME_SPENT.test(words) ||
-    (/^(total|sum|number)\b/.test(words) && !/\b(per|rate|average|median)\b/.test(words))
-  )
-    return 'sum';
-  if (INTENSIVE.test(words)) return 'avg';
-  if (ADDITIVE.test(words) || /\p{Sc}/u.test(unit ?? name)) return 'sum';
-  const present = valuesOf(measure);
-  if (unit || !present.every(Number.isInteger)) return 'avg';
-  // Readings cluster around a level, where amounts reach from next to nothing to very large.
-  const sizes = present.map(Math.abs).filter(Boolean).sort();
-  const usual = medianOf(sizes);
-  const isSpread = Number(sizes.at(-1)) > 30 * usual || Number(sizes[0]) < usual / 4;
-  return present.length < 30 || (isSpread && (usual > 1000 || present.every((value) => value >= 0)))
-    ? 'sum'
-    : 'avg';
+/** As a cost is of the same cost in dollars. One line would hide the other. */
+function isCopy({ column: { cells } }: Profile, { column }: Profile): boolean {
+  return cells.length > FEW_MEASURES && cells.every((cell, row) => cell === column.cells[row]);
 }

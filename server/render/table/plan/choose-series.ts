@@ -6,9 +6,10 @@ export const FEW = 6;
 export const MAX_HEATMAP = { rows: 25, columns: 50 };
 /** A grid with fewer of its cells filled than this is a list of single cases. */
 const DENSE = 0.25;
+const NEARLY_ALL = 0.8;
 
 /** The label columns other than `x`, those with a reader's words first. */
-function labelsBeside(x: Profile, profiles: Profile[]): Profile[] {
+export function labelsBeside(x: Profile, profiles: Profile[]): Profile[] {
   const others = profiles.filter((each) => each !== x);
   const codes = withRole(others, 'identifier').filter(
     ({ distinct, codes }) => distinct > 1 && distinct <= codes.length / 2,
@@ -18,12 +19,12 @@ function labelsBeside(x: Profile, profiles: Profile[]): Profile[] {
 }
 
 /** Whether there is one row for most combinations of `x` and these labels, and never two. */
-function makeGrid(x: Profile, labels: Profile[]): boolean {
+function makeGrid(x: Profile, labels: Profile[], share?: number): boolean {
   const rows = x.codes.length;
   return (
     rows > 1.1 * x.distinct &&
     rows >= DENSE * x.distinct * combinations(labels) &&
-    identify([x, ...labels])
+    identify([x, ...labels], share)
   );
 }
 
@@ -42,7 +43,10 @@ export function chooseSeries(
 ): { series?: Profile; isExact?: boolean } {
   if (identify([x])) return {};
   const labels = labelsBeside(x, profiles);
-  const exact = labels.find((label) => makeGrid(x, [label]));
+  // A name that two things share still says more than a code.
+  const exact = labels.find((label) =>
+    makeGrid(x, [label], x.role === 'time' && label.distinct > 4 * FEW ? NEARLY_ALL : undefined),
+  );
   if (exact) return { series: exact, isExact: true };
   const splitting = labels.filter(
     (label) => label.role !== 'identifier' && combinations([x, label]) >= 1.5 * x.distinct,

@@ -20,7 +20,9 @@ export function chooseX(profiles: Profile[], hasMeasures: boolean): Profile | un
   if (name && hasMeasures && (!time || profiles.indexOf(name) < profiles.indexOf(time)))
     return name;
   const category = chooseCategory(withRole(profiles, 'category'), time, hasMeasures);
-  if (time && (!category || showsChange(time, profiles))) return time;
+  // Rows that are only counted can do without dates that could be read two ways.
+  const isNeedless = !hasMeasures && time?.column.reading.doubt;
+  if (time && (!category || (showsChange(time, profiles) && !isNeedless))) return time;
   return category ?? name ?? lastResort(profiles);
 }
 

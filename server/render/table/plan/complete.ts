@@ -3,7 +3,7 @@ import type { ChartType, Intent } from '../../spec.ts';
 import { listOf } from '../measures.ts';
 import type { Table } from '../read-table.ts';
 import { quoted, type Remark } from '../remarks.ts';
-import { recommend } from './recommend.ts';
+import { ranked } from './recommend.ts';
 
 const NEEDS: Partial<Record<ChartType, string>> = {
   scatter: 'two columns of numbers',
@@ -21,7 +21,7 @@ export function completed(table: Table, given: Intent): Plan {
     given.type === 'heatmap' && given.value && typeof given.y === 'string' && !given.series;
   const intent = isGrid ? { ...given, series: String(given.y), y: given.value } : given;
   const type = intent.type ?? (intent.horizontal ? 'bar' : undefined);
-  const best = recommend(table, intent).find(
+  const best = ranked(table, intent).find(
     (candidate) => !type || candidate.intent.type === type,
   )?.intent;
   const hasPair = type === 'scatter' || (type === 'bubble' && intent.size);
@@ -40,6 +40,7 @@ export function completed(table: Table, given: Intent): Plan {
   // With a type given, its usual limit and the order of the rows hold.
   const usual = intent.type && {
     limit: undefined,
+    max_series: undefined,
     sort: undefined,
     y2: undefined,
     stacked: undefined,

@@ -7,11 +7,13 @@ import {
   CODE,
   FREE_TEXT,
   IDENTIFIER,
+  INTENSIVE,
   MILESTONE,
   NAME,
   NUMBERING,
   STEP,
   TIME_OF_DAY,
+  VALUE,
 } from './vocabulary.ts';
 
 const LONG_TEXT = 45;
@@ -36,7 +38,15 @@ export interface Profile {
   commonest: number;
 }
 
+const known = new WeakMap<Column, Profile>();
+
 export function profileOf(column: Column, index: number): Profile {
+  const profile = known.get(column) ?? measured(column, index);
+  known.set(column, profile);
+  return profile;
+}
+
+function measured(column: Column, index: number): Profile {
   const keys =
     column.kind === 'time'
       ? column.reading.values
@@ -105,12 +115,27 @@ function roleOfNumbers(
   // Only a design gives each value the same number of rows.
   if (mayBeClasses && rows >= Math.max(MANY_ROWS, 4 * distinct) && commonest * distinct < 1.001)
     return 'category';
+  if (areWhole && refersToOthers(words, values)) return 'identifier';
   if (MILESTONE.test(words) && values.every(isYear)) return 'unfit';
   return values.length < rows / 20 ? 'unfit' : 'measure';
 }
 
+/** Long numbers in a narrow band that come again and again, as those of parent tickets do. */
+function refersToOthers(words: string, values: Float64Array): boolean {
+  const sorted = values.toSorted();
+  const [low, high] = [Number(sorted[0]), Number(sorted.at(-1))];
+  const isNamed = ADDITIVE.test(words) || INTENSIVE.test(words) || VALUE.test(words);
+  return !isNamed && low >= 10_000 && high < 1.05 * low && new Set(values).size < values.length / 2;
+}
+
 function roleOfTexts({ column: { texts }, words, distinct }: Facts, isFirst: boolean): Role {
   const filled = texts.filter(Boolean);
+  const sample = filled.slice(0, MANY_ROWS);
+  const areMostly = (is: (text: string) => boolean): boolean =>
+    sample.filter(is).length > 0.7 * sample.length;
+  if (areMostly((text) => /^(\[.*\]|\{.*\})$/s.test(text) && text.includes(',') && !isFirst))
+    return 'unfit';
+  if (!isFirst && areMostly((text) => /^https?:/.test(text))) return 'unfit';
   if (filled.length <= texts.length / 2 && !(isFirst && filled.length > 0)) return 'unfit';
   if (distinct === 1 && texts.length > 1) return 'constant';
   const labels = distinct <= MAX_PERIOD_LABELS ? [...new Set(filled)] : [];
@@ -118,8 +143,7 @@ function roleOfTexts({ column: { texts }, words, distinct }: Facts, isFirst: boo
   const length = filled.reduce((sum, text) => sum + text.length, 0) / filled.length;
   if (FREE_TEXT.test(words) || (length > LONG_TEXT && !isFirst && !NAME.test(words)))
     return 'identifier';
-  if (filled.slice(0, MANY_ROWS).filter(isToken).length > 0.7 * Math.min(filled.length, MANY_ROWS))
-    return 'identifier';
+  if (areMostly(isToken)) return 'identifier';
   if (IDENTIFIER.test(words) && !CODE.test(words)) return 'identifier';
   return distinct > 0.9 * texts.length ? 'name' : 'category';
 }
@@ -152,8 +176,8 @@ export function combinations(profiles: Profile[]): number {
 }
 
 /** Whether they tell the rows apart, but for a stray double. */
-export function identify(profiles: Profile[]): boolean {
-  return combinations(profiles) >= 0.98 * Number(profiles[0]?.codes.length);
+export function identify(profiles: Profile[], share = 0.98): boolean {
+  return combinations(profiles) >= share * Number(profiles[0]?.codes.length);
 }
 
 export function runsOn({ column }: Profile): boolean {

@@ -1,14 +1,14 @@
 import type { Intent, Recommendation } from '../../spec.ts';
-import { filtered } from '../columns/filters.ts';
-import { isEvenlySpaced, medianOf, presentIn } from '../columns/reading.ts';
+import { isEvenlySpaced, presentIn } from '../columns/reading.ts';
 import { listOf } from '../measures.ts';
 import type { Table } from '../read-table.ts';
 import { FEW, MAX_HEATMAP } from './choose-series.ts';
-import { narrowing } from './narrow.ts';
+import { narrowed } from './narrow.ts';
 import { identify, type Profile, runsOn } from './profile.ts';
 import { type Shape, shapeOf } from './shape.ts';
 
 const MAX_LINES = 12;
+const TOP_LINES = 8;
 const MAX_LABELS = 50;
 /** Long labels can be read only beside bars that lie, and there is room for fewer of those. */
 const MAX_LYING = 25;
@@ -29,20 +29,22 @@ interface Candidate extends Recommendation {
 type Along = Shape & { x: Profile; isOrdered: boolean };
 
 /** Charts that suit the table, the best first. Columns that the intent names are kept to. */
-export function recommend({ columns }: Table, given: Intent): Recommendation[] {
-  const whole = shapeOf(columns, given);
-  const filters = given.x || given.filters ? [] : narrowing(whole);
-  const shape = filters.length > 0 ? shapeOf(filtered(columns, { filters }, []), given) : whole;
+export function recommend(whole: Table, given: Intent): Recommendation[] {
+  const { table, filters } = narrowed(whole, given);
+  return ranked(table, given).map(({ intent, reason }) => ({
+    intent: filters ? { ...intent, filters } : intent,
+    reason,
+  }));
+}
+
+/** For all of the table's rows. */
+export function ranked({ columns }: Table, given: Intent): Recommendation[] {
+  const shape = shapeOf(columns, given);
   const along = shape.x && { ...shape, x: shape.x, isOrdered: isOrdered(shape.x, given) };
   return [
     ...(along ? [lines, bars, grids, shares].flatMap((suggest) => suggest(along, given)) : []),
     ...points(shape, given),
-  ]
-    .sort((a, b) => b.score - a.score)
-    .map(({ intent, reason }) => ({
-      intent: filters.length > 0 ? { ...intent, filters } : intent,
-      reason,
-    }));
+  ].sort((a, b) => b.score - a.score);
 }
 
 function isOrdered(x: Profile, given: Intent): boolean {
@@ -65,6 +67,7 @@ function lines(shape: Along, given: Intent): Candidate[] {
   const { x, y, measures, series, dateGroup, isCombined, isOrdered } = shape;
   const whole = {
     ...intentOf(shape),
+    ...(series && series.distinct > 2 * MAX_LINES && { max_series: TOP_LINES }),
     ...(x.distinct > 365 && !dateGroup && { limit: Math.min(x.distinct, MAX_POINTS) }),
   };
   // Two measures of different natures each get an axis.
@@ -96,7 +99,10 @@ function bars(shape: Along, given: Intent): Candidate[] {
   const intent: Intent = {
     type: 'bar',
     ...intentOf(shape),
-    ...(!given.y && (isTop || y.length * shown > MAX_BARS) && { y: onlyLead(shape) }),
+    ...(!given.y &&
+      (isTop || y.length * shown > MAX_BARS || (y.length > FEW && shown > FEW / 2)) && {
+        y: onlyLead(shape),
+      }),
     ...((isTop || dateGroup) && { limit: isTop ? TOP_LABELS : MAX_BARS }),
     ...(isRanked && { sort: 'descending' }),
     ...(series &&
@@ -132,7 +138,7 @@ function bars(shape: Along, given: Intent): Candidate[] {
 }
 
 function hasLongLabels({ column: { texts } }: Profile): boolean {
-  return medianOf(texts.slice(0, MAX_LABELS).map(({ length }) => length)) > LONG_LABEL;
+  return texts.slice(0, MAX_LABELS).filter(({ length }) => length > LONG_LABEL).length >= 5;
 }
 
 /** A few whole numbers, each in one row, are more likely codes. */

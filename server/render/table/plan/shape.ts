@@ -1,8 +1,9 @@
 import type { Aggregate, DateGroup, Intent } from '../../spec.ts';
 import { type Column, findColumn, requireColumn } from '../columns/column.ts';
 import { listOf, measureOf } from '../measures.ts';
+import { aggregateFor } from './choose-aggregate.ts';
 import { chooseDateGroup } from './choose-date-group.ts';
-import { aggregateFor, kinOf, leadOf } from './choose-measures.ts';
+import { kinOf, leadOf } from './choose-measures.ts';
 import { chooseSeries, legiblePair, sourceAmong } from './choose-series.ts';
 import { chooseX } from './choose-x.ts';
 import { combinations, identify, type Profile, profileOf } from './profile.ts';
@@ -53,12 +54,13 @@ export function shapeOf(columns: Column[], intent: Intent): Shape {
   const dateGroup =
     intent.date_group ??
     (first && !given.x ? chooseDateGroup(first, labels, hasMeasures) : undefined);
+  const areEvents = dateGroup !== undefined;
   const others = numbers.filter((each) => each !== first);
   const { lead, kin, candidates } =
     givenY.length > 0
       ? { lead: given.drawn[0], kin: [], candidates: others }
-      : chooseMeasures(others, first, dateGroup !== undefined);
-  const how = lead ? aggregateFor(lead) : 'count';
+      : chooseMeasures(others, first, areEvents);
+  const how = lead ? aggregateFor(lead, areEvents) : 'count';
 
   const found = first && !given.series ? chooseSeries(first, labels) : {};
   const suits = found.isExact || kin.length === 1 || first?.role === 'time';
@@ -72,7 +74,7 @@ export function shapeOf(columns: Column[], intent: Intent): Shape {
   const isCombined = Boolean(x && (dateGroup || !identify(keys)));
   const repeats = isCombined || combinations(keys) < Number(x?.codes.length);
   const alike = kin.filter((each) =>
-    series ? each === lead : !isCombined || aggregateFor(each) === how,
+    series ? each === lead : !isCombined || aggregateFor(each, areEvents) === how,
   );
   return {
     x,
@@ -100,12 +102,13 @@ function chooseMeasures(
   x: Profile | undefined,
   areEvents: boolean,
 ): { lead?: Profile; kin: Profile[]; candidates: Profile[] } {
-  const total = numbers.findLast(({ column }) => column.isTotal);
+  const totals = numbers.filter(({ column }) => column.isTotal);
+  const [total] = totals;
   const isRanking = x && x.role !== 'time' && x.distinct > LONG_LIST;
   if (total && (areEvents || isRanking)) return { lead: total, kin: [total], candidates: [total] };
   const candidates = numbers.filter(({ column }) => !column.isTotal);
   const lead = leadOf(candidates, areEvents);
-  const areParts = total !== undefined && total === numbers.at(-1);
+  const areParts = totals.length === 1 && total === numbers.at(-1);
   return { lead, candidates, kin: lead ? kinOf(lead, candidates, { areParts, areEvents }) : [] };
 }
 
