@@ -4,6 +4,7 @@ import { type Canvas, type Context, canvasLibrary, type Image } from './canvas-l
 import { Chart, complete } from './chart-setup.ts';
 import { BUNDLED_FAMILY, manageFonts, missingGlyphs } from './fonts.ts';
 import { encodePng } from './png/encode-png.ts';
+import { makePowersOfTenExact } from './powers-of-ten.ts';
 import type { Config, Look, Warning } from './spec.ts';
 import { unreadableDates } from './unreadable-dates.ts';
 
@@ -15,6 +16,7 @@ const LABEL_SAMPLE = 100;
 
 Chart.defaults.set('scales.category.ticks', { sampleSize: LABEL_SAMPLE });
 Chart.defaults.locale = 'en-US';
+makePowersOfTenExact();
 
 let written: string[] = [];
 let reused: Canvas | undefined;

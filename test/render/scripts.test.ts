@@ -181,3 +181,20 @@ test('a plugin takes options by its id, and its brush is gone by the next chart'
   expect([veiled.status, warningsOf(veiled)]).toEqual([200, []]);
   expect((await lab.render(barConfig({ turn: 4 }))).bytes).toEqual(before.bytes);
 });
+
+test.each([
+  [-7, -2, '-7 -6 -5 -4 -3 -2'],
+  [-5, -1, '-5 -4 -3 -2 -1'],
+  [-22, -19, '-22 -21 -20 -19'],
+])(
+  'a logarithmic axis from 1e%i to 1e%i has each power of ten, exactly',
+  async (from, to, powers) => {
+    const callback = `(value, at, ticks) => {
+    const power = Math.round(Math.log10(value));
+    return ticks[at].major && value === Number('1e' + power) && value === 10 ** power ? power : null;
+  }`;
+    const y = `{ type: 'logarithmic', min: 1e${from}, max: 1e${to}, ticks: { callback: ${callback} } }`;
+    const options = `${NO_LEGEND}, scales: { x: { display: false }, y: ${y} }`;
+    expect(await textOf({ options })).toBe(powers);
+  },
+);
