@@ -2,6 +2,7 @@ import { backgroundImageOf } from './background-image.ts';
 import type { Image } from './canvas-library.ts';
 import { ignoredOptions } from './ignored-options.ts';
 import { namedFiles } from './named-files.ts';
+import { withOwnPluginsMarked } from './plugins/registry.ts';
 import type { Config, ConfigSpec, Overrides, Warning } from './spec.ts';
 
 export interface PreparedConfig {
@@ -23,7 +24,7 @@ export async function prepareConfig(
     ? await (await import('./quickchart/google-sheets.ts')).withSheet(given, fileAt(named.sheet))
     : { config: given, warnings: [] };
   // A gauge's arcs are worked out from its data, so that is replaced first.
-  let config = withData(filled.config, overrides);
+  let config = withOwnPluginsMarked(withData(filled.config, overrides));
   if (quickChart)
     config = (await import('./quickchart/defaults.ts')).withQuickChartDefaults(config, quickChart);
   const { backgroundImageUrl, ...plugins } = config.options?.plugins ?? {};

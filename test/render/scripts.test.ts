@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { warningsOf, wordsOf } from '../support/charts.ts';
+import { quickChart, warningsOf, wordsOf } from '../support/charts.ts';
 import { readPdf } from '../support/pdf.ts';
 import { findColour, pixelAt } from '../support/pixels.ts';
 import { barConfig, useRenderer } from '../support/render.ts';
@@ -198,3 +198,24 @@ test.each([
     expect(await textOf({ options })).toBe(powers);
   },
 );
+
+const signing = (id) =>
+  `{ id: '${id}', afterDraw: ({ ctx }, _, { word = 'mine' }) => ctx.fillText(word, 9, 9) }`;
+
+test.each([
+  [signing('datalabels'), '', 'mine'],
+  [signing('datalabels'), "datalabels: { word: 'ours' }", 'ours'],
+  [signing('doughnutlabel'), '', 'mine'],
+  [signing('outlabels'), '', 'mine'],
+  [signing('gaugeRing'), "gaugeRing: { text: 'ring' }", 'mine'],
+  ['ChartDataLabels', '', '4 8 2'],
+  [`ChartDataLabels, ${signing('datalabels')}`, '', '4 8 2 mine'],
+])("a config's own plugin takes the place of a bundled one: %s %s", async (plugins, own, words) => {
+  const options = `plugins: { legend: false, ${own} }`;
+  expect(await textOf({ type: 'doughnut', plugins, options })).toBe(words);
+});
+
+test('a gauge keeps its needle beside a plugin of the same id', async () => {
+  const chart = chartOf({ type: 'gauge', dataset: 'value: 5', plugins: signing('gaugeNeedle') });
+  expect(wordsOf((await quickChart(lab, chart, { format: 'svg' })).bytes)).toBe('5 mine');
+});

@@ -52,13 +52,30 @@ export async function loadTypes(types: string[]): Promise<void> {
     if (types.includes(type)) Chart.register(await load());
 }
 
+/**
+ * A bare id, as `ChartDataLabels` is, asks for our plugin, and one with hooks takes its place.
+ * The mark tells them apart on an interactive page too, whose JSON has no hooks.
+ */
+export function withOwnPluginsMarked(config: Config): Config {
+  if (!Array.isArray(config.plugins)) return config;
+  const isNamesake = (plugin: Config): boolean =>
+    Object.hasOwn(OPTIONAL_PLUGINS, plugin.id) &&
+    Object.values(plugin).some((part) => typeof part === 'function');
+  const plugins = config.plugins.map((plugin) =>
+    isNamesake(Object(plugin)) ? { ...plugin, isOwn: true } : plugin,
+  );
+  return { ...config, plugins };
+}
+
 /** A config's own plugins, after those of ours that it asks for. */
 export async function pluginsOf({ options, data, plugins }: Config): Promise<Plugin[]> {
   const inline: Config[] = Array.isArray(plugins) ? plugins.map(Object) : [];
-  const isWanted = (id: string): boolean =>
-    options?.plugins?.[id] ||
-    data?.datasets?.some((dataset: Config) => dataset[id]) ||
-    inline.some((plugin) => plugin.id === id);
+  function isWanted(id: string): boolean {
+    const namesakes = inline.filter((plugin) => plugin.id === id);
+    // The options under its id are then for the config's own plugin.
+    if (namesakes.length > 0) return namesakes.some((plugin) => !plugin.isOwn);
+    return options?.plugins?.[id] || data?.datasets?.some((dataset: Config) => dataset[id]);
+  }
   const wanted = Object.entries(OPTIONAL_PLUGINS).filter(([id]) => isWanted(id));
   return [...(await Promise.all(wanted.map(([, load]) => load()))), ...inline.map(drawingHooks)];
 }

@@ -19,6 +19,13 @@ function shareOf(value: number, min: number, max: number): number {
   return Math.min(1, Math.max(0, (value - min) / (max - min) || 0));
 }
 
+/** A type needs its plugin even where the config has one of its own with that id. */
+function askFor(config: Config, id: string): void {
+  const { plugins } = config;
+  if (Array.isArray(plugins) && plugins.some((plugin) => plugin?.id === id))
+    config.plugins = [...plugins, { id }];
+}
+
 /** Makes a doughnut a dial. A dataset's `data` are where its bands end, and `value` is the needle. */
 export function gauge(config: Config): void {
   const { needle, valueLabel: givenLabel, ...options } = config.options;
@@ -32,6 +39,7 @@ export function gauge(config: Config): void {
     const text = String(typeof formatter === 'function' ? formatter(value) : value);
     return { share: shareOf(value, minValue, ends.at(-1) ?? minValue), text };
   });
+  askFor(config, 'gaugeNeedle');
   config.options = mergeIf(options, {
     rotation: -90,
     circumference: 180,
@@ -72,6 +80,7 @@ export function radialGauge(config: Config): void {
     },
   ];
   const shown = typeof text === 'function' ? text(value, centerArea) : (text ?? value);
+  askFor(config, 'gaugeRing');
   config.options = mergeIf(options, {
     cutout: `${centerPercentage}%`,
     // Left among the options, it is named as ignored.
