@@ -121,6 +121,8 @@ function paint(
   const style = { width: `${width}px`, height: `${height}px` };
   const standIn = { width, height, style, getContext: () => context };
   Object.defineProperty(context, 'canvas', { value: standIn, configurable: true });
+  // A canvas's first font, but in our family, for a function that sets none.
+  context.font = '10px sans-serif';
   const backdrop = {
     id: 'backdrop',
     beforeDraw() {

@@ -1,6 +1,7 @@
 import { workerData } from 'piscina';
 import { builtFile } from '../built-files.ts';
 import { type Context, canvasLibrary } from './canvas-library.ts';
+import { splitFont } from './font-size.ts';
 
 const { createCanvas, GlobalFonts } = canvasLibrary;
 
@@ -18,9 +19,7 @@ for (const weight of [400, 700])
   });
 
 /** A font that a config names counts only if it is in the fonts folder, so every machine draws alike. */
-function ownFont(font: string): string {
-  const [, style = '10px', named = ''] =
-    font.match(/^(.*?[\d.]+(?:px|pt|em))(?:\/\S+)? (.*)$/) ?? [];
+function ownFont(style: string, named = ''): string {
   const chosen = extraFamilies.filter((family) =>
     named.toLowerCase().includes(family.toLowerCase()),
   );
@@ -33,7 +32,11 @@ export function manageFonts(context: Context, onText: (text: string) => void): v
   const { fillText, strokeText, measureText } = context;
   Object.defineProperty(context, 'font', {
     get: () => Reflect.get(prototype, 'font', context),
-    set: (font: string) => void Reflect.set(prototype, 'font', ownFont(font), context),
+    set(font: unknown) {
+      // As in a browser, one that cannot be read leaves the font as it was.
+      const parts = splitFont(String(font), context.canvas);
+      if (parts) Reflect.set(prototype, 'font', ownFont(parts.style, parts.families), context);
+    },
   });
   context.measureText = (text) => measureText.call(context, printable(text));
   context.strokeText = (text, ...place) => strokeText.call(context, printable(text), ...place);
@@ -54,7 +57,7 @@ const isDrawable = new Map<string, boolean>();
 function pixelsOf(character: string): Buffer {
   const context = probe.getContext('2d');
   context.clearRect(0, 0, 24, 24);
-  context.font = ownFont('16px any');
+  context.font = ownFont('16px');
   context.fillText(character, 2, 18);
   return Buffer.from(probe.data());
 }

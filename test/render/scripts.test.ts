@@ -219,3 +219,19 @@ test('a gauge keeps its needle beside a plugin of the same id', async () => {
   const chart = chartOf({ type: 'gauge', dataset: 'value: 5', plugins: signing('gaugeNeedle') });
   expect(wordsOf((await quickChart(lab, chart, { format: 'svg' })).bytes)).toBe('5 mine');
 });
+
+test.each([
+  ['1.5em serif', 24],
+  ['bold 1.5rem/2 "Some Medium Face", serif', 24],
+  ['italic 600 150% / 1.2em serif', 24],
+  ['.75EM serif', 12],
+  ['18pt serif', 24],
+  ['0.25in serif', 24],
+  ['small-caps x-large serif', 24],
+  ['5vw serif', 20],
+  ['bold serif', 7],
+])('the font %s is %i pixels high', async (font, pixels) => {
+  const body = `ctx.font = '7px serif'; ctx.font = '${font}'; ctx.fillText('MARK', 9, 50);`;
+  const { bytes } = await lab.render(chartOf(hook(body)), { format: 'svg' });
+  expect(bytes.toString()).toMatch(new RegExp(`font-size="${pixels}"[^>]*>\\s*MARK`));
+});
