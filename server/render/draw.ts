@@ -2,6 +2,7 @@ import type { ChartConfiguration } from 'chart.js';
 import { Failure } from '../../shared/errors.ts';
 import { type Canvas, type Context, canvasLibrary, type Image } from './canvas-library.ts';
 import { Chart, complete } from './chart-setup.ts';
+import { isColour, unreadableColours, watchColours } from './colours.ts';
 import { BUNDLED_FAMILY, manageFonts, missingGlyphs } from './fonts.ts';
 import { encodePng } from './png/encode-png.ts';
 import { makePowersOfTenExact } from './powers-of-ten.ts';
@@ -19,6 +20,7 @@ Chart.defaults.locale = 'en-US';
 makePowersOfTenExact();
 
 let written: string[] = [];
+const colours = new Set<string>();
 let reused: Canvas | undefined;
 
 /** A config that is ready to draw. */
@@ -38,10 +40,18 @@ export async function draw(
   if (typeof config.type !== 'string' && !config.data?.datasets?.[0]?.type) {
     throw new Failure('BAD_CHART', 'The config has no "type", such as bar or line.');
   }
+  if (!isColour(look.background)) {
+    throw new Failure(
+      'BAD_REQUEST',
+      `"${look.background}" is not a colour. Try white, #1e293b or transparent.`,
+    );
+  }
   const chart = await complete(config);
   written = [];
+  colours.clear();
   const warnings: Warning[] = [];
   const bytes = encode({ chart, image, warnings }, look);
+  warnings.push(...unreadableColours(colours));
   const missing = missingGlyphs(written.join(''));
   const detail = `No font has ${missing.slice(0, 10).join(' ')}. Install one, or put it into CHARTFERRY_FONTS_DIR.`;
   if (missing.length > 0) warnings.push({ code: 'MISSING_GLYPH', detail });
@@ -83,6 +93,7 @@ function encode(scene: Scene, look: Look): Uint8Array {
 
 function prepared(context: Context): Context {
   manageFonts(context, (text) => written.push(text));
+  watchColours(context, (text) => colours.add(text));
   return context;
 }
 
@@ -128,7 +139,7 @@ function paint(
     beforeDraw() {
       context.save();
       context.resetTransform();
-      for (const fillStyle of [...(onWhite ? ['#fff'] : []), checkedColour(context, background)]) {
+      for (const fillStyle of [...(onWhite ? ['#fff'] : []), background]) {
         Object.assign(context, { fillStyle }).fillRect(
           0,
           0,
@@ -161,18 +172,4 @@ function paint(
         ctx: { save() {}, resetTransform() {}, clearRect() {}, restore() {} },
       }).destroy();
   }
-}
-
-/** A canvas ignores a colour that it does not know, and would paint with the one before. */
-function checkedColour(context: Context, colour: string): string {
-  const readAfter = (earlier: string): unknown => {
-    context.fillStyle = earlier;
-    context.fillStyle = colour;
-    return context.fillStyle;
-  };
-  if (readAfter('#000001') === readAfter('#000002')) return colour;
-  throw new Failure(
-    'BAD_REQUEST',
-    `"${colour}" is not a colour. Try white, #1e293b or transparent.`,
-  );
 }

@@ -235,3 +235,19 @@ test.each([
   const { bytes } = await lab.render(chartOf(hook(body)), { format: 'svg' });
   expect(bytes.toString()).toMatch(new RegExp(`font-size="${pixels}"[^>]*>\\s*MARK`));
 });
+
+test.each([
+  [{ dataset: "backgroundColor: ['red', 'blurple', 'blurple']" }, /^"blurple" is not a colour/],
+  [{ dataset: "borderWidth: 2, borderColor: () => '#12345'" }, /^"#12345"/],
+  [{ dataset: `backgroundColor: "pattern.draw('dot', 'red')"` }, /string of JavaScript/],
+  [{ dataset: "backgroundColor: pattern.draw('dot', 'rde')" }, /^"rde"/],
+  [{ options: "scales: { y: { ticks: { color: 'var(--ink)' } } }" }, /^"var\(--ink\)"/],
+  [hook("ctx.shadowColor = 'rgb(1, 2)'"), /^"rgb\(1, 2\)"/],
+])('a colour that cannot be read is named once, for its own chart: %j', async (parts, detail) => {
+  for (const format of ['png', 'svg', 'pdf'])
+    expect(warningsOf(await lab.render(chartOf(parts), { format }))).toEqual([
+      { code: 'UNREADABLE_COLOUR', detail: expect.stringMatching(detail) },
+    ]);
+  const dataset = `backgroundColor: ['oklch(0.7 0.1 200)', ' RED ', '#0008'], after: ${detail}`;
+  expect(warningsOf(await lab.render(chartOf({ dataset })))).toEqual([]);
+});

@@ -1,6 +1,7 @@
 import { Chart } from 'chart.js';
 import { color } from 'chart.js/helpers';
-import type { Config, Look } from '../spec.ts';
+import { unreadableColours } from '../colours.ts';
+import type { Config, Look, Warning } from '../spec.ts';
 import { currentChart } from './fields.ts';
 import { type ColourStop, linearGradient, tiledPattern } from './paints.ts';
 
@@ -48,8 +49,10 @@ export class Helpers {
     global: { value: version2Defaults() },
   });
   readonly #patterns = new Map<string, object>();
+  readonly #warn: (warning: Warning) => void;
 
-  constructor({ width, height }: Look) {
+  constructor({ width, height }: Look, warn: (warning: Warning) => void) {
+    this.#warn = warn;
     this.width = width;
     this.height = height;
   }
@@ -68,6 +71,8 @@ export class Helpers {
 
   pattern(shape: string, background?: string, colour?: string, size?: number): object {
     const key = JSON.stringify([shape, background, colour, size]);
+    // A tile has a canvas of its own, whose colours nothing watches.
+    unreadableColours([background, colour].map((text) => String(text ?? ''))).forEach(this.#warn);
     const made =
       this.#patterns.get(key) ??
       tiledPattern(shape ?? 'square', background ?? undefined, colour ?? undefined, size);

@@ -17,10 +17,13 @@ export interface Script {
 /** A sandbox with all that a config may use. */
 export async function openScript(look: Look): Promise<Script> {
   const warnings: Warning[] = [];
+  function warn(warning: Warning): void {
+    if (warnings.length < MAX_WARNINGS && !warnings.some(({ detail }) => detail === warning.detail))
+      warnings.push(warning);
+  }
   function warnOfChange(name: string): void {
     const detail = `A function in the config set "${name.slice(0, 60)}", which it can only read.`;
-    if (warnings.length < MAX_WARNINGS && !warnings.some((known) => known.detail === detail))
-      warnings.push({ code: 'CHANGE_IGNORED', detail });
+    warn({ code: 'CHANGE_IGNORED', detail });
   }
 
   const exchange = createExchange((json) => sandbox.call('invoke', json), warnOfChange);
@@ -29,7 +32,7 @@ export async function openScript(look: Look): Promise<Script> {
     warnings,
     close: sandbox.close,
     evaluate(expression) {
-      const helpers = `imported(${exchange.encode(new Helpers(look))})`;
+      const helpers = `imported(${exchange.encode(new Helpers(look, warn))})`;
       sandbox.evaluate(
         `${LOCALE_PRELUDE} ${EXCHANGE_PRELUDE} (${HELPERS_PRELUDE})(${helpers}); ''`,
       );
