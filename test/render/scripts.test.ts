@@ -251,3 +251,10 @@ test.each([
   const dataset = `backgroundColor: ['oklch(0.7 0.1 200)', ' RED ', '#0008'], after: ${detail}`;
   expect(warningsOf(await lab.render(chartOf({ dataset })))).toEqual([]);
 });
+
+test('the console takes anything and does nothing', async () => {
+  const body =
+    "console.log(chart); console.table([1]); console.warn.call(console, 'a'); console.time();";
+  const answer = await lab.render(chartOf(hook(body)));
+  expect([answer.bytes, warningsOf(answer)]).toEqual([(await lab.render(chartOf({}))).bytes, []]);
+});

@@ -37,7 +37,9 @@ export const HELPERS_PRELUDE = `(helpers) => {
       legend.fit = () => { fit(); hook.call(legend); };
     } } },
   };
-  Object.assign(globalThis, { getGradientFill, getGradientFillHelper, pattern, Chart, ChartDataLabels: { id: 'datalabels' } });
+  // Configs are pasted with their logging, which has nowhere to go.
+  const console = new Proxy({}, { get: (own, name) => own[name] ?? (() => {}) });
+  Object.assign(globalThis, { console, getGradientFill, getGradientFillHelper, pattern, Chart, ChartDataLabels: { id: 'datalabels' } });
 }`;
 
 /** What a config's globals are made of. */
