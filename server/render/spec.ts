@@ -91,11 +91,16 @@ function isLocale(name: string): boolean {
   }
 }
 
+/** A `#` would end a URL's query, or start a shell's comment, so people leave it out. */
+function withHash(colour: string): string {
+  return /^([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i.test(colour) ? `#${colour}` : colour;
+}
+
 export const Look = z.object({
   width: Side.default(800),
   height: Side.default(400),
   scale: z.coerce.number().min(0.5).max(4).default(2),
-  background: z.string().max(100).default('white'),
+  background: z.string().max(100).overwrite(withHash).default('white'),
   format: z
     .preprocess((given) => (given === 'jpg' ? 'jpeg' : given), z.enum(RENDER_FORMATS))
     .default('png'),

@@ -130,3 +130,13 @@ test('a form, base64 and a version as a number are understood, and short URLs ne
     findColour(decode(await (await fetch(url)).arrayBuffer()), RED).share > 0.2,
   ]).toEqual([true, true]);
 });
+
+test.each([
+  ['/chart?bkg=204060&c=', [32, 64, 96, 255]],
+  ['/chart?backgroundColor=F80&c=', [255, 136, 0, 255]],
+  ['/chart?bkg=00000080&c=', [0, 0, 0, 128]],
+  ['/api/charts?background=204060&chart=', [32, 64, 96, 255]],
+])('a background in hex needs no #: %s', async (path, pixel) => {
+  const { image } = await lab.send(path + encodeURIComponent(JSON.stringify(barConfig())));
+  expect(pixelAt(image, 0, 0)).toEqual(pixel);
+});
