@@ -1,4 +1,5 @@
 import { Chart, type ChartConfiguration, registerables } from 'chart.js';
+import { isObject } from 'chart.js/helpers';
 import 'chartjs-adapter-date-fns';
 import { MatrixController, MatrixElement } from 'chartjs-chart-matrix';
 import { TreemapController, TreemapElement } from 'chartjs-chart-treemap';
@@ -45,9 +46,11 @@ export async function complete(config: Config): Promise<ChartConfiguration> {
   const completed = datasets.map(
     (dataset) => COMPLETIONS[dataset.type ?? type]?.(dataset) ?? dataset,
   );
+  // Chart.js would skip the others too, but with a complaint on the console.
+  const axes = Object.entries(options?.scales ?? {}).filter(([, axis]) => isObject(axis));
   return {
     type,
-    options: { ...options, scales: await withDateAdapters(options?.scales ?? {}) },
+    options: { ...options, scales: await withDateAdapters(Object.fromEntries(axes)) },
     data: { ...data, datasets: completed },
     plugins: await pluginsOf(config),
   };

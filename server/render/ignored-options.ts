@@ -1,3 +1,4 @@
+import { isObject } from 'chart.js/helpers';
 import { Chart } from './chart-setup.ts';
 import { loadTypes, OPTIONAL_PLUGINS } from './plugins/registry.ts';
 import type { Config, Warning } from './spec.ts';
@@ -86,8 +87,10 @@ function chartDefaults(types: string[]): string[] {
   return [...keysOf(Chart.defaults, ...ofTypes, ...ofElements), ...ofPoints];
 }
 
-function ignoredOfAxis(id: string, axis: Config | undefined): string[] {
-  if (Array.isArray(axis)) return [`scales.${id}`];
+function ignoredOfAxis(id: string, given: unknown): string[] {
+  if (given === undefined || given === null) return [];
+  if (!isObject(given)) return [`scales.${id}`];
+  const axis: Config = given;
   const { scale, scales }: Config = Chart.defaults;
   const kinds: Config[] = [scale, ...Object.values(scales)];
   const hooks = keysOf(axis).filter((name) => AXIS_HOOK.test(name));

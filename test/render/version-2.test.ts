@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { launchBrowser } from '../../server/headless/launch.ts';
-import { quickChart, warningsOf } from '../support/charts.ts';
+import { quickChart, warningsOf, wordsOf } from '../support/charts.ts';
 import { decode, difference, findColour } from '../support/pixels.ts';
 import { useRenderer } from '../support/render.ts';
 import { LOOPBACK_ONLY } from '../support/site.ts';
@@ -167,4 +167,29 @@ test("a short URL's page loads what its chart needs", async () => {
       .toBeGreaterThan(0.005);
   }
   expect((await lab.send('/assets/parts/..%2Fsample.js')).status).toBe(404);
+});
+
+test.each([
+  ['ticks', '{ beginAtZero: true }'],
+  ['legend', "{ position: 'bottom' }"],
+  ['yAxis', '{ ticks: { max: 90 } }'],
+  ['xAxis', '[{}]'],
+  ['display', 'false'],
+])('a stray "%s" in the scales changes nothing, and is named', async (name, value) => {
+  const answer = await quickChart(
+    lab,
+    chart('bar', ONE, `scales: { ${name}: ${value}, yAxes: [{}] }`),
+  );
+  expect(answer.bytes).toEqual((await quickChart(lab, chart('bar', ONE, axes('{}', '{}')))).bytes);
+  expect(warningsOf(answer)).toEqual([
+    { code: 'OPTION_IGNORED', detail: expect.stringContaining(`"scales.${name}"`) },
+  ]);
+});
+
+test("axes in version 4's syntax are no strays", async () => {
+  const datasets = [ONE, line('[1, 2, 3, 4]', "yAxisID: 'share'")];
+  const scales = 'scales: { y: { max: 70 }, share: { max: 900 } }';
+  const answer = await quickChart(lab, chart('bar', datasets, scales), { format: 'svg' });
+  expect(warningsOf(answer)).toEqual([]);
+  expect(wordsOf(answer.bytes).split(' ')).toEqual(expect.arrayContaining(['70', '900']));
 });

@@ -1,3 +1,4 @@
+import { isObject } from 'chart.js/helpers';
 import type { Config } from '../spec.ts';
 import { defined } from './defined.ts';
 
@@ -6,7 +7,7 @@ export function fromVersion3(config: Config): Config {
   const { data, options } = config;
   const scales = Object.entries<Config>(options.scales ?? {}).map(([id, axis]) => [
     id,
-    Array.isArray(axis) ? axis : axisOf(Object(axis)),
+    isObject(axis) ? axisOf(axis) : axis,
   ]);
   return {
     ...config,

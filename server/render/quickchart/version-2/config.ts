@@ -34,6 +34,8 @@ export function fromVersion2(config: Config): Config {
       rotation: degreesOf(rotation, 90),
       circumference: degreesOf(circumference),
       scales: scales.axes,
+      // Left among the options, they are named as ignored.
+      ...Object.fromEntries(scales.strays.map((name) => [`scales.${name}`, true])),
       layout: { autoPadding: false, ...rest.layout },
       elements: {
         ...shapes,

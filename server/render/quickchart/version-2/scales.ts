@@ -1,3 +1,4 @@
+import { isObject } from 'chart.js/helpers';
 import type { Config } from '../../spec.ts';
 import { defined } from '../defined.ts';
 import { axisOf } from './axis.ts';
@@ -11,6 +12,8 @@ export interface Scales {
   idOf(side: Side, given?: string): string | undefined;
   /** By the id of an axis, the options that have moved from it to its bars. */
   barOptions: Config;
+  /** The names in `scales` that are no axis. */
+  strays: string[];
 }
 
 const WITH_LABELS = ['bar', 'line', 'boxplot', 'violin'];
@@ -19,7 +22,11 @@ const RADIAL = ['radar', 'polarArea'];
 
 /** The axes of a chart, with the ids, types and sides that version 2 gives them. */
 export function scalesOf({ type, data, options }: Config): Scales {
-  const { xAxes, yAxes, ...axes } = options.scales ?? {};
+  const { xAxes, yAxes, ...others } = options.scales ?? {};
+  const strays = Object.keys(others).filter((id) => !isNewerAxis(id, others[id], data.datasets));
+  const axes: Config = Object.fromEntries(
+    Object.entries(others).filter(([id]) => !strays.includes(id)),
+  );
   const valueSide = options.indexAxis === 'y' ? 'x' : 'y';
   const isCartesian = [...WITH_LABELS, ...WITH_POINTS].includes(type);
   const firstIds: Config = {};
@@ -64,7 +71,17 @@ export function scalesOf({ type, data, options }: Config): Scales {
     const meansFirst = [undefined, side, `${side}-axis-0`, `${side}-axis-1`].includes(given);
     return meansFirst && !(given && given in axes) ? firstIds[side] : given;
   }
-  return { axes, idOf, barOptions };
+  return { axes, idOf, barOptions, strays };
+}
+
+/** Version 2 ignores all but its two lists. Of the rest we keep what is surely an axis of version 4. */
+function isNewerAxis(id: string, given: Config, datasets: Config[] = []): boolean {
+  if (!isObject(given)) return false;
+  const isUsed = datasets.some(({ xAxisID, yAxisID, rAxisID }) =>
+    [xAxisID, yAxisID, rAxisID].includes(id),
+  );
+  const isPlaced = given.axis || (/^[xy]/i.test(id) && given.position);
+  return /^[xyr]$/.test(id) || isUsed || Boolean(isPlaced);
 }
 
 function radialAxis(type: string, { scale, startAngle }: Config, newer?: Config): Config {
