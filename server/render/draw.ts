@@ -4,6 +4,7 @@ import { type Canvas, type Context, canvasLibrary, type Image } from './canvas-l
 import { Chart, complete } from './chart-setup.ts';
 import { isColour, unreadableColours, watchColours } from './colours.ts';
 import { BUNDLED_FAMILY, manageFonts, missingGlyphs } from './fonts.ts';
+import { withConsoleAsWarnings } from './library-warnings.ts';
 import { encodePng } from './png/encode-png.ts';
 import { makePowersOfTenExact } from './powers-of-ten.ts';
 import type { Config, Look, Warning } from './spec.ts';
@@ -50,7 +51,7 @@ export async function draw(
   written = [];
   colours.clear();
   const warnings: Warning[] = [];
-  const bytes = encode({ chart, image, warnings }, look);
+  const bytes = withConsoleAsWarnings(warnings, () => encode({ chart, image, warnings }, look));
   warnings.push(...unreadableColours(colours));
   const missing = missingGlyphs(written.join(''));
   const detail = `No font has ${missing.slice(0, 10).join(' ')}. Install one, or put it into CHARTFERRY_FONTS_DIR.`;

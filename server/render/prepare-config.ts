@@ -3,6 +3,7 @@ import type { Image } from './canvas-library.ts';
 import { ignoredOptions } from './ignored-options.ts';
 import { namedFiles } from './named-files.ts';
 import { withOwnPluginsMarked } from './plugins/registry.ts';
+import { signOfVersion2 } from './quickchart/version-2/sign.ts';
 import type { Config, ConfigSpec, Overrides, Warning } from './spec.ts';
 
 export interface PreparedConfig {
@@ -25,20 +26,28 @@ export async function prepareConfig(
     : { config: given, warnings: [] };
   // A gauge's arcs are worked out from its data, so that is replaced first.
   let config = withOwnPluginsMarked(withData(filled.config, overrides));
-  if (quickChart)
-    config = (await import('./quickchart/defaults.ts')).withQuickChartDefaults(config, quickChart);
+  const sign = quickChart ? undefined : signOfVersion2(config);
+  const version = sign ? 2 : quickChart;
+  if (version)
+    config = (await import('./quickchart/defaults.ts')).withQuickChartDefaults(config, version);
   const { backgroundImageUrl, ...plugins } = config.options?.plugins ?? {};
   if (overrides.title !== undefined)
     plugins.title = { ...plugins.title, display: true, text: overrides.title };
   config = { ...config, options: { ...config.options, plugins } };
   const { image, warnings } = await backgroundImageOf(backgroundImageUrl, fileAt(named.image));
   const ignored = [
+    ...(sign ? [translationWarning(sign)] : []),
     ...filled.warnings,
     ...warnings,
     ...dropQuotedFunctions(config),
     ...(await ignoredOptions(config)),
   ];
   return { config, image, ignored };
+}
+
+function translationWarning(sign: string): Warning {
+  const detail = `The config has ${sign}, so it was read as Chart.js 2 with QuickChart's defaults, as /chart reads it.`;
+  return { code: 'READ_AS_VERSION_2', detail };
 }
 
 /** JSON can hold only a function's text, which Chart.js would take for one that returns nothing. */

@@ -176,3 +176,15 @@ test('an option that does nothing without --to is named', async () => {
   const { code, stderr } = await chartferry(['publish', file, '--caption', 'A', '--dry-run']);
   expect([code, stderr]).toEqual([0, '--caption was ignored: it needs --to.\n']);
 });
+
+test.each([
+  [{ scales: { xAxes: [{}] } }, ['READ_AS_VERSION_2']],
+  [{ scales: { x: {}, xAxes: [{}], display: false } }, ['OPTION_IGNORED', 'OPTION_IGNORED']],
+  [{ scales: { y: { ticks: { stepSize: 0.0001 } } } }, ['LIBRARY_WARNING']],
+])('render prints its warnings of %j, and nothing else', async (options, codes) => {
+  const data = { labels: ['A'], datasets: [{ data: [3] }] };
+  const path = fileWith('bars.json', JSON.stringify({ type: 'bar', data, options }));
+  const { json, stderr } = await chartferry(['render', path, '--out', `${path}.png`, '--json']);
+  expect(json.warnings.map(({ code }) => code)).toEqual(codes);
+  expect(stderr).toBe(json.warnings.map(({ detail }) => `${detail}\n`).join(''));
+});

@@ -5,7 +5,7 @@ import { SaxesParser } from 'saxes';
 import { expect, test } from 'vitest';
 import { WEB_FONT } from '../fixtures/pages.ts';
 import { runBridge } from '../support/bridge.ts';
-import { warningsOf } from '../support/charts.ts';
+import { quickChart, warningsOf } from '../support/charts.ts';
 import { readPdf } from '../support/pdf.ts';
 import { difference, findColour, pixelAt } from '../support/pixels.ts';
 import { barConfig, RED, useRenderer } from '../support/render.ts';
@@ -267,9 +267,35 @@ test('a config or a table that is nested without end is refused', async () => {
 });
 
 test("Chart.js 2's options in a config for Chart.js 4 are named", async () => {
-  const answer = await lab.render(barConfig({ title: { text: 'A' }, scales: { yAxes: [{}] } }));
+  const answer = await lab.render(
+    barConfig({ title: { text: 'A' }, scales: { y: {}, yAxes: [{}] } }),
+  );
   expect(warningsOf(answer).map(({ detail }) => detail)).toEqual([
     expect.stringMatching(/"title".*from Chart.js 2/),
     expect.stringMatching(/"scales.yAxes".*from Chart.js 2/),
+  ]);
+});
+
+test.each([
+  [
+    'the list "scales.yAxes"',
+    barConfig({ legend: false, scales: { yAxes: [{ ticks: { max: 20 } }] } }),
+  ],
+  ['the type "horizontalBar"', { ...barConfig(), type: 'horizontalBar' }],
+  ['the type "radialGauge"', { ...barConfig(), type: 'radialGauge' }],
+  ['the type "sparkline"', { ...barConfig(), type: 'sparkline' }],
+])('a config with %s is drawn as /chart draws it, with a warning', async (sign, chart) => {
+  const answer = await lab.render(chart, { width: 500, height: 300 });
+  expect(answer.bytes).toEqual((await quickChart(lab, chart)).bytes);
+  expect(warningsOf(answer)).toEqual([
+    { code: 'READ_AS_VERSION_2', detail: expect.stringContaining(sign) },
+  ]);
+});
+
+test('a version that the caller gives is not doubted', async () => {
+  const chart = barConfig({ scales: { yAxes: [{}], display: false } });
+  expect(warningsOf(await quickChart(lab, chart, { version: 4 }))).toMatchObject([
+    { code: 'OPTION_IGNORED', detail: expect.stringContaining('"scales.yAxes"') },
+    { code: 'OPTION_IGNORED', detail: expect.stringContaining('"scales.display"') },
   ]);
 });
