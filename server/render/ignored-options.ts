@@ -32,8 +32,8 @@ const ELEMENTS = names('arc bar line point');
 /** Of plugins that we do not have. Any other field of a dataset may be for the config's functions. */
 const DATASET_OPTIONS = names('errorBars trendlineLinear');
 
-/** Names each option of a Chart.js 4 config that nothing here reads. */
-export async function ignoredOptions(config: Config): Promise<Warning[]> {
+/** The path of each option of a Chart.js 4 config that neither Chart.js nor our plugins read. */
+export async function unknownOptions(config: Config): Promise<string[]> {
   const { type, data, options } = config;
   const inline = [config.plugins].flat().map((plugin) => plugin?.id);
   const datasets: Config[] = data.datasets ?? [];
@@ -42,28 +42,35 @@ export async function ignoredOptions(config: Config): Promise<Warning[]> {
   const { plugins, scales, animation } = options;
   const defaults: Config = Chart.defaults;
   const { legend, title } = defaults.plugins;
-  const paths = [
+  return [
     ...unknownIn(options, '', [...CHART_OPTIONS, ...chartDefaults(types)]),
     ...unknownIn(plugins, 'plugins.', [
       ...keysOf((Chart.registry.plugins as Config).items, OPTIONAL_PLUGINS),
       ...inline,
     ]).filter((path) => plugins[path.slice('plugins.'.length)] !== false),
-    ...unknownIn(plugins.legend, 'legend.', [...LEGEND_OPTIONS, ...keysOf(legend)]),
-    ...unknownIn(plugins.legend?.labels, 'legend.labels.', [
+    ...unknownIn(plugins.legend, 'plugins.legend.', [...LEGEND_OPTIONS, ...keysOf(legend)]),
+    ...unknownIn(plugins.legend?.labels, 'plugins.legend.labels.', [
       ...LEGEND_LABEL_OPTIONS,
       ...keysOf(legend.labels),
     ]),
-    ...unknownIn(plugins.title, 'title.', keysOf(title)),
+    ...unknownIn(plugins.title, 'plugins.title.', keysOf(title)),
     ...Object.entries<Config>(scales ?? {}).flatMap(([id, axis]) => ignoredOfAxis(id, axis)),
     ...names('onProgress onComplete').flatMap((name) =>
       animation?.[name] ? `animation.${name}` : [],
     ),
-    ...DATASET_OPTIONS.filter((name) => datasets.some((dataset) => dataset[name])),
+    ...DATASET_OPTIONS.filter((name) => datasets.some((dataset) => dataset[name])).map(
+      (name) => `datasets.${name}`,
+    ),
   ];
-  return paths.slice(0, MAX_NAMED).map((path) => ({
-    code: 'OPTION_IGNORED',
-    detail: `The option "${path.slice(0, 80)}" was ignored: ${reasonFor(path)}.`,
-  }));
+}
+
+export function warningsOfIgnored(paths: string[]): Warning[] {
+  return paths.slice(0, MAX_NAMED).map((path) => {
+    // Without its start, the name fits a version 2 config too.
+    const name = path.replace(/^(datasets\.|plugins\.(?=(legend|title)\.))/, '');
+    const detail = `The option "${name.slice(0, 80)}" was ignored: ${reasonFor(path)}.`;
+    return { code: 'OPTION_IGNORED', detail };
+  });
 }
 
 function reasonFor(path: string): string {

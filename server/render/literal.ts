@@ -1,11 +1,14 @@
 import { Failure } from '../../shared/errors.ts';
 import { assertShallow, parseJson } from './plain-json.ts';
+import type { OptionReader } from './script/option-reader.ts';
 import type { Config, Look, Warning } from './spec.ts';
 
 export interface OpenConfig {
   config: Config;
   /** Its functions add to these while the chart is drawn. */
   warnings: Warning[];
+  /** How its functions read the chart's options, if it is a script. */
+  options?: OptionReader;
   /** Ends the sandbox that its functions live in. */
   close(): void;
 }
@@ -17,9 +20,9 @@ export async function readConfig(chart: object | string, look: Look): Promise<Op
   if (plain !== undefined) return { config: checked(plain), warnings: [], close() {} };
 
   const { openScript } = await import('./script/open-script.ts');
-  const { evaluate, warnings, close } = await openScript(look);
+  const { evaluate, warnings, options, close } = await openScript(look);
   try {
-    return { config: checked(evaluate(text)), warnings, close };
+    return { config: checked(evaluate(text)), warnings, options, close };
   } catch (cause) {
     close();
     if (cause instanceof Failure) throw cause;

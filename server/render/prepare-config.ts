@@ -1,19 +1,24 @@
 import { backgroundImageOf } from './background-image.ts';
 import type { Image } from './canvas-library.ts';
-import { ignoredOptions } from './ignored-options.ts';
+import { unknownOptions } from './ignored-options.ts';
 import { namedFiles } from './named-files.ts';
 import { withOwnPluginsMarked } from './plugins/registry.ts';
 import { signOfVersion2 } from './quickchart/version-2/sign.ts';
+import { writtenOptions } from './quickchart/version-2/written-options.ts';
 import type { Config, ConfigSpec, Overrides, Warning } from './spec.ts';
 
 export interface PreparedConfig {
   /** In Chart.js 4's terms. */
   config: Config;
   image?: Image;
-  ignored: Warning[];
+  warnings: Warning[];
+  /** The paths of the options that do nothing, unless one of the config's functions reads them. */
+  unknown: string[];
+  /** The options of a version 2 config, as its functions expect to find them. */
+  version2?: Config;
 }
 
-/** Makes the config that was sent into the one to draw, and names the options that do nothing. */
+/** Makes the config that was sent into the one to draw. */
 export async function prepareConfig(
   given: Config,
   { quickChart, overrides = {}, files = {} }: ConfigSpec,
@@ -35,14 +40,14 @@ export async function prepareConfig(
     plugins.title = { ...plugins.title, display: true, text: overrides.title };
   config = { ...config, options: { ...config.options, plugins } };
   const { image, warnings } = await backgroundImageOf(backgroundImageUrl, fileAt(named.image));
-  const ignored = [
+  const noted = [
     ...(sign ? [translationWarning(sign)] : []),
     ...filled.warnings,
     ...warnings,
     ...dropQuotedFunctions(config),
-    ...(await ignoredOptions(config)),
   ];
-  return { config, image, ignored };
+  const version2 = version === 2 ? writtenOptions(given) : undefined;
+  return { config, image, warnings: noted, unknown: await unknownOptions(config), version2 };
 }
 
 function translationWarning(sign: string): Warning {

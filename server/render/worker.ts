@@ -2,6 +2,7 @@ import { Failure, messageOf } from '../../shared/errors.ts';
 import { answer, type Call, type Reply } from '../../shared/rpc.ts';
 import type { Image } from './canvas-library.ts';
 import { draw } from './draw.ts';
+import { warningsOfIgnored } from './ignored-options.ts';
 import { readConfig } from './literal.ts';
 import { namedFiles } from './named-files.ts';
 import { prepareConfig } from './prepare-config.ts';
@@ -26,13 +27,18 @@ const api: WorkerApi = {
         spec.intent,
         spec,
       );
-      return finish(config, spec, warnings, meta);
+      return finish(config, spec, () => warnings, meta);
     }
-    const { config: given, warnings, close } = await readConfig(spec.chart, spec);
+    const { config: given, warnings, options, close } = await readConfig(spec.chart, spec);
     try {
-      const { config, image, ignored } = await prepareConfig(given, spec);
-      const rendered = await finish(config, spec, ignored, undefined, image);
-      return { ...rendered, warnings: [...rendered.warnings, ...warnings] };
+      const { config, image, unknown, version2, ...prepared } = await prepareConfig(given, spec);
+      if (version2) options?.useVersion2(version2);
+      const warningsSoFar = (): Warning[] => [
+        ...prepared.warnings,
+        ...warningsOfIgnored(unknown.filter((path) => !options?.wasRead(path))),
+        ...warnings,
+      ];
+      return await finish(config, spec, warningsSoFar, undefined, image);
     } catch (cause) {
       throw cause instanceof Failure
         ? cause
@@ -43,10 +49,11 @@ const api: WorkerApi = {
   },
 };
 
+/** `warningsSoFar` is asked last, as a config's functions run while it is drawn. */
 async function finish(
   config: Config,
   spec: RenderSpec,
-  warnings: Warning[],
+  warningsSoFar: () => Warning[],
   meta?: object,
   image?: Image,
 ): Promise<Rendered> {
@@ -54,10 +61,12 @@ async function finish(
     .flat()
     .filter((line) => typeof line !== 'function')
     .join(' ');
-  if (spec.format === 'chartjs')
+  if (spec.format === 'chartjs') {
+    const warnings = warningsSoFar();
     return { title, warnings, bytes: Buffer.from(JSON.stringify({ config, meta, warnings })) };
+  }
   const drawn = await draw(config, spec, image);
-  return { title, bytes: drawn.bytes, warnings: [...warnings, ...drawn.warnings] };
+  return { title, bytes: drawn.bytes, warnings: [...warningsSoFar(), ...drawn.warnings] };
 }
 
 export default (call: Call): Promise<Reply> => answer(api, call);

@@ -258,3 +258,28 @@ test('the console takes anything and does nothing', async () => {
   const answer = await lab.render(chartOf(hook(body)));
   expect([answer.bytes, warningsOf(answer)]).toEqual([(await lab.render(chartOf({}))).bytes, []]);
 });
+
+test.each([
+  ['goal: 5', 'chart.options.goal'],
+  ['goal: 5', 'chart.config.options.goal'],
+  ['goal: { at: 5 }', 'chart.config._config.options.goal.at'],
+  ['plugins: { goal: { at: 5 } }', 'chart.options.plugins.goal.at'],
+  ['plugins: { legend: { goal: 5 } }', 'chart.legend.options.goal'],
+  ['scales: { y: { goal: 5 } }', 'chart.scales.y.options.goal'],
+  ['scales: { y: { ticks: { goal: 5 } } }', 'chart.options.scales.y.ticks.goal'],
+])('the option %s is not called ignored once a function reads %s', async (options, reading) => {
+  const ignoredWith = async (body) =>
+    warningsOf(await lab.render(chartOf({ options: `${options}, legend: {}`, ...hook(body) }))).map(
+      ({ detail }) => detail.match(/(\w+)" was ignored/)[1],
+    );
+  expect(await ignoredWith(`if (${reading} !== 5) throw 1; chart.legend;`)).toEqual(['legend']);
+  expect((await ignoredWith('chart.goal')).sort()).toEqual(['goal', 'legend']);
+});
+
+test("a dataset's option for a plugin that we lack may be for the config's own", async () => {
+  const parts = { dataset: 'errorBars: [1]', ...hook('chart.data.datasets[0].errorBars') };
+  expect(warningsOf(await lab.render(chartOf(parts)))).toEqual([]);
+  expect(warningsOf(await lab.render(chartOf({ dataset: parts.dataset })))).toMatchObject([
+    { detail: expect.stringContaining('"errorBars" was ignored') },
+  ]);
+});

@@ -193,3 +193,37 @@ test("axes in version 4's syntax are no strays", async () => {
   expect(warningsOf(answer)).toEqual([]);
   expect(wordsOf(answer.bytes).split(' ')).toEqual(expect.arrayContaining(['70', '900']));
 });
+
+const withPlugin = (config, body) =>
+  `{ ...${config}, plugins: [{ afterDraw(chart) { ${body} } }] }`;
+const READ_BACK = chart(
+  'bar',
+  ONE,
+  `title: { text: 'Legs', fontSize: 9 }, tooltips: { mode: 'x' }, scales: { yAxes: [
+    { id: 'count', goal: 7, ticks: { max: 40 }, scaleLabel: { labelString: 'Pairs' } }, { position: 'right' }] }`,
+);
+
+test.each([
+  'chart.config.options.scales.xAxes[0].id',
+  'chart.options.scales.yAxes.map((axis) => axis.id + axis.position + axis.type)',
+  'chart.scales[chart.config.options.scales.yAxes[0].id].max',
+  'chart.options.scales.yAxes[0].ticks.max + chart.options.scales.yAxes[0].goal',
+  'chart.options.scales.xAxes[0].gridLines.display',
+  'chart.scales.count.options.scaleLabel.labelString',
+  '[chart.options.title.text, chart.options.title.fontSize, chart.options.legend.position]',
+  'chart.options.tooltips.mode',
+  'chart.controller.getDatasetMeta(0).data.map((bar) => [bar._datasetIndex, bar._index, bar._yScale.id])',
+  'chart.getDatasetMeta(0).data.map(({ _model }) => _model.label + _model.datasetLabel + _model.backgroundColor)',
+])('a plugin reads the same as in Chart.js 2.9.4: %s', async (reading) => {
+  await original(withPlugin(READ_BACK, `window.seen = String(${reading})`));
+  const config = withPlugin(READ_BACK, `chart.ctx.fillText('(' + String(${reading}) + ')', 0, 9)`);
+  const { bytes } = await quickChart(lab, config, { format: 'svg' });
+  expect(wordsOf(bytes)).toContain(`(${await page.evaluate('seen')})`);
+});
+
+test("a plugin that reads an axis's option uses it, and one that sets it is told so", async () => {
+  const body = 'const [axis] = chart.options.scales.yAxes; axis.ticks.min = axis.goal;';
+  expect(warningsOf(await quickChart(lab, withPlugin(READ_BACK, body)))).toEqual([
+    { code: 'CHANGE_IGNORED', detail: expect.stringContaining('"min"') },
+  ]);
+});

@@ -1,7 +1,8 @@
 import { PROTOTYPE_KEYS, parseJson } from '../plain-json.ts';
 import type { Config } from '../spec.ts';
 import { createAccess } from './access.ts';
-import { isChartData, isSteady, readField } from './fields.ts';
+import { isChartData, isSteady } from './fields.ts';
+import type { OptionReader } from './option-reader.ts';
 
 /** Deep enough for a list of points that hold lists. Below that, objects go by reference. */
 const COPY_DEPTH = 4;
@@ -20,6 +21,7 @@ export interface Exchange {
 
 export function createExchange(
   invoke: (json: string) => string,
+  options: OptionReader,
   onRefusedChange: (name: string) => void,
 ): Exchange {
   const access = createAccess();
@@ -86,7 +88,7 @@ export function createExchange(
   const decode = (json: string): unknown => unpack(json)[0];
 
   function get(owner: Config, name: string): unknown {
-    const value = readField(owner, name);
+    const value = options.read(owner, name);
     access.noteRead(owner, name, value);
     if (isChartData(owner, name, value)) return packOnce(value);
     if (typeof value !== 'function' || callbackIds.has(value)) return pack(value);
@@ -106,7 +108,7 @@ export function createExchange(
     if (verb === 'has') return name in owner;
     if (verb === 'get') return [get(owner, name), isSteady(owner, name)];
     if (access.mayChange(owner, name, mentioned)) return Reflect.set(owner, name, value);
-    if (name in owner) onRefusedChange(name);
+    if (name in owner || options.isOptions(owner)) onRefusedChange(name);
     return false;
   }
 

@@ -34,7 +34,7 @@ export function isSteady(owner: Config, name: string): boolean {
   return name === 'ctx' || owner === currentChart()?.data;
 }
 
-function datasetIndexOf(object: unknown): number {
+export function datasetIndexOf(object: unknown): number {
   const datasets: unknown[] = currentChart()?.data.datasets ?? [];
   return datasets.indexOf(object);
 }

@@ -3,6 +3,7 @@ import { createExchange } from './exchange.ts';
 import { EXCHANGE_PRELUDE } from './exchange-prelude.ts';
 import { HELPERS_PRELUDE, Helpers } from './helpers.ts';
 import { callLocally, LOCALE_PRELUDE } from './locale-sensitive.ts';
+import { createOptionReader, type OptionReader } from './option-reader.ts';
 import { openSandbox, type Sandbox } from './sandbox.ts';
 
 const MAX_WARNINGS = 10;
@@ -11,6 +12,7 @@ export interface Script {
   /** The value of a JavaScript expression. Its functions call back into the sandbox. */
   evaluate(expression: string): unknown;
   warnings: Warning[];
+  options: OptionReader;
   close(): void;
 }
 
@@ -26,10 +28,12 @@ export async function openScript(look: Look): Promise<Script> {
     warn({ code: 'CHANGE_IGNORED', detail });
   }
 
-  const exchange = createExchange((json) => sandbox.call('invoke', json), warnOfChange);
+  const options = createOptionReader();
+  const exchange = createExchange((json) => sandbox.call('invoke', json), options, warnOfChange);
   const sandbox: Sandbox = await openSandbox({ callLocally, askChart: exchange.answer });
   return {
     warnings,
+    options,
     close: sandbox.close,
     evaluate(expression) {
       const helpers = `imported(${exchange.encode(new Helpers(look, warn))})`;

@@ -14,6 +14,8 @@ export interface Scales {
   barOptions: Config;
   /** The names in `scales` that are no axis. */
   strays: string[];
+  /** Each side's axes as they were given, with their ids. */
+  lists: Record<string, Config[]>;
 }
 
 const WITH_LABELS = ['bar', 'line', 'boxplot', 'violin'];
@@ -31,12 +33,14 @@ export function scalesOf({ type, data, options }: Config): Scales {
   const isCartesian = [...WITH_LABELS, ...WITH_POINTS].includes(type);
   const firstIds: Config = {};
   const barOptions: Config = {};
+  const lists: Scales['lists'] = {};
 
   for (const [side, listed] of Object.entries({ x: xAxes, y: yAxes })) {
     const list: Config[] = [listed ?? []].flat().map(Object);
     // One in the syntax of version 4 stands in for the first.
     if (list.length === 0 && axes[side]) firstIds[side] = side;
     else if (list.length === 0 && isCartesian) list.push({});
+    lists[side] = firstIds[side] ? [{ id: side }] : [];
     let number = type === 'scatter' ? 1 : 0;
     for (const [index, given] of list.entries()) {
       const { barPercentage, categoryPercentage, barThickness, maxBarThickness, ...other } = given;
@@ -47,6 +51,7 @@ export function scalesOf({ type, data, options }: Config): Scales {
       const id = given.id ?? `${side}-axis-${number}`;
       const hasLabels = side !== valueSide && !WITH_POINTS.includes(type);
       firstIds[side] ??= id;
+      lists[side].push({ ...given, id });
       barOptions[id] = defined({
         barPercentage,
         categoryPercentage,
@@ -71,17 +76,17 @@ export function scalesOf({ type, data, options }: Config): Scales {
     const meansFirst = [undefined, side, `${side}-axis-0`, `${side}-axis-1`].includes(given);
     return meansFirst && !(given && given in axes) ? firstIds[side] : given;
   }
-  return { axes, idOf, barOptions, strays };
+  return { axes, idOf, barOptions, strays, lists };
 }
 
 /** Version 2 ignores all but its two lists. Of the rest we keep what is surely an axis of version 4. */
-function isNewerAxis(id: string, given: Config, datasets: Config[] = []): boolean {
+function isNewerAxis(id: string, given: Config, datasets?: Config[]): boolean {
   if (!isObject(given)) return false;
-  const isUsed = datasets.some(({ xAxisID, yAxisID, rAxisID }) =>
+  const isUsed = datasets?.some(({ xAxisID, yAxisID, rAxisID }) =>
     [xAxisID, yAxisID, rAxisID].includes(id),
   );
   const isPlaced = given.axis || (/^[xy]/i.test(id) && given.position);
-  return /^[xyr]$/.test(id) || isUsed || Boolean(isPlaced);
+  return /^[xyr]$/.test(id) || Boolean(isUsed || isPlaced);
 }
 
 function radialAxis(type: string, { scale, startAngle }: Config, newer?: Config): Config {
