@@ -283,3 +283,17 @@ test("a dataset's option for a plugin that we lack may be for the config's own",
     { detail: expect.stringContaining('"errorBars" was ignored') },
   ]);
 });
+
+test.each([
+  [hook('chart.options.scales.yAxes[0]'), /is "afterDraw", and it had just read "yAxes", which/],
+  [hook('chart.toPaper()'), /is "afterDraw", and it had just read "toPaper"/],
+  [
+    { dataset: "borderColor(c) { c.nothing; throw new Error('No ink'); }" },
+    /ink\. The function is "borderColor"\.$/,
+  ],
+])('an error names the function, and the field that it lacked: %j', async (parts, detail) => {
+  expect(await lab.render(chartOf(parts))).toMatchObject({
+    status: 400,
+    detail: expect.stringMatching(detail),
+  });
+});

@@ -8,7 +8,7 @@ const { exported, imported } = (() => {
   const [callbacks, standIns, copies, idOf, dates] = [[], [], [], new Map(), new Map()];
 
   function replacer(key, part) {
-    if (typeof part === 'function') return { $callback: callbacks.push(part) - 1 };
+    if (typeof part === 'function') return { $callback: callbacks.push(part) - 1, name: isNaN(key) ? key : part.name };
     // A date leaves as text, and is a date again when it comes back.
     if (typeof part === 'string' && this[key] instanceof Date) dates.set(part, this[key]);
     return idOf.has(part) ? { $ref: idOf.get(part) } : part;

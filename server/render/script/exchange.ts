@@ -1,6 +1,7 @@
 import { PROTOTYPE_KEYS, parseJson } from '../plain-json.ts';
 import type { Config } from '../spec.ts';
 import { createAccess } from './access.ts';
+import { withCulprit } from './culprit.ts';
 import { isChartData, isSteady } from './fields.ts';
 import type { OptionReader } from './option-reader.ts';
 
@@ -30,6 +31,8 @@ export function createExchange(
   const copyIds = new Map<object, number>();
   const callbackIds = new Map<unknown, number>();
   const methods: Callback[] = [];
+  /** The field that was read last, if there is no such field. */
+  let missing: string | undefined;
 
   function pack(value: unknown, copyDepth = 0): unknown {
     if (value === undefined || (typeof value === 'number' && !Number.isFinite(value)))
@@ -61,9 +64,14 @@ export function createExchange(
     return { ...Object(pack(value)), known };
   }
 
-  function callbackOf(id: number): Callback {
+  function callbackOf(id: number, name: string): Callback {
     function callback(this: unknown, ...args: unknown[]): unknown {
-      return decode(invoke(JSON.stringify([callback, this, ...args].map(packArgument))));
+      missing = undefined;
+      try {
+        return decode(invoke(JSON.stringify([callback, this, ...args].map(packArgument))));
+      } catch (cause) {
+        throw withCulprit(cause, name, missing);
+      }
     }
     callbackIds.set(callback, id);
     return callback;
@@ -78,7 +86,7 @@ export function createExchange(
   function unpack(json: string, onObject?: (object: Config) => void): unknown[] {
     if (!json.includes('"$')) return parseJson(json) as unknown[];
     return parseJson(json, (part) => {
-      if ('$callback' in part) return callbackOf(Number(part.$callback));
+      if ('$callback' in part) return callbackOf(Number(part.$callback), String(part.name ?? ''));
       if (!('$ref' in part)) return part;
       onObject?.(objectOf(part.$ref));
       return objectOf(part.$ref);
@@ -89,6 +97,7 @@ export function createExchange(
 
   function get(owner: Config, name: string): unknown {
     const value = options.read(owner, name);
+    missing = value === undefined ? name : undefined;
     access.noteRead(owner, name, value);
     if (isChartData(owner, name, value)) return packOnce(value);
     if (typeof value !== 'function' || callbackIds.has(value)) return pack(value);
