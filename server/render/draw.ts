@@ -1,5 +1,6 @@
 import type { ChartConfiguration } from 'chart.js';
 import { Failure } from '../../shared/errors.ts';
+import { endAnimation } from './animation-end.ts';
 import { type Canvas, type Context, canvasLibrary, type Image } from './canvas-library.ts';
 import { Chart, complete } from './chart-setup.ts';
 import { isColour, unreadableColours, watchColours } from './colours.ts';
@@ -165,7 +166,7 @@ function paint(
       options,
       plugins: [backdrop, ...(chart.plugins ?? [])],
     });
-    warnings.push(...unreadableDates(drawn));
+    warnings.push(...unreadableDates(drawn), ...endAnimation(drawn, chart.options?.animation));
   } finally {
     // Also one whose constructor threw. The stand-in must not be cleared with it.
     for (const instance of Object.values(Chart.instances))

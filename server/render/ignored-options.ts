@@ -56,7 +56,7 @@ export async function unknownOptions(config: Config): Promise<string[]> {
     ...unknownIn(plugins.title, 'plugins.title.', keysOf(title)),
     ...Object.entries<Config>(scales ?? {}).flatMap(([id, axis]) => ignoredOfAxis(id, axis)),
     ...names('onProgress onComplete').flatMap((name) =>
-      animation?.[name] ? `animation.${name}` : [],
+      animation?.[name] && typeof animation[name] !== 'function' ? `animation.${name}` : [],
     ),
     ...DATASET_OPTIONS.filter((name) => datasets.some((dataset) => dataset[name])).map(
       (name) => `datasets.${name}`,
@@ -78,7 +78,9 @@ function reasonFor(path: string): string {
     return 'it is from Chart.js 2, and this config is read as Chart.js 4';
   if (path === 'plugins.airtable')
     return 'the bridge reads no Airtable. Put the values into "data"';
-  return path.startsWith('animation.') ? 'a picture is not animated' : 'it is not supported here';
+  return path.startsWith('animation.')
+    ? 'it is not a function. Send the whole config as a string of JavaScript'
+    : 'it is not supported here';
 }
 
 /** An option of a dataset or of its elements may also be set for the whole chart. */

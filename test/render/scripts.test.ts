@@ -297,3 +297,26 @@ test.each([
     detail: expect.stringMatching(detail),
   });
 });
+
+test.each([
+  ['', 'going done'],
+  ['duration: 0', 'done'],
+])("an animation's callbacks draw on its last frame: %s", async (timing, words) => {
+  const options = `${NO_LEGEND}, animation: {
+    onProgress: ({ chart, currentStep, numSteps }) => currentStep === numSteps && chart.ctx.fillText('going', 9, 9),
+    onComplete() { this.ctx.fillText('done', 9, 30); }, ${timing} }`;
+  const answer = await lab.render(chartOf({ type: 'pie', options }), { format: 'svg' });
+  expect([wordsOf(answer.bytes), warningsOf(answer)]).toEqual([words, []]);
+});
+
+test.each([
+  ['() => document.title', /did not run to its end.*'document' is not defined/],
+  ['({ chart }) => chart.toBase64Image()', /may not call "toBase64Image"/],
+  ["'() => {}'", /is not a function/],
+])('an onComplete of %s leaves the chart whole, with a warning', async (callback, detail) => {
+  const answer = await lab.render(chartOf({ options: `animation: { onComplete: ${callback} }` }));
+  expect(answer.bytes).toEqual((await lab.render(chartOf({}))).bytes);
+  expect(warningsOf(answer)).toEqual([
+    { code: 'OPTION_IGNORED', detail: expect.stringMatching(detail) },
+  ]);
+});

@@ -26,7 +26,7 @@ async function original(config) {
   const drawn = await page.evaluate(`{
     const canvas = Object.assign(document.createElement('canvas'), { width: 500, height: 300 });
     const config = ${config};
-    Object.assign(config.options, { responsive: false, animation: false });
+    Object.assign(config.options, { responsive: false, animation: { ...config.options.animation, duration: 0 } });
     const { ctx } = new Chart(document.body.appendChild(canvas), config);
     Object.assign(ctx, { globalCompositeOperation: 'destination-over', fillStyle: 'white' }).fillRect(0, 0, 500, 300);
     canvas.toDataURL();
@@ -109,6 +109,16 @@ const CASES = {
       '{ ticks: { fontSize: 24, callback: (label, at, all) => label + all[3 - at] } }',
       "{ ticks: { fontSize: 24, stepSize: 10, callback: (value, at) => at === 0 ? 'The top' : value } }",
     ),
+  ),
+  'value labels drawn when the animation ends': chart(
+    'bar',
+    ONE,
+    `${axes('{}', '{ ticks: { min: 0, max: 50 } }')}, animation: { onComplete() {
+      const { ctx, controller } = this.chart;
+      Object.assign(ctx, { font: 'bold 3em Arial', fillStyle: 'black', textAlign: 'center', textBaseline: 'alphabetic' });
+      for (const { _model, _index } of controller.getDatasetMeta(0).data)
+        ctx.fillText(this.data.datasets[0].data[_index], _model.x, _model.y - 4);
+    } }`,
   ),
   'a half doughnut': chart(
     'doughnut',
