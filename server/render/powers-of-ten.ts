@@ -9,3 +9,6 @@ export function makePowersOfTenExact(): void {
       ? Number(`1e${exponent}`)
       : pow(base, exponent);
 }
+
+/** The same for the sandbox, whose own is off for 1e-5. Its `**` cannot be changed. */
+export const POWERS_PRELUDE = `(${makePowersOfTenExact})();`;

@@ -191,7 +191,7 @@ test.each([
   async (from, to, powers) => {
     const callback = `(value, at, ticks) => {
     const power = Math.round(Math.log10(value));
-    return ticks[at].major && value === Number('1e' + power) && value === 10 ** power ? power : null;
+    return ticks[at].major && value === Number('1e' + power) && value === Math.pow(10, power) ? power : null;
   }`;
     const y = `{ type: 'logarithmic', min: 1e${from}, max: 1e${to}, ticks: { callback: ${callback} } }`;
     const options = `${NO_LEGEND}, scales: { x: { display: false }, y: ${y} }`;

@@ -1,3 +1,4 @@
+import { POWERS_PRELUDE } from '../powers-of-ten.ts';
 import type { Look, Warning } from '../spec.ts';
 import { createExchange } from './exchange.ts';
 import { EXCHANGE_PRELUDE } from './exchange-prelude.ts';
@@ -38,7 +39,7 @@ export async function openScript(look: Look): Promise<Script> {
     evaluate(expression) {
       const helpers = `imported(${exchange.encode(new Helpers(look, warn))})`;
       sandbox.evaluate(
-        `${LOCALE_PRELUDE} ${EXCHANGE_PRELUDE} (${HELPERS_PRELUDE})(${helpers}); ''`,
+        `${POWERS_PRELUDE} ${LOCALE_PRELUDE} ${EXCHANGE_PRELUDE} (${HELPERS_PRELUDE})(${helpers}); ''`,
       );
       const code = `exported((${expression.trim().replace(/;$/, '')}\n))`;
       return exchange.decode(sandbox.evaluate(code));
