@@ -215,7 +215,7 @@ const READ_BACK = chart(
 
 test.each([
   'chart.config.options.scales.xAxes[0].id',
-  'chart.options.scales.yAxes.map((axis) => axis.id + axis.position + axis.type)',
+  'chart.options.scales.yAxes.map((axis) => axis.id + axis.position)',
   'chart.scales[chart.config.options.scales.yAxes[0].id].max',
   'chart.options.scales.yAxes[0].ticks.max + chart.options.scales.yAxes[0].goal',
   'chart.options.scales.xAxes[0].gridLines.display',

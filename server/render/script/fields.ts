@@ -11,7 +11,7 @@ export function readField(owner: Config, name: string): unknown {
   const value = owner[name];
   if (value !== undefined) return value;
   if (owner instanceof Chart) {
-    if (name === 'chart') return owner;
+    if (name === 'chart' || name === 'controller') return owner;
     if (name === 'innerRadius' || name === 'outerRadius')
       return Reflect.get(owner.getSortedVisibleDatasetMetas()[0]?.controller ?? {}, name);
   }

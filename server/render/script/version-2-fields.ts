@@ -22,8 +22,7 @@ export function movedOption(path: string[], name: string): string[] | undefined 
 
 /** A field that only version 2's chart or elements have. A script for version 4 may test for these. */
 export function version2Field(owner: Config, name: string): unknown {
-  if (owner instanceof Chart)
-    return name === 'controller' ? owner : name === 'scale' ? owner.scales.r : undefined;
+  if (owner instanceof Chart) return name === 'scale' ? owner.scales.r : undefined;
   const chart = currentChart();
   if (!chart || !(owner instanceof Element)) return undefined;
   const meta = chart.data.datasets
