@@ -1,3 +1,4 @@
+import { isObject } from 'chart.js/helpers';
 import { Chart } from './chart-setup.ts';
 import { loadTypes, OPTIONAL_PLUGINS } from './plugins/registry.ts';
 import type { Config, Warning } from './spec.ts';
@@ -31,8 +32,8 @@ const ELEMENTS = names('arc bar line point');
 /** Of plugins that we do not have. Any other field of a dataset may be for the config's functions. */
 const DATASET_OPTIONS = names('errorBars trendlineLinear');
 
-/** Names each option of a Chart.js 4 config that nothing here reads. */
-export async function ignoredOptions(config: Config): Promise<Warning[]> {
+/** The path of each option of a Chart.js 4 config that neither Chart.js nor our plugins read. */
+export async function unknownOptions(config: Config): Promise<string[]> {
   const { type, data, options } = config;
   const inline = [config.plugins].flat().map((plugin) => plugin?.id);
   const datasets: Config[] = data.datasets ?? [];
@@ -41,28 +42,35 @@ export async function ignoredOptions(config: Config): Promise<Warning[]> {
   const { plugins, scales, animation } = options;
   const defaults: Config = Chart.defaults;
   const { legend, title } = defaults.plugins;
-  const paths = [
+  return [
     ...unknownIn(options, '', [...CHART_OPTIONS, ...chartDefaults(types)]),
     ...unknownIn(plugins, 'plugins.', [
       ...keysOf((Chart.registry.plugins as Config).items, OPTIONAL_PLUGINS),
       ...inline,
     ]).filter((path) => plugins[path.slice('plugins.'.length)] !== false),
-    ...unknownIn(plugins.legend, 'legend.', [...LEGEND_OPTIONS, ...keysOf(legend)]),
-    ...unknownIn(plugins.legend?.labels, 'legend.labels.', [
+    ...unknownIn(plugins.legend, 'plugins.legend.', [...LEGEND_OPTIONS, ...keysOf(legend)]),
+    ...unknownIn(plugins.legend?.labels, 'plugins.legend.labels.', [
       ...LEGEND_LABEL_OPTIONS,
       ...keysOf(legend.labels),
     ]),
-    ...unknownIn(plugins.title, 'title.', keysOf(title)),
+    ...unknownIn(plugins.title, 'plugins.title.', keysOf(title)),
     ...Object.entries<Config>(scales ?? {}).flatMap(([id, axis]) => ignoredOfAxis(id, axis)),
     ...names('onProgress onComplete').flatMap((name) =>
-      animation?.[name] ? `animation.${name}` : [],
+      animation?.[name] && typeof animation[name] !== 'function' ? `animation.${name}` : [],
     ),
-    ...DATASET_OPTIONS.filter((name) => datasets.some((dataset) => dataset[name])),
+    ...DATASET_OPTIONS.filter((name) => datasets.some((dataset) => dataset[name])).map(
+      (name) => `datasets.${name}`,
+    ),
   ];
-  return paths.slice(0, MAX_NAMED).map((path) => ({
-    code: 'OPTION_IGNORED',
-    detail: `The option "${path.slice(0, 80)}" was ignored: ${reasonFor(path)}.`,
-  }));
+}
+
+export function warningsOfIgnored(paths: string[]): Warning[] {
+  return paths.slice(0, MAX_NAMED).map((path) => {
+    // Without its start, the name fits a version 2 config too.
+    const name = path.replace(/^(datasets\.|plugins\.(?=(legend|title)\.))/, '');
+    const detail = `The option "${name.slice(0, 80)}" was ignored: ${reasonFor(path)}.`;
+    return { code: 'OPTION_IGNORED', detail };
+  });
 }
 
 function reasonFor(path: string): string {
@@ -70,7 +78,9 @@ function reasonFor(path: string): string {
     return 'it is from Chart.js 2, and this config is read as Chart.js 4';
   if (path === 'plugins.airtable')
     return 'the bridge reads no Airtable. Put the values into "data"';
-  return path.startsWith('animation.') ? 'a picture is not animated' : 'it is not supported here';
+  return path.startsWith('animation.')
+    ? 'it is not a function. Send the whole config as a string of JavaScript'
+    : 'it is not supported here';
 }
 
 /** An option of a dataset or of its elements may also be set for the whole chart. */
@@ -86,8 +96,10 @@ function chartDefaults(types: string[]): string[] {
   return [...keysOf(Chart.defaults, ...ofTypes, ...ofElements), ...ofPoints];
 }
 
-function ignoredOfAxis(id: string, axis: Config | undefined): string[] {
-  if (Array.isArray(axis)) return [`scales.${id}`];
+function ignoredOfAxis(id: string, given: unknown): string[] {
+  if (given === undefined || given === null) return [];
+  if (!isObject(given)) return [`scales.${id}`];
+  const axis: Config = given;
   const { scale, scales }: Config = Chart.defaults;
   const kinds: Config[] = [scale, ...Object.values(scales)];
   const hooks = keysOf(axis).filter((name) => AXIS_HOOK.test(name));

@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { warningsOf, wordsOf } from '../support/charts.ts';
+import { quickChart, warningsOf, wordsOf } from '../support/charts.ts';
 import { readPdf } from '../support/pdf.ts';
 import { findColour, pixelAt } from '../support/pixels.ts';
 import { barConfig, useRenderer } from '../support/render.ts';
@@ -180,4 +180,143 @@ test('a plugin takes options by its id, and its brush is gone by the next chart'
   );
   expect([veiled.status, warningsOf(veiled)]).toEqual([200, []]);
   expect((await lab.render(barConfig({ turn: 4 }))).bytes).toEqual(before.bytes);
+});
+
+test.each([
+  [-7, -2, '-7 -6 -5 -4 -3 -2'],
+  [-5, -1, '-5 -4 -3 -2 -1'],
+  [-22, -19, '-22 -21 -20 -19'],
+])(
+  'a logarithmic axis from 1e%i to 1e%i has each power of ten, exactly',
+  async (from, to, powers) => {
+    const callback = `(value, at, ticks) => {
+    const power = Math.round(Math.log10(value));
+    return ticks[at].major && value === Number('1e' + power) && value === Math.pow(10, power) ? power : null;
+  }`;
+    const y = `{ type: 'logarithmic', min: 1e${from}, max: 1e${to}, ticks: { callback: ${callback} } }`;
+    const options = `${NO_LEGEND}, scales: { x: { display: false }, y: ${y} }`;
+    expect(await textOf({ options })).toBe(powers);
+  },
+);
+
+const signing = (id) =>
+  `{ id: '${id}', afterDraw: ({ ctx }, _, { word = 'mine' }) => ctx.fillText(word, 9, 9) }`;
+
+test.each([
+  [signing('datalabels'), '', 'mine'],
+  [signing('datalabels'), "datalabels: { word: 'ours' }", 'ours'],
+  [signing('doughnutlabel'), '', 'mine'],
+  [signing('outlabels'), '', 'mine'],
+  [signing('gaugeRing'), "gaugeRing: { text: 'ring' }", 'mine'],
+  ['ChartDataLabels', '', '4 8 2'],
+  [`ChartDataLabels, ${signing('datalabels')}`, '', '4 8 2 mine'],
+])("a config's own plugin takes the place of a bundled one: %s %s", async (plugins, own, words) => {
+  const options = `plugins: { legend: false, ${own} }`;
+  expect(await textOf({ type: 'doughnut', plugins, options })).toBe(words);
+});
+
+test('a gauge keeps its needle beside a plugin of the same id', async () => {
+  const chart = chartOf({ type: 'gauge', dataset: 'value: 5', plugins: signing('gaugeNeedle') });
+  expect(wordsOf((await quickChart(lab, chart, { format: 'svg' })).bytes)).toBe('5 mine');
+});
+
+test.each([
+  ['1.5em serif', 24],
+  ['bold 1.5rem/2 "Some Medium Face", serif', 24],
+  ['italic 600 150% / 1.2em serif', 24],
+  ['.75EM serif', 12],
+  ['18pt serif', 24],
+  ['0.25in serif', 24],
+  ['small-caps x-large serif', 24],
+  ['5vw serif', 20],
+  ['bold serif', 7],
+])('the font %s is %i pixels high', async (font, pixels) => {
+  const body = `ctx.font = '7px serif'; ctx.font = '${font}'; ctx.fillText('MARK', 9, 50);`;
+  const { bytes } = await lab.render(chartOf(hook(body)), { format: 'svg' });
+  expect(bytes.toString()).toMatch(new RegExp(`font-size="${pixels}"[^>]*>\\s*MARK`));
+});
+
+test.each([
+  [{ dataset: "backgroundColor: ['red', 'blurple', 'blurple']" }, /^"blurple" is not a colour/],
+  [{ dataset: "borderWidth: 2, borderColor: () => '#12345'" }, /^"#12345"/],
+  [{ dataset: `backgroundColor: "pattern.draw('dot', 'red')"` }, /string of JavaScript/],
+  [{ dataset: "backgroundColor: pattern.draw('dot', 'rde')" }, /^"rde"/],
+  [{ options: "scales: { y: { ticks: { color: 'var(--ink)' } } }" }, /^"var\(--ink\)"/],
+  [hook("ctx.shadowColor = 'rgb(1, 2)'"), /^"rgb\(1, 2\)"/],
+])('a colour that cannot be read is named once, for its own chart: %j', async (parts, detail) => {
+  for (const format of ['png', 'svg', 'pdf'])
+    expect(warningsOf(await lab.render(chartOf(parts), { format }))).toEqual([
+      { code: 'UNREADABLE_COLOUR', detail: expect.stringMatching(detail) },
+    ]);
+  const dataset = `backgroundColor: ['oklch(0.7 0.1 200)', ' RED ', '#0008'], after: ${detail}`;
+  expect(warningsOf(await lab.render(chartOf({ dataset })))).toEqual([]);
+});
+
+test('the console takes anything and does nothing', async () => {
+  const body =
+    "console.log(chart); console.table([1]); console.warn.call(console, 'a'); console.time();";
+  const answer = await lab.render(chartOf(hook(body)));
+  expect([answer.bytes, warningsOf(answer)]).toEqual([(await lab.render(chartOf({}))).bytes, []]);
+});
+
+test.each([
+  ['goal: 5', 'chart.options.goal'],
+  ['goal: 5', 'chart.config.options.goal'],
+  ['goal: { at: 5 }', 'chart.config._config.options.goal.at'],
+  ['plugins: { goal: { at: 5 } }', 'chart.options.plugins.goal.at'],
+  ['plugins: { legend: { goal: 5 } }', 'chart.legend.options.goal'],
+  ['scales: { y: { goal: 5 } }', 'chart.scales.y.options.goal'],
+  ['scales: { y: { ticks: { goal: 5 } } }', 'chart.options.scales.y.ticks.goal'],
+])('the option %s is not called ignored once a function reads %s', async (options, reading) => {
+  const ignoredWith = async (body) =>
+    warningsOf(await lab.render(chartOf({ options: `${options}, legend: {}`, ...hook(body) }))).map(
+      ({ detail }) => detail.match(/(\w+)" was ignored/)[1],
+    );
+  expect(await ignoredWith(`if (${reading} !== 5) throw 1; chart.legend;`)).toEqual(['legend']);
+  expect((await ignoredWith('chart.goal')).sort()).toEqual(['goal', 'legend']);
+});
+
+test("a dataset's option for a plugin that we lack may be for the config's own", async () => {
+  const parts = { dataset: 'errorBars: [1]', ...hook('chart.data.datasets[0].errorBars') };
+  expect(warningsOf(await lab.render(chartOf(parts)))).toEqual([]);
+  expect(warningsOf(await lab.render(chartOf({ dataset: parts.dataset })))).toMatchObject([
+    { detail: expect.stringContaining('"errorBars" was ignored') },
+  ]);
+});
+
+test.each([
+  [hook('chart.options.scales.yAxes[0]'), /is "afterDraw", and it had just read "yAxes", which/],
+  [hook('chart.toPaper()'), /is "afterDraw", and it had just read "toPaper"/],
+  [
+    { dataset: "borderColor(c) { c.nothing; throw new Error('No ink'); }" },
+    /ink\. The function is "borderColor"\.$/,
+  ],
+])('an error names the function, and the field that it lacked: %j', async (parts, detail) => {
+  expect(await lab.render(chartOf(parts))).toMatchObject({
+    status: 400,
+    detail: expect.stringMatching(detail),
+  });
+});
+
+test.each([
+  ['', 'going done'],
+  ['duration: 0', 'done'],
+])("an animation's callbacks draw on its last frame: %s", async (timing, words) => {
+  const options = `${NO_LEGEND}, animation: {
+    onProgress: ({ chart, currentStep, numSteps }) => currentStep === numSteps && chart.ctx.fillText('going', 9, 9),
+    onComplete() { this.ctx.fillText('done', 9, 30); }, ${timing} }`;
+  const answer = await lab.render(chartOf({ type: 'pie', options }), { format: 'svg' });
+  expect([wordsOf(answer.bytes), warningsOf(answer)]).toEqual([words, []]);
+});
+
+test.each([
+  ['() => document.title', /did not run to its end.*'document' is not defined/],
+  ['({ chart }) => chart.toBase64Image()', /may not call "toBase64Image"/],
+  ["'() => {}'", /is not a function/],
+])('an onComplete of %s leaves the chart whole, with a warning', async (callback, detail) => {
+  const answer = await lab.render(chartOf({ options: `animation: { onComplete: ${callback} }` }));
+  expect(answer.bytes).toEqual((await lab.render(chartOf({}))).bytes);
+  expect(warningsOf(answer)).toEqual([
+    { code: 'OPTION_IGNORED', detail: expect.stringMatching(detail) },
+  ]);
 });

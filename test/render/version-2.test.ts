@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { launchBrowser } from '../../server/headless/launch.ts';
-import { quickChart, warningsOf } from '../support/charts.ts';
+import { quickChart, warningsOf, wordsOf } from '../support/charts.ts';
 import { decode, difference, findColour } from '../support/pixels.ts';
 import { useRenderer } from '../support/render.ts';
 import { LOOPBACK_ONLY } from '../support/site.ts';
@@ -26,7 +26,7 @@ async function original(config) {
   const drawn = await page.evaluate(`{
     const canvas = Object.assign(document.createElement('canvas'), { width: 500, height: 300 });
     const config = ${config};
-    Object.assign(config.options, { responsive: false, animation: false });
+    Object.assign(config.options, { responsive: false, animation: { ...config.options.animation, duration: 0 } });
     const { ctx } = new Chart(document.body.appendChild(canvas), config);
     Object.assign(ctx, { globalCompositeOperation: 'destination-over', fillStyle: 'white' }).fillRect(0, 0, 500, 300);
     canvas.toDataURL();
@@ -110,6 +110,16 @@ const CASES = {
       "{ ticks: { fontSize: 24, stepSize: 10, callback: (value, at) => at === 0 ? 'The top' : value } }",
     ),
   ),
+  'value labels drawn when the animation ends': chart(
+    'bar',
+    ONE,
+    `${axes('{}', '{ ticks: { min: 0, max: 50 } }')}, animation: { onComplete() {
+      const { ctx, controller } = this.chart;
+      Object.assign(ctx, { font: 'bold 3em Arial', fillStyle: 'black', textAlign: 'center', textBaseline: 'alphabetic' });
+      for (const { _model, _index } of controller.getDatasetMeta(0).data)
+        ctx.fillText(this.data.datasets[0].data[_index], _model.x, _model.y - 4);
+    } }`,
+  ),
   'a half doughnut': chart(
     'doughnut',
     SLICES,
@@ -167,4 +177,63 @@ test("a short URL's page loads what its chart needs", async () => {
       .toBeGreaterThan(0.005);
   }
   expect((await lab.send('/assets/parts/..%2Fsample.js')).status).toBe(404);
+});
+
+test.each([
+  ['ticks', '{ beginAtZero: true }'],
+  ['legend', "{ position: 'bottom' }"],
+  ['yAxis', '{ ticks: { max: 90 } }'],
+  ['xAxis', '[{}]'],
+  ['display', 'false'],
+])('a stray "%s" in the scales changes nothing, and is named', async (name, value) => {
+  const answer = await quickChart(
+    lab,
+    chart('bar', ONE, `scales: { ${name}: ${value}, yAxes: [{}] }`),
+  );
+  expect(answer.bytes).toEqual((await quickChart(lab, chart('bar', ONE, axes('{}', '{}')))).bytes);
+  expect(warningsOf(answer)).toEqual([
+    { code: 'OPTION_IGNORED', detail: expect.stringContaining(`"scales.${name}"`) },
+  ]);
+});
+
+test("axes in version 4's syntax are no strays", async () => {
+  const datasets = [ONE, line('[1, 2, 3, 4]', "yAxisID: 'share'")];
+  const scales = 'scales: { y: { max: 70 }, share: { max: 900 } }';
+  const answer = await quickChart(lab, chart('bar', datasets, scales), { format: 'svg' });
+  expect(warningsOf(answer)).toEqual([]);
+  expect(wordsOf(answer.bytes).split(' ')).toEqual(expect.arrayContaining(['70', '900']));
+});
+
+const withPlugin = (config, body) =>
+  `{ ...${config}, plugins: [{ afterDraw(chart) { ${body} } }] }`;
+const READ_BACK = chart(
+  'bar',
+  ONE,
+  `title: { text: 'Legs', fontSize: 9 }, tooltips: { mode: 'x' }, scales: { yAxes: [
+    { id: 'count', goal: 7, ticks: { max: 40 }, scaleLabel: { labelString: 'Pairs' } }, { position: 'right' }] }`,
+);
+
+test.each([
+  'chart.config.options.scales.xAxes[0].id',
+  'chart.options.scales.yAxes.map((axis) => axis.id + axis.position)',
+  'chart.scales[chart.config.options.scales.yAxes[0].id].max',
+  'chart.options.scales.yAxes[0].ticks.max + chart.options.scales.yAxes[0].goal',
+  'chart.options.scales.xAxes[0].gridLines.display',
+  'chart.scales.count.options.scaleLabel.labelString',
+  '[chart.options.title.text, chart.options.title.fontSize, chart.options.legend.position]',
+  'chart.options.tooltips.mode',
+  'chart.controller.getDatasetMeta(0).data.map((bar) => [bar._datasetIndex, bar._index, bar._yScale.id])',
+  'chart.getDatasetMeta(0).data.map(({ _model }) => _model.label + _model.datasetLabel + _model.backgroundColor)',
+])('a plugin reads the same as in Chart.js 2.9.4: %s', async (reading) => {
+  await original(withPlugin(READ_BACK, `window.seen = String(${reading})`));
+  const config = withPlugin(READ_BACK, `chart.ctx.fillText('(' + String(${reading}) + ')', 0, 9)`);
+  const { bytes } = await quickChart(lab, config, { format: 'svg' });
+  expect(wordsOf(bytes)).toContain(`(${await page.evaluate('seen')})`);
+});
+
+test("a plugin that reads an axis's option uses it, and one that sets it is told so", async () => {
+  const body = 'const [axis] = chart.options.scales.yAxes; axis.ticks.min = axis.goal;';
+  expect(warningsOf(await quickChart(lab, withPlugin(READ_BACK, body)))).toEqual([
+    { code: 'CHANGE_IGNORED', detail: expect.stringContaining('"min"') },
+  ]);
 });

@@ -1,6 +1,7 @@
 import { Chart } from 'chart.js';
 import { color } from 'chart.js/helpers';
-import type { Config, Look } from '../spec.ts';
+import { unreadableColours } from '../colours.ts';
+import type { Config, Look, Warning } from '../spec.ts';
 import { currentChart } from './fields.ts';
 import { type ColourStop, linearGradient, tiledPattern } from './paints.ts';
 
@@ -36,7 +37,9 @@ export const HELPERS_PRELUDE = `(helpers) => {
       legend.fit = () => { fit(); hook.call(legend); };
     } } },
   };
-  Object.assign(globalThis, { getGradientFill, getGradientFillHelper, pattern, Chart, ChartDataLabels: { id: 'datalabels' } });
+  // Configs are pasted with their logging, which has nowhere to go.
+  const console = new Proxy({}, { get: (own, name) => own[name] ?? (() => {}) });
+  Object.assign(globalThis, { console, getGradientFill, getGradientFillHelper, pattern, Chart, ChartDataLabels: { id: 'datalabels' } });
 }`;
 
 /** What a config's globals are made of. */
@@ -48,8 +51,10 @@ export class Helpers {
     global: { value: version2Defaults() },
   });
   readonly #patterns = new Map<string, object>();
+  readonly #warn: (warning: Warning) => void;
 
-  constructor({ width, height }: Look) {
+  constructor({ width, height }: Look, warn: (warning: Warning) => void) {
+    this.#warn = warn;
     this.width = width;
     this.height = height;
   }
@@ -68,6 +73,8 @@ export class Helpers {
 
   pattern(shape: string, background?: string, colour?: string, size?: number): object {
     const key = JSON.stringify([shape, background, colour, size]);
+    // A tile has a canvas of its own, whose colours nothing watches.
+    unreadableColours([background, colour].map((text) => String(text ?? ''))).forEach(this.#warn);
     const made =
       this.#patterns.get(key) ??
       tiledPattern(shape ?? 'square', background ?? undefined, colour ?? undefined, size);
