@@ -8,7 +8,9 @@ const CLOCK =
   /(?:,?\s+(?:at\s+)?|T|(?<=\d{4}):)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*([ap]\.?m\.?)?\s*(Z|UTC|GMT|[A-Z]{1,3}T)?\s*(?:([+-])(\d\d?):?(\d\d)?)?(?: \([\w ]+\)| [A-Z]{3,4})?$/i;
 const MAX_LENGTH = 80;
 const NUMERIC = /^(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})$/;
-const WEEKDAY = /^(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?\.?,? /i;
+/** In any language, if a comma and the day follow. */
+const WEEKDAY =
+  /^(mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?\.?,? |^[\p{L}-]{2,13}\.?, (?=\d\d?\D)/iu;
 
 const MONTH_OF_NAME = new Map<string, number>([
   ['sept', 9],

@@ -43,13 +43,14 @@ export function axisAlong(
   const isToScale = isInOrder && !hasBars && x.group !== 'quarter';
   if (isToScale && x.scale === 'time') return timeAxis(x, places, room.length, intent.locale);
   if (isToScale && keys.length > 1) {
+    const areYears = places.every((place) => isYear(Math.floor(place)));
     const ticks = {
       maxTicksLimit: Math.floor(room.length / TICK_PIXELS),
       maxRotation: 0,
       ...(places.every(Number.isInteger) && { precision: 0 }),
-      ...(places.every((place) => isYear(Math.floor(place))) && { format: { useGrouping: false } }),
+      ...(areYears && { format: { useGrouping: false } }),
     };
-    return { type: 'linear', ticks, title };
+    return { type: 'linear', ticks, title: { ...title, display: !areYears } };
   }
   if (isInOrder && x.scale === 'time' && labels.some((label) => label.includes('T')))
     return withClocks(labels, title.text);

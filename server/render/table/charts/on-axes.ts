@@ -4,10 +4,10 @@ import { nounOf, titleOf } from '../pivot/combining.ts';
 import { INK, paletteOf, pluginsOf } from '../style.ts';
 import { axisAlong, readBetterLying } from './axis-along.ts';
 import type { Builder, Setting } from './builder.ts';
+import { areaOf, lineOf } from './line.ts';
 import { trendDataset, trendThrough } from './trend.ts';
 import { type ValueScale, valueScaleOf } from './value-scale.ts';
 
-const MAX_MARKED_POINTS = 40;
 const LONG_NUMBER = 1e6;
 
 type AxesType = 'bar' | 'line' | 'area' | 'combo';
@@ -103,10 +103,11 @@ function datasetsOf(series: Series, index: number, plot: Plot): Config[] {
     label: value === null ? null : scale.write(value),
   });
   const areCombinedAlike = grid.series.every((other) => nounOf(other.measure) === nounOf(measure));
+  const times = plot.isAutomatic && axis.type === 'time' ? grid.keys.map(Number) : [];
   const dataset = {
     label: areCombinedAlike ? name : titleOf(measure, grid.depth > 1),
     data: intent.value_labels ? values.map(labelled) : values,
-    ...(isBar ? { backgroundColor: colour, order: 1 } : lineOf(values, colour)),
+    ...(isBar ? { backgroundColor: colour, order: 1 } : lineOf(values, colour, times)),
     ...(type === 'area' && !isOnSecondAxis && areaOf(colour, Boolean(intent.stacked) && index > 0)),
     ...(plot.hasBars && !isBar && { type: 'line' }),
     ...(intent.value_labels && {
@@ -121,36 +122,6 @@ function datasetsOf(series: Series, index: number, plot: Plot): Config[] {
     dataset,
     { ...line, ...onItsAxis, ...(intent.value_labels && { datalabels: { display: false } }) },
   ];
-}
-
-/** A value between two gaps has no line to show it. Where that is the rule, the gaps are bridged. */
-function lineOf(values: Series['values'], colour: string): Config {
-  const isAlone = values.map(
-    (value, at) =>
-      value !== null && (values[at - 1] ?? null) === null && (values[at + 1] ?? null) === null,
-  );
-  const [alone, present] = [
-    isAlone.filter(Boolean).length,
-    values.filter((value) => value !== null).length,
-  ];
-  const spanGaps = alone > 1 && alone > present / 4;
-  const width = present > 1000 ? 1 : 2;
-  const unmarked = alone > 0 ? isAlone.map((is) => (is ? width : 0)) : 0;
-  return {
-    borderColor: colour,
-    backgroundColor: colour,
-    borderWidth: width,
-    borderJoinStyle: 'round',
-    pointRadius: values.length > MAX_MARKED_POINTS ? unmarked : 2.5,
-    ...(spanGaps && { spanGaps }),
-  };
-}
-
-function areaOf(colour: string, liesOnAnother: boolean): Config {
-  return {
-    backgroundColor: colour.replace(/^#[\da-f]{6}$/i, '$&66'),
-    fill: liesOnAnother ? '-1' : 'origin',
-  };
 }
 
 function valueLabels(isInside: boolean, isBar: boolean): Config {

@@ -5,6 +5,12 @@ import { shortened } from '../remarks.ts';
 
 const MAX_TITLE = 56;
 const HOUR = 3600;
+/** Chart.js would pad these with as many zeros as the exponent says. */
+const SCIENTIFIC: Intl.NumberFormatOptions = {
+  notation: 'scientific',
+  minimumFractionDigits: 0,
+  maximumFractionDigits: 2,
+};
 
 /** How the values of some measures are shown. */
 export interface ValueScale {
@@ -33,7 +39,8 @@ export function valueScaleOf(
   const unit = isInHours ? 'h' : own;
   // The format "percent" takes fractions, where the table has 45 for 45%.
   const divisor = isInHours ? HOUR : unit === '%' && intent.number_format === 'percent' ? 100 : 1;
-  const format = numberFormatOf(intent, unit);
+  const isTiny = largest > 0 && largest < 1e-4;
+  const format = { ...(isTiny && SCIENTIFIC), ...numberFormatOf(intent, unit) };
   const writer = new Intl.NumberFormat(intent.locale ?? 'en-US', {
     maximumFractionDigits: 2,
     ...format,

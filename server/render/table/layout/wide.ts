@@ -2,7 +2,7 @@ import type { Intent } from '../../spec.ts';
 import { type Column, createColumn, findColumn } from '../columns/column.ts';
 import { YEAR_NAME } from '../columns/joined-dates.ts';
 import { isYear, periodRanks } from '../columns/periods.ts';
-import { type Surroundings, wordsOf } from '../columns/reading.ts';
+import { isMissing, type Surroundings, wordsOf } from '../columns/reading.ts';
 import { type Cell, MAX_ROWS } from '../formats/sheet.ts';
 import { counted, type Remark } from '../remarks.ts';
 
@@ -48,11 +48,12 @@ export function unpivoted(
     detail: `The ${counted(periods.length)} columns from "${first}" to "${last}" are read as "${names.period}" and "${names.value}".`,
     isQuiet: true,
   });
-  const repeated = (cellsOf: (period: Column, index: number) => Cell[]): Cell[] =>
-    periods.flatMap(cellsOf);
-  const rows = periods.flatMap(({ cells }) => cells.map((_, row) => row));
-  const spread = (each: Cell[]): Cell[] =>
-    repeated(({ cells }, index) => cells.map(() => each[index]));
+  // Subheadings have no value in any period.
+  const filled = Array.from({ length: rowCount }, (_, row) => row).filter((row) =>
+    periods.some(({ cells }) => !isMissing(cells[row])),
+  );
+  const rows = periods.flatMap(() => filled);
+  const spread = (each: Cell[]): Cell[] => each.flatMap((cell) => filled.map(() => cell));
   const labels = spread(
     years.every(isYear) ? years : times.map((time = '') => time.replace(/^(\d{4})\./, '$1-')),
   );
@@ -66,7 +67,7 @@ export function unpivoted(
   );
   const value = createColumn(
     names.value,
-    repeated(({ cells }) => cells),
+    periods.flatMap(({ cells }) => filled.map((row) => cells[row])),
     { ...around, isMeasure: true },
   );
   const subject = others.find(

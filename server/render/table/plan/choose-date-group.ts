@@ -1,6 +1,7 @@
 import type { DateGroup } from '../../spec.ts';
 import { medianOf, presentIn } from '../columns/reading.ts';
 import { DAY_MS } from '../dates.ts';
+import { startOf } from '../pivot/dimension.ts';
 import { crossing, isPanel } from './choose-series.ts';
 import { type Profile, runsOn, withRole } from './profile.ts';
 
@@ -14,7 +15,8 @@ const GROUPS: [DateGroup, number][] = [
   ['month', 1830],
   ['year', Infinity],
 ];
-const MANY_EVENTS = 100;
+const MANY_EVENTS = 10;
+const MANY_PERIODS = 28;
 const FEW_DAYS = 12;
 
 /** For rows that are events, such as orders or tickets. A series of readings is never grouped. */
@@ -34,9 +36,19 @@ export function chooseDateGroup(
     return undefined;
   const groups = GROUPS.slice(areDays ? GROUPS.findIndex(([group]) => group === 'day') : 0);
   const at = groups.findIndex(([, most]) => days <= most);
-  // A few events among many days would be a few thin bars among gaps.
-  const isSparse = groups[at]?.[0] === 'day' && days > 28 && times.length < days / 3;
-  return groups[at + Number(isSparse)]?.[0];
+  const [group = 'year'] = groups[at] ?? [];
+  const filled = new Set(times.map((time) => startOf(group, time))).size;
+  const periods = (days * DAY_MS) / (startOf(group, 0, 1) - startOf(group, 0));
+  // A few events in many periods would be a few thin bars among gaps.
+  const isSparse = periods > MANY_PERIODS && filled < periods / 3;
+  return groups[at + Number(isSparse)]?.[0] ?? group;
+}
+
+/** For more readings than a line can have points: the shortest period of which there are fewer. */
+export function thinningGroup({ column }: Profile, most: number): DateGroup | undefined {
+  const times = presentIn(column.reading.values).sort();
+  const span = Number(times.at(-1)) - Number(times[0]);
+  return GROUPS.find(([group]) => span / (startOf(group, 0, 1) - startOf(group, 0)) <= most)?.[0];
 }
 
 /** The number of an order or a payment. A logger only counts its rows, or knows its place. */
@@ -52,8 +64,10 @@ function areEvents(x: Profile, times: Float64Array, profiles: Profile[]): boolea
   const usual = medianOf(steps);
   // Daily readings skip weekends, where a machine's skip next to nothing.
   const least = usual < DAY_MS ? 0.8 : 0.5;
+  const shareWithin = (factor: number): number =>
+    steps.filter((step) => Math.max(step / usual, usual / step) <= factor).length / steps.length;
   const isRegular =
-    steps.filter((step) => Math.abs(step - usual) < usual / 8).length >= least * steps.length;
+    shareWithin(9 / 8) >= least || (steps.length > MANY_EVENTS && shareWithin(2) >= 0.95);
   if (isRegular && usual < DAY_MS && crossing(x, profiles)) return false;
   const names = [...withRole(profiles, 'name'), ...withRole(profiles, 'identifier')];
   const hasNames = names.some(

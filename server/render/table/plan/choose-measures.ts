@@ -47,7 +47,7 @@ function claimOf(measure: Profile, all: Profile[], areEvents: boolean): number {
   if (!areEvents && all.length <= FEW_MEASURES) return 0;
   // Of abbreviations, only the usual ones tell a reader anything.
   const areCodes = all.every((each) => /^[A-Z\d_]{1,6}$/.test(each.column.name));
-  if (unit || subjectOf(measure) || UNIT.test(words)) return areCodes ? 1.9 : 1;
+  if (unit || words.match(QUANTITY) || UNIT.test(words)) return areCodes ? 1.9 : 1.3;
   // Whole numbers under a name that we do not know may be anybody's codes.
   return valuesOf(measure).every(Number.isInteger) ? 0 : 0.8;
 }
@@ -55,7 +55,7 @@ function claimOf(measure: Profile, all: Profile[], areEvents: boolean): number {
 /** `share` is that of the rows in which it is neither empty nor zero. */
 function doubtOf(measure: Profile, share: number): number {
   const isAside = MINOR.test(measure.words) || SPREAD.test(measure.words);
-  const emptiness = share < 1 / 5 ? 5 : share < 1 / 2 ? 2 : 0;
+  const emptiness = share < 1 / 5 || measure.role === 'constant' ? 5 : share < 1 / 2 ? 2 : 0;
   return emptiness + (isAside ? 2 : 0) + (isCoarse(measure) ? 1.5 : 0);
 }
 
@@ -72,7 +72,9 @@ function subjectOf({ words }: Profile): string | undefined {
   if (TEMPERATURE.test(words)) return 'temperature';
   return words
     .match(QUANTITY)
-    ?.findLast((word) => !/^(total|sum|number|num|n|avg|average|mean|median)$/.test(word));
+    ?.findLast(
+      (word) => !/^(total|sum|number|num|n|avg|average|mean|median|%|pct|percent)$/.test(word),
+    );
 }
 
 /** Those that can share the lead's axis, the lead among them. `areParts` if a total adds them up. */

@@ -45,7 +45,9 @@ export function chooseSeries(
   const labels = labelsBeside(x, profiles);
   // A name that two things share still says more than a code.
   const exact = labels.find((label) =>
-    makeGrid(x, [label], x.role === 'time' && label.distinct > 4 * FEW ? NEARLY_ALL : undefined),
+    x.role === 'time'
+      ? makeGrid(x, [label], label.distinct > 4 * FEW ? NEARLY_ALL : undefined)
+      : label.role !== 'identifier' && makeGrid(x, [label]),
   );
   if (exact) return { series: exact, isExact: true };
   const splitting = labels.filter(

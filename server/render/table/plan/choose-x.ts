@@ -13,6 +13,7 @@ export function chooseX(profiles: Profile[], hasMeasures: boolean): Profile | un
   const [names, times] = [withRole(profiles, 'name'), withRole(profiles, 'time')];
   const name = names.find(({ words }) => NAME.test(words)) ?? names[0];
   const time =
+    times.find(({ column, distinct }) => column.kind === 'time' && distinct > 2) ??
     times.find(({ column }) => column.kind === 'time') ??
     times.find((each) => identify([each])) ??
     times[0];
@@ -47,7 +48,8 @@ function chooseCategory(
   );
   const worded = telling.filter(({ column }) => column.kind === 'text');
   const state = hasMeasures ? undefined : worded.find(({ words }) => STATE.test(words));
-  return state ?? worded[0] ?? telling[0] ?? first;
+  const thing = worded.find(({ words }) => !/\bstatus$/.test(words));
+  return state ?? thing ?? worded[0] ?? telling[0] ?? first;
 }
 
 function lastResort(profiles: Profile[]): Profile | undefined {

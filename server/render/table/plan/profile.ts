@@ -4,6 +4,7 @@ import { isYear, periodRanks } from '../columns/periods.ts';
 import { isEvenlySpaced, isMonotonic, presentIn, wordsOf } from '../columns/reading.ts';
 import {
   ADDITIVE,
+  CALENDAR,
   CODE,
   FREE_TEXT,
   IDENTIFIER,
@@ -87,7 +88,11 @@ function roleOfNumbers(
     values.every((value) => isYear(Math.floor(value))) &&
     (YEAR_NAME.test(words) || /\bdate\b/.test(words) || (isFirst && areWhole));
   const isClock = String(column.cells[0]).includes(':');
-  if (isYearly || (STEP.test(words) && (isFirst || (areWhole && !isClock))) || (isClock && isFirst))
+  if (
+    isYearly ||
+    (STEP.test(words) && (isFirst || (areWhole && !isClock))) ||
+    (isClock && isFirst && (column.reading.unit === 'h' || isMonotonic(values)))
+  )
     return distinct > 1 || rows === 1 ? 'time' : 'constant';
   if (
     isClock &&
@@ -116,6 +121,7 @@ function roleOfNumbers(
   if (mayBeClasses && rows >= Math.max(MANY_ROWS, 4 * distinct) && commonest * distinct < 1.001)
     return 'category';
   if (areWhole && refersToOthers(words, values)) return 'identifier';
+  if (areWhole && CALENDAR.test(words)) return 'unfit';
   if (MILESTONE.test(words) && values.every(isYear)) return 'unfit';
   return values.length < rows / 20 ? 'unfit' : 'measure';
 }

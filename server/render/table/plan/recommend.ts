@@ -2,6 +2,7 @@ import type { Intent, Recommendation } from '../../spec.ts';
 import { isEvenlySpaced, presentIn } from '../columns/reading.ts';
 import { listOf } from '../measures.ts';
 import type { Table } from '../read-table.ts';
+import { thinningGroup } from './choose-date-group.ts';
 import { FEW, MAX_HEATMAP } from './choose-series.ts';
 import { narrowed } from './narrow.ts';
 import { identify, type Profile, runsOn } from './profile.ts';
@@ -17,6 +18,7 @@ const LONG_LABEL = 24;
 const TOP_LABELS = 20;
 const MAX_BARS = 120;
 const MAX_POINTS = 20_000;
+const THINNED_POINTS = 5000;
 /** With this many rows to a label, an average would hide what the rows show. */
 const ROWS_OF_A_SAMPLE = 10;
 
@@ -65,10 +67,19 @@ function onlyLead({ y, measures }: Along): string[] {
 
 function lines(shape: Along, given: Intent): Candidate[] {
   const { x, y, measures, series, dateGroup, isCombined, isOrdered } = shape;
+  const isTooLong =
+    x.distinct > MAX_POINTS &&
+    x.column.kind === 'time' &&
+    x.column.misfits.length === 0 &&
+    !isCombined &&
+    !given.x &&
+    !given.type &&
+    !given.limit;
   const whole = {
     ...intentOf(shape),
     ...(series && series.distinct > 2 * MAX_LINES && { max_series: TOP_LINES }),
     ...(x.distinct > 365 && !dateGroup && { limit: Math.min(x.distinct, MAX_POINTS) }),
+    ...(isTooLong && { date_group: thinningGroup(x, THINNED_POINTS), aggregate: 'avg' as const }),
   };
   // Two measures of different natures each get an axis.
   const hasTwoAxes =

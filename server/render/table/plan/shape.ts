@@ -136,7 +136,15 @@ function stockOf(columns: Column[], { x, label, y, y2, value, series, type }: In
 
 /** Where no column is plainly a measure, flags and unchanging numbers will do. */
 function measuresAmong(profiles: Profile[]): Profile[] {
-  const measures = profiles.filter(({ role }) => role === 'measure');
+  const varying = profiles.filter(({ role }) => role === 'measure');
+  // The rent is the same each month, and still one of the costs around it.
+  const isAmongThem = ({ role, column }: Profile, at: number): boolean =>
+    role === 'constant' &&
+    column.kind === 'number' &&
+    Number(column.reading.values[0]) > 1 &&
+    varying.length >= 0.8 * (profiles.length - 1) &&
+    [profiles[at - 1], profiles[at + 1]].some((other) => other?.role === 'measure');
+  const measures = profiles.filter((each, at) => each.role === 'measure' || isAmongThem(each, at));
   const last = profiles.at(-1);
   const willDo =
     profiles.length <= 2 &&

@@ -10,7 +10,7 @@ export const IDENTIFIER = anyOf(`
   sku iso\\d? hash sha pid seed cod código codigo codice clave clé kod kód schlüssel
   rank ranking lat latitude lon lng longitude ^long$
   ^(district|ward|precinct|zone|division|sample_size)$
-  ^(no|nr|#|pos|position|idx|row|rownames|unnamed_0)$`);
+  ^(no|nr|#|place|pos|position|idx|row|rownames|unnamed_0)$`);
 /** An identifier only if its numbers never repeat. */
 export const NUMBERING = /^index$| (number|no|num|nr|#)$/;
 export const FREE_TEXT = anyOf(`
@@ -22,6 +22,9 @@ export const STEP = only(`
   month week day quarter hour minute second step epoch iteration iter period time t round season
   decade nth_(day|week|month) day_index day_of_year week_(number|no) generation episode sprint
   global_step monat woche kw tag mois mes (elapsed_)?time_(s|ms|sec|seconds)`);
+/** Parts of a date, beside the one that the chart runs along. */
+export const CALENDAR =
+  /(^| )(year|quarter|month|week|day)( (number|no|num|id))$|^(fiscal|calendar) (year|quarter|month|week)$/;
 /** Numbers that name something. */
 export const CODE = anyOf(
   'status version size class grade level type group category sex gender priority floor port threads workers',
@@ -75,11 +78,11 @@ export const TIME_SPENT = only(
 /** Says how exact another measure is. */
 export const SPREAD = anyOf(`
   std stddev std_dev stdev stderr deviation variance sd se score_error ^error$ uncertainty unc
-  percentiles? confidence lower upper moe`);
+  percentiles? confidence lower upper moe z_score`);
 /** Settings, and the small print of an amount. */
 export const MINOR = anyOf(`
   fees? tax discount threshold limit params? iterations forks threads batch offset version
-  elevation altitude`);
+  elevation altitude local`);
 /** Beside a clock's digits, a time of day and no duration. */
 export const TIME_OF_DAY =
   /\b(start|end|stop|begin|from|to|at|uhrzeit|hora|heure)\b|^(time|(time |clock )?(in|out))$/;
