@@ -134,6 +134,168 @@ test.each([
     }),
     { labels: ['Oban', 'Uig'], codes: ['SHEET_CHOSEN'] },
   ],
+  [
+    'totals at the foot, each of rows that are not all listed',
+    csv(
+      'Status,Campaign,Cost / On,Spring,12 / On,Autumn,30 / Total: Account,,95 / Total: Video,,12',
+    ),
+    { labels: ['Spring', 'Autumn'], codes: ['TOTAL_IGNORED'] },
+  ],
+  [
+    'a total under numbered people',
+    csv('Seller,Jan-24,Feb-24,Mar-24 / 102,1,2,4 / 125,5,9,7 / Grand Total,6,11,11'),
+    {
+      values: { 102: [1, 2, 4], 125: [5, 9, 7] },
+      meta: { series: 2 },
+      scales: { x: { type: 'time' } },
+    },
+  ],
+  [
+    'months for columns, beside a column of years',
+    csv('Port,Jan,Feb,Mar,Year / Oban,1,2,4,2023 / Oban,5,9,7,2024'),
+    { x: 'Date', values: { Value: [1, 2, 4, 5, 9, 7] } },
+  ],
+  [
+    'two measures under each year',
+    csv('Port,2021 Men,2021 Women,2022 Men,2022 Women,2023 Men,2023 Women / Oban,1,2,4,5,9,7'),
+    { values: { In: [1, 4, 9], Women: [2, 5, 7] } },
+  ],
+  [
+    'months written as 2023.11',
+    csv('Port,2023.11,2023.12,2024.01 / Oban,1.5,2,4 / Uig,5,9.5,7'),
+    { labels: ['2023-11', '2023-12', '2024-01'] },
+  ],
+  [
+    'a row that names the labels, under one of years',
+    csv('TIME,2021,2022,2023 / GEO (Labels),,, / Arden,1,2,4 / Brill,5,9,7'),
+    { series: 'GEO', meta: { series: 2 } },
+  ],
+  [
+    'a series that is listed twice',
+    csv('Fuel,2021,2022,2023 / Coal,1,2,4 / Wind,5,9,7 / Wind,5,9,7'),
+    { values: { Wind: [5, 9, 7] } },
+  ],
+  [
+    'facts between the header and the dates',
+    [
+      ['', 'Prices'],
+      ['Frequency', 'Daily'],
+      ['Count', 25],
+      ['Series ID', 'A23'],
+      ...rowsOf(25, (n) => [dayOf(n), 99 + n]),
+    ].join('\n'),
+    { meta: { points: 25 }, scales: { x: { type: 'time' } }, codes: [] },
+  ],
+  [
+    'an index of the other sheets',
+    workbook({
+      Index: [
+        ['Series', 'Rows'],
+        ['Calls', 2],
+        ['Crew', 9],
+      ],
+      Data: [
+        ['Port', 'Calls'],
+        ['Oban', 3],
+        ['Uig', 5],
+      ],
+    }),
+    { labels: ['Oban', 'Uig'] },
+  ],
+  [
+    'years beside quarters',
+    csv('Sales,Year,Quarter / 5,2023,3 / 7,2023,4 / 4,2024,1'),
+    { labels: ['2023-07-01', '2023-10-01', '2024-01-01'] },
+  ],
+  [
+    'a cube, of which the totals are drawn',
+    rowsOf(18, (n) => ({
+      Land: pick(Math.floor(n / 3), 'Arden', 'Brill'),
+      Sex: pick(n, 'Women', 'Men', 'Total'),
+      Year: 2020 + Math.floor(n / 6),
+      Value: pick(n, 84.5, 78.5, 81.5) + Math.floor(n / 3),
+    })),
+    { values: { Arden: [81.5, 83.5, 85.5], Brill: [82.5, 84.5, 86.5] }, caption: 'Sex is Total' },
+  ],
+  [
+    'a cube without totals, of which one slice is drawn',
+    rowsOf(18, (n) => ({
+      Goods: pick(n, 'Food', 'Fuel', 'Rent'),
+      Kind: pick(Math.floor(n / 3), 'Index', 'Change'),
+      Year: 2020 + Math.floor(n / 6),
+      Total: pick(Math.floor(n / 3), 100.5, 1.5) + n,
+    })),
+    { values: { Food: [100.5, 106.5, 112.5] }, caption: 'Kind is Index' },
+  ],
+  [
+    'payments in two currencies',
+    rowsOf(12, (n) => ({
+      Date: dayOf(n % 4),
+      Amount: 10 + n,
+      Currency: pick(n, 'EUR', 'EUR', 'JPY'),
+      Payer: `P${n}x`,
+    })),
+    { meta: { used_rows: 8 }, caption: 'Currency is EUR' },
+  ],
+  [
+    'a rate for very many lands and for the world',
+    rowsOf(90, (n) => ({
+      Entity: n % 30 ? `Land ${n % 30}` : 'World',
+      Year: 2020 + Math.floor(n / 30),
+      Share: 40 + wobble(n),
+    })),
+    { meta: { points: 3 }, caption: 'Entity is World' },
+  ],
+  [
+    'the numbers of parent tickets',
+    rowsOf(12, (n) => ({
+      Resumen: `Cosa ${n}`,
+      Estado: pick(n, 'Hecho', 'Abierto'),
+      Principal: pick(n, 10_049, 10_227, 10_050),
+    })),
+    { x: 'Estado', values: { Count: [6, 6] } },
+  ],
+  [
+    'lists inside the rows',
+    rowsOf(3, (n) => ({ range: 1, bounds: [n, n + 1], case: `Case ${n}`, score: n + 0.5 })),
+    { x: 'case' },
+  ],
+  [
+    'lines of code',
+    csv('Language,files,blank,code / C,94,434,3127 / Go,3,20,85'),
+    { y: expect.arrayContaining(['code']) },
+  ],
+  [
+    'a time of day beside the hours worked',
+    rowsOf(12, (n) => ({
+      Date: dayOf(n % 3),
+      In: `${10 + n}:00:00`,
+      'Time worked': pick(n, '1:30:00', '2:30:00'),
+    })),
+    { values: { 'Time worked': [8, 8, 8] } },
+  ],
+  [
+    'a rent that never changes, among other costs',
+    rowsOf(5, (n) => ({
+      Month: pick(n, 'Jan', 'Feb', 'Mar', 'Apr', 'May'),
+      Food: 300 + n * n,
+      Fuel: 90 + n * n,
+      Rent: 700,
+      Fun: 80 + n * n,
+      Tea: 60 + n * n,
+    })),
+    { values: { Rent: [700, 700, 700, 700, 700] } },
+  ],
+  [
+    'one cost under two names',
+    rowsOf(6, (n) => ({ Date: dayOf(n), CostUSD: 4.5 + n * n, Cost: 4.5 + n * n })),
+    { meta: { series: 1 } },
+  ],
+  [
+    'more readings than a line can have',
+    rowsOf(21_000, (n) => ({ Time: minuteOf(n), Load: n % 60 })),
+    { meta: { used_rows: 21_000 }, values: { Load: Array(350).fill(29.5) } },
+  ],
 ])('%s', async (_, data, expected) => {
   expect(await chartOf(data)).toMatchObject(expected);
 });
@@ -162,4 +324,11 @@ test('percentages on the second axis are averaged', async () => {
     [8, 4],
     [20, 50],
   ]);
+});
+
+test('a line breaks where the logger was off, and a lone reading has a point', async () => {
+  const rows = rowsOf(61, (n) => ({ Time: minuteOf(n < 60 ? n : 9000), Load: 1 + wobble(n) }));
+  const [{ spanGaps, pointRadius }] = (await chartOf(rows)).config.data.datasets;
+  expect(spanGaps).toBe(900 * 60_000);
+  expect(pointRadius.flatMap((radius, at) => (radius ? at : []))).toEqual([60]);
 });

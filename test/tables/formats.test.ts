@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import iconv from 'iconv-lite';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
@@ -173,4 +174,22 @@ test.each([
   ['{"type":"bug","n":1}\n{"type":"task","n":2}', false],
 ])('%s is a config: %s', (text, isConfig) => {
   expect(looksLikeConfig(text)).toBe(isConfig);
+});
+
+test.each([
+  ['gb18030', ['北京市的人口', '天津市的人口', '河北省的人口', '山西省的人口']],
+  [
+    'shift_jis',
+    ['東京の人口について', '大阪の人口について', 'これは日本の数です', 'その他のまちの人'],
+  ],
+])('%s is recognised in enough text, with a warning', async (encoding, names) => {
+  const text = ['Name,N', ...names.map((name, at) => `${name},${at + 5}`)].join('\n');
+  expect(await chartOf(iconv.encode(text, encoding))).toMatchObject({
+    labels: names,
+    codes: ['ENCODING_ASSUMED'],
+  });
+});
+
+test('entities in Markdown are the letters that they stand for', async () => {
+  expect((await chartOf('Case|N\n--|--\n&#39;a&#39; &amp; b|1\nc|2')).labels[0]).toBe("'a' & b");
 });

@@ -172,3 +172,31 @@ test('any duration is read back from a clock, and from its parts', () => {
     }),
   );
 });
+
+test.each([
+  ['01.03.2026 10:00 - 01.03.2026 11:00', '2026-03-01T10:00:00'],
+  ['03/01/2026 as of 02/01/2026', '2026-01-03'],
+  ['dim., 1 mars 2026 7:03', '2026-03-01T07:03:00'],
+  ['Sun Mar 01 14:44:13 CET 2026', '2026-03-01T14:44:13'],
+])('"%s" is %s', (text, expected) => {
+  expect(formatDate(parseDate(text, 'dmy'))).toBe(expected);
+});
+
+test('day and month are read so that the dates are in order, and a warning says so', async () => {
+  const cells = ['1/7/2026', '2/6/2026', '3/9/2026', '4/8/2026', '5/7/2026'];
+  const { labels, codes } = await chartOf(tableOf('Read', cells));
+  expect([labels[0], labels[4], codes]).toEqual(['2026-01-07', '2026-05-07', ['DATES_ASSUMED']]);
+});
+
+test.each([
+  [
+    ['Nov-25', 'Dec-25', 'Jan-26'],
+    ['2025-11-01', '2025-12-01', '2026-01-01'],
+  ],
+  [
+    ['Jan-24', 'Jan-25', 'Jan-26'],
+    ['Jan-24', 'Jan-25', 'Jan-26'],
+  ],
+])('%j are months only if they follow each other as such', async (cells, expected) => {
+  expect((await chartOf(tableOf('When', cells))).labels).toEqual(expected);
+});

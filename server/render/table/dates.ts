@@ -7,6 +7,10 @@ export const DAY_MS = 86_400_000;
 const CLOCK =
   /(?:,?\s+(?:at\s+)?|T|(?<=\d{4}):)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*([ap]\.?m\.?)?\s*(Z|UTC|GMT|[A-Z]{1,3}T)?\s*(?:([+-])(\d\d?):?(\d\d)?)?(?: \([\w ]+\)| [A-Z]{3,4})?$/i;
 const MAX_LENGTH = 80;
+/** A span of time stands where it starts. */
+const END_OF_SPAN = /(?<=\d{4}.*) (?:[-–]|to) .*\d{4}.*$/;
+/** As Unix and Java write it: "Fri Jul 04 14:44:13 CET 2025". */
+const YEAR_LAST = /^(.+ \d\d?) (\d\d:\d\d:\d\d)(?:( UTC| GMT)| [A-Z]{3,5})? (\d{4})$/;
 const NUMERIC = /^(\d{1,4})([-/.]) ?(\d{1,2})\2 ?(\d{1,4})$/;
 /** In any language, if a comma and the day follow. */
 const WEEKDAY =
@@ -38,8 +42,10 @@ export function parseDate(text: string, order: DateOrder): number {
   return clock - offset * 60_000;
 }
 
-export function parseMoment(text: string, order: DateOrder): Moment | undefined {
-  if (text.length > MAX_LENGTH) return undefined;
+export function parseMoment(given: string, order: DateOrder): Moment | undefined {
+  if (given.length > MAX_LENGTH) return undefined;
+  const text =
+    given.length > 19 ? given.replace(END_OF_SPAN, '').replace(YEAR_LAST, '$1 $4 $2$3') : given;
   const [
     clock = '',
     hours = '0',

@@ -6,7 +6,7 @@ import type { Remark } from '../remarks.ts';
 /** The share of a column that must be numbers, or dates, for it to count as such. */
 const MAJORITY = 0.8;
 const MISSING =
-  /^([-–—.:?*…]{1,3}|n\.?\/?a\.?|\\n|null|nil|none|nan|nat|undefined|#(n\/a|nv|div\/0!|value!|ref!|num!|name\?))$/i;
+  /^([-–—.:?*…]{1,3}|n\.?\/?a\.?|n\/[de]|\\n|null|nil|none|nan|nat|undefined|#(n\/a|nv|div\/0!|value!|ref!|num!|name\?))$/i;
 const REMEMBERED_CELLS = 10_000;
 
 export interface Reading {

@@ -1,14 +1,16 @@
 import { Failure } from '../../../../shared/errors.ts';
+import { periodRanks } from '../columns/periods.ts';
 import { isMissing } from '../columns/reading.ts';
 import { filledIn, isFilled, type Row, reachOf, type Sheet } from '../formats/sheet.ts';
 import { counted, quoted, type Remark } from '../remarks.ts';
 import { isNumeric, isValue, typeOf } from './cell-types.ts';
 import type { Header } from './header.ts';
-import { namesTotal } from './total-names.ts';
+import { hintsAtTotal, namesTotal } from './total-names.ts';
 
 const NOTE =
   /^[*#©†(]|: |:$|^(source|notes?|quelle|fuente|stand|generated|exported|last updated)\b/i;
 const LONG_LABEL = 30;
+const MAX_FACTS = 20;
 const MAX_NOTES = 200;
 
 /** The rows under the header, without repeats of it and without the notes at the foot. */
@@ -26,14 +28,14 @@ export function bodyOf(block: Sheet, header: Header, remarks: Remark[]): Row[] {
   }
   const rows = block.rows.slice(header.height, end);
   assertNotOverlong(block, header, rows);
-  // Some programs give the first column's name a row of its own.
-  const [first = []] = rows;
-  const isName =
-    filledIn(first) === 1 &&
-    isValue(header.types[0]) &&
-    typeOf(first[0]) === 'word' &&
-    header.types.length > 1;
-  if (isName) header.names[0] = String(rows.shift()?.[0]);
+  takeNamesOfLabels(header, rows);
+  const facts = factsAboveDates(header, rows);
+  if (facts > 0)
+    remarks.push({
+      code: 'NOTES_IGNORED',
+      detail: `${quoted(rows.splice(0, facts).map(([name]) => name))} describe the columns, and are no part of the table.`,
+      isQuiet: true,
+    });
   // Files that were joined together repeat their header.
   const data = rows.filter((row) => row[0] !== heading[0] || row.join() !== heading.join());
   return data.slice(
@@ -42,6 +44,31 @@ export function bodyOf(block: Sheet, header: Header, remarks: Remark[]): Row[] {
       data.findIndex((row) => !row.every(isMissing)),
     ),
   );
+}
+
+/** Some programs give the names of the first columns a row of their own, under those of the numbers. */
+function takeNamesOfLabels({ names, types }: Header, rows: Row[]): void {
+  const [first = []] = rows;
+  const labels = first.slice(0, reachOf(first));
+  const isUnderPeriods =
+    /^(time|period|years?)?$/i.test(names[0] ?? '') && periodRanks([names[labels.length] ?? '']);
+  const areNames =
+    types.length > labels.length &&
+    labels.every((cell) => typeOf(cell) === 'word') &&
+    ((labels.length === 1 && isValue(types[0])) || (isUnderPeriods && Boolean(names[0])));
+  if (!areNames) return;
+  for (const [at, cell] of labels.entries()) names[at] = String(cell).replace(/ \(Labels\)$/, '');
+  rows.shift();
+}
+
+/** How many rows such as "Frequency" or "Series ID" stand between the header and the first date. */
+function factsAboveDates({ types }: Header, rows: Row[]): number {
+  const count =
+    types[0] === 'date'
+      ? rows.slice(0, MAX_FACTS).findIndex(([cell]) => typeOf(cell) === 'date')
+      : 0;
+  const isFact = ([cell]: Row): boolean => typeOf(cell) === 'word' && !hintsAtTotal(String(cell));
+  return count > 0 && rows.length > MAX_FACTS && rows.slice(0, count).every(isFact) ? count : 0;
 }
 
 /** A last row without values may also be a label that has none, and then it stays. */

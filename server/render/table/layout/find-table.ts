@@ -13,6 +13,8 @@ import { namesTotal } from './total-names.ts';
 const PREAMBLE_SHARE = 0.2;
 /** A table without numbers can be counted, but a cover's list of contents is no such table. */
 const LONG_LIST = 20;
+const COVER =
+  /^(index|(table of )?contents|toc|read ?me|about|notes|metadata|cover|structure|legend|info(rmation)?|definitions|inhalt|sommaire|índice)( ?sheet)?$/i;
 const PIVOT_CORNER = /^(row labels|zeilenbeschriftungen|étiquettes de lignes|etiquetas de fila)\n/i;
 
 export interface FoundTable {
@@ -47,10 +49,12 @@ export async function findTable(
       ? candidates[intent.table - 1]
       : bestOf(candidates.some(hasWanted) ? candidates.filter(hasWanted) : candidates);
     if (choice) choices.push(choice);
-    if (choice && isSolid(choice) && hasWanted(choice)) break;
+    if (choice && isSolid(choice) && hasWanted(choice) && !isCover(choice)) break;
   }
+  const solid = choices.filter((each) => isSolid(each) && hasWanted(each));
   const chosen =
-    choices.findLast((each) => isSolid(each) && hasWanted(each)) ??
+    solid.find((each) => !isCover(each)) ??
+    solid[0] ??
     (wanted.length > 0 ? choices.find(hasWanted) : undefined) ??
     bestOf(choices);
   if (!chosen)
@@ -105,6 +109,12 @@ function isSolid(candidate: Candidate): boolean {
   return (
     rowCount >= LONG_LIST || (rowCount - totals > 1 && header.levels > 0 && hasNumbers(candidate))
   );
+}
+
+/** A summary with numbers is the best table there is, and one without lists the other sheets. */
+function isCover(candidate: Candidate): boolean {
+  const { name = '' } = candidate.sheet;
+  return COVER.test(name) || (/^summary$/i.test(name) && !hasNumbers(candidate));
 }
 
 function bestOf(candidates: Candidate[]): Candidate | undefined {

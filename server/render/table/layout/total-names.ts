@@ -1,4 +1,4 @@
-const TOTAL = `(?:grand |sub-? ?|zwischen|gesamt|sous-)?(?:totals?|totaal|totale[ns]?|totalt|totais|sum|summe|summa|suma|somme|soma|ergebnis)(?: g[eé]n[eé]ral[e]?| geral| complessivo)?|aggregated|gesamt|insgesamt|zusammen|eindtotaal|razem|ogółem|łącznie|celkem|spolu|skupaj|ukupno|kokku|kopā|iš viso|yhteensä|i alt|samtals|összesen|(?:genel )?toplam|jumlah|tổng(?: cộng)?|(?:общий )?итого?|всего|всього|разом|общо|σύνολο|المجموع|الإجمالي|مجموع|סה["״]כ|कुल|รวม`;
+const TOTAL = `(?:grand |sub-? ?|zwischen|gesamt|sous-)?(?:totals?|totaal|totale[ns]?|totalt|totais|sum|summe|summa|suma|somme|soma|ergebnis)(?: g[eé]n[eé]ral[e]?| geral| complessivo| na[ct]ional)?|aggregated|gesamt|insgesamt|zusammen|eindtotaal|razem|ogółem|łącznie|celkem|spolu|skupaj|ukupno|kokku|kopā|iš viso|yhteensä|i alt|samtals|összesen|(?:genel )?toplam|jumlah|tổng(?: cộng)?|(?:общий )?итого?|всего|всього|разом|общо|σύνολο|المجموع|الإجمالي|مجموع|סה["״]כ|कुल|รวม`;
 /** Written without spaces around them. */
 const EASTERN = '[合総總总小累集][計计]|汇总|[합총소]계';
 const WHOLE = 'all|overall|combined|both|world|global|alle|tous|ensemble|todos|ambos|全国|전국';

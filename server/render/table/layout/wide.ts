@@ -1,5 +1,5 @@
 import type { Intent } from '../../spec.ts';
-import { type Column, createColumn, findColumn } from '../columns/column.ts';
+import { Column, createColumn, findColumn } from '../columns/column.ts';
 import { YEAR_NAME } from '../columns/joined-dates.ts';
 import { isYear, periodRanks } from '../columns/periods.ts';
 import { isMissing, type Surroundings, wordsOf } from '../columns/reading.ts';
@@ -48,9 +48,12 @@ export function unpivoted(
     detail: `The ${counted(periods.length)} columns from "${first}" to "${last}" are read as "${names.period}" and "${names.value}".`,
     isQuiet: true,
   });
-  // Subheadings have no value in any period.
-  const filled = Array.from({ length: rowCount }, (_, row) => row).filter((row) =>
-    periods.some(({ cells }) => !isMissing(cells[row])),
+  // Subheadings have no value in any period, and a series may be listed under two of them.
+  const seen = new Set<string>();
+  const isFirstOfItsKind = (row: number): boolean =>
+    seen.size < seen.add(columns.map(({ cells }) => cells[row]).join('\n')).size;
+  const filled = Array.from({ length: rowCount }, (_, row) => row).filter(
+    (row) => periods.some(({ cells }) => !isMissing(cells[row])) && isFirstOfItsKind(row),
   );
   const rows = periods.flatMap(() => filled);
   const spread = (each: Cell[]): Cell[] => each.flatMap((cell) => filled.map(() => cell));
@@ -78,9 +81,17 @@ export function unpivoted(
     createColumn(names.period, labels, around),
     Object.assign(value, { title: subject?.texts[0] ?? (areSeveral ? undefined : subjects[0]) }),
     ...(areSeveral ? [createColumn(unused('Measure'), spread(subjects), around)] : []),
-    ...kept.map((column) => column.pick(rows)),
+    ...kept.map((column, at) =>
+      (at === 0 && isCodes(column) ? asLabels(column) : column).pick(rows),
+    ),
   ];
 }
+
+/** What comes first names the rows, even as numbers. Years go on to join the months. */
+const isCodes = ({ kind, reading }: Column): boolean =>
+  kind === 'number' && !reading.values.every(isYear);
+const asLabels = ({ name, cells }: Column): Column =>
+  new Column(name, cells, () => ({ kind: 'text', values: new Float64Array() }));
 
 interface Heading {
   period: string;

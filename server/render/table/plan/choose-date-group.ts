@@ -63,7 +63,7 @@ function areEvents(x: Profile, times: Float64Array, profiles: Profile[]): boolea
   const steps = times.slice(1).map((time, at) => time - Number(times[at]));
   const usual = medianOf(steps);
   // Daily readings skip weekends, where a machine's skip next to nothing.
-  const least = usual < DAY_MS ? 0.8 : 0.5;
+  const least = usual < DAY_MS || steps.length < 4 ? 0.8 : 0.5;
   const shareWithin = (factor: number): number =>
     steps.filter((step) => Math.max(step / usual, usual / step) <= factor).length / steps.length;
   const isRegular =

@@ -41,6 +41,8 @@ export function leadOf(measures: Profile[], areEvents: boolean): Profile | undef
 function claimOf(measure: Profile, all: Profile[], areEvents: boolean): number {
   const { words, column } = measure;
   const { unit = '' } = column.reading;
+  // A benchmark gives the spread of its mean.
+  if (/^mean\b/.test(words) && all.some((each) => SPREAD.test(each.words))) return 5.5;
   if (HEADLINE.test(words) && (areEvents || all.length > 2)) return 4.5;
   if (areEvents && (EFFORT.test(words) || TIME_SPENT.test(words))) return 4.5;
   if (areEvents && (ADDITIVE.test(words) || /\p{Sc}/u.test(unit))) return 3;
@@ -91,9 +93,7 @@ export function kinOf(
   const isOfItsSize = (other: Profile): boolean =>
     Math.max(size / sizeOf(other), sizeOf(other) / size) <= MAX_SIZE_RATIO;
   const ofItsUnit = measures.filter(
-    (other) =>
-      other === lead ||
-      (unitOf(other) === unitOf(lead) && !SPREAD.test(other.words) && !isCopy(other, lead)),
+    (other) => other === lead || (unitOf(other) === unitOf(lead) && !SPREAD.test(other.words)),
   );
   if (areParts) return ofItsUnit;
   if ((areEvents || measures.length > FEW_MEASURES) && HEADLINE.test(lead.words)) return [lead];
@@ -124,7 +124,11 @@ export function kinOf(
   return kin.length > MAX_SIBLINGS ? [lead] : kin;
 }
 
-/** As a cost is of the same cost in dollars. One line would hide the other. */
-function isCopy({ column: { cells } }: Profile, { column }: Profile): boolean {
-  return cells.length > FEW_MEASURES && cells.every((cell, row) => cell === column.cells[row]);
+/** Such as a cost beside the same cost in dollars. One line would hide the other. */
+export function withoutCopies(measures: Profile[]): Profile[] {
+  const isCopy = ({ column: { cells } }: Profile, { column }: Profile): boolean =>
+    cells.length > FEW_MEASURES && cells.every((cell, row) => cell === column.cells[row]);
+  return measures.filter(
+    (measure, at) => !measures.slice(0, at).some((other) => isCopy(measure, other)),
+  );
 }

@@ -6,7 +6,7 @@ export const FEW = 6;
 export const MAX_HEATMAP = { rows: 25, columns: 50 };
 /** A grid with fewer of its cells filled than this is a list of single cases. */
 const DENSE = 0.25;
-const NEARLY_ALL = 0.8;
+const NEARLY_ALL = 0.75;
 
 /** The label columns other than `x`, those with a reader's words first. */
 export function labelsBeside(x: Profile, profiles: Profile[]): Profile[] {
@@ -46,7 +46,7 @@ export function chooseSeries(
   // A name that two things share still says more than a code.
   const exact = labels.find((label) =>
     x.role === 'time'
-      ? makeGrid(x, [label], label.distinct > 4 * FEW ? NEARLY_ALL : undefined)
+      ? makeGrid(x, [label], label.distinct > FEW ? NEARLY_ALL : undefined)
       : label.role !== 'identifier' && makeGrid(x, [label]),
   );
   if (exact) return { series: exact, isExact: true };

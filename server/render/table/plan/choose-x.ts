@@ -1,6 +1,7 @@
-import { isEvenlySpaced } from '../columns/reading.ts';
+import { isEvenlySpaced, presentIn } from '../columns/reading.ts';
+import { DAY_MS } from '../dates.ts';
 import { FEW, isPanel } from './choose-series.ts';
-import { identify, type Profile, runsOn, withRole } from './profile.ts';
+import { combinations, identify, type Profile, runsOn, withRole } from './profile.ts';
 import { NAME, STATE } from './vocabulary.ts';
 
 /** The states of a large country are still a few labels. */
@@ -16,15 +17,30 @@ export function chooseX(profiles: Profile[], hasMeasures: boolean): Profile | un
     times.find(({ column, distinct }) => column.kind === 'time' && distinct > 2) ??
     times.find(({ column }) => column.kind === 'time') ??
     times.find((each) => identify([each])) ??
-    times[0];
+    finestOf(times);
   // A list of things, each with a date, is about the things.
   if (name && hasMeasures && (!time || profiles.indexOf(name) < profiles.indexOf(time)))
     return name;
   const category = chooseCategory(withRole(profiles, 'category'), time, hasMeasures);
-  // Rows that are only counted can do without dates that could be read two ways.
-  const isNeedless = !hasMeasures && time?.column.reading.doubt;
+  const isNeedless = !hasMeasures && time && category && tellsLess(time, category);
   if (time && (!category || (showsChange(time, profiles) && !isNeedless))) return time;
   return category ?? name ?? lastResort(profiles);
+}
+
+/** The first, or a later one that divides it, as weeks do seasons. */
+function finestOf([first, ...more]: Profile[]): Profile | undefined {
+  const divides = (other: Profile): boolean =>
+    first !== undefined &&
+    other.distinct > first.distinct &&
+    combinations([first, other]) === other.distinct;
+  return more.find(divides) ?? first;
+}
+
+/** Where rows are only counted: dates that could be read two ways, or tickets entered in one sitting. */
+function tellsLess({ column: { reading } }: Profile, category: Profile): boolean {
+  const times = presentIn(reading.values).sort();
+  const isBrief = reading.kind === 'time' && Number(times.at(-1)) - Number(times[0]) < 4 * DAY_MS;
+  return Boolean(reading.doubt) || (isBrief && STATE.test(category.words));
 }
 
 /** Two years are compared side by side, and a few years among single cases are just another label. */

@@ -53,7 +53,7 @@ function nextFilter(shape: Shape, totals: Table['totals']): Filter | undefined {
   if (!isCombined) return series && aggregateByName(lead) === 'avg' ? toWhole(series) : undefined;
   const labels = labelsBeside(x, shape.labels);
   const isCube = isCubeOf(shape, labels);
-  const addsUp = aggregateByName(lead) === 'sum';
+  const addsUp = aggregateByName(lead) === 'sum' && !holdsAnything(shape);
   const drawn = isCube && !addsUp ? widestOf(labels, totals) : series;
   const keys = drawn ? [x, drawn] : [x];
   const apart = combinations(keys);
@@ -66,10 +66,16 @@ function nextFilter(shape: Shape, totals: Table['totals']): Filter | undefined {
   return label && { field: label.column.name, op: 'eq', value: commonestIn(label) };
 }
 
+/** Statisticians have one column for all numbers, be they counts, rates or indices. */
+function holdsAnything({ measures: [lead, ...more] }: Shape): boolean {
+  return VALUE.test(lead?.words ?? '') || (lead?.words === 'total' && more.length === 0);
+}
+
 /** Each row is one combination of the labels, and no event or case. */
-function isCubeOf({ x, dateGroup, measures: [lead] }: Shape, labels: Profile[]): boolean {
+function isCubeOf(shape: Shape, labels: Profile[]): boolean {
+  const { x, dateGroup } = shape;
   if (!x || dateGroup || !identify([x, ...labels])) return false;
-  return VALUE.test(lead?.words ?? '') || (x.role === 'time' && isPanel(x, labels));
+  return holdsAnything(shape) || (x.role === 'time' && isPanel(x, labels));
 }
 
 /** The label to draw: that of which any one value would be the most arbitrary choice. */

@@ -94,18 +94,14 @@ function roleOfNumbers(
     (isClock && isFirst && (column.reading.unit === 'h' || isMonotonic(values)))
   )
     return distinct > 1 || rows === 1 ? 'time' : 'constant';
-  if (
-    isClock &&
-    TIME_OF_DAY.test(words) &&
-    values.every((hours) => column.reading.unit === 'h' && hours <= 24)
-  )
-    return 'unfit';
+  if (isClock && TIME_OF_DAY.test(words) && showsTimesOfDay(column)) return 'unfit';
   const counts =
     isUnique &&
     areWhole &&
     isEvenlySpaced(values) &&
     Math.abs(Number(values[1]) - Number(values[0])) === 1;
-  if (IDENTIFIER.test(words)) return isFirst && CODE.test(words) ? 'name' : 'identifier';
+  if (IDENTIFIER.test(words) && !countsLines(words, values, isFirst))
+    return isFirst && CODE.test(words) ? 'name' : 'identifier';
   if (
     (NUMBERING.test(words) && isUnique && areWhole && (isFirst || counts)) ||
     (counts && words === 'column 1')
@@ -124,6 +120,23 @@ function roleOfNumbers(
   if (areWhole && CALENDAR.test(words)) return 'unfit';
   if (MILESTONE.test(words) && values.every(isYear)) return 'unfit';
   return values.length < rows / 20 ? 'unfit' : 'measure';
+}
+
+/** Codes are about as long as each other, and amounts of source code are not. */
+function countsLines(words: string, values: Float64Array, isFirst: boolean): boolean {
+  return (
+    /^(lines of )?code$/.test(words) &&
+    !isFirst &&
+    new Set(values.map((value) => `${value}`.length)).size > 1
+  );
+}
+
+/** Hours and minutes were read as minutes and seconds, unless their name said otherwise. */
+function showsTimesOfDay({ reading: { unit, values }, cells }: Column): boolean {
+  const areShort = /^\d\d:\d\d$/.test(String(cells[0]));
+  return presentIn(values).every((value) =>
+    unit === 'h' ? value <= 24 : areShort && value < 24 * 60,
+  );
 }
 
 /** Long numbers in a narrow band that come again and again, as those of parent tickets do. */

@@ -103,7 +103,8 @@ function lines(shape: Along, given: Intent): Candidate[] {
 
 function bars(shape: Along, given: Intent): Candidate[] {
   const { x, y, measures, series, dateGroup, addsUp, isCombined, isOrdered } = shape;
-  const isTop = !isOrdered && x.distinct > (hasLongLabels(x) ? MAX_LYING : MAX_LABELS);
+  const isTop =
+    !isOrdered && x.distinct > (hasLongLabels(x) || hasLongTail(shape) ? MAX_LYING : MAX_LABELS);
   const shown = isTop ? TOP_LABELS : x.distinct;
   const isRanked =
     isTop || (isCombined && !isOrdered && x.column.kind === 'text' && !given.x && !given.y);
@@ -146,6 +147,13 @@ function bars(shape: Along, given: Intent): Candidate[] {
     },
     ...(y.length > 1 || measures.length > 1 || given.y2 ? [combo] : []),
   ];
+}
+
+/** Whether all but the largest are too small to see. */
+function hasLongTail({ measures: [lead], isCombined }: Along): boolean {
+  if (!lead || isCombined) return false;
+  const sizes = presentIn(lead.column.reading.values).map(Math.abs).sort().reverse();
+  return Number(sizes[TOP_LABELS]) < Number(sizes[0]) / 50;
 }
 
 function hasLongLabels({ column: { texts } }: Profile): boolean {

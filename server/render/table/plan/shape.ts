@@ -3,7 +3,7 @@ import { type Column, findColumn, requireColumn } from '../columns/column.ts';
 import { listOf, measureOf } from '../measures.ts';
 import { aggregateFor } from './choose-aggregate.ts';
 import { chooseDateGroup } from './choose-date-group.ts';
-import { kinOf, leadOf } from './choose-measures.ts';
+import { kinOf, leadOf, withoutCopies } from './choose-measures.ts';
 import { chooseSeries, legiblePair, sourceAmong } from './choose-series.ts';
 import { chooseX } from './choose-x.ts';
 import { combinations, identify, type Profile, profileOf } from './profile.ts';
@@ -96,7 +96,7 @@ export function shapeOf(columns: Column[], intent: Intent): Shape {
   };
 }
 
-/** A total stands in for its parts in a log of events and in a long ranking. Elsewhere they are drawn. */
+/** A total stands in for its parts in a log of events, a panel and a long ranking. */
 function chooseMeasures(
   numbers: Profile[],
   x: Profile | undefined,
@@ -105,8 +105,10 @@ function chooseMeasures(
   const totals = numbers.filter(({ column }) => column.isTotal);
   const [total] = totals;
   const isRanking = x && x.role !== 'time' && x.distinct > LONG_LIST;
-  if (total && (areEvents || isRanking)) return { lead: total, kin: [total], candidates: [total] };
-  const candidates = numbers.filter(({ column }) => !column.isTotal);
+  const isPanel = x?.role === 'time' && x.codes.length > 2 * x.distinct;
+  if (total && (areEvents || isRanking || isPanel))
+    return { lead: total, kin: [total], candidates: [total] };
+  const candidates = withoutCopies(numbers.filter(({ column }) => !column.isTotal));
   const lead = leadOf(candidates, areEvents);
   const areParts = totals.length === 1 && total === numbers.at(-1);
   return { lead, candidates, kin: lead ? kinOf(lead, candidates, { areParts, areEvents }) : [] };

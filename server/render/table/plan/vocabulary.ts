@@ -53,7 +53,7 @@ export const ADDITIVE = anyOf(`
   passengers precipitation emissions gross budget volume debit credit subtotal rain distance steps
   calories recipients importe cantidad ventas clics montant klicks umsatz betrag anzahl menge`);
 export const TEMPERATURE = anyOf('temp temperature tmax tmin tavg tmean');
-export const UNIT = anyOf('[kmgt]_?wh? [kmg]b kg km m3 ms usd eur gbp chf');
+export const UNIT = anyOf('[kmgt]_?wh? [kmg]b kg km m3 ms \\w*seconds usd eur gbp chf');
 
 /** The one column of numbers in a statistician's table, whatever it measures. */
 export const VALUE = only('value values obs_value wert valeur valor valore');
@@ -65,7 +65,7 @@ export const HEADLINE = new RegExp(
       (amount|betrag|cost)(_spent)?(_[a-z]{3})? umsatz importe montant spend pnl p_l
       (total_|net_)?(sales|revenue) views clicks sessions (active_|total_)?users visits
       page_?views downloads? count requests_s elapsed (primary_metric_|overall_)?score average
-      mean(_.?s)? loss`).source
+      mean(_.?s)? loss (lines_of_)?code`).source
   }`,
   'u',
 );
@@ -73,7 +73,7 @@ export const HEADLINE = new RegExp(
 export const EFFORT = only('hours distance(_km|_mi|_m)?');
 /** A duration that somebody works, and so adds up. */
 export const TIME_SPENT = only(
-  '(duration|time_spent|time|dauer|durée|duración)_(h|hours|decimal) duration time_(spent|worked) dauer durée duración',
+  '(duration|time_spent|time|dauer|durée|duración)_(h|hours|decimal|min|minutes) duration time_(spent|worked) dauer durée duración',
 );
 /** Says how exact another measure is. */
 export const SPREAD = anyOf(`
@@ -85,11 +85,12 @@ export const MINOR = anyOf(`
   elevation altitude local`);
 /** Beside a clock's digits, a time of day and no duration. */
 export const TIME_OF_DAY =
-  /\b(start|end|stop|begin|from|to|at|uhrzeit|hora|heure)\b|^(time|(time |clock )?(in|out))$/;
+  /\b(start|end|stop|begin|from|to|at|uhrzeit|hora|heure)\b|^(time|tijd|zeit|ora|tid|(time |clock )?(in|out))$/;
 /** Labels that say what is measured, and those that say of what. */
 export const VARIABLE = only(`
   (unit|indicator|variable|metric|measure|series|parameter|element|statistic|estimate)s?(_(name|label|of_measure))?
-  na_item uom currency(_code)? freq(uency)? s_adj seasonal_adjustment data_type breakdown_type`);
+  na_item uom currency(_code)? freq(uency)? s_adj seasonal_adjustment data_type breakdown_type
+  tipo_de_dato unidad(es)? unité einheit indicador indicateur indikator variável`);
 export const SOURCE = anyOf(
   'series metric variable indicator label name sensor probe host instance symbol ticker station location device',
 );
