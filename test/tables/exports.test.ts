@@ -158,7 +158,7 @@ test.each([
   [
     'two measures under each year',
     csv('Port,2021 Men,2021 Women,2022 Men,2022 Women,2023 Men,2023 Women / Oban,1,2,4,5,9,7'),
-    { values: { In: [1, 4, 9], Women: [2, 5, 7] } },
+    { values: { Men: [1, 4, 9], Women: [2, 5, 7] } },
   ],
   [
     'months written as 2023.11',

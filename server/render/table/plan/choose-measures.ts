@@ -126,8 +126,10 @@ export function kinOf(
 
 /** Such as a cost beside the same cost in dollars. One line would hide the other. */
 export function withoutCopies(measures: Profile[]): Profile[] {
-  const isCopy = ({ column: { cells } }: Profile, { column }: Profile): boolean =>
-    cells.length > FEW_MEASURES && cells.every((cell, row) => cell === column.cells[row]);
+  const isCopy = ({ words, column: { cells } }: Profile, other: Profile): boolean =>
+    cells.length > FEW_MEASURES &&
+    (words.startsWith(other.words) || other.words.startsWith(words)) &&
+    cells.every((cell, row) => cell === other.column.cells[row]);
   return measures.filter(
     (measure, at) => !measures.slice(0, at).some((other) => isCopy(measure, other)),
   );
