@@ -296,6 +296,40 @@ test.each([
     rowsOf(21_000, (n) => ({ Time: minuteOf(n), Load: n % 60 })),
     { meta: { used_rows: 21_000 }, values: { Load: Array(350).fill(29.5) } },
   ],
+  [
+    'dates with their hour in one number',
+    csv('Date and hour,Users / 2024041622,5 / 2024041623,7 / 2024041700,4'),
+    { labels: ['2024-04-16T22:00:00', '2024-04-16T23:00:00', '2024-04-17'] },
+  ],
+  [
+    'a day that is listed twice',
+    rowsOf(61, (n) => ({ Date: dayOf(Math.min(n, 59)), Passengers: 900 + Math.min(n, 59) })),
+    { values: { Passengers: rowsOf(60, (n) => 900 + n) }, codes: ['ROWS_COMBINED'] },
+  ],
+  [
+    'shares of very different sizes',
+    csv(
+      'Month,Tern,Gull,Auk,Skua,Loon / Jan,90,8,1.5,0.4,0.1 / Feb,91,7,1.4,0.3,0.3 / Mar,89,9,1.6,0.2,0.2',
+    ),
+    { meta: { series: 5 } },
+  ],
+  [
+    'samples that are numbered anew each day',
+    rowsOf(120, (n) => ({
+      Date: dayOf(Math.floor(n / 40)),
+      'Sample number': (n % 40) + 1,
+      Note: `N${n}x`,
+    })),
+    { values: { Count: [40, 40, 40] } },
+  ],
+  [
+    'cohorts by the months since they began',
+    [
+      ['Cohort', ...rowsOf(14, String)],
+      ...rowsOf(9, (n) => [`2024-0${n + 1}`, ...rowsOf(14, (age) => 50.5 - n - age * 3)]),
+    ].join('\n'),
+    { type: 'matrix', meta: { points: 126 } },
+  ],
 ])('%s', async (_, data, expected) => {
   expect(await chartOf(data)).toMatchObject(expected);
 });

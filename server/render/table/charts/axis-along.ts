@@ -36,7 +36,10 @@ export function axisAlong(
     x.column.kind === 'number' || x.group !== undefined || !series[0]?.measure.column;
   const title = {
     display: needsName,
-    text: shortened(titleOfTimes(x.column.name, x.group), Math.floor(room.length / 6)),
+    text: shortened(
+      x.scale === 'time' ? titleOfTimes(x.column.name, x.group) : x.column.name,
+      Math.floor(room.length / 6),
+    ),
   };
   const places = keys.map(Number);
   const isInOrder = x.scale !== 'label' && (keys.length === 1 || isMonotonic(places));

@@ -1,4 +1,5 @@
 import type { Config, DateGroup } from '../../spec.ts';
+import { isMadeUp } from '../columns/column.ts';
 import { DAY_MS } from '../dates.ts';
 import type { Dimension } from '../pivot/dimension.ts';
 
@@ -77,7 +78,8 @@ export function timeAxis(
 }
 
 export function titleOfTimes(name: string, group: DateGroup | undefined): string {
-  return group ? `${name} by ${group}` : name;
+  const said = isMadeUp(name) ? 'Date' : name;
+  return group ? `${said} by ${group}` : said;
 }
 
 function grainOf(times: number[]): Unit {

@@ -1,4 +1,5 @@
 import type { Config, Intent } from '../../spec.ts';
+import { isMadeUp } from '../columns/column.ts';
 import { isCount, type Measure } from '../measures.ts';
 import { nounOf, titleOf } from '../pivot/combining.ts';
 import { shortened } from '../remarks.ts';
@@ -73,8 +74,7 @@ export function valueScaleOf(
 /** The `subject` says more than the "Value" of a pivot does. Several measures share at most a noun. */
 function nameOf(measures: Measure[], isCombined: boolean, subject?: string): string | undefined {
   const [first, ...more] = measures as [Measure, ...Measure[]];
-  const isUnnamed = /^Column \d+$/.test(first.column?.name ?? '');
-  if (more.length === 0 && !isUnnamed)
+  if (more.length === 0 && !isMadeUp(first.column?.name ?? ''))
     return (first.column?.name === 'Value' && subject) || titleOf(first, isCombined);
   const areAlike = more.every((other) => nounOf(other) === nounOf(first));
   return subject ?? (isCombined && areAlike ? nounOf(first) : undefined);

@@ -91,6 +91,9 @@ export function createColumn(name: string, cells: Cell[], around: Surroundings):
   });
 }
 
+/** The name that a column gets for want of one. */
+export const isMadeUp = (name: string): boolean => /^Column \d+$/.test(name);
+
 export function isSameName(a: string, b: string): boolean {
   const plain = (text: string): string =>
     text

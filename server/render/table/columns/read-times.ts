@@ -137,6 +137,15 @@ const between = (value: number, low: number, high: number): number =>
 const digitsAsDate = (digits: string): number =>
   Number(parseMoment(digits.replace(/^((?:18|19|20)\d\d)(\d\d)(\d\d)$/, '$1-$2-$3'), 'ymd')?.clock);
 
+function digitsAsTime(digits: string): number {
+  const [, day = '', hours, minutes = 0, seconds = 0] =
+    digits.match(/^(\d{8})([01]\d|2[0-3])([0-5]\d)?([0-5]\d)?$/) ?? [];
+  const isRecent = /^(199|20)/.test(day);
+  return isRecent
+    ? digitsAsDate(day) + ((Number(hours) * 60 + Number(minutes)) * 60 + Number(seconds)) * 1000
+    : Number.NaN;
+}
+
 const ENCODINGS: Encoding[] = [
   {
     name: 'dates written as yyyymmdd',
@@ -146,6 +155,12 @@ const ENCODINGS: Encoding[] = [
   {
     name: 'months written as yyyymm',
     timeOf: (value) => digitsAsDate(`${value}01`),
+    isEvident: (values, isFirst) => isFirst && values.length > 12,
+  },
+  // Before the seconds since 1970, which have as many digits.
+  {
+    name: 'times written as yyyymmddhh',
+    timeOf: (value) => digitsAsTime(`${value}`),
     isEvident: (values, isFirst) => isFirst && values.length > 12,
   },
   ...['seconds', 'milliseconds', 'microseconds', 'nanoseconds'].map(

@@ -120,7 +120,9 @@ function continues(row: Row, above: Row, types: Header['types'], isJoined: boole
   );
   const isWordy =
     cells.length > 0 &&
-    cells.every(([type, own]) => own !== type && (own === 'word' || own === 'date'));
+    cells.every(
+      ([type, own]) => own !== type && own !== 'number' && (own !== 'amount' || !isFilled(row[0])),
+    );
   const isOpen = !isFull(above, types);
   if (!isWordy)
     return (

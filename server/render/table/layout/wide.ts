@@ -2,11 +2,12 @@ import type { Intent } from '../../spec.ts';
 import { Column, createColumn, findColumn } from '../columns/column.ts';
 import { YEAR_NAME } from '../columns/joined-dates.ts';
 import { isYear, periodRanks } from '../columns/periods.ts';
-import { isMissing, type Surroundings, wordsOf } from '../columns/reading.ts';
+import { isMissing, isMonotonic, type Surroundings, wordsOf } from '../columns/reading.ts';
 import { type Cell, MAX_ROWS } from '../formats/sheet.ts';
 import { counted, type Remark } from '../remarks.ts';
 
 const MIN_PERIODS = 3;
+const MIN_STEPS = 10;
 const MEASURE_NAME = /indicator|series|measure|variable|metric/i;
 
 /**
@@ -26,7 +27,8 @@ export function unpivoted(
     [...headings.values()].map((heading) => heading[part]),
   );
   const rowCount = Number(columns[0]?.cells.length);
-  const isWide = new Set(times).size >= MIN_PERIODS && periodRanks(times.map(String));
+  const isWide =
+    new Set(times).size >= MIN_PERIODS && (periodRanks(times.map(String)) || areSteps(periods));
   if (!isWide || rowCount * periods.length > 2 * MAX_ROWS) return columns;
 
   const others = columns.filter((column) => !periods.includes(column) && !column.isTotal);
@@ -93,6 +95,17 @@ const isCodes = ({ kind, reading }: Column): boolean =>
 const asLabels = ({ name, cells }: Column): Column =>
   new Column(name, cells, () => ({ kind: 'text', values: new Float64Array() }));
 
+/** Such as the hours of a day, or the months since a cohort began. */
+function areSteps(columns: Column[]): boolean {
+  const steps = columns.map(({ name }) => Number(name));
+  return (
+    steps.length > MIN_STEPS &&
+    Number(steps[0]) <= 1 &&
+    isMonotonic(steps) &&
+    Number(steps.at(-1)) < 1.2 * steps.length
+  );
+}
+
 interface Heading {
   period: string;
   /** What is measured, as in "2020 Men" or "Population 2020". */
@@ -103,7 +116,10 @@ interface Heading {
 function headingsOf(columns: Column[]): Map<Column, Heading> {
   const hasNoWords = (column: Column): boolean =>
     column.kind === 'number' || !column.texts.some((text) => /\p{L}{3}/u.test(text));
-  const plain = columns.filter((column) => periodRanks([column.name]) && hasNoWords(column));
+  const numbered = columns.filter(({ name }) => /^\d\d?$/.test(name));
+  const plain = areSteps(numbered)
+    ? numbered
+    : columns.filter((column) => periodRanks([column.name]) && hasNoWords(column));
   if (plain.length >= MIN_PERIODS)
     return new Map(plain.map((column) => [column, { period: column.name }]));
   const named = columns.flatMap((column): [Column, Heading][] => {

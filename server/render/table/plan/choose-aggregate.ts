@@ -10,6 +10,7 @@ export function aggregateFor(measure: Profile, areEvents: boolean): Aggregate {
   const { values, unit } = measure.column.reading;
   const present = presentIn(values);
   const areWhole = present.every(Number.isInteger);
+  if (areEvents && /^(h|hrs?|hours?|mins?|minutes)$/.test(unit ?? '')) return 'sum';
   if (unit || !(areWhole || areEvents)) return 'avg';
   // Readings cluster around a level, where amounts reach from next to nothing to very large.
   const sizes = present.map(Math.abs).filter(Boolean).sort();

@@ -1,4 +1,5 @@
 import { presentIn } from '../columns/reading.ts';
+import { SAMPLE_ROWS } from '../formats/sheet.ts';
 import type { Profile } from './profile.ts';
 import {
   ADDITIVE,
@@ -132,5 +133,16 @@ export function withoutCopies(measures: Profile[]): Profile[] {
     cells.every((cell, row) => cell === other.column.cells[row]);
   return measures.filter(
     (measure, at) => !measures.slice(0, at).some((other) => isCopy(measure, other)),
+  );
+}
+
+/** Whether each row's values make 100% together. */
+export function areShares(measures: Profile[]): boolean {
+  const sumOf = (row: number): number =>
+    measures.reduce((sum, { column }) => sum + (column.reading.values[row] || 0), 0);
+  const sums = Array.from(measures[0]?.codes.slice(0, SAMPLE_ROWS) ?? [], (_, row) => sumOf(row));
+  return (
+    sums.length > 2 &&
+    [1, 100].some((whole) => sums.every((sum) => Math.abs(sum / whole - 1) < 0.02))
   );
 }

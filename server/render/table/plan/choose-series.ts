@@ -14,7 +14,10 @@ export function labelsBeside(x: Profile, profiles: Profile[]): Profile[] {
   const codes = withRole(others, 'identifier').filter(
     ({ distinct, codes }) => distinct > 1 && distinct <= codes.length / 2,
   );
-  const periods = x.column.kind === 'time' ? [] : withRole(others, 'time');
+  const periods = withRole(others, 'time').filter(
+    ({ column, words }) =>
+      x.column.kind !== 'time' || (column.kind === 'number' && words === 'period'),
+  );
   return [...withRole(others, 'category'), ...periods, ...codes];
 }
 

@@ -18,13 +18,18 @@ export function chooseX(profiles: Profile[], hasMeasures: boolean): Profile | un
     times.find(({ column }) => column.kind === 'time') ??
     times.find((each) => identify([each])) ??
     finestOf(times);
-  // A list of things, each with a date, is about the things.
-  if (name && hasMeasures && (!time || profiles.indexOf(name) < profiles.indexOf(time)))
-    return name;
+  if (name && hasMeasures && (!time || isAboutThings(profiles, name, time))) return name;
   const category = chooseCategory(withRole(profiles, 'category'), time, hasMeasures);
   const isNeedless = !hasMeasures && time && category && tellsLess(time, category);
   if (time && (!category || (showsChange(time, profiles) && !isNeedless))) return time;
   return category ?? name ?? lastResort(profiles);
+}
+
+/** A list of things, each with a date, is about the things. A long log may name a place for each event. */
+function isAboutThings(profiles: Profile[], name: Profile, time: Profile): boolean {
+  const at = profiles.indexOf(name);
+  const isLog = name.distinct > MANY_LABELS && time.column.kind === 'time' && at > 1;
+  return at < profiles.indexOf(time) && !isLog;
 }
 
 /** The first, or a later one that divides it, as weeks do seasons. */

@@ -3,7 +3,7 @@ import { type Column, findColumn, requireColumn } from '../columns/column.ts';
 import { listOf, measureOf } from '../measures.ts';
 import { aggregateFor } from './choose-aggregate.ts';
 import { chooseDateGroup } from './choose-date-group.ts';
-import { kinOf, leadOf, withoutCopies } from './choose-measures.ts';
+import { areShares, kinOf, leadOf, withoutCopies } from './choose-measures.ts';
 import { chooseSeries, legiblePair, sourceAmong } from './choose-series.ts';
 import { chooseX } from './choose-x.ts';
 import { combinations, identify, type Profile, profileOf } from './profile.ts';
@@ -73,6 +73,8 @@ export function shapeOf(columns: Column[], intent: Intent): Shape {
   const keys = [x, series].filter((each) => each !== undefined);
   const isCombined = Boolean(x && (dateGroup || !identify(keys)));
   const repeats = isCombined || combinations(keys) < Number(x?.codes.length);
+  // A day that a series lists twice did not happen twice.
+  const areDoubles = lead && !isCombined && x?.role === 'time';
   const alike = kin.filter((each) =>
     series ? each === lead : !isCombined || aggregateFor(each, areEvents) === how,
   );
@@ -90,7 +92,12 @@ export function shapeOf(columns: Column[], intent: Intent): Shape {
       found.series ??
       labels.find((each) => each !== x && ['category', 'time'].includes(each.role)),
     dateGroup,
-    aggregate: !lead || (repeats && !(given.x && givenY.length > 0)) ? how : undefined,
+    aggregate:
+      !lead || (repeats && !(given.x && givenY.length > 0))
+        ? areDoubles
+          ? 'avg'
+          : how
+        : undefined,
     isCombined,
     addsUp: how !== 'avg',
   };
@@ -110,7 +117,7 @@ function chooseMeasures(
     return { lead: total, kin: [total], candidates: [total] };
   const candidates = withoutCopies(numbers.filter(({ column }) => !column.isTotal));
   const lead = leadOf(candidates, areEvents);
-  const areParts = totals.length === 1 && total === numbers.at(-1);
+  const areParts = (totals.length === 1 && total === numbers.at(-1)) || areShares(candidates);
   return { lead, candidates, kin: lead ? kinOf(lead, candidates, { areParts, areEvents }) : [] };
 }
 

@@ -47,11 +47,11 @@ export const INTENSIVE = anyOf(`
   utilization usage cpu memory load accuracy acc loss fertility salary wage income mpg ctr cpc roi
   bmi uptime throughput preis prix precio quote taux tasa`);
 export const ADDITIVE = anyOf(`
-  count counts total sum number num n sales revenue amount qty quantity units visits visitors
+  count counts total sum number num ^n sales revenue amount qty quantity units visits visitors
   sessions users views pageviews clicks impressions orders population pop people cases deaths births
   cost costs spend spent profit pnl p_l points hours votes requests downloads installs tickets
   passengers precipitation emissions gross budget volume debit credit subtotal rain distance steps
-  calories recipients importe cantidad ventas clics montant klicks umsatz betrag anzahl menge`);
+  calories recipients no_of importe cantidad ventas clics montant klicks umsatz betrag anzahl menge`);
 export const TEMPERATURE = anyOf('temp temperature tmax tmin tavg tmean');
 export const UNIT = anyOf('[kmgt]_?wh? [kmg]b kg km m3 ms \\w*seconds usd eur gbp chf');
 
