@@ -1,16 +1,9 @@
 import type { Column } from '../columns/column.ts';
 import { isMonotonic, presentIn, wordsOf } from '../columns/reading.ts';
-import { type Role, roleOf } from './role.ts';
+import { type Facts, type Role, roleOf } from './role.ts';
 
-export interface Profile {
-  column: Column;
-  words: string;
+export interface Profile extends Facts {
   role: Role;
-  /** A number for each row that stands for its value, from 0. */
-  codes: Uint32Array;
-  distinct: number;
-  /** The share of the rows that its commonest value has. */
-  commonest: number;
 }
 
 const known = new WeakMap<Column, Profile>();

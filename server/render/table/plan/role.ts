@@ -1,8 +1,7 @@
 import type { Column } from '../columns/column.ts';
 import { YEAR_NAME } from '../columns/joined-dates.ts';
 import { isYear, periodRanks } from '../columns/periods.ts';
-import { isEvenlySpaced, isMonotonic, presentIn, wordsOf } from '../columns/reading.ts';
-import type { Profile } from './profile.ts';
+import { isEvenlySpaced, isMonotonic, presentIn } from '../columns/reading.ts';
 import {
   ADDITIVE,
   CALENDAR,
@@ -29,7 +28,15 @@ const MAX_PERIOD_LABELS = 5000;
  */
 export type Role = 'measure' | 'time' | 'category' | 'name' | 'identifier' | 'constant' | 'unfit';
 
-type Facts = Omit<Profile, 'role'>;
+export interface Facts {
+  column: Column;
+  words: string;
+  /** A number for each row that stands for its value, from 0. */
+  codes: Uint32Array;
+  distinct: number;
+  /** The share of the rows that its commonest value has. */
+  commonest: number;
+}
 
 export function roleOf(facts: Facts, isFirst: boolean): Role {
   const judge = { number: roleOfNumbers, time: roleOfTimes, text: roleOfTexts }[facts.column.kind];
@@ -41,50 +48,56 @@ function roleOfTimes({ column, distinct, codes }: Facts): Role {
   return distinct > 1 || codes.length === 1 ? 'time' : 'constant';
 }
 
-function roleOfNumbers(
-  { column, words, distinct, codes, commonest }: Facts,
-  isFirst: boolean,
-): Role {
+function roleOfNumbers(facts: Facts, isFirst: boolean): Role {
+  const { column, words, distinct, codes, commonest } = facts;
   const values = presentIn(column.reading.values);
   const [rows, areWhole] = [codes.length, values.every(Number.isInteger)];
   const isUnique = distinct === rows;
-  const isYearly =
-    values.every((value) => isYear(Math.floor(value))) &&
-    (YEAR_NAME.test(words) || /\bdate\b/.test(words) || (isFirst && areWhole));
-  const isClock = String(column.cells[0]).includes(':');
-  if (
-    isYearly ||
-    (STEP.test(words) && (isFirst || (areWhole && !isClock))) ||
-    (isClock && isFirst && (column.reading.unit === 'h' || isMonotonic(values)))
-  )
-    return distinct > 1 || rows === 1 ? 'time' : 'constant';
-  if (isClock && TIME_OF_DAY.test(words) && showsTimesOfDay(column)) return 'unfit';
-  const counts =
-    isUnique &&
-    areWhole &&
-    isEvenlySpaced(values) &&
-    Math.abs(Number(values[1]) - Number(values[0])) === 1;
+  if (runsLikeTime(facts, values, isFirst)) return distinct > 1 || rows === 1 ? 'time' : 'constant';
+  if (isClock(column) && TIME_OF_DAY.test(words) && showsTimesOfDay(column)) return 'unfit';
   if (IDENTIFIER.test(words) && !countsLines(words, values, isFirst))
     return isFirst && CODE.test(words) ? 'name' : 'identifier';
-  if (
-    (NUMBERING.test(words) && isUnique && areWhole && (isFirst || counts)) ||
-    (counts && words === 'column 1')
-  )
-    return 'identifier';
-  if (NUMBERING.test(words) && countsUp(values)) return 'identifier';
+  if (areWhole && numbersRows(facts, values, isFirst)) return 'identifier';
   if (CODE.test(words) && (isFirst || (areWhole && distinct <= Math.min(12, rows / 3))))
     return isUnique ? 'name' : 'category';
   if (isFirst && column.misfits.length > 0 && isUnique) return 'name';
   if (values.length > 3 && values.every((value) => value === values[0])) return 'constant';
-  const mayBeClasses = areWhole && !column.reading.unit && !ADDITIVE.test(words);
-  if (mayBeClasses && rows >= MANY_ROWS && distinct <= 3) return 'category';
   // Only a design gives each value the same number of rows.
-  if (mayBeClasses && rows >= Math.max(MANY_ROWS, 4 * distinct) && commonest * distinct < 1.001)
-    return 'category';
+  const isDesigned = rows >= 4 * distinct && commonest * distinct < 1.001;
+  const mayBeClasses =
+    areWhole && rows >= MANY_ROWS && !column.reading.unit && !ADDITIVE.test(words);
+  if (mayBeClasses && (distinct <= 3 || isDesigned)) return 'category';
   if (areWhole && refersToOthers(words, values)) return 'identifier';
   if (areWhole && CALENDAR.test(words)) return 'unfit';
   if (MILESTONE.test(words) && values.every(isYear)) return 'unfit';
   return values.length < rows / 20 ? 'unfit' : 'measure';
+}
+
+const isClock = ({ cells }: Column): boolean => String(cells[0]).includes(':');
+
+/** Years, steps, or the clock that a table begins with. */
+function runsLikeTime({ column, words }: Facts, values: Float64Array, isFirst: boolean): boolean {
+  const areWhole = values.every(Number.isInteger);
+  const isYearly =
+    values.every((value) => isYear(Math.floor(value))) &&
+    (YEAR_NAME.test(words) || /\bdate\b/.test(words) || (isFirst && areWhole));
+  if (isYearly) return true;
+  if (isClock(column))
+    return isFirst && (STEP.test(words) || column.reading.unit === 'h' || isMonotonic(values));
+  return STEP.test(words) && (isFirst || areWhole);
+}
+
+function numbersRows(
+  { words, distinct, codes }: Facts,
+  values: Float64Array,
+  isFirst: boolean,
+): boolean {
+  const isUnique = distinct === codes.length;
+  const counts =
+    isUnique && isEvenlySpaced(values) && Math.abs(Number(values[1]) - Number(values[0])) === 1;
+  return NUMBERING.test(words)
+    ? (isUnique && isFirst) || counts || countsUp(values)
+    : counts && words === 'column 1';
 }
 
 /** Though it may start again, or stay for the lines of one order. */
