@@ -330,6 +330,34 @@ test.each([
     ].join('\n'),
     { type: 'matrix', meta: { points: 126 } },
   ],
+  [
+    'subtotals under a name that says nothing, above and among their rows',
+    csv(
+      'Ward,Voters,Cast,Valid / Coast,73541,61027,59318 / Oban,41207,35114,34005 / Uig,32334,25913,25313 / Alone,9120,8001,7930 / Eigg,1503,1211,1190',
+    ),
+    { labels: ['Oban', 'Uig', 'Alone', 'Eigg'], caption: 'Without totals such as "Coast"' },
+  ],
+  [
+    'rows by their name, after facts about the file',
+    { header: { seconds: 0.2, files: 9 }, C: { code: 310, blank: 9 }, Go: { code: 85, blank: 20 } },
+    { labels: ['C', 'Go'] },
+  ],
+  [
+    'results in several units',
+    csv(
+      'Case,Score,Unit / fast,1.5,ms / fast bytes,9000,B / slow,3.5,ms / odd,2.5,ms / slow bytes,7000,B',
+    ),
+    { labels: ['fast', 'slow', 'odd'], caption: 'Unit is ms' },
+  ],
+  [
+    'facts above quarters',
+    [
+      'Label,Firms',
+      'Series,001739',
+      ...rowsOf(24, (n) => `${2000 + (n >> 2)}-Q${(n % 4) + 1},${40 + n * n}`),
+    ].join('\n'),
+    { type: 'line', meta: { points: 24 } },
+  ],
 ])('%s', async (_, data, expected) => {
   expect(await chartOf(data)).toMatchObject(expected);
 });

@@ -135,3 +135,17 @@ test('an option that the type cannot honour is named', async () => {
     (await chartOf(ORDERS, { type: 'pie', x: 'Date', y: 'Sales', trend: true })).codes,
   ).toEqual(['OPTION_IGNORED']);
 });
+
+test('cells whose long labels are cut to the same text keep a place each', async () => {
+  const long = 'x'.repeat(60);
+  const data = ['a', 'b', 'c'].map((letter, at) => ({
+    Case: long + letter + long,
+    File: 'f',
+    N: at + 1,
+  }));
+  const { config } = await chartOf(data, { type: 'heatmap', x: 'Case', series: 'File', y: 'N' });
+  const places = config.data.datasets[0].data.map(({ x }) =>
+    config.options.scales.x.labels.indexOf(x),
+  );
+  expect(places).toEqual([0, 1, 2]);
+});

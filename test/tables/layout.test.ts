@@ -196,3 +196,16 @@ test('periods for columns give a line for each row', async () => {
   });
   expect((await chartOf(WIDE, { x: 'Land', y: '2022' })).values).toEqual({ 2022: [71, 81] });
 });
+
+test('no row of random numbers is taken for a subtotal', async () => {
+  const cell = fc.integer({ min: 1, max: 5000 });
+  const rows = fc.array(fc.tuple(cell, cell, cell), { minLength: 50, maxLength: 300 });
+  await fc.assert(
+    fc.asyncProperty(rows, async (numbers) => {
+      const data = numbers.map(([A, B, C], at) => ({ Name: `Row ${at}`, A, B, C }));
+      const { meta } = await chartOf(data, { x: 'Name', y: 'A', limit: 300 });
+      expect(meta.used_rows).toBe(numbers.length);
+    }),
+    { seed: 15, numRuns: 40 },
+  );
+});

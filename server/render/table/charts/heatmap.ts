@@ -19,7 +19,10 @@ export const heatmap: Builder = (grid, setting) => {
     x.scale === 'time' ? {} : labelAxis(labels, across, false, remarks),
     labelAxis(names, { length: size.height - 100, depth: size.width * 0.7 }, true, remarks),
   ];
-  const [columns, rows]: [string[], string[]] = [xAxis.labels ?? labels, yAxis.labels ?? names];
+  const [columns, rows]: [string[], string[]] = [
+    keptApart(xAxis.labels ?? labels),
+    keptApart(yAxis.labels ?? names),
+  ];
   const cells = series.flatMap(({ values }, row) =>
     values.flatMap((value, column) =>
       value === null
@@ -67,3 +70,13 @@ export const heatmap: Builder = (grid, setting) => {
     },
   };
 };
+
+/** A cell finds its place by its labels, and two that were cut short may read the same. */
+function keptApart(labels: string[]): string[] {
+  const seen = new Map<string, number>();
+  return labels.map((label) => {
+    const before = seen.get(label) ?? 0;
+    seen.set(label, before + 1);
+    return label + ' '.repeat(before);
+  });
+}

@@ -130,12 +130,15 @@ function fromFields(fields: Fields): Sheet | undefined {
       first.map((_, row) => columns.map((column) => column[row])),
     );
 
-  if (!values.every((value) => isFields(value) && Object.values(value).every(isPlain)))
-    return undefined;
-  const records = values as Fields[];
-  const inner = Object.keys(records[0] as Fields);
-  if (!records.every((record) => inner.some((key) => key in record))) return undefined;
-  return fromList(records.map((record, at) => ({ Name: keys[at], ...record })));
+  const isRecord = (value: unknown): value is Fields =>
+    isFields(value) && Object.values(value).every(isPlain);
+  if (!values.every(isRecord)) return undefined;
+  // Facts about the file may stand among the rows, with fields of their own.
+  const inner = Object.keys(values.at(-1) as Fields);
+  const rows = values.flatMap((record, at) =>
+    inner.some((key) => key in record) ? { Name: keys[at], ...record } : [],
+  );
+  return rows.length >= Math.max(2, values.length - 1) ? fromList(rows) : undefined;
 }
 
 /** pandas saves a column as an object by row number, and JavaScript does so with a typed array. */

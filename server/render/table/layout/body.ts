@@ -29,7 +29,7 @@ export function bodyOf(block: Sheet, header: Header, remarks: Remark[]): Row[] {
   const rows = block.rows.slice(header.height, end);
   assertNotOverlong(block, header, rows);
   takeNamesOfLabels(header, rows);
-  const facts = factsAboveDates(header, rows);
+  const facts = factsAboveDates(rows);
   if (facts > 0)
     remarks.push({
       code: 'NOTES_IGNORED',
@@ -62,13 +62,18 @@ function takeNamesOfLabels({ names, types }: Header, rows: Row[]): void {
 }
 
 /** How many rows such as "Frequency" or "Series ID" stand between the header and the first date. */
-function factsAboveDates({ types }: Header, rows: Row[]): number {
-  const count =
-    types[0] === 'date'
-      ? rows.slice(0, MAX_FACTS).findIndex(([cell]) => typeOf(cell) === 'date')
-      : 0;
+function factsAboveDates(rows: Row[]): number {
+  const isTime = ([cell]: Row): boolean =>
+    periodRanks([String(cell)]) !== undefined || typeOf(cell) === 'date';
   const isFact = ([cell]: Row): boolean => typeOf(cell) === 'word' && !hintsAtTotal(String(cell));
-  return count > 0 && rows.length > MAX_FACTS && rows.slice(0, count).every(isFact) ? count : 0;
+  const count = rows.slice(0, MAX_FACTS).findIndex(isTime);
+  const next = rows.slice(count, count + MAX_FACTS);
+  return count > 0 &&
+    next.length === MAX_FACTS &&
+    next.every(isTime) &&
+    rows.slice(0, count).every(isFact)
+    ? count
+    : 0;
 }
 
 /** A last row without values may also be a label that has none, and then it stays. */

@@ -1,5 +1,5 @@
 import type { Intent } from '../../spec.ts';
-import type { Column } from '../columns/column.ts';
+import { type Column, isSameName } from '../columns/column.ts';
 import { isYear } from '../columns/periods.ts';
 import { presentIn } from '../columns/reading.ts';
 import { type Cell, SAMPLE_ROWS } from '../formats/sheet.ts';
@@ -10,11 +10,13 @@ import { type Addends, addendsOf } from './sums.ts';
 import { markTotalColumns } from './total-columns.ts';
 import { hintsAtTotal } from './total-names.ts';
 import { totalRows } from './total-rows.ts';
+import { unnamedSubtotals } from './unnamed-subtotals.ts';
 
 /** More columns of each kind add time, and no certainty. */
 const MOST = { labels: 6, numbers: 8 };
 /** A longer table is nobody's pivot. Only columns with a total's name near an end are searched. */
 const MAX_PIVOT_ROWS = 100_000;
+const MAX_SUSPECTS = 20_000;
 
 /** A column before its type is known. */
 export interface RawColumn {
@@ -43,10 +45,8 @@ export function unfoldPivot(
 ): Column[] {
   const draft = draftOf(raw, type);
   if (intent.keep_totals) return withGroupsFilled(draft, remarks).columns;
-  const plain = withoutOutline(
-    withGroupsFilled(withoutTotals(draft, intent, remarks), remarks),
-    remarks,
-  );
+  const named = withGroupsFilled(withoutTotals(draft, intent, remarks), remarks);
+  const plain = withoutUnnamedTotals(withoutOutline(named, remarks), intent, remarks);
   if (Number(raw[0]?.cells.length) <= MAX_PIVOT_ROWS) markTotalColumns(plain.numbers());
   return plain.columns;
 }
@@ -105,6 +105,28 @@ function withoutTotals(draft: Draft, { filters = [] }: Intent, remarks: Remark[]
   if (totals.size === 0) return draft;
   // A subtotal above its rows is the only one to name their group.
   return draft.redraft(withoutRows(withCells(draft, filledDown(groups)), (row) => totals.has(row)));
+}
+
+function withoutUnnamedTotals(draft: Draft, { filters }: Intent, remarks: Remark[]): Draft {
+  const rowCount = Number(draft.raw[0]?.cells.length);
+  // A log has no subtotals, and many columns that rise and fall together.
+  if (rowCount > MAX_SUSPECTS || draft.columns.some(({ kind }) => kind === 'time')) return draft;
+  const names = draft.labels.find(
+    ({ kind, cells }) => kind === 'text' && new Set(cells).size > rowCount / 2,
+  );
+  if (!names) return draft;
+  const isAskedFor = filters?.some(
+    ({ field, op }) => isSameName(field, names.name) && (op === 'eq' || op === 'in'),
+  );
+  const totals = isAskedFor ? new Set<number>() : unnamedSubtotals(addendsIn(draft));
+  if (totals.size === 0) return draft;
+  const cells = [...totals].sort((a, b) => a - b).map((row) => names.cells[row]);
+  remarks.push({
+    code: 'TOTAL_IGNORED',
+    detail: `Rows that add up others were left out: ${quoted(cells)}. Give "keep_totals" to draw them.`,
+    caption: `Without totals such as ${quoted(cells.slice(0, 1))}`,
+  });
+  return draft.redraft(withoutRows(draft.raw, (row) => totals.has(row)));
 }
 
 function withGroupsFilled(draft: Draft, remarks: Remark[]): Draft {

@@ -8,7 +8,7 @@ import { counted, type Remark } from '../remarks.ts';
 
 const MIN_PERIODS = 3;
 const MIN_STEPS = 10;
-const MEASURE_NAME = /indicator|series|measure|variable|metric/i;
+const MEASURE_NAME = /indicator|series|measure|variable|metric|^units?$/i;
 
 /**
  * A table with a column for each period, as one row for each of its cells. It stays as it is where

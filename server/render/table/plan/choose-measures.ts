@@ -58,7 +58,12 @@ function claimOf(measure: Profile, all: Profile[], areEvents: boolean): number {
 /** `share` is that of the rows in which it is neither empty nor zero. */
 function doubtOf(measure: Profile, share: number): number {
   const isAside = MINOR.test(measure.words) || SPREAD.test(measure.words);
-  const emptiness = share < 1 / 5 || measure.role === 'constant' ? 5 : share < 1 / 2 ? 2 : 0;
+  const emptiness =
+    share < 1 / 5 || (measure.distinct === 1 && measure.codes.length > 1)
+      ? 5
+      : share < 1 / 2
+        ? 2
+        : 0;
   return emptiness + (isAside ? 2 : 0) + (isCoarse(measure) ? 1.5 : 0);
 }
 
@@ -86,8 +91,8 @@ export function kinOf(
   measures: Profile[],
   { areParts, areEvents }: { areParts: boolean; areEvents: boolean },
 ): Profile[] {
-  const unitOf = ({ column }: Profile): string | undefined =>
-    column.reading.unit ?? column.name.match(/[([](.{1,12})[)\]]$/)?.[1];
+  const unitOf = ({ column, words }: Profile): string | undefined =>
+    column.reading.unit ?? column.name.match(/[([](.{1,12})[)\]]$/)?.[1] ?? words.match(UNIT)?.[0];
   const sizeOf = (measure: Profile): number =>
     valuesOf(measure).reduce((max, value) => Math.max(max, Math.abs(value)), 0);
   const size = sizeOf(lead);

@@ -29,7 +29,9 @@ export function chooseX(profiles: Profile[], hasMeasures: boolean): Profile | un
 function isAboutThings(profiles: Profile[], name: Profile, time: Profile): boolean {
   const at = profiles.indexOf(name);
   const isLog = name.distinct > MANY_LABELS && time.column.kind === 'time' && at > 1;
-  return at < profiles.indexOf(time) && !isLog;
+  const isOneRun =
+    name.distinct <= MANY_LABELS && NAME.test(name.words) && spanOf(time) < DAY_MS / 24;
+  return isOneRun || (at < profiles.indexOf(time) && !isLog);
 }
 
 /** The first, or a later one that divides it, as weeks do seasons. */
@@ -42,10 +44,16 @@ function finestOf([first, ...more]: Profile[]): Profile | undefined {
 }
 
 /** Where rows are only counted: dates that could be read two ways, or tickets entered in one sitting. */
-function tellsLess({ column: { reading } }: Profile, category: Profile): boolean {
+function tellsLess(time: Profile, category: Profile): boolean {
+  return (
+    Boolean(time.column.reading.doubt) || (spanOf(time) < 4 * DAY_MS && STATE.test(category.words))
+  );
+}
+
+/** In milliseconds. NaN for years, steps and other periods that are no dates. */
+function spanOf({ column: { kind, reading } }: Profile): number {
   const times = presentIn(reading.values).sort();
-  const isBrief = reading.kind === 'time' && Number(times.at(-1)) - Number(times[0]) < 4 * DAY_MS;
-  return Boolean(reading.doubt) || (isBrief && STATE.test(category.words));
+  return kind === 'time' ? Number(times.at(-1)) - Number(times[0]) : Number.NaN;
 }
 
 /** Two years are compared side by side, and a few years among single cases are just another label. */

@@ -7,7 +7,7 @@ import { aggregateByName } from './choose-aggregate.ts';
 import { isPanel, labelsBeside } from './choose-series.ts';
 import { combinations, identify, type Profile } from './profile.ts';
 import { type Shape, shapeOf } from './shape.ts';
-import { VALUE, VARIABLE } from './vocabulary.ts';
+import { UNIT_LABEL, VALUE, VARIABLE } from './vocabulary.ts';
 
 const MAX_FILTERS = 6;
 /** Of more lines than this, the few highest rates say less than that of the whole. */
@@ -50,6 +50,11 @@ function nextFilter(shape: Shape, totals: Table['totals']): Filter | undefined {
     measures: [lead],
   } = shape;
   if (!x || !lead || y.length === 0) return undefined;
+  const unit = shape.labels.find(
+    ({ words, role }) => UNIT_LABEL.test(words) && role === 'category',
+  );
+  if (unit && unit !== x && (holdsAnything(shape) || lead.words.endsWith('score')))
+    return { field: unit.column.name, op: 'eq', value: commonestIn(unit) };
   if (!isCombined) return series && aggregateByName(lead) === 'avg' ? toWhole(series) : undefined;
   const labels = labelsBeside(x, shape.labels);
   const isCube = isCubeOf(shape, labels);

@@ -81,7 +81,7 @@ function runsLikeTime({ column, words }: Facts, values: Float64Array, isFirst: b
   const isYearly =
     values.every((value) => isYear(Math.floor(value))) &&
     (YEAR_NAME.test(words) || /\bdate\b/.test(words) || (isFirst && areWhole));
-  if (isYearly) return true;
+  if (isYearly || (areWhole && /^(year|ann[eé]e|jahr|año)$/.test(words))) return true;
   if (isClock(column))
     return isFirst && (STEP.test(words) || column.reading.unit === 'h' || isMonotonic(values));
   return STEP.test(words) && (isFirst || areWhole);

@@ -21,7 +21,7 @@ export const FREE_TEXT = anyOf(`
 export const STEP = only(`
   month week day quarter hour minute second step epoch iteration iter period time t round season
   decade nth_(day|week|month) day_index day_of_year week_(number|no) generation episode sprint
-  global_step monat woche kw tag mois mes (elapsed_)?time_(s|ms|sec|seconds)`);
+  (global|current)_steps? monat woche kw tag mois mes (elapsed_)?time_(s|ms|sec|seconds)`);
 /** Parts of a date, beside the one that the chart runs along. */
 export const CALENDAR =
   /(^| )(year|quarter|month|week|day)( (number|no|num|id))$|^(fiscal|calendar) (year|quarter|month|week)$/;
@@ -53,7 +53,9 @@ export const ADDITIVE = anyOf(`
   passengers precipitation emissions gross budget volume debit credit subtotal rain distance steps
   calories recipients no_of importe cantidad ventas clics montant klicks umsatz betrag anzahl menge`);
 export const TEMPERATURE = anyOf('temp temperature tmax tmin tavg tmean');
-export const UNIT = anyOf('[kmgt]_?wh? [kmg]b kg km m3 ms \\w*seconds usd eur gbp chf');
+export const UNIT = anyOf(
+  '[kmgt]_?wh? [kmg]b kg km m3 ms \\w*seconds usd eur gbp chf inr jpy cny cad aud brl',
+);
 
 /** The one column of numbers in a statistician's table, whatever it measures. */
 export const VALUE = only('value values obs_value wert valeur valor valore');
@@ -88,9 +90,10 @@ export const TIME_OF_DAY =
   /\b(start|end|stop|begin|from|to|at|uhrzeit|hora|heure)\b|^(time|tijd|zeit|ora|tid|(time |clock )?(in|out))$/;
 /** Labels that say what is measured, and those that say of what. */
 export const VARIABLE = only(`
-  (unit|indicator|variable|metric|measure|series|parameter|element|statistic|estimate)s?(_(name|label|of_measure))?
+  (unit|indicator|variable|metric|measure|series|parameter|element|statistic|estimate)s?(_(name|label|code|of_measure))?
   na_item uom currency(_code)? freq(uency)? s_adj seasonal_adjustment data_type breakdown_type
   tipo_de_dato unidad(es)? unité einheit indicador indicateur indikator variável`);
+export const UNIT_LABEL = only('units?(_of_measure)? uom');
 export const SOURCE = anyOf(
   'series metric variable indicator label name sensor probe host instance symbol ticker station location device',
 );
