@@ -358,6 +358,24 @@ test.each([
     ].join('\n'),
     { type: 'line', meta: { points: 24 } },
   ],
+  [
+    'a total with no label, of more pages than are listed',
+    csv('Page,Views / /a,90 / /b,41 / /c,22 / /d,5 / ,930'),
+    { labels: ['/a', '/b', '/c', '/d'], codes: ['TOTAL_IGNORED'] },
+  ],
+  [
+    'a size that each of its rows repeats',
+    rowsOf(12, (n) => ({ Team: pick(n, 'Red', 'Blue'), People: pick(n, 70, 40), Rate: wobble(n) })),
+    { values: { People: [70, 40] } },
+  ],
+  [
+    'age groups of very different sizes',
+    rowsOf(9, (n) => ({
+      Date: dayOf(n),
+      ...Object.fromEntries(rowsOf(6, (at) => [`group_${at}0s`, (2 + n * n) * 4 ** at])),
+    })),
+    { meta: { series: 6 } },
+  ],
 ])('%s', async (_, data, expected) => {
   expect(await chartOf(data)).toMatchObject(expected);
 });

@@ -41,6 +41,7 @@ export function scatterConfig(
     measures.map((column) => ({ column })),
     false,
     intent,
+    { subject: measures.length === 1 ? measures[0]?.name : undefined },
   );
   const groups = new Map<string, Point[]>();
   for (const measure of measures) {
@@ -120,7 +121,11 @@ export function scatterConfig(
           width,
           intent.locale,
         )
-      : { type: 'linear', ...valueScaleOf([{ column: x }], false, { locale: intent.locale }).axis };
+      : {
+          type: 'linear',
+          ...valueScaleOf([{ column: x }], false, { locale: intent.locale }, { subject: x.name })
+            .axis,
+        };
   const room = size && { grace: '5%' };
   const scales = { x: { ...room, ...across }, y: { ...room, ...scale.axis } };
   return {

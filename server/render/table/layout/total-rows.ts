@@ -23,7 +23,7 @@ export interface Ledger {
 
 /** The rows that add up others, known by their arithmetic and their name. */
 export function totalRows(ledger: Ledger, remarks: Remark[]): Set<number> {
-  const totals = new Set([...subtotals(ledger), ...footOf(ledger)]);
+  const totals = new Set([...subtotals(ledger), ...footOf(ledger), ...unlabelledLast(ledger)]);
   const sure = [...totals].map((row) => labelOf(ledger, row) || '(blank)');
   for (const column of ledger.labels) {
     for (const { label, rows, verdict } of judgedLabels(column, ledger, totals)) {
@@ -61,6 +61,15 @@ function labelOf({ labels }: Ledger, row: number): string {
 function footOf({ labels: [first], rowCount, isWanted }: Ledger): number[] {
   const last = first?.texts.findLastIndex((text) => !opensAsTotal(text) || isWanted(text)) ?? -1;
   return last < 0 ? [] : Array.from({ length: rowCount - last - 1 }, (_, at) => last + 1 + at);
+}
+
+/** A last row with no label at all, and at least as much as all the others. It may count rows that are not listed. */
+function unlabelledLast({ labels, numbers: [first], rowCount }: Ledger): number[] {
+  const last = rowCount - 1;
+  const isOnlyBlank =
+    labels.every(({ texts }) => !texts[last]) && labels[0]?.texts.indexOf('') === last;
+  const rest = first?.values.slice(0, last).reduce((sum, value) => sum + value, 0) ?? 0;
+  return isOnlyBlank && last > 2 && rest > 0 && Number(first?.values[last]) >= rest ? [last] : [];
 }
 
 /** Rows that hint at a total or lack their last label, and equal a run of rows beside them. */

@@ -80,7 +80,7 @@ export function aggregate(grouping: Grouping, remarks: Remark[]): Grid {
     remarks.push({
       code: 'SERIES_TRUNCATED',
       detail: `Only the largest ${maxSeries} of ${counted(all.length)} series are shown. Raise "max_series" for more.`,
-      caption: `The largest ${maxSeries} of ${counted(all.length)} series`,
+      caption: `Of ${counted(all.length)} series, the ${maxSeries} with the largest values`,
     });
 
   let depth = 0;

@@ -16,8 +16,11 @@ const GROUPS: [DateGroup, number][] = [
   ['year', Infinity],
 ];
 const MANY_EVENTS = 10;
+const FEW_PERIODS = 3;
 const MANY_PERIODS = 28;
 const FEW_DAYS = 12;
+
+const lengthOf = (group: DateGroup): number => startOf(group, 0, 1) - startOf(group, 0);
 
 /** For rows that are events, such as orders or tickets. A series of readings is never grouped. */
 export function chooseDateGroup(
@@ -38,17 +41,18 @@ export function chooseDateGroup(
   const at = groups.findIndex(([, most]) => days <= most);
   const [group = 'year'] = groups[at] ?? [];
   const filled = new Set(times.map((time) => startOf(group, time))).size;
-  const periods = (days * DAY_MS) / (startOf(group, 0, 1) - startOf(group, 0));
+  const periodsOf = (each: DateGroup): number => (days * DAY_MS) / lengthOf(each);
   // A few events in many periods would be a few thin bars among gaps.
-  const isSparse = periods > MANY_PERIODS && filled < periods / 3;
-  return groups[at + Number(isSparse)]?.[0] ?? group;
+  const isSparse = periodsOf(group) > MANY_PERIODS && filled < periodsOf(group) / 3;
+  const [coarser = group] = groups[at + 1] ?? [];
+  return isSparse && periodsOf(coarser) >= FEW_PERIODS ? coarser : group;
 }
 
 /** For more readings than a line can have points: the shortest period of which there are fewer. */
 export function thinningGroup({ column }: Profile, most: number): DateGroup | undefined {
   const times = presentIn(column.reading.values).sort();
   const span = Number(times.at(-1)) - Number(times[0]);
-  return GROUPS.find(([group]) => span / (startOf(group, 0, 1) - startOf(group, 0)) <= most)?.[0];
+  return GROUPS.find(([group]) => span / lengthOf(group) <= most)?.[0];
 }
 
 /** The number of an order or a payment. A logger only counts its rows, or knows its place. */

@@ -18,6 +18,7 @@ const MAX_SIZE_RATIO = 15;
 /** Up to this many measures were put side by side on purpose. An export has all that there are. */
 const FEW_MEASURES = 4;
 const MAX_SIBLINGS = 8;
+const MAX_FAMILY = 12;
 const QUANTITY = new RegExp(`${ADDITIVE.source}|${INTENSIVE.source}`, 'gu');
 
 const valuesOf = ({ column }: Profile): Float64Array => presentIn(column.reading.values);
@@ -58,12 +59,9 @@ function claimOf(measure: Profile, all: Profile[], areEvents: boolean): number {
 /** `share` is that of the rows in which it is neither empty nor zero. */
 function doubtOf(measure: Profile, share: number): number {
   const isAside = MINOR.test(measure.words) || SPREAD.test(measure.words);
-  const emptiness =
-    share < 1 / 5 || (measure.distinct === 1 && measure.codes.length > 1)
-      ? 5
-      : share < 1 / 2
-        ? 2
-        : 0;
+  const isFlat = measure.distinct === 1 && measure.codes.length > 1;
+  if (isFlat || share < 1 / 5) return 7;
+  const emptiness = share < 1 / 2 ? 2 : 0;
   return emptiness + (isAside ? 2 : 0) + (isCoarse(measure) ? 1.5 : 0);
 }
 
@@ -113,6 +111,14 @@ export function kinOf(
       alike.filter(({ words }) => /^\d/.test(words)).length >= 0.7 * alike.length ||
       alike.filter(isOfItsSize).length >= 0.7 * alike.length);
   if (areCases && alike.length > FEW_MEASURES) return alike;
+  // To leave out one of "age 0-17", "age 18-29" and so on would go unnoticed.
+  const family = alike.filter(({ words }) => words.split(' ')[0] === lead.words.split(' ')[0]);
+  if (
+    family.length > FEW_MEASURES &&
+    family.length <= MAX_FAMILY &&
+    family.length >= 0.9 * measures.length
+  )
+    return family;
   const isNeighbour = (other: Profile): boolean =>
     measures.length <= FEW_MEASURES &&
     [lead, other].every(({ words }) => !INTENSIVE.test(words) || unitOf(lead));

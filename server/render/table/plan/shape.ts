@@ -10,7 +10,6 @@ import { combinations, identify, type Profile, profileOf } from './profile.ts';
 
 /** Wider tables are judged by their first columns. */
 const MAX_PROFILED = 120;
-const MAX_COMBINED = 4;
 const LONG_LIST = 50;
 
 /** What a table has to show, whatever the type of chart. */
@@ -73,17 +72,21 @@ export function shapeOf(columns: Column[], intent: Intent): Shape {
   const keys = [x, series].filter((each) => each !== undefined);
   const isCombined = Boolean(x && (dateGroup || !identify(keys)));
   const repeats = isCombined || combinations(keys) < Number(x?.codes.length);
-  // A day that a series lists twice did not happen twice.
-  const areDoubles = lead && !isCombined && x?.role === 'time';
+  const isFixed = (measure: Profile): boolean =>
+    combinations([...keys, measure]) === combinations(keys);
+  // A day that a series lists twice did not happen twice. Nor is a size, repeated beside numbers
+  // that do change, many sizes.
+  const isRepeated = (measure: Profile): boolean =>
+    isCombined ? !dateGroup && isFixed(measure) && !others.every(isFixed) : x?.role === 'time';
+  const combining = (measure: Profile): Aggregate =>
+    repeats && isRepeated(measure) ? 'avg' : aggregateFor(measure, areEvents);
+  const aggregate = lead ? combining(lead) : 'count';
   const alike = kin.filter((each) =>
-    series ? each === lead : !isCombined || aggregateFor(each, areEvents) === how,
+    series ? each === lead : !isCombined || combining(each) === aggregate,
   );
   return {
     x,
-    y:
-      givenY.length > 0
-        ? givenY
-        : alike.slice(0, isCombined ? MAX_COMBINED : undefined).map(({ column }) => column.name),
+    y: givenY.length > 0 ? givenY : alike.map(({ column }) => column.name),
     measures: [...new Set([...(lead ? [lead] : []), ...given.drawn, ...candidates])],
     labels,
     series,
@@ -92,12 +95,7 @@ export function shapeOf(columns: Column[], intent: Intent): Shape {
       found.series ??
       labels.find((each) => each !== x && ['category', 'time'].includes(each.role)),
     dateGroup,
-    aggregate:
-      !lead || (repeats && !(given.x && givenY.length > 0))
-        ? areDoubles
-          ? 'avg'
-          : how
-        : undefined,
+    aggregate: !lead || (repeats && !(given.x && givenY.length > 0)) ? aggregate : undefined,
     isCombined,
     addsUp: how !== 'avg',
   };

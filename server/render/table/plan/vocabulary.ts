@@ -84,7 +84,7 @@ export const SPREAD = anyOf(`
 /** Settings, and the small print of an amount. */
 export const MINOR = anyOf(`
   fees? tax discount threshold limit params? iterations forks threads batch offset version
-  elevation altitude local`);
+  elevation altitude local point_estimate`);
 /** Beside a clock's digits, a time of day and no duration. */
 export const TIME_OF_DAY =
   /\b(start|end|stop|begin|from|to|at|uhrzeit|hora|heure)\b|^(time|tijd|zeit|ora|tid|(time |clock )?(in|out))$/;
