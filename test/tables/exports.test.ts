@@ -376,6 +376,42 @@ test.each([
     })),
     { meta: { series: 6 } },
   ],
+  [
+    'a workout’s duration on each of its sets',
+    rowsOf(24, (n) => ({
+      Date: `${dayOf(n >> 2)} 18:0${n >> 2}`,
+      Duration: `${40 + (n >> 2)}m`,
+      Set: `Lift ${n}`,
+      Units: 1 + (n % 4),
+    })),
+    { values: { Units: [10, 10, 10, 10, 10, 10] } },
+  ],
+  [
+    'hours and minutes in a column each',
+    rowsOf(6, (n) => ({
+      Date: dayOf(n),
+      Hours: n % 3,
+      Minutes: 40 + n,
+      'Total seconds': 3600 * (n % 3) + 60 * (40 + n),
+      Lines: n * n,
+      Files: 3 + n * n,
+    })),
+    { y: ['Total seconds'] },
+  ],
+  [
+    'days for columns, written day first',
+    csv('Port,31/12/2021,31/12/2022,31/12/2023 / Oban,1,2,4 / Uig,5,9,7'),
+    { labels: ['2021-12-31', '2022-12-31', '2023-12-31'] },
+  ],
+  [
+    'nearly all of many columns, which says what is missing',
+    rowsOf(6, (n) => ({
+      Date: dayOf(n),
+      ...Object.fromEntries(rowsOf(5, (at) => [`Plant ${at} (MW)`, 9 + (at + 1) * n * n])),
+      'Price (€)': 4 + n * n,
+    })),
+    { meta: { series: 5 }, caption: 'Not drawn: "Price (€)"', codes: ['COLUMNS_UNDRAWN'] },
+  ],
 ])('%s', async (_, data, expected) => {
   expect(await chartOf(data)).toMatchObject(expected);
 });

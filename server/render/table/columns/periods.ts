@@ -38,6 +38,8 @@ const RANKINGS: ((text: string) => number)[] = [
     return Number(year) * 100 + Number(part);
   },
   (text) => parseDate(text.replace(/^(\d{4})\.(\d\d)$/, '$1-$2'), 'ymd'),
+  (text) => parseDate(text, 'dmy'),
+  (text) => parseDate(text, 'mdy'),
   // A year, a season or a decade.
   (text) =>
     Number(

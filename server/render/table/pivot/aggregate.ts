@@ -72,15 +72,16 @@ export function aggregate(grouping: Grouping, remarks: Remark[]): Grid {
   const weightOf = (bundle: Bundle, key: Key): number =>
     Math.abs(bundle.valueOf(bundle.rows.get(key)) ?? 0);
   // A long history makes no line a high one.
+  const isByMean = x.scale !== 'label' && !x.group;
   const sizeOf = (bundle: Bundle): number =>
     sumOf([...bundle.rows.keys()].map((key) => weightOf(bundle, key))) /
-    (x.scale === 'label' || x.group ? 1 : bundle.rows.size || 1);
+    ((isByMean && bundle.rows.size) || 1);
   const bundles = largest(all, sizeOf, maxSeries);
   if (bundles.length < all.length)
     remarks.push({
       code: 'SERIES_TRUNCATED',
       detail: `Only the largest ${maxSeries} of ${counted(all.length)} series are shown. Raise "max_series" for more.`,
-      caption: `Of ${counted(all.length)} series, the ${maxSeries} with the largest values`,
+      caption: `Of ${counted(all.length)} series, the ${maxSeries} ${isByMean ? 'highest on average' : 'largest'}`,
     });
 
   let depth = 0;

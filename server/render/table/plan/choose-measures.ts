@@ -110,7 +110,7 @@ export function kinOf(
     (unitOf(lead) ||
       alike.filter(({ words }) => /^\d/.test(words)).length >= 0.7 * alike.length ||
       alike.filter(isOfItsSize).length >= 0.7 * alike.length);
-  if (areCases && alike.length > FEW_MEASURES) return alike;
+  if (areCases && alike.length > FEW_MEASURES) return unitOf(lead) ? ofItsUnit : alike;
   // To leave out one of "age 0-17", "age 18-29" and so on would go unnoticed.
   const family = alike.filter(({ words }) => words.split(' ')[0] === lead.words.split(' ')[0]);
   if (
@@ -156,4 +156,13 @@ export function areShares(measures: Profile[]): boolean {
     sums.length > 2 &&
     [1, 100].some((whole) => sums.every((sum) => Math.abs(sum / whole - 1) < 0.02))
   );
+}
+
+/** The hours and the minutes of one duration, neither of which says anything alone. */
+export function withoutParts(measures: Profile[]): Profile[] {
+  const names = new Set(measures.map(({ words }) => words));
+  const isPart = ({ words }: Profile): boolean =>
+    /(hours|minutes)$/.test(words) &&
+    ['hours', 'minutes'].every((part) => names.has(words.replace(/(hours|minutes)$/, part)));
+  return measures.every(isPart) ? measures : measures.filter((measure) => !isPart(measure));
 }

@@ -3,6 +3,7 @@ import type { ChartType, Intent } from '../../spec.ts';
 import { listOf } from '../measures.ts';
 import type { Table } from '../read-table.ts';
 import { quoted, type Remark } from '../remarks.ts';
+import { profileOf } from './profile.ts';
 import { ranked } from './recommend.ts';
 
 const NEEDS: Partial<Record<ChartType, string>> = {
@@ -58,6 +59,13 @@ function remarksOnUndrawn(
   const undrawn = columns.filter(({ name, kind }) => kind === 'number' && !used.includes(name));
   const namesOf = (areTotals: boolean): string =>
     quoted(undrawn.filter(({ isTotal }) => isTotal === areTotals).map(({ name }) => name));
+  // With most of many measures in it, a chart is taken to show them all.
+  const mayBeAll = listOf(y).length > 3;
+  const missing = undrawn.filter(
+    (column) =>
+      mayBeAll && !column.isTotal && profileOf(column, columns.indexOf(column)).role === 'measure',
+  );
+  const seemsWhole = missing.length > 0 && listOf(y).length > 2 * missing.length;
   const remarks = [
     namesOf(true) && {
       code: 'TOTAL_IGNORED',
@@ -67,7 +75,8 @@ function remarksOnUndrawn(
       aggregate !== 'count' && {
         code: 'COLUMNS_UNDRAWN',
         detail: `There are more numbers in ${namesOf(false)}. Give "y" to choose.`,
-        isQuiet: true,
+        isQuiet: !seemsWhole,
+        caption: seemsWhole ? `Not drawn: ${quoted(missing.map(({ name }) => name))}` : undefined,
       },
   ];
   return remarks.filter((remark) => typeof remark === 'object');

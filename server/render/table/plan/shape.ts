@@ -3,7 +3,7 @@ import { type Column, findColumn, requireColumn } from '../columns/column.ts';
 import { listOf, measureOf } from '../measures.ts';
 import { aggregateFor } from './choose-aggregate.ts';
 import { chooseDateGroup } from './choose-date-group.ts';
-import { areShares, kinOf, leadOf, withoutCopies } from './choose-measures.ts';
+import { areShares, kinOf, leadOf, withoutCopies, withoutParts } from './choose-measures.ts';
 import { chooseSeries, legiblePair, sourceAmong } from './choose-series.ts';
 import { chooseX } from './choose-x.ts';
 import { combinations, identify, type Profile, profileOf } from './profile.ts';
@@ -107,13 +107,21 @@ function chooseMeasures(
   x: Profile | undefined,
   areEvents: boolean,
 ): { lead?: Profile; kin: Profile[]; candidates: Profile[] } {
-  const totals = numbers.filter(({ column }) => column.isTotal);
+  // An order's total on each of its lines would be counted once for each.
+  const isOfParent = (measure: Profile): boolean =>
+    areEvents &&
+    x !== undefined &&
+    x.codes.length >= 1.5 * x.distinct &&
+    measure.distinct > 1 &&
+    combinations([x, measure]) === x.distinct;
+  const own = withoutParts(numbers).filter((each) => !isOfParent(each));
+  const totals = own.filter(({ column }) => column.isTotal);
   const [total] = totals;
   const isRanking = x && x.role !== 'time' && x.distinct > LONG_LIST;
   const isPanel = x?.role === 'time' && x.codes.length > 2 * x.distinct;
   if (total && (areEvents || isRanking || isPanel))
     return { lead: total, kin: [total], candidates: [total] };
-  const candidates = withoutCopies(numbers.filter(({ column }) => !column.isTotal));
+  const candidates = withoutCopies(own.filter(({ column }) => !column.isTotal));
   const lead = leadOf(candidates, areEvents);
   const areParts = (totals.length === 1 && total === numbers.at(-1)) || areShares(candidates);
   return { lead, candidates, kin: lead ? kinOf(lead, candidates, { areParts, areEvents }) : [] };

@@ -6,7 +6,7 @@ const anyOf = (words: string): RegExp =>
 const only = (words: string): RegExp => new RegExp(`^(${listed(words)})$`, 'u');
 
 export const IDENTIFIER = anyOf(`
-  id ids identifier identification uuid guid key code zip zipcode postcode plz fips geoid phone isbn
+  id ids txid refid identifier identification uuid guid key code zip zipcode postcode plz fips geoid phone isbn
   sku iso\\d? hash sha pid seed cod código codigo codice clave clé kod kód schlüssel
   rank ranking lat latitude lon lng longitude ^long$
   ^(district|ward|precinct|zone|division|sample_size)$
@@ -91,7 +91,7 @@ export const TIME_OF_DAY =
 /** Labels that say what is measured, and those that say of what. */
 export const VARIABLE = only(`
   (unit|indicator|variable|metric|measure|series|parameter|element|statistic|estimate)s?(_(name|label|code|of_measure))?
-  na_item uom currency(_code)? freq(uency)? s_adj seasonal_adjustment data_type breakdown_type
+  na_item uom asset coin currency(_code)? freq(uency)? s_adj seasonal_adjustment data_type breakdown_type
   tipo_de_dato unidad(es)? unité einheit indicador indicateur indikator variável`);
 export const UNIT_LABEL = only('units?(_of_measure)? uom');
 export const SOURCE = anyOf(
