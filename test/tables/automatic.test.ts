@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { recommend } from '../../server/render/table/plan/recommend.ts';
 import { readTable } from '../../server/render/table/read-table.ts';
-import { chartOf, csv, dayOf, pick, rowsOf, wobble } from '../support/tables.ts';
+import { chartOf, csv, dayOf, pick, rowsOf, wobble } from '../support/table-charts.ts';
 
 const TABLES = [
   [

@@ -1,6 +1,6 @@
 // The automatic chart of tables in the shapes that programs and offices export.
 import { expect, test } from 'vitest';
-import { chartOf, csv, dayOf, pick, rowsOf, wobble, workbook } from '../support/tables.ts';
+import { chartOf, csv, dayOf, pick, rowsOf, wobble, workbook } from '../support/table-charts.ts';
 
 const minuteOf = (n) => new Date(Date.UTC(2024, 0, 1, 0, n)).toISOString();
 

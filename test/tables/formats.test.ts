@@ -4,7 +4,7 @@ import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
 import { looksLikeConfig } from '../../server/render/looks-like-config.ts';
-import { chartOf, csv, workbook } from '../support/tables.ts';
+import { chartOf, csv, workbook } from '../support/table-charts.ts';
 
 const ROWS = [
   ['Port', 'Calls'],

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { chartOf, csv, dayOf, rowsOf } from '../support/tables.ts';
+import { chartOf, csv, dayOf, rowsOf } from '../support/table-charts.ts';
 
 const ORDERS = csv(
   'Date,Region,Item,Sales,Price / 2026-01-05,East,Pens,10,2 / 2026-01-11,West,Ink,40,4 / 2026-01-12,East,Ink,20,6 / 2026-03-02,North,Pens,5,8',

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { chartOf, csv, rowsOf } from '../support/tables.ts';
+import { chartOf, csv, rowsOf } from '../support/table-charts.ts';
 
 test.each([
   ['no header', '2026-01-01,5 / 2026-01-02,6 / 2026-01-03,7', { 'Column 2': [5, 6, 7] }],
