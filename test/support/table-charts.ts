@@ -21,6 +21,7 @@ export async function chartOf(data, given = {}, size = undefined) {
 export const csv = (rows) => rows.replace(/ \/ /g, '\n');
 export const rowsOf = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 export const dayOf = (index) => new Date(Date.UTC(2024, 0, 1 + index)).toISOString().slice(0, 10);
+export const minuteOf = (index) => new Date(Date.UTC(2024, 0, 1, 0, index)).toISOString();
 export const pick = (n, ...words) => words[n % words.length];
 export const wobble = (n) => ((n * 37) % 23) / 7;
 

@@ -2,7 +2,7 @@ import type { Config, Intent } from '../spec.ts';
 
 export const INK = '#15202e';
 
-export const PALETTES = {
+const PALETTES = {
   /** Tableau 10, and two more. */
   default: [
     '#4e79a7',

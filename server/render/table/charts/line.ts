@@ -1,5 +1,5 @@
 import type { Config } from '../../spec.ts';
-import { medianOf } from '../columns/reading.ts';
+import { medianOf, stepsBetween } from '../columns/reading.ts';
 import type { Series } from '../pivot/aggregate.ts';
 
 const MAX_MARKED_POINTS = 40;
@@ -35,7 +35,7 @@ export function lineOf(values: Series['values'], colour: string, times: number[]
 
 /** That is no outage. Undefined if there is none. */
 function longestStepIn(times: number[]): number | undefined {
-  const steps = times.slice(1).map((time, at) => Math.abs(time - Number(times[at])));
+  const steps = stepsBetween(times).map(Math.abs);
   const span = Math.abs(Number(times.at(-1)) - Number(times[0]));
   const longest = Math.max(OUTAGE.steps * medianOf(steps), OUTAGE.share * span);
   return steps.some((step) => step > longest) ? longest : undefined;

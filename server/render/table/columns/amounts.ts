@@ -28,7 +28,7 @@ const spellings = (sizes: Record<string, number>): Map<string, number> =>
     ),
   );
 
-export const SECONDS = spellings({
+const SECONDS = spellings({
   ns: 1e-9,
   'µs μs us': 1e-6,
   'ms msec': 1e-3,

@@ -1,5 +1,5 @@
 import { DAY_MS, formatDate, monthOfName } from '../dates.ts';
-import { Column, findColumn } from './column.ts';
+import { Column, findColumn, isMadeUp } from './column.ts';
 import { isYear, periodRanks } from './periods.ts';
 import { type Reading, wordsOf } from './reading.ts';
 
@@ -47,7 +47,7 @@ function yearAndMonthIn(columns: Column[]): [year?: Column, month?: Column] {
   const at = columns.findIndex(
     ({ name, cells }, index) =>
       YEAR_NAME.test(wordsOf(name)) ||
-      (/^(Column \d+|Row Labels)$/.test(name) &&
+      ((isMadeUp(name) || name === 'Row Labels') &&
         isYear(Number(cells[0])) &&
         isMonths(columns[index + 1])),
   );

@@ -9,6 +9,7 @@ import {
   presentIn,
   type Reading,
   type Surroundings,
+  stepsBetween,
   wordsOf,
 } from './reading.ts';
 
@@ -85,8 +86,7 @@ function asMonths(cells: Cell[]): Moments | undefined {
       return year ? parseMoment(`1 ${month} ${year}`, 'dmy') : undefined;
     }) ?? {};
   const days = daysIn(parsed ?? []).sort((a, b) => a - b);
-  const steps = days.slice(1).map((day, at) => day - Number(days[at]));
-  return days.length > 2 && medianOf(steps) <= 92 * DAY_MS ? parsed : undefined;
+  return days.length > 2 && medianOf(stepsBetween(days)) <= 92 * DAY_MS ? parsed : undefined;
 }
 
 /** 2008/09 and 2009/10, which are no September and October. */

@@ -91,3 +91,20 @@ export function medianOf(values: ArrayLike<number>): number {
   const middle = (sorted.length - 1) / 2;
   return (Number(sorted[Math.floor(middle)]) + Number(sorted[Math.ceil(middle)])) / 2;
 }
+
+/** Each value once, the least first. */
+export const distinctIn = (values: Float64Array): Float64Array =>
+  Float64Array.from(new Set(presentIn(values))).sort();
+
+/** From each value to the next. */
+export const stepsBetween = (values: ArrayLike<number>): number[] =>
+  Array.from(
+    { length: Math.max(0, values.length - 1) },
+    (_, at) => Number(values[at + 1]) - Number(values[at]),
+  );
+
+/** From the least value to the greatest. NaN if there is none. */
+export function rangeOf(values: Float64Array): number {
+  const sorted = presentIn(values).sort();
+  return Number(sorted.at(-1)) - Number(sorted[0]);
+}

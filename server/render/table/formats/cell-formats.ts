@@ -3,7 +3,7 @@ import { type Cell, Quantity } from './sheet.ts';
 import { visitXml } from './workbook-parts.ts';
 
 /** A workbook's days before 1970. */
-export const SERIAL_OF_1970 = 25_569;
+const SERIAL_OF_1970 = 25_569;
 const DAYS_1900_TO_1904 = 1462;
 const LAST_SERIAL = 2_958_465;
 

@@ -1,4 +1,4 @@
-import { medianOf, presentIn } from '../columns/reading.ts';
+import { distinctIn, medianOf, stepsBetween } from '../columns/reading.ts';
 import { DAY_MS } from '../dates.ts';
 import type { Remark } from '../remarks.ts';
 import { type Dimension, type Key, startOf } from './dimension.ts';
@@ -7,9 +7,9 @@ const NEARLY_WHOLE = 0.75;
 
 /** The first and last period, where the rows cover only part of it. Its sum would look like a slump. */
 export function partialPeriods({ column, group }: Dimension): Key[] {
-  const times = Float64Array.from(new Set(presentIn(column.reading.values))).sort();
+  const times = distinctIn(column.reading.values);
   if (!group || times.length < 3) return [];
-  const step = medianOf(times.slice(1).map((time, at) => time - Number(times[at])));
+  const step = medianOf(stepsBetween(times));
   const [first, end] = [Number(times[0]), Number(times.at(-1)) + step];
   const starts = [...new Set([startOf(group, first), startOf(group, end - step)])];
   return starts.filter((start) => {

@@ -1,5 +1,5 @@
 import type { DateGroup } from '../../spec.ts';
-import { medianOf, presentIn } from '../columns/reading.ts';
+import { distinctIn, medianOf, rangeOf, stepsBetween } from '../columns/reading.ts';
 import { DAY_MS } from '../dates.ts';
 import { startOf } from '../pivot/dimension.ts';
 import { crossing, isPanel } from './choose-series.ts';
@@ -29,7 +29,7 @@ export function chooseDateGroup(
   hasMeasures: boolean,
 ): DateGroup | undefined {
   if (x.column.kind !== 'time' || x.column.misfits.length > 0) return undefined;
-  const times = Float64Array.from(new Set(presentIn(x.column.reading.values))).sort();
+  const times = distinctIn(x.column.reading.values);
   const days = (Number(times.at(-1)) - Number(times[0])) / DAY_MS;
   const areDays = times.every((time) => time % DAY_MS === 0);
   const areMonths = days > 62 && times.every((time) => new Date(time).getUTCDate() === 1);
@@ -50,8 +50,7 @@ export function chooseDateGroup(
 
 /** For more readings than a line can have points: the shortest period of which there are fewer. */
 export function thinningGroup({ column }: Profile, most: number): DateGroup | undefined {
-  const times = presentIn(column.reading.values).sort();
-  const span = Number(times.at(-1)) - Number(times[0]);
+  const span = rangeOf(column.reading.values);
   return GROUPS.find(([group]) => span / lengthOf(group) <= most)?.[0];
 }
 
@@ -64,7 +63,7 @@ function isSerial(profile: Profile): boolean {
 function areEvents(x: Profile, times: Float64Array, profiles: Profile[]): boolean {
   if (isPanel(x, profiles)) return false;
   const rows = x.codes.length;
-  const steps = times.slice(1).map((time, at) => time - Number(times[at]));
+  const steps = stepsBetween(times);
   const usual = medianOf(steps);
   // Daily readings skip weekends, where a machine's skip next to nothing.
   const least = usual < DAY_MS || steps.length < 4 ? 0.8 : 0.5;

@@ -1,4 +1,4 @@
-import { isEvenlySpaced, presentIn } from '../columns/reading.ts';
+import { isEvenlySpaced, rangeOf } from '../columns/reading.ts';
 import { DAY_MS } from '../dates.ts';
 import { FEW, isPanel } from './choose-series.ts';
 import { combinations, identify, type Profile, runsOn, withRole } from './profile.ts';
@@ -52,8 +52,7 @@ function tellsLess(time: Profile, category: Profile): boolean {
 
 /** In milliseconds. NaN for years, steps and other periods that are no dates. */
 function spanOf({ column: { kind, reading } }: Profile): number {
-  const times = presentIn(reading.values).sort();
-  return kind === 'time' ? Number(times.at(-1)) - Number(times[0]) : Number.NaN;
+  return kind === 'time' ? rangeOf(reading.values) : Number.NaN;
 }
 
 /** Two years are compared side by side, and a few years among single cases are just another label. */

@@ -1,7 +1,7 @@
 import type { Column } from '../columns/column.ts';
 import { YEAR_NAME } from '../columns/joined-dates.ts';
 import { isYear, periodRanks } from '../columns/periods.ts';
-import { isEvenlySpaced, isMonotonic, presentIn } from '../columns/reading.ts';
+import { isEvenlySpaced, isMonotonic, presentIn, stepsBetween } from '../columns/reading.ts';
 import {
   ADDITIVE,
   CALENDAR,
@@ -102,7 +102,7 @@ function numbersRows(
 
 /** Though it may start again, or stay for the lines of one order. */
 function countsUp(values: Float64Array): boolean {
-  const steps = values.slice(1).map((value, at) => value - Number(values[at]));
+  const steps = stepsBetween(values);
   return (
     steps.length > MANY_ROWS &&
     steps.filter((step) => step === 0 || step === 1).length > 0.9 * steps.length

@@ -71,9 +71,9 @@ export function shapeOf(columns: Column[], intent: Intent): Shape {
     : legiblePair(first, (maySplit && split) || undefined);
   const keys = [x, series].filter((each) => each !== undefined);
   const isCombined = Boolean(x && (dateGroup || !identify(keys)));
-  const repeats = isCombined || combinations(keys) < Number(x?.codes.length);
-  const isFixed = (measure: Profile): boolean =>
-    combinations([...keys, measure]) === combinations(keys);
+  const places = combinations(keys);
+  const repeats = isCombined || places < Number(x?.codes.length);
+  const isFixed = (measure: Profile): boolean => combinations([...keys, measure]) === places;
   // A day that a series lists twice did not happen twice. Nor is a size, repeated beside numbers
   // that do change, many sizes.
   const isRepeated = (measure: Profile): boolean =>

@@ -1,0 +1,106 @@
+// Which rows an automatic chart combines, and how.
+import { expect, test } from 'vitest';
+import { chartOf, csv, dayOf, minuteOf, pick, rowsOf, wobble } from '../support/table-charts.ts';
+
+test.each([
+  [
+    'sums that are summed again',
+    csv('Item,Sum of Sales / Pens,12 / Ink,30 / Pens,5 / Ink,1'),
+    { values: { 'Sum of Sales': [31, 17] }, scales: { y: { title: { text: 'Sum of Sales' } } } },
+  ],
+  [
+    'time that was tracked',
+    rowsOf(60, (n) => ({
+      Day: dayOf(n % 5),
+      Task: `Task ${n}x`,
+      Duration: pick(n, '00:10:00', '00:30:00'),
+    })),
+    {
+      values: { Duration: [4, 4, 4, 4, 4] },
+      scales: { y: { title: { text: 'Sum of Duration (h)' } } },
+    },
+  ],
+  [
+    'indicators that must not be added to each other',
+    rowsOf(48, (n) => ({
+      Land: pick(n, 'Arden', 'Brill'),
+      Unit: pick(n >> 1, 'Tonnes', 'Per head'),
+      Year: 2000 + (n >> 2),
+      Value: pick(n >> 1, 9000, 4) + n,
+    })),
+    { meta: { used_rows: 24 }, caption: expect.stringContaining('Tonnes') },
+  ],
+  [
+    'a cube, of which the totals are drawn',
+    rowsOf(18, (n) => ({
+      Land: pick(Math.floor(n / 3), 'Arden', 'Brill'),
+      Sex: pick(n, 'Women', 'Men', 'Total'),
+      Year: 2020 + Math.floor(n / 6),
+      Value: pick(n, 84.5, 78.5, 81.5) + Math.floor(n / 3),
+    })),
+    { values: { Arden: [81.5, 83.5, 85.5], Brill: [82.5, 84.5, 86.5] }, caption: 'Sex is Total' },
+  ],
+  [
+    'a cube without totals, of which one slice is drawn',
+    rowsOf(18, (n) => ({
+      Goods: pick(n, 'Food', 'Fuel', 'Rent'),
+      Kind: pick(Math.floor(n / 3), 'Index', 'Change'),
+      Year: 2020 + Math.floor(n / 6),
+      Total: pick(Math.floor(n / 3), 100.5, 1.5) + n,
+    })),
+    { values: { Food: [100.5, 106.5, 112.5] }, caption: 'Kind is Index' },
+  ],
+  [
+    'payments in two currencies',
+    rowsOf(12, (n) => ({
+      Date: dayOf(n % 4),
+      Amount: 10 + n,
+      Currency: pick(n, 'EUR', 'EUR', 'JPY'),
+      Payer: `P${n}x`,
+    })),
+    { meta: { used_rows: 8 }, caption: 'Currency is EUR' },
+  ],
+  [
+    'a rate for very many lands and for the world',
+    rowsOf(90, (n) => ({
+      Entity: n % 30 ? `Land ${n % 30}` : 'World',
+      Year: 2020 + Math.floor(n / 30),
+      Share: 40 + wobble(n),
+    })),
+    { meta: { points: 3 }, caption: 'Entity is World' },
+  ],
+  [
+    'more readings than a line can have',
+    rowsOf(21_000, (n) => ({ Time: minuteOf(n), Load: n % 60 })),
+    { meta: { used_rows: 21_000 }, values: { Load: Array(350).fill(29.5) } },
+  ],
+  [
+    'a day that is listed twice',
+    rowsOf(61, (n) => ({ Date: dayOf(Math.min(n, 59)), Passengers: 900 + Math.min(n, 59) })),
+    { values: { Passengers: rowsOf(60, (n) => 900 + n) }, codes: ['ROWS_COMBINED'] },
+  ],
+  [
+    'results in several units',
+    csv(
+      'Case,Score,Unit / fast,1.5,ms / fast bytes,9000,B / slow,3.5,ms / odd,2.5,ms / slow bytes,7000,B',
+    ),
+    { labels: ['fast', 'slow', 'odd'], caption: 'Unit is ms' },
+  ],
+  [
+    'a size that each of its rows repeats',
+    rowsOf(12, (n) => ({ Team: pick(n, 'Red', 'Blue'), People: pick(n, 70, 40), Rate: wobble(n) })),
+    { values: { People: [70, 40] } },
+  ],
+  [
+    'a workout’s duration on each of its sets',
+    rowsOf(24, (n) => ({
+      Date: `${dayOf(n >> 2)} 18:0${n >> 2}`,
+      Duration: `${40 + (n >> 2)}m`,
+      Set: `Lift ${n}`,
+      Units: 1 + (n % 4),
+    })),
+    { values: { Units: [10, 10, 10, 10, 10, 10] } },
+  ],
+])('%s', async (_, data, expected) => {
+  expect(await chartOf(data)).toMatchObject(expected);
+});
