@@ -159,7 +159,7 @@ async function licencesOf({ inputs }: Metafile): Promise<string> {
 
 async function buildCommand(): Promise<void> {
   const { metafile } = await build({
-    entryPoints: { chartferry: 'server/cli/main.ts', 'render-worker': 'server/render/worker.ts' },
+    entryPoints: { chartferry: 'server/cli/main.ts', 'render-worker': 'server/figures/worker.ts' },
     outdir: 'dist',
     bundle: true,
     splitting: true,

@@ -6,13 +6,13 @@ import {
   serializerCompiler,
   validatorCompiler,
 } from 'fastify-type-provider-zod';
-import { installGuard } from './access/guard.ts';
 import { VERSION } from './built-files.ts';
 import { chartRoutes } from './routes/charts.ts';
 import { confluenceRoutes } from './routes/confluence.ts';
 import { releaseConnections } from './routes/connections.ts';
 import type { RouteContext } from './routes/context.ts';
 import { answerUnreadable, handleErrors } from './routes/errors.ts';
+import { installGuard } from './routes/guard.ts';
 import { imageRoutes } from './routes/images.ts';
 import { keyRoutes } from './routes/keys.ts';
 import { linkRoutes } from './routes/links.ts';

@@ -5,8 +5,24 @@ import envPaths from 'env-paths';
 import { z } from 'zod';
 import { DEFAULT_BRIDGE_PORT } from '../shared/bridge.ts';
 import { Failure } from '../shared/errors.ts';
-import type { ConfluenceOptions, Credentials } from './confluence/transport.ts';
 import { adoptProxySettings } from './outgoing.ts';
+
+/** For Confluence. */
+export interface Credentials {
+  /** With `/wiki` or the context path, and no slash at the end. */
+  url: string;
+  /** With a user the token is sent as Basic, alone as Bearer. */
+  user?: string;
+  token?: string;
+}
+
+export interface ConfluenceOptions {
+  edition: 'auto' | 'cloud' | 'datacenter';
+  /** PEM certificates to trust beside the usual ones. */
+  certificates?: string;
+  /** Stands in for Atlassian's gateway for scoped tokens. */
+  gatewayUrl?: string;
+}
 
 export interface Settings {
   host: string;

@@ -54,6 +54,12 @@ export interface Problem {
   detail: string;
 }
 
+/** What a user should know of a result that did succeed. */
+export interface Warning {
+  code: string;
+  detail: string;
+}
+
 /** A failure we foresaw. Its message is fit to show. */
 export class Failure extends Error {
   constructor(

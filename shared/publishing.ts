@@ -33,26 +33,44 @@ export const PageList = z.object({ pages: z.array(z.extend(PageSummary, { space:
 export const PublishedImage = z.object({
   filename: z.string(),
   attachment: z.enum(['created', 'updated', 'unchanged']),
-  embed: z.enum(['added', 'present', 'skipped']),
+  /** Only where there is a page to show it on. */
+  embed: z.optional(z.enum(['added', 'present', 'skipped'])),
 });
 export type PublishedImage = z.infer<typeof PublishedImage>;
 
 export const PublishResult = z.object({
+  /** The page, the document or the recipients. */
   page: PageSummary,
   images: z.array(PublishedImage),
   warnings: z.array(z.string()),
+  /** What happened, as a sentence. Publishes of the first release have none. */
+  summary: z.optional(z.string()),
   /** The publish's id, if nothing but unpublished changes kept the page from being saved. */
   saveAnywayId: z.optional(z.string()),
 });
 export type PublishResult = z.infer<typeof PublishResult>;
 
-/** The answer when Confluence is slow or down. The bridge has the images, and keeps trying. */
+/** The answer when a destination is slow or down. The bridge has the images, and keeps trying. */
 export const QueuedPublish = z.object({
   id: z.string(),
   state: z.literal('queued'),
   detail: z.string(),
 });
 export type QueuedPublish = z.infer<typeof QueuedPublish>;
+
+/** A kind of place that a bridge can publish to. */
+export const DestinationKind = z.object({
+  name: z.string(),
+  label: z.string(),
+  /** What a `to` of this kind looks like. */
+  example: z.string(),
+  isReady: z.boolean(),
+  /** Where it leads, or else what is missing. */
+  detail: z.string(),
+});
+export type DestinationKind = z.infer<typeof DestinationKind>;
+
+export const DestinationList = z.object({ destinations: z.array(DestinationKind) });
 
 const ATTACHING = {
   created: 'will be attached',
@@ -66,12 +84,12 @@ const EMBEDDING = {
 };
 
 /** What a dry run found, a sentence for each image. */
-export function describePreview({ images, warnings }: PublishResult): string[] {
+export function describePreview({ images, warnings, summary }: PublishResult): string[] {
   return [
-    ...images.map(
-      ({ filename, attachment, embed }) =>
-        `${filename} ${ATTACHING[attachment]}; ${EMBEDDING[embed]}.`,
+    ...images.flatMap(({ filename, attachment, embed }) =>
+      embed ? `${filename} ${ATTACHING[attachment]}; ${EMBEDDING[embed]}.` : [],
     ),
+    ...(summary && !images.some(({ embed }) => embed) ? [summary] : []),
     ...warnings,
   ];
 }

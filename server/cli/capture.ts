@@ -22,12 +22,12 @@ import {
   type ReportLayout,
 } from '../../shared/report/report.ts';
 import { chartKey, publicAddress } from '../../shared/source.ts';
-import { parsePageReference } from '../confluence/page-reference.ts';
+import { parsePageReference } from '../destinations/confluence/site/page-reference.ts';
 import { type CaptureResult, capturePage } from '../headless/capture-page.ts';
 import { FORMATS, type Format } from '../headless/export-chart.ts';
 import { withBrowser } from '../headless/launch.ts';
 import { toUrl } from '../headless/open-page.ts';
-import { LinkRequest } from '../refresh/link-records.ts';
+import { LinkRequest } from '../links/link-records.ts';
 import { withServices } from '../services.ts';
 import { loadSettings } from '../settings.ts';
 import { COMMAND_LINE, type Outcome, progress, report } from './output.ts';

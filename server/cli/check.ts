@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { EDITION_NAMES } from '../../shared/wording.ts';
-import { roundTrip } from '../publish/round-trip.ts';
 import { NOT_ENCRYPTED } from '../store/secrets.ts';
 import { COMMAND_LINE, jsonCommand, progress } from './output.ts';
+import { roundTrip } from './round-trip.ts';
 
 const NOT_YET =
   'Stored tokens are not encrypted with this CHARTFERRY_SECRET until the bridge next starts.';

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';
-import { type Link, LinkRequest } from '../refresh/link-records.ts';
-import { Origin, SourceRequest } from '../refresh/sources.ts';
+import { type Link, LinkRequest } from '../links/link-records.ts';
+import { Origin, SourceRequest } from '../sources/sign-ins.ts';
 import { withPictureOptions } from './capture.ts';
 import { COMMAND_LINE, jsonCommand, type Outcome } from './output.ts';
 import { repeated } from './parsers.ts';

@@ -4,23 +4,20 @@ import { type Command, Option } from 'commander';
 import { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';
 import { withExtension } from '../../shared/file-names.ts';
-import { looksLikeConfig } from '../render/looks-like-config.ts';
-import { createRenderer } from '../render/renderer.ts';
+import { looksLikeConfig } from '../figures/chart/looks-like-config.ts';
+import { createRenderer } from '../figures/renderer.ts';
+import { type ChartSource, Look, RENDER_FORMATS, SIDE_RANGE } from '../figures/spec.ts';
+import { withServices } from '../services.ts';
+import { loadSettings } from '../settings.ts';
+import { decodeText } from '../tables/decode-text.ts';
 import {
   AGGREGATES,
   CHART_TYPES,
-  type ChartSource,
   DATE_GROUPS,
   DATE_ORDERS,
   Intent,
-  Look,
-  RENDER_FORMATS,
-  SIDE_RANGE,
   SORTS,
-} from '../render/spec.ts';
-import { decodeText } from '../render/table/decode-text.ts';
-import { withServices } from '../services.ts';
-import { loadSettings } from '../settings.ts';
+} from '../tables/intent.ts';
 import { type Outcome, progress, report } from './output.ts';
 import { numberBetween, repeated } from './parsers.ts';
 import { type PublishFlags, publishFiles, withPublishOptions } from './publish.ts';

@@ -1,8 +1,8 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Failure } from '../../shared/errors.ts';
+import { Look, MEDIA_TYPES, type Rendered, type RenderSpec } from '../figures/spec.ts';
 import type { IncomingFile } from '../library/image-file.ts';
-import { Look, MEDIA_TYPES, type Rendered, type RenderSpec } from '../render/spec.ts';
-import type { SharedChart } from '../share/shares.ts';
+import type { SharedChart } from '../shares/shares.ts';
 import type { App, RouteContext } from './context.ts';
 import { Delivery, deliverToPage } from './delivery.ts';
 import { withFilesFor } from './named-files.ts';

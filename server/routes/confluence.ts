@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { PageDetails, PageList } from '../../shared/publishing.ts';
-import { detailsOf, openPage } from '../publish/pages.ts';
+import { detailsOf, openPage } from '../destinations/confluence/pages.ts';
 import { BaseUrl, Secret } from '../settings.ts';
 import { type App, ByPage, type RouteContext } from './context.ts';
 

@@ -8,9 +8,9 @@ import type {
 } from 'fastify';
 import type { ZodTypeProvider } from 'fastify-type-provider-zod';
 import { z } from 'zod';
-import type { Guard } from '../access/guard.ts';
 import type { Services } from '../services.ts';
 import type { Settings } from '../settings.ts';
+import type { Guard } from './guard.ts';
 
 export type App = FastifyInstance<
   RawServerDefault,

@@ -4,8 +4,8 @@ import { Failure } from '../../shared/errors.ts';
 import { Placement } from '../../shared/publishing.ts';
 import { assertScope, callerOf } from '../access/key.ts';
 import type { IncomingFile } from '../library/image-file.ts';
-import type { Outcome, Publishes } from '../publish/publishes.ts';
-import { SHARE_DAYS } from '../share/shares.ts';
+import type { Outcome, Publishes } from '../publishes/publishes.ts';
+import { SHARE_DAYS } from '../shares/shares.ts';
 import { parseOrExplain } from './errors.ts';
 import { detailsOf, fieldsOf, ignore } from './warnings.ts';
 

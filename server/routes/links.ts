@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { callerOf } from '../access/key.ts';
-import { Link, LinkRequest } from '../refresh/link-records.ts';
-import { Origin, SourceRequest } from '../refresh/sources.ts';
+import { Link, LinkRequest } from '../links/link-records.ts';
+import { Origin, SourceRequest } from '../sources/sign-ins.ts';
 import { type App, ById, type RouteContext } from './context.ts';
 
 export function linkRoutes(app: App, { links, sources }: RouteContext): void {

@@ -1,6 +1,6 @@
 import { hasScope, type Key } from '../access/key.ts';
-import type { Renderer } from '../render/renderer.ts';
-import type { RenderSpec } from '../render/spec.ts';
+import type { Renderer } from '../figures/renderer.ts';
+import type { RenderSpec } from '../figures/spec.ts';
 
 /** The allowed origins are often internal, so fetching from them takes the scope that links do. */
 export async function withFilesFor<Spec extends RenderSpec>(

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { PublishResult, QueuedPublish } from '../../shared/publishing.ts';
 import { callerOf } from '../access/key.ts';
-import { PublishRecord } from '../publish/publish-records.ts';
+import { PublishRecord } from '../publishes/publish-records.ts';
 import { type App, ById, type RouteContext } from './context.ts';
 import { answerWith, PATIENCE_MS } from './delivery.ts';
 

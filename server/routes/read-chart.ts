@@ -2,13 +2,8 @@ import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';
 import { Appearance } from '../../shared/publishing.ts';
-import {
-  type ChartSource,
-  Intent,
-  Look,
-  type RenderSpec,
-  type TableSource,
-} from '../render/spec.ts';
+import { type ChartSource, Look, type RenderSpec } from '../figures/spec.ts';
+import { Intent, type TableSource } from '../tables/intent.ts';
 import { Delivery, ignoreUnlessPublished, readDelivery } from './delivery.ts';
 import { parseOrExplain } from './errors.ts';
 import { fieldsOf, ignore, ignoreOthers } from './warnings.ts';

@@ -1,5 +1,5 @@
 import type { FastifyInstance, FastifyRequest } from 'fastify';
-import type { Warning } from '../render/spec.ts';
+import type { Warning } from '../../shared/errors.ts';
 
 declare module 'fastify' {
   interface FastifyContextConfig {

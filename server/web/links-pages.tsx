@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { publicAddress } from '../../shared/source.ts';
 import { formatTime } from '../../shared/wording.ts';
-import type { Link } from '../refresh/link-records.ts';
+import type { Link } from '../links/link-records.ts';
 import { renderPage } from './layout.tsx';
 import { Action, ApiForm, Input, State, Table } from './parts.tsx';
 import type { WebPage } from './send-page.ts';

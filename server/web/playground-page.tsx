@@ -1,4 +1,4 @@
-import { CHART_TYPES } from '../render/spec.ts';
+import { CHART_TYPES } from '../tables/intent.ts';
 import { renderPage } from './layout.tsx';
 import { Input } from './parts.tsx';
 import type { WebPage } from './send-page.ts';

@@ -1,6 +1,6 @@
 import type { PublishResult } from '../../shared/publishing.ts';
 import { formatTime, tallyAttachments } from '../../shared/wording.ts';
-import type { PublishRecord } from '../publish/publish-records.ts';
+import type { PublishRecord } from '../publishes/publish-records.ts';
 import { renderPage } from './layout.tsx';
 import { Action, Empty, State, Table } from './parts.tsx';
 import type { WebPage } from './send-page.ts';

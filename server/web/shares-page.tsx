@@ -1,5 +1,5 @@
 import { formatTime } from '../../shared/wording.ts';
-import type { Share } from '../share/shares.ts';
+import type { Share } from '../shares/shares.ts';
 import { renderPage } from './layout.tsx';
 import { Action, Empty, Table } from './parts.tsx';
 import type { WebPage } from './send-page.ts';

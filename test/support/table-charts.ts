@@ -1,7 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
-import { Intent } from '../../server/render/spec.ts';
-import { chartOfTable } from '../../server/render/table/chart-of-table.ts';
-import { readTable } from '../../server/render/table/read-table.ts';
+import { chartOfTable } from '../../server/tables/chart-of-table.ts';
+import { Intent } from '../../server/tables/intent.ts';
+import { readTable } from '../../server/tables/read-table.ts';
 
 /** The chart of a table, with no bridge. `series` has each one's values by its name. */
 export async function chartOf(data, given = {}, size = undefined) {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { recommend } from '../../server/render/table/plan/recommend.ts';
-import { readTable } from '../../server/render/table/read-table.ts';
+import { recommend } from '../../server/tables/plan/recommend.ts';
+import { readTable } from '../../server/tables/read-table.ts';
 import { chartOf, csv, dayOf, pick, rowsOf, wobble } from '../support/table-charts.ts';
 
 const TABLES = [

@@ -3,7 +3,7 @@ import iconv from 'iconv-lite';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
-import { looksLikeConfig } from '../../server/render/looks-like-config.ts';
+import { looksLikeConfig } from '../../server/figures/chart/looks-like-config.ts';
 import { chartOf, csv, workbook } from '../support/table-charts.ts';
 
 const ROWS = [

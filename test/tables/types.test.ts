@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseAmount } from '../../server/render/table/columns/amounts.ts';
-import { formatDate, parseDate } from '../../server/render/table/dates.ts';
+import { parseAmount } from '../../server/tables/columns/amounts.ts';
+import { formatDate, parseDate } from '../../server/tables/dates.ts';
 import { chartOf, rowsOf } from '../support/table-charts.ts';
 
 const tableOf = (name, cells, values = cells.map((_, at) => 7 * at + 3)) =>

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { assertShallow, parseJson } from '../../server/render/plain-json.ts';
-import { isMomentFormat } from '../../server/render/plugins/date-dialect.ts';
-import { withFont } from '../../server/render/quickchart/version-2/fonts.ts';
-import { scalesOf } from '../../server/render/quickchart/version-2/scales.ts';
+import { isMomentFormat } from '../../server/figures/chart/plugins/date-dialect.ts';
+import { withFont } from '../../server/figures/chart/quickchart/version-2/fonts.ts';
+import { scalesOf } from '../../server/figures/chart/quickchart/version-2/scales.ts';
+import { assertShallow, parseJson } from '../../server/figures/plain-json.ts';
 
 const formatOf = (...tokens: string[][]) =>
   fc

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parsePageReference } from '../../server/confluence/page-reference.ts';
+import { parsePageReference } from '../../server/destinations/confluence/site/page-reference.ts';
 import { Failure } from '../../shared/errors.ts';
 
 const SITE = 'https://example.atlassian.net/wiki';

@@ -1,7 +1,7 @@
 import { inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { encodePng } from '../../server/render/png/encode-png.ts';
+import { encodePng } from '../../server/figures/canvas/png/encode-png.ts';
 import { decode } from '../support/pixels.ts';
 
 const channel = fc.oneof(fc.constantFrom(0, 2, 128, 255), fc.nat(255));

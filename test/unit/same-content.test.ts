@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { isSameContent } from '../../server/publish/same-content.ts';
+import { isSameContent } from '../../server/destinations/confluence/body/same-content.ts';
 import { asInEditor } from '../support/confluence/editor.ts';
 
 const image = (attributes = '', name = 'a.png') =>

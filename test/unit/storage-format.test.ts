@@ -1,6 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { countImages, embedImages as embed } from '../../server/publish/storage-format.ts';
+import {
+  countImages,
+  embedImages as embed,
+} from '../../server/destinations/confluence/body/storage-format.ts';
 
 const SALES = {
   filename: 'sales.png',

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { parseDate } from '../../server/render/table/dates.ts';
+import { parseDate } from '../../server/tables/dates.ts';
 import { parseNumber } from '../../shared/table/numbers.ts';
 
 test.each([

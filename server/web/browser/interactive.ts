@@ -1,4 +1,4 @@
-import { Chart, complete } from '../../render/chart-setup.ts';
+import { Chart, complete } from '../../figures/chart/chart-setup.ts';
 
 const canvas = document.querySelector('canvas') as HTMLCanvasElement;
 const { config } = JSON.parse(canvas.dataset.chart ?? '');

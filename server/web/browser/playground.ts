@@ -1,5 +1,5 @@
 import { messageOf } from '../../../shared/errors.ts';
-import { looksLikeConfig } from '../../render/looks-like-config.ts';
+import { looksLikeConfig } from '../../figures/chart/looks-like-config.ts';
 import { callApi, tell } from './api.ts';
 
 const TYPING_PAUSE_MS = 250;

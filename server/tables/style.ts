@@ -1,0 +1,82 @@
+import type { Config } from '../../shared/chart-config.ts';
+import type { Intent } from './intent.ts';
+
+export const INK = '#15202e';
+
+const PALETTES = {
+  /** Tableau 10, and two more. */
+  default: [
+    '#4e79a7',
+    '#f28e2b',
+    '#e15759',
+    '#76b7b2',
+    '#59a14f',
+    '#edc948',
+    '#b07aa1',
+    '#ff9da7',
+    '#9c755f',
+    '#bab0ac',
+    '#1f3b57',
+    '#8cd17d',
+  ],
+  /** Okabe and Ito's, with four of Paul Tol's. */
+  colorblind: [
+    '#0072b2',
+    '#e69f00',
+    '#009e73',
+    '#cc79a7',
+    '#56b4e9',
+    '#d55e00',
+    '#f0e442',
+    '#000000',
+    '#882255',
+    '#999933',
+    '#332288',
+    '#999999',
+  ],
+};
+
+export function paletteOf({ palette = 'default' }: Intent): (index: number) => string {
+  const colours = Array.isArray(palette) ? palette : PALETTES[palette];
+  return (index) => colours[index % colours.length] as string;
+}
+
+/** The title, the legend, and the goal and threshold lines on the axis of values, if it has one. */
+export function pluginsOf(
+  { title, goal, thresholds = [] }: Intent,
+  /** Text is its title. */
+  legend: boolean | string,
+  valueAxis?: 'x' | 'y',
+): Config {
+  const line = (given: NonNullable<Intent['goal']>, name: string, colour: string): Config => {
+    const {
+      value,
+      label = name,
+      color = colour,
+    } = typeof given === 'number' ? { value: given } : given;
+    const caption = { display: true, content: label, position: 'end', backgroundColor: color };
+    return {
+      type: 'line',
+      scaleID: valueAxis,
+      value,
+      borderColor: color,
+      borderWidth: 2,
+      borderDash: [6, 4],
+      label: caption,
+    };
+  };
+  const annotations = [
+    ...(goal === undefined ? [] : [line(goal, 'Goal', '#15803d')]),
+    ...[thresholds].flat().map((each) => line(each, 'Threshold', '#b91c1c')),
+  ];
+  return {
+    title: { display: Boolean(title), text: title, font: { size: 16 } },
+    legend: {
+      display: Boolean(legend),
+      ...(typeof legend === 'string' && { title: { display: true, text: legend } }),
+      position: valueAxis ? 'top' : 'right',
+      labels: { boxWidth: 12 },
+    },
+    ...(valueAxis && annotations.length > 0 && { annotation: { annotations } }),
+  };
+}
