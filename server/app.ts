@@ -11,6 +11,7 @@ import { chartRoutes } from './routes/charts.ts';
 import { confluenceRoutes } from './routes/confluence.ts';
 import { releaseConnections } from './routes/connections.ts';
 import type { RouteContext } from './routes/context.ts';
+import { destinationRoutes } from './routes/destinations.ts';
 import { answerUnreadable, handleErrors } from './routes/errors.ts';
 import { installGuard } from './routes/guard.ts';
 import { imageRoutes } from './routes/images.ts';
@@ -22,6 +23,7 @@ import { quickChartRoutes } from './routes/quickchart.ts';
 import { undoProxy } from './routes/rewrite-url.ts';
 import { shareRoutes } from './routes/shares.ts';
 import { signInRoutes } from './routes/sign-in.ts';
+import { sourceRoutes } from './routes/sources.ts';
 import { staticRoutes } from './routes/static-files.ts';
 import { statusRoutes } from './routes/status.ts';
 import { uploadRoutes } from './routes/uploads.ts';
@@ -36,10 +38,12 @@ const ROUTES = [
   imageRoutes,
   uploadRoutes,
   publishingRoutes,
+  destinationRoutes,
   confluenceRoutes,
   chartRoutes,
   quickChartRoutes,
   shareRoutes,
+  sourceRoutes,
   linkRoutes,
   keyRoutes,
   pageRoutes,

@@ -1,17 +1,24 @@
 import { createKeys, type Keys } from './access/keys.ts';
 import { type Connection, createConnection } from './destinations/confluence/connection.ts';
+import { createDestinations, type Destinations } from './destinations/registry.ts';
 import { createRenderer, type Renderer } from './figures/renderer.ts';
 import type { Jobs } from './jobs/jobs.ts';
 import { createLocalJobs } from './jobs/local-jobs.ts';
 import { createLibrary, type Library } from './library/library.ts';
+import { type BrowserLinks, createBrowserLinks } from './links/browser-links.ts';
 import { createLinks, type Links } from './links/links.ts';
 import { handleRefreshes } from './links/refresher.ts';
+import { createRefreshes, type Refreshes } from './links/refreshes.ts';
+import { createOrders, type Orders } from './orders/orders.ts';
 import { createHousekeeping, type Housekeeping } from './publishes/housekeeping.ts';
 import { createPublishes, type Publishes } from './publishes/publishes.ts';
 import type { Settings } from './settings.ts';
 import { createShares, type Shares } from './shares/shares.ts';
-import { createFencedBrowser } from './sources/page/fenced-browser.ts';
-import { createSources, type Sources } from './sources/sign-ins.ts';
+import { createOrigins, type Origins } from './sources/origins.ts';
+import { createPages, type Pages } from './sources/page/pages.ts';
+import { createSources, type Sources } from './sources/registry.ts';
+import { createSignIns, type SignIns } from './sources/sign-ins.ts';
+import { createDatabases, type Databases } from './sources/sql/databases.ts';
 import { openDatabase } from './store/database.ts';
 import { createSecrets, type Secrets } from './store/secrets.ts';
 import { createValues, type Values } from './store/values.ts';
@@ -21,14 +28,24 @@ export interface Services {
   values: Values;
   jobs: Jobs;
   keys: Keys;
-  library: Library;
-  housekeeping: Housekeeping;
-  connection: Connection;
-  publishes: Publishes;
-  renderer: Renderer;
-  shares: Shares;
-  links: Links;
+
+  origins: Origins;
+  signIns: SignIns;
+  databases: Databases;
+  pages: Pages;
   sources: Sources;
+  renderer: Renderer;
+  library: Library;
+  connection: Connection;
+  destinations: Destinations;
+
+  publishes: Publishes;
+  shares: Shares;
+  orders: Orders;
+  links: Links;
+  refreshes: Refreshes;
+  browserLinks: BrowserLinks;
+  housekeeping: Housekeeping;
   /** Lets the work in hand finish first. */
   close(): Promise<void>;
 }
@@ -44,7 +61,7 @@ const START_PATIENCE_MS = 60_000;
 
 /** All that routes and commands work with. Several processes may open one store. */
 export async function openServices(settings: Settings, role: Role): Promise<Services> {
-  const { databaseUrl, raiseStamps, staleWebhook } = settings;
+  const { databaseUrl } = settings;
   const database = await openDatabase(
     settings,
     role === 'command' ? {} : { patienceMs: START_PATIENCE_MS },
@@ -60,30 +77,50 @@ export async function openServices(settings: Settings, role: Role): Promise<Serv
         .then(({ openPostgresJobs }) => openPostgresJobs(databaseUrl, role === 'worker'))
         .catch(giveUp)
     : createLocalJobs();
+  const keys = createKeys(database, settings.apiKey);
+
+  const renderer = createRenderer(settings);
+  const origins = createOrigins(settings.refreshOrigins, values);
+  const signIns = createSignIns(values);
+  const databases = createDatabases(values);
+  const pages = createPages(settings.browser, origins, signIns);
+  const sources = createSources({ origins, signIns, databases, pages, renderer });
+
   const library = createLibrary(database, jobs.exclusively);
   const connection = createConnection(settings, database, values);
-  const publishes = createPublishes({ database, library, connection, jobs, raiseStamps });
-  const renderer = createRenderer(settings);
-  const sources = createSources(values);
-  const browser = createFencedBrowser(settings.browser, settings.refreshOrigins);
-  handleRefreshes({ database, jobs, publishes, sources, browser, staleWebhook });
-  const keys = createKeys(database, settings.apiKey);
+  const destinations = createDestinations({
+    settings,
+    database,
+    jobs,
+    connection,
+    toPdf: renderer.albumOf,
+  });
+  const publishes = createPublishes({ database, library, destinations, jobs });
+  const shares = createShares(database);
+
+  const pipeline = { sources, renderer, library, destinations, publishes };
+  const linking = { ...pipeline, settings, database, jobs };
+  handleRefreshes(linking);
   return {
+    ...pipeline,
     secrets,
     values,
     jobs,
     keys,
-    library,
+    origins,
+    signIns,
+    databases,
+    pages,
     connection,
-    publishes,
-    renderer,
-    sources,
-    shares: createShares(database),
-    links: createLinks(database, jobs, connection),
+    shares,
+    orders: createOrders({ sources, origins, renderer, shares }),
+    links: createLinks(linking),
+    refreshes: createRefreshes(linking),
+    browserLinks: createBrowserLinks(linking),
     housekeeping: createHousekeeping(database),
     async close() {
       await Promise.all([jobs.close(), keys.close()]);
-      await Promise.all([renderer.close(), browser.close(), database.destroy()]);
+      await Promise.all([renderer.close(), pages.close(), database.destroy()]);
     },
   };
 }

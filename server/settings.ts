@@ -24,6 +24,15 @@ export interface ConfluenceOptions {
   gatewayUrl?: string;
 }
 
+export interface MailSettings {
+  url: string;
+  /** An address, with or without a name. */
+  from: string;
+  ownDomain: string;
+  /** Where mail may go. */
+  domains: string[];
+}
+
 export interface Settings {
   host: string;
   port: number;
@@ -47,7 +56,10 @@ export interface Settings {
   oldSecret?: string;
   confluence?: Credentials;
   confluenceOptions: ConfluenceOptions;
+  /** On Cloud, point the page at each attachment's new version. */
   raiseStamps: boolean;
+  couchDbUrl?: string;
+  mail?: MailSettings;
 }
 
 type Environment = Record<string, string | undefined>;
@@ -65,6 +77,17 @@ const PemFile = z
   .string()
   .refine(existsSync, { error: 'must be the path of a PEM file', abort: true })
   .transform((path) => readFileSync(path, 'utf8'));
+/** With a password in it, which must not be taken for a host or a path. */
+export const loginUrl = (protocol: RegExp, kind: string): z.ZodType<string, string> =>
+  Intact.refine((url) => !/#|\/\/[^/?]*[/?][^=]*@|%(?![\da-f]{2})/i.test(url), {
+    error: 'must have a #, /, ? or % in its password percent-encoded',
+    abort: true,
+  }).pipe(z.url({ protocol, hostname: /./, error: `must be ${kind} URL` }));
+const List = z
+  .string()
+  .default('')
+  .transform((list) => list.split(/[\s,]+/).filter(Boolean));
+const SENDER = /^(?:[^<>\p{Cc}]*<)?[^\s<>@]+@([a-z\d.-]+)>?$/iu;
 const LongSecret = z.string().min(16, 'must have at least 16 characters');
 const PORT_RULE = 'must be a port number, from 0 to 65535';
 
@@ -93,11 +116,7 @@ const Variables = z
       )
       .optional(),
     CHARTFERRY_DO_JOBS: z.stringbool('must be true or false').default(true),
-    CHARTFERRY_REFRESH_ORIGINS: z
-      .string()
-      .default('')
-      .transform((list) => list.split(/[\s,]+/).filter(Boolean))
-      .pipe(z.array(BaseUrl)),
+    CHARTFERRY_REFRESH_ORIGINS: List.pipe(z.array(BaseUrl)),
     CHARTFERRY_STALE_WEBHOOK: z
       .url({ protocol: /^https?$/, error: 'must be an http or https URL' })
       .optional(),
@@ -108,6 +127,12 @@ const Variables = z
     CHARTFERRY_SIGNING_SECRET: LongSecret.optional(),
     CHARTFERRY_SECRET: Intact.pipe(LongSecret).optional(),
     CHARTFERRY_OLD_SECRET: z.string().optional(),
+    COUCHDB_URL: loginUrl(/^https?$/, 'an http or https').optional(),
+    SMTP_URL: loginUrl(/^smtps?$/, 'an smtp or smtps').optional(),
+    SMTP_FROM: Intact.regex(SENDER, 'must be an address, or Name <address>').optional(),
+    CHARTFERRY_MAIL_DOMAINS: List.pipe(
+      z.array(z.string().regex(/^@?[a-z\d.-]+$/i, 'must list domains, such as example.com')),
+    ),
     CONFLUENCE_CA_FILE: PemFile.optional(),
     CONFLUENCE_GATEWAY_URL: BaseUrl.optional(),
     CONFLUENCE_RAISE_VERSION: z.stringbool('must be true or false').default(true),
@@ -123,6 +148,10 @@ const Variables = z
   .refine((given) => !given.CONFLUENCE_URL === !given.CONFLUENCE_TOKEN, {
     path: ['CONFLUENCE_URL'],
     error: 'and CONFLUENCE_TOKEN must be set together',
+  })
+  .refine((given) => !given.SMTP_URL === !given.SMTP_FROM, {
+    path: ['SMTP_URL'],
+    error: 'and SMTP_FROM must be set together',
   });
 
 /** The environment wins over a `.env` file in the working folder. */
@@ -177,7 +206,17 @@ export function parseSettings(environment: Environment): Settings {
       gatewayUrl: given.CONFLUENCE_GATEWAY_URL,
     },
     raiseStamps: given.CONFLUENCE_RAISE_VERSION,
+    couchDbUrl: given.COUCHDB_URL,
+    mail: mailSettingsOf(given),
   };
+}
+
+function mailSettingsOf(given: z.infer<typeof Variables>): MailSettings | undefined {
+  const { SMTP_URL: url, SMTP_FROM: from, CHARTFERRY_MAIL_DOMAINS: listed } = given;
+  if (!url || !from) return undefined;
+  const ownDomain = String(from.match(SENDER)?.[1]).toLowerCase();
+  const domains = listed.map((domain) => domain.replace('@', '').toLowerCase());
+  return { url, from, ownDomain, domains: domains.length > 0 ? domains : [ownDomain] };
 }
 
 /** Where people reach the bridge. `port` is the one really bound, when the setting is 0. */

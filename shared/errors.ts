@@ -32,6 +32,13 @@ export type ErrorCode =
   | 'UNKNOWN_COLUMN'
   | 'RENDER_LIMIT'
   | 'BUSY'
+  // Sources
+  | 'SOURCE_FAILED'
+  // Destinations
+  | 'BAD_DESTINATION'
+  | 'DESTINATION_NOT_SET_UP'
+  | 'DESTINATION_REFUSED'
+  | 'DESTINATION_UNAVAILABLE'
   // Confluence
   | 'CONFLUENCE_NOT_SET_UP'
   | 'CONFLUENCE_TOKEN_REJECTED'

@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';
 import { type Link, LinkRequest } from '../links/link-records.ts';
-import { Origin, SourceRequest } from '../sources/sign-ins.ts';
+import { Origin, SignInRequest } from '../sources/sign-ins.ts';
 import { withPictureOptions } from './capture.ts';
 import { COMMAND_LINE, jsonCommand, type Outcome } from './output.ts';
 import { repeated } from './parsers.ts';
@@ -69,10 +69,10 @@ export function addLinks(program: Command): void {
 
   jsonCommand(
     group.command('refresh').description('refresh links now').argument('[id...]', 'default: all'),
-    async ({ links }, { args }) => {
+    async ({ links, refreshes }, { args }) => {
       const chosen =
         args.length > 0 ? await Promise.all(args.map((id) => links.get(id))) : await links.list();
-      const refreshed = await links.refresh(chosen.map(({ id }) => id));
+      const refreshed = await refreshes.refresh(chosen.map(({ id }) => id));
       return {
         ...describe(refreshed),
         failures: refreshed
@@ -88,14 +88,14 @@ export function addLinks(program: Command): void {
     .argument('<origin>')
     .option('--header <line>', 'such as "Authorization: Bearer …"; repeats', repeated)
     .option('--cookies <text>', 'as in a Cookie header');
-  jsonCommand(signIn, async ({ sources }, { args: [origin], flags: { header = [], cookies } }) => {
+  jsonCommand(signIn, async ({ signIns }, { args: [origin], flags: { header = [], cookies } }) => {
     const headers = Object.fromEntries(
       (header as string[]).map((line) => line.split(/:\s*(.*)/s, 2)),
     );
     if (cookies || Object.keys(headers).length > 0)
-      await sources.set(parsed(SourceRequest, { origin, headers, cookies }));
-    else await sources.remove(parsed(Origin, origin));
-    const stored = await sources.list();
+      await signIns.set(parsed(SignInRequest, { origin, headers, cookies }));
+    else await signIns.remove(parsed(Origin, origin));
+    const stored = await signIns.list();
     return {
       json: { sources: stored },
       lines: stored.map((source) => `${source.origin} gets: ${source.headers.join(', ')}`),
@@ -110,9 +110,15 @@ function parsed<Value>(schema: z.ZodType<Value>, given: unknown): Value {
 }
 
 function describe(links: Link[]): Outcome {
-  const lines = links.flatMap(({ id, state, chart, url, to, detail, nextRunAt }) => [
-    `${id}  ${state.padEnd(5)}  ${chart}, from ${url} to ${to}`,
-    ...[detail, nextRunAt && `Next run: ${nextRunAt}`].flatMap((line) => (line ? `  ${line}` : [])),
-  ]);
+  const lines = links.flatMap(
+    ({ id, state, chart, url, source, to, browser, detail, nextRunAt }) => [
+      `${id}  ${state.padEnd(5)}  ${chart}, from ${url ?? source} to ${[to].flat().join(' and ') || 'the library'}`,
+      ...[
+        browser && `Updated by the browser of ${browser}.`,
+        detail,
+        nextRunAt && `Next run: ${nextRunAt}`,
+      ].flatMap((line) => (line ? `  ${line}` : [])),
+    ],
+  );
   return { json: { links }, lines: lines.length > 0 ? lines : ['There are no links yet.'] };
 }

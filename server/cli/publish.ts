@@ -23,6 +23,8 @@ export interface PublishFlags extends Placement, Omit<Appearance, 'width'> {
   displayWidth?: number;
 }
 
+export const PLACES = 'a Confluence page by URL or id, couchdb:DATABASE/DOCUMENT or mailto:A,B';
+
 const FOR_A_PAGE =
   '--position --heading --caption --alt --display-width --link --attach-data --save-anyway'.split(
     ' ',
@@ -37,7 +39,7 @@ Example:
 export function addPublish(program: Command): void {
   const command = program
     .command('publish')
-    .description('put images into the library, and onto a Confluence page')
+    .description('put images into the library, and publish them')
     .argument('<file...>', 'PNG, JPEG, WebP, GIF or SVG images')
     .option('--source <url>', 'the page they came from');
   jsonCommand(
@@ -57,7 +59,7 @@ export function addPublish(program: Command): void {
 
 export function withPublishOptions(command: Command): Command {
   return withPlacementOptions(command)
-    .option('--to <page>', 'publish to this Confluence page, given as a URL or an id')
+    .option('--to <place>', `publish to ${PLACES}`)
     .option('--save-anyway', "save the page even over somebody's unpublished changes")
     .option('--dry-run', 'say what publishing would change, and change nothing')
     .hook('preAction', warnOfIdleOptions);
@@ -122,14 +124,15 @@ export async function publishFiles(
     saveAnyway,
     askedBy: COMMAND_LINE,
   });
-  const done = result.images.map(
-    ({ filename, attachment, embed }) => `${filename}: attachment ${attachment}, embed ${embed}`,
+  const done = result.images.map(({ filename, attachment, embed }) =>
+    embed ? `${filename}: attachment ${attachment}, embed ${embed}` : `${filename}: ${attachment}`,
   );
+  const summary = result.images.some(({ embed }) => embed) ? [] : [result.summary ?? ''];
   return {
     json: result,
     lines: [
       ...opening,
-      ...(dryRun ? describePreview(result) : [...done, ...result.warnings]),
+      ...(dryRun ? describePreview(result) : [...done, ...summary, ...result.warnings]),
       ...(result.saveAnywayId ? ['To save anyway, run this again with --save-anyway.'] : []),
       result.page.url,
     ],

@@ -6,9 +6,10 @@ import { Failure } from '../../shared/errors.ts';
 import { withExtension } from '../../shared/file-names.ts';
 import { looksLikeConfig } from '../figures/chart/looks-like-config.ts';
 import { createRenderer } from '../figures/renderer.ts';
-import { type ChartSource, Look, RENDER_FORMATS, SIDE_RANGE } from '../figures/spec.ts';
+import { type FigureContent, Look, RENDER_FORMATS, SIDE_RANGE } from '../figures/spec.ts';
 import { withServices } from '../services.ts';
 import { loadSettings } from '../settings.ts';
+import { withNamedFiles } from '../sources/named-files.ts';
 import { decodeText } from '../tables/decode-text.ts';
 import {
   AGGREGATES,
@@ -135,8 +136,11 @@ async function render(
   });
   const settings = loadSettings();
   const renderer = createRenderer(settings);
-  const { bytes, warnings, title } = await renderer
-    .withFiles({ ...sourceOf(path, file, intent), ...look })
+  const { bytes, warnings, title } = await withNamedFiles(
+    { ...sourceOf(path, file, intent), ...look },
+    async () => settings.refreshOrigins,
+    renderer,
+  )
     .then(renderer.render)
     .finally(renderer.close);
   for (const { detail } of warnings) progress(detail);
@@ -160,7 +164,7 @@ async function render(
   return { json: { ...json, published: published.json }, lines: [out, ...published.lines] };
 }
 
-function sourceOf(path: string, file: Buffer, intent: Intent): ChartSource {
+function sourceOf(path: string, file: Buffer, intent: Intent): FigureContent {
   const text = /\.(json|m?js)$/i.test(path) ? decodeText(file, intent.encoding) : '';
   return looksLikeConfig(text)
     ? { chart: text, overrides: { title: intent.title } }

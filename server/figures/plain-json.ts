@@ -15,7 +15,7 @@ export function parseJson(text: string, revive?: (part: Config) => unknown): unk
 }
 
 /** Hashing, copying and drawing all recurse, and would run out of stack. */
-export function assertShallow(value: unknown, kind: 'config' | 'table'): void {
+export function assertShallow(value: unknown, kind: string): void {
   if (!isDeeperThan(value, MAX_DEPTH)) return;
   throw new Failure(
     kind === 'config' ? 'BAD_CHART' : 'BAD_TABLE',

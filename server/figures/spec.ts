@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Warning } from '../../shared/errors.ts';
-import type { Intent, Recommendation, TableSource } from '../tables/intent.ts';
+import type { Call } from '../../shared/rpc.ts';
+import type { TableContent, TableDescription } from '../tables/intent.ts';
 
 export const RENDER_FORMATS = ['png', 'jpeg', 'webp', 'svg', 'pdf', 'chartjs'] as const;
 export type RenderFormat = (typeof RENDER_FORMATS)[number];
@@ -39,30 +40,45 @@ export interface Overrides {
   data?: ((number | null)[] | undefined)[];
 }
 
-export type ChartSource =
-  | {
-      /** A config, or the text of one as JSON or JavaScript. */
-      chart: object | string;
-      /** Set for QuickChart's defaults, and says which version's syntax the config is in. */
-      quickChart?: 2 | 4;
-      overrides?: Overrides;
-      /** The files that it names, as base64 by their address. */
-      files?: Record<string, string>;
-    }
-  | { data: TableSource; intent: Intent };
+export interface ConfigContent {
+  /** A config, or the text of one as JSON or JavaScript. */
+  chart: object | string;
+  /** Set for QuickChart's defaults, and says which version's syntax the config is in. */
+  quickChart?: 2 | 4;
+  overrides?: Overrides;
+  /** The files that it names, as base64 by their address. */
+  files?: Record<string, string>;
+}
 
-export type RenderSpec = ChartSource & Look;
-export type ConfigSpec = Extract<ChartSource, { chart: unknown }> & Look;
+export type FigureContent = ConfigContent | TableContent;
+export type ConfigSpec = ConfigContent & Look;
+export type TableSpec = TableContent & Look;
+export type RenderSpec = FigureContent & Look;
 
 export interface Rendered {
   bytes: Uint8Array;
   warnings: Warning[];
   title: string;
+  /** Of the table that it was drawn from. */
+  columns?: string[];
+}
+
+export interface Snapshot {
+  title: string;
+  bytes: Uint8Array;
 }
 
 /** What the worker threads do. */
 export interface WorkerApi {
   render(spec: RenderSpec): Promise<Rendered>;
-  recommend(data: TableSource, intent: Intent): Promise<Recommendation[]>;
+  describe(table: TableContent): Promise<TableDescription>;
+  freeze(table: TableContent): Promise<TableContent>;
   addressesIn(spec: ConfigSpec): Promise<string[]>;
+  albumOf(snapshots: Snapshot[]): Promise<Uint8Array>;
+}
+
+export interface Task {
+  /** The worker sends it back when it is ready to begin. */
+  ticket: number;
+  call: Call;
 }

@@ -1,48 +1,27 @@
-import { Cron } from 'croner';
 import { z } from 'zod';
-import { MAX_PADDING, MIN_SIDE, SCALE_RANGE, TEXT_SCALE_RANGE } from '../../shared/capture.ts';
-import { Failure, messageOf } from '../../shared/errors.ts';
 import { Appearance, Placement } from '../../shared/publishing.ts';
-import { ARRANGEMENTS } from '../../shared/report/report.ts';
-import type { Tables } from '../store/schema.ts';
+import { Subject } from '../sources/subject.ts';
+import type { Database, Tables } from '../store/schema.ts';
 
-/** What is announced when the links of some page have been tried. */
+/** What is announced when the links of some run have been tried. */
 export const REFRESHED = 'refreshed';
+const MAX_PLACES = 20;
 
-const Side = z.int().min(MIN_SIDE).max(16_000);
+const To = z.union([z.string(), z.int()]).transform(String);
+const State = z.enum(['new', 'fresh', 'stale']);
 
-export const LinkRequest = z.object({
-  url: z.url({ protocol: /^https?$/ }),
-  chart: z
-    .union([z.string().trim().min(1), z.int().positive()])
-    .transform(String)
-    .describe('Its title, or its position from 1'),
-  to: z.union([z.string(), z.int()]).transform(String).describe('A Confluence page'),
+export const LinkRequest = Subject.extend({
+  to: z
+    .union([To, z.array(To).max(MAX_PLACES)])
+    .describe('A Confluence page, couchdb:DATABASE/DOCUMENT or mailto:A,B, or a list of such'),
+  chartKey: z
+    .string()
+    .min(1)
+    .max(200)
+    .optional()
+    .describe('The `chart` of earlier uploads, whose picture it is to replace'),
   schedule: z.string().nullish().describe('A cron expression'),
   timezone: z.string().optional(),
-  width: Side.optional(),
-  height: Side.optional(),
-  scale: z.number().min(SCALE_RANGE.min).max(SCALE_RANGE.max).optional(),
-  background: z.string().optional(),
-  card: z.boolean().optional(),
-  tiles: z.boolean().optional().describe('`chart` may name a number tile or a table'),
-  layout: z
-    .enum(ARRANGEMENTS)
-    .optional()
-    .describe('`page` links the whole dashboard, and `chart` names its picture'),
-  cards: z
-    .array(z.string())
-    .min(1)
-    .optional()
-    .describe('With `page`: only the cards of these titles'),
-  frame: z.boolean().optional().describe('The title and a margin in the picture'),
-  subtitle: z.string().max(400).optional(),
-  sources: z
-    .boolean()
-    .optional()
-    .describe('The source and the date of the last change, in a frame'),
-  padding: z.int().min(0).max(MAX_PADDING).optional(),
-  textScale: z.number().min(TEXT_SCALE_RANGE.min).max(TEXT_SCALE_RANGE.max).optional(),
   ...Placement.shape,
   caption: Appearance.shape.caption,
   alt: Appearance.shape.alt,
@@ -50,51 +29,77 @@ export const LinkRequest = z.object({
 });
 export type LinkRequest = z.infer<typeof LinkRequest>;
 
-const LinkState = z.object({ state: z.enum(['new', 'fresh', 'stale']), detail: z.string() });
+const Place = z.object({
+  to: z.string(),
+  kind: z.string(),
+  title: z.string(),
+  url: z.string().nullable(),
+  state: State,
+  detail: z.string(),
+});
 
 export const Link = LinkRequest.extend({
   id: z.string(),
   chart: z.string(),
-  to: z.string(),
-  ...LinkState.shape,
+  figure: z.looseObject({}).optional(),
+  to: z.union([z.string(), z.array(z.string())]),
+  source: z.string().describe('In words, without secrets'),
+  image: z.string().nullable().describe('Its name in the library'),
+  places: z.array(Place),
+  browser: z
+    .string()
+    .nullable()
+    .describe('The key whose browser updates it, if the bridge does not'),
+  state: State,
+  detail: z.string(),
   lastGoodAt: z.string().nullable(),
   checkedAt: z.string().nullable(),
   nextRunAt: z.string().nullable(),
 });
-export type Link = z.infer<typeof Link>;
+export type Link = Omit<z.infer<typeof Link>, 'figure'> & Pick<LinkRequest, 'figure'>;
 
-export function toLink({
-  id,
-  request,
-  state,
-  detail,
-  last_good_at,
-  checked_at,
-  next_run_at,
-}: Tables['links']): Link {
-  return {
-    id,
-    ...JSON.parse(request),
-    state,
-    detail,
-    lastGoodAt: last_good_at,
-    checkedAt: checked_at,
-    nextRunAt: next_run_at,
-  };
+/** How one of a link's places stands, as it is stored. */
+export interface PlaceState extends Pick<Link, 'state' | 'detail'> {
+  /** It has the remembered picture, as the link now stands. */
+  isCurrent: boolean;
+  title?: string;
+  url?: string;
+  /** The publish that would make it current, should that still succeed. */
+  waitsFor?: string;
 }
 
-/** The first run after now. However many were missed, there is only ever one to make up. */
-export function nextRunOf({
-  schedule,
-  timezone = 'UTC',
-}: Pick<LinkRequest, 'schedule' | 'timezone'>): string | null {
-  try {
-    new Intl.DateTimeFormat('en', { timeZone: timezone });
-    return schedule ? (new Cron(schedule, { timezone }).nextRun()?.toISOString() ?? null) : null;
-  } catch (cause) {
-    throw new Failure(
-      'BAD_REQUEST',
-      `The schedule cannot be read (${messageOf(cause)}). Try "0 7 * * 1", in a zone such as Europe/Berlin.`,
-    );
-  }
+export type PlaceStates = Record<string, PlaceState | undefined>;
+
+export interface StoredLink {
+  row: Tables['links'];
+  request: LinkRequest;
+  places: PlaceStates;
+  image: string | null;
+}
+
+export const addressesOf = ({ to }: Pick<LinkRequest, 'to'>): string[] => [...new Set([to].flat())];
+
+/** The oldest first. */
+export function selectLinks(database: Database) {
+  return database
+    .selectFrom('links')
+    .selectAll()
+    .select(({ selectFrom }) =>
+      selectFrom('images')
+        .select('name')
+        .whereRef('images.id', '=', 'links.image_id')
+        .where('latest_version', '>', 0)
+        .as('image'),
+    )
+    .orderBy('created_at')
+    .orderBy('id');
+}
+
+export async function loadLinks(query: ReturnType<typeof selectLinks>): Promise<StoredLink[]> {
+  return (await query.execute()).map(({ image, ...row }) => ({
+    row,
+    image,
+    request: JSON.parse(row.request),
+    places: JSON.parse(row.places),
+  }));
 }

@@ -5,7 +5,7 @@ import type { PublishRequest } from './publish-records.ts';
 const DAY_MS = 86_400_000;
 
 export interface Housekeeping {
-  /** Deletes an image with all its versions. Confluence keeps its own copy. */
+  /** Deletes an image with all its versions. Each destination keeps its own copy. */
   remove(name: string): Promise<void>;
   /** Deletes old versions and finished publishes. Each image's latest version stays. */
   prune(retentionDays: number): Promise<void>;

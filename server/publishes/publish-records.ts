@@ -1,12 +1,9 @@
 import { z } from 'zod';
 import type { Problem } from '../../shared/errors.ts';
 import { PublishResult } from '../../shared/publishing.ts';
-import type { Caller } from '../access/spaces.ts';
-import type { SaveOptions } from '../destinations/confluence/save-page.ts';
+import type { DeliveryOptions } from '../destinations/destination.ts';
 import type { ImageExtras } from '../library/image-file.ts';
 import type { Database, Tables } from '../store/schema.ts';
-
-export type PublishOptions = SaveOptions & Caller;
 
 export interface RequestedImage {
   name: string;
@@ -19,7 +16,7 @@ export interface RequestedImage {
 }
 
 /** All that is needed to carry a publish out, also after a restart. */
-export interface PublishRequest extends PublishOptions {
+export interface PublishRequest extends DeliveryOptions {
   to: string;
   retriedBy?: string;
   images: RequestedImage[];

@@ -2,21 +2,25 @@ import { randomUUID } from 'node:crypto';
 import { Failure } from '../../shared/errors.ts';
 import type { PublishResult, QueuedPublish } from '../../shared/publishing.ts';
 import { type Caller, isVisible, limitAfter } from '../access/spaces.ts';
-import { parsePageReference } from '../destinations/confluence/site/page-reference.ts';
+import type { DeliveryOptions } from '../destinations/destination.ts';
 import type { Arriving } from '../library/arrivals.ts';
 import { unlessOutage } from '../store/outage.ts';
 import type { Tables } from '../store/schema.ts';
 import { recordPublish } from './held-images.ts';
 import {
-  type PublishOptions,
   type PublishRecord,
   type PublishRequest,
   toRecord,
   updatePublish,
 } from './publish-records.ts';
-import { handlePublishes, type Needs } from './publisher.ts';
+import { handlePublishes, type Listener, type Needs } from './publisher.ts';
 
 const PATIENCE_MS = 60_000;
+
+export interface PublishOptions extends DeliveryOptions {
+  /** A publish that has this id already is waited for, and not made again. */
+  id?: string;
+}
 
 export type Outcome = PublishResult | QueuedPublish;
 
@@ -37,16 +41,21 @@ export interface Publishes {
   /** The newest first, all unfinished ones included. */
   list(spaces?: string[]): Promise<PublishRecord[]>;
   /** With `saveAnyway`, it overrules the draft that it was stopped by, and no later one. */
-  retry(id: string, caller?: Caller & Pick<PublishOptions, 'saveAnyway'>): Promise<void>;
+  retry(id: string, caller?: Caller & Pick<DeliveryOptions, 'saveAnyway'>): Promise<void>;
   /** Throws its problem if it has failed. */
   outcomeOf(id: string, patienceMs: number): Promise<Outcome>;
+  /** Tells of each publish that this process completes. */
+  afterEach(listener: Listener): void;
   /** Takes up what an earlier process left unfinished. */
   resume(): Promise<void>;
 }
 
 export function createPublishes(needs: Needs): Publishes {
-  const { database, library, connection, jobs } = needs;
-  const carryOut = handlePublishes(needs);
+  const { database, library, destinations, jobs } = needs;
+  const listeners: Listener[] = [];
+  handlePublishes(needs, async (id, result) => {
+    for (const listener of listeners) await listener(id, result);
+  });
   const rows = database.selectFrom('publishes').selectAll();
   /** After an outage, `resume` adds it. */
   const wake = (id: string): Promise<void> => jobs.add('publish', id).catch(unlessOutage);
@@ -67,25 +76,26 @@ export function createPublishes(needs: Needs): Publishes {
     if (record?.problem && record.state === 'failed')
       throw new Failure(record.problem.error, record.problem.detail);
     const reason =
-      record?.problem?.detail ?? `${record ? 'Confluence' : 'The database'} is slow to answer.`;
+      record?.problem?.detail ??
+      `${record ? destinations.of(record.to).label : 'The database'} is slow to answer.`;
     return { id, state: 'queued', detail: `${reason} The bridge has the images and keeps trying.` };
   };
 
-  /** A bridge without Confluence is a library, and keeps what would replace nothing there. */
+  /** A bridge that is not connected yet is a library, and keeps what would replace nothing there. */
   async function keepIfNew(files: Arriving[], cause: unknown): Promise<never> {
     if ((await library.preview(files)).every(({ version }) => version === 1))
       await library.add(files);
     throw cause;
   }
 
-  const publish: Publishes['publish'] = async (to, files, options, patienceMs) => {
-    parsePageReference(to);
-    await connection
-      .assertSetUp()
+  const publish: Publishes['publish'] = async (to, files, given, patienceMs) => {
+    const { id = randomUUID(), ...options } = given;
+    await destinations
+      .reach(to, options.spaces)
+      .assertSetUp?.()
       .catch((cause) =>
-        cause.code === 'CONFLUENCE_NOT_SET_UP' ? keepIfNew(files, cause) : Promise.reject(cause),
+        /NOT_SET_UP$/.test(cause.code) ? keepIfNew(files, cause) : Promise.reject(cause),
       );
-    const id = randomUUID();
     await library.change((transaction) =>
       recordPublish(transaction, id, { ...options, to }, files),
     );
@@ -96,15 +106,18 @@ export function createPublishes(needs: Needs): Publishes {
   return {
     publish,
     outcomeOf,
+    afterEach: (listener) => void listeners.push(listener),
     preview: async (to, files, options) =>
-      carryOut({ ...options, to }, await library.preview(files)),
+      destinations
+        .reach(to, options.spaces)
+        .deliver({ to, pictures: await library.preview(files), options, note: async () => {} }),
     get: async (id, spaces) => toRecord(await rowOf(id, spaces)),
 
     async publishNow(to, files, options = {}) {
       const outcome = await publish(to, files, options, PATIENCE_MS);
       if ('page' in outcome) return outcome;
       throw new Failure(
-        'CONFLUENCE_UNAVAILABLE',
+        destinations.of(to).transient[0],
         outcome.detail.replace('keeps trying', 'tries again while it runs'),
       );
     },

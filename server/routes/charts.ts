@@ -1,19 +1,9 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { Failure } from '../../shared/errors.ts';
-import { Look, MEDIA_TYPES, type Rendered, type RenderSpec } from '../figures/spec.ts';
-import type { IncomingFile } from '../library/image-file.ts';
-import type { SharedChart } from '../shares/shares.ts';
+import { MEDIA_TYPES } from '../figures/spec.ts';
+import type { TableContent } from '../tables/intent.ts';
 import type { App, RouteContext } from './context.ts';
-import { Delivery, deliverToPage } from './delivery.ts';
-import { withFilesFor } from './named-files.ts';
-import {
-  type ChartOrder,
-  ChartQuery,
-  ChartRequest,
-  readChart,
-  readTable,
-  TableRequest,
-} from './read-chart.ts';
+import { Delivery, deliverTo } from './delivery.ts';
+import { ChartQuery, ChartRequest, readChart, readTable, TableRequest } from './read-chart.ts';
 import { sendImage } from './send-image.ts';
 import { describeShare } from './shares.ts';
 
@@ -34,40 +24,32 @@ const OPTIONS = {
   validatorCompiler: () => () => true,
 } as const;
 
-export function chartRoutes(
-  app: App,
-  { renderer, shares, publishes, baseUrl }: RouteContext,
-): void {
+export function chartRoutes(app: App, context: RouteContext): void {
+  const { orders, renderer, baseUrl } = context;
+  const tableIn = async (request: FastifyRequest): Promise<TableContent> =>
+    (await orders.fetch(readTable(request), request.key)) as TableContent;
+
   /** Publishing comes before sharing, so that a refusal leaves no share behind. */
   async function draw(request: FastifyRequest, reply: FastifyReply): Promise<object> {
-    const { spec: asked, delivery, naming } = readChart(request);
-    const spec = await withFilesFor(request.key, renderer, asked);
+    const { content, look, delivery, naming } = readChart(request);
     const { to, share, dryRun, expiresInDays } = delivery;
-    const rendered = await renderer.render(spec);
     const { key, warnings } = request;
-    warnings.push(...rendered.warnings);
+    const drawn = await orders.draw(content, look, key);
+    warnings.push(...drawn.warnings);
+    if (to === undefined && !share)
+      return sendImage(reply, { ...drawn, mediaType: MEDIA_TYPES[look.format] }, 'embeddable');
+
     const published =
       to === undefined
         ? undefined
-        : await deliverToPage(publishes, reply, to, [fileOf(rendered, naming)], delivery);
-    if (dryRun && published && !share) return { ...published, dryRun };
-    if (!share)
-      return (
-        published ??
-        sendImage(reply, { ...rendered, mediaType: MEDIA_TYPES[spec.format] }, 'embeddable')
-      );
-
-    const title = rendered.title || 'Chart';
-    if (dryRun) return { dryRun, title, published, warnings };
-    const made = await shares.create(await shareable(spec), title, expiresInDays, key);
-    return { ...describeShare(baseUrl(request), made), published, warnings };
-  }
-
-  /** Of a table, only what the chart shows is kept. */
-  async function shareable(spec: RenderSpec): Promise<SharedChart> {
-    if ('chart' in spec) return spec;
-    const { bytes } = await renderer.render({ ...spec, format: 'chartjs' });
-    return { chart: JSON.parse(Buffer.from(bytes).toString()).config, ...Look.parse(spec) };
+        : await deliverTo(context, reply, to, [drawn.toFile(naming)], delivery);
+    if (!share) return { ...published, ...(dryRun && { dryRun }) };
+    if (dryRun) return { dryRun, title: drawn.title || 'Chart', published, warnings };
+    return {
+      ...describeShare(baseUrl(request), await drawn.share(expiresInDays)),
+      published,
+      warnings,
+    };
   }
 
   void app.register(async (files) => {
@@ -91,10 +73,19 @@ export function chartRoutes(
     files.post(
       '/api/charts/recommend',
       { ...options, schema: { summary: 'Rank the charts that suit a table', body: TableRequest } },
-      async (request) => {
-        const { data, intent } = readTable(request);
-        return { recommendations: await renderer.recommend(data, intent) };
+      async (request) => renderer.describe(await tableIn(request)),
+    );
+
+    files.post(
+      '/api/charts/table',
+      {
+        ...options,
+        schema: {
+          summary: 'Read a source once, to send back as `data` and `intent`',
+          body: TableRequest,
+        },
       },
+      async (request) => renderer.freeze(await tableIn(request)),
     );
   });
 
@@ -106,17 +97,5 @@ export function chartRoutes(
       schema: { summary: 'Draw a chart, for an image tag', querystring: ChartQuery },
     },
     draw,
-  );
-}
-
-function fileOf(
-  { bytes, title }: Rendered,
-  { filename, ...extras }: ChartOrder['naming'],
-): IncomingFile {
-  const name = filename ?? title.replace(/[\\/]/g, ' ');
-  if (name) return { filename: name, bytes, extras };
-  throw new Failure(
-    'BAD_REQUEST',
-    'To publish a chart, give it a title or a "filename". That is how it is found again next time.',
   );
 }

@@ -4,8 +4,9 @@ import { Failure } from '../../shared/errors.ts';
 import { Placement } from '../../shared/publishing.ts';
 import { assertScope, callerOf } from '../access/key.ts';
 import type { IncomingFile } from '../library/image-file.ts';
-import type { Outcome, Publishes } from '../publishes/publishes.ts';
+import type { Outcome } from '../publishes/publishes.ts';
 import { SHARE_DAYS } from '../shares/shares.ts';
+import type { RouteContext } from './context.ts';
 import { parseOrExplain } from './errors.ts';
 import { detailsOf, fieldsOf, ignore } from './warnings.ts';
 
@@ -19,7 +20,7 @@ export const Delivery = z.object({
   to: z
     .union([z.string(), z.int().transform(String)])
     .optional()
-    .describe('A Confluence page to publish it to'),
+    .describe('A Confluence page, couchdb:DATABASE/DOCUMENT or mailto:A,B'),
   ...Placement.shape,
   link: Flag.optional(),
   saveAnyway: Flag.optional().describe("Save the page even over somebody's unpublished changes"),
@@ -85,8 +86,8 @@ export function ignoreUnlessPublished(
 }
 
 /** Publishes as the request's key. A queued publish makes the answer a 202. */
-export async function deliverToPage(
-  publishes: Publishes,
+export async function deliverTo(
+  { publishes, destinations }: RouteContext,
   reply: FastifyReply,
   to: string,
   files: IncomingFile[],
@@ -95,6 +96,13 @@ export async function deliverToPage(
   const { request } = reply;
   if (link && !files.some(({ source }) => source))
     ignore(request, 'link', 'there is no "source" to link to');
+  const given = Object.assign(
+    { position, heading, link, saveAnyway },
+    ...files.map(({ extras }) => extras),
+  );
+  const { ignoredFields, label } = destinations.of(to);
+  for (const name of ignoredFields)
+    if (given[name]) ignore(request, name, `${label} has no use for it`);
   const options = { position, heading, link, saveAnyway, ...callerOf(request.key) };
   return answerWith(
     reply,

@@ -10,6 +10,7 @@ import { signInPage } from '../web/sign-in-page.tsx';
 const STATUS_OF: Partial<Record<ErrorCode, number>> = {
   BAD_REQUEST: 400,
   BAD_PAGE: 400,
+  BAD_DESTINATION: 400,
   BAD_CHART: 400,
   BAD_TABLE: 400,
   AMBIGUOUS_TABLE: 400,
@@ -23,6 +24,7 @@ const STATUS_OF: Partial<Record<ErrorCode, number>> = {
   PAGE_NOT_FOUND: 404,
   CONFLUENCE_CONFLICT: 409,
   CONFLUENCE_NOT_SET_UP: 409,
+  DESTINATION_NOT_SET_UP: 409,
   IN_USE: 409,
   RATE_LIMITED: 429,
   TOO_LARGE: 413,
@@ -30,7 +32,11 @@ const STATUS_OF: Partial<Record<ErrorCode, number>> = {
   CONFLUENCE_TOKEN_REJECTED: 502,
   CONFLUENCE_LOGIN_PAGE: 502,
   CONFLUENCE_REFUSED: 502,
+  DESTINATION_REFUSED: 502,
+  SOURCE_FAILED: 502,
+  PAGE_UNREACHABLE: 502,
   CONFLUENCE_UNAVAILABLE: 503,
+  DESTINATION_UNAVAILABLE: 503,
 };
 
 export function statusOf(code: ErrorCode): number {

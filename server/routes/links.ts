@@ -1,11 +1,20 @@
+import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
+import { BrowserLink } from '../../shared/browser-links.ts';
 import { callerOf } from '../access/key.ts';
+import { assertOnBridge } from '../links/browser-links.ts';
 import { Link, LinkRequest } from '../links/link-records.ts';
-import { Origin, SourceRequest } from '../sources/sign-ins.ts';
+import { Figure, PageOptions } from '../sources/subject.ts';
+import { Intent } from '../tables/intent.ts';
 import { type App, ById, type RouteContext } from './context.ts';
+import { fieldsOf, ignore, ignoreOthers } from './warnings.ts';
 
-export function linkRoutes(app: App, { links, sources }: RouteContext): void {
+/** A figure may hold its table. */
+const MAX_LINK_BYTES = 10 * 1024 * 1024;
+
+export function linkRoutes(app: App, { links, refreshes, browserLinks }: RouteContext): void {
   const config = { scope: 'links' } as const;
+  const saving = { config, bodyLimit: MAX_LINK_BYTES, preValidation: warnOfIdleFields };
   const [one, many] = [{ 200: Link }, { 200: z.object({ links: z.array(Link) }) }];
 
   app.get(
@@ -17,8 +26,8 @@ export function linkRoutes(app: App, { links, sources }: RouteContext): void {
   app.post(
     '/api/links',
     {
-      config,
-      schema: { summary: 'Link a chart to a Confluence page', body: LinkRequest, response: one },
+      ...saving,
+      schema: { summary: 'Link a chart to its destinations', body: LinkRequest, response: one },
     },
     ({ body, key }) => links.create(body, key.spaces, callerOf(key).askedBy),
   );
@@ -32,7 +41,7 @@ export function linkRoutes(app: App, { links, sources }: RouteContext): void {
   app.patch(
     '/api/links/:id',
     {
-      config,
+      ...saving,
       schema: { summary: 'Edit a link', params: ById, body: LinkRequest.partial(), response: one },
     },
     ({ params, body, key }) => links.edit(params.id, body, key.spaces, callerOf(key).askedBy),
@@ -51,7 +60,8 @@ export function linkRoutes(app: App, { links, sources }: RouteContext): void {
     '/api/links/:id/refresh',
     { config, schema: { summary: 'Refresh a link, and wait', params: ById, response: one } },
     async ({ params, key }) => {
-      await links.refresh([(await links.get(params.id, key.spaces)).id]);
+      assertOnBridge(await links.get(params.id, key.spaces));
+      await refreshes.refresh([params.id]);
       return links.get(params.id);
     },
   );
@@ -60,30 +70,43 @@ export function linkRoutes(app: App, { links, sources }: RouteContext): void {
     '/api/links/refresh',
     { config, schema: { summary: 'Refresh every link, and wait', response: many } },
     async ({ key }) => ({
-      links: await links.refresh((await links.list(key.spaces)).map(({ id }) => id)),
+      links: await refreshes.refresh((await links.list(key.spaces)).map(({ id }) => id)),
     }),
   );
 
-  const admin = { scope: 'admin' } as const;
-
-  app.get(
-    '/api/sources',
-    { config: admin, schema: { summary: 'List the origins that have stored headers' } },
-    async () => ({ sources: await sources.list() }),
-  );
+  const ofBrowser = { config: { scope: 'publish' } } as const;
+  const ByKey = z.object({ key: z.string().max(200).describe("The `chart` of the link's pushes") });
 
   app.put(
-    '/api/sources',
+    '/api/browser-links/:key',
     {
-      config: admin,
-      schema: { summary: "Store an origin's headers or cookies", body: SourceRequest },
+      ...ofBrowser,
+      schema: {
+        summary: 'Tell of a link that a browser updates',
+        params: ByKey,
+        body: BrowserLink,
+      },
     },
-    async ({ body }, reply) => reply.code(204).send(await sources.set(body)),
+    async ({ params, body, key }, reply) =>
+      reply.code(204).send(await browserLinks.report(key, params.key, body)),
   );
 
   app.delete(
-    '/api/sources/:origin',
-    { config: admin, schema: { summary: 'Forget them', params: z.object({ origin: Origin }) } },
-    async ({ params }, reply) => reply.code(204).send(await sources.remove(params.origin)),
+    '/api/browser-links/:key',
+    { ...ofBrowser, schema: { summary: 'Tell that it no longer does', params: ByKey } },
+    async ({ params, key }, reply) =>
+      reply.code(204).send(await browserLinks.forget(key, params.key)),
   );
+}
+
+/** Runs before the schema takes unknown fields out. */
+async function warnOfIdleFields(request: FastifyRequest): Promise<void> {
+  const body = Object(request.body);
+  if (!body.figure) return;
+  ignoreOthers(request, body.figure, fieldsOf(Figure), {
+    'beside "figure"': fieldsOf(LinkRequest),
+    'in "intent"': fieldsOf(Intent),
+  });
+  for (const name of ['chart', ...fieldsOf(PageOptions)])
+    if (body[name] !== undefined) ignore(request, name, "it is for a page's chart");
 }

@@ -18,7 +18,18 @@ const ByName = z.object({ name: z.string() });
 /** The pages only show. Their forms call the API, with the key that signing in left in the browser. */
 export function pageRoutes(
   app: App,
-  { library, publishes, connection, keys, shares, links, sources, settings, baseUrl }: RouteContext,
+  {
+    library,
+    publishes,
+    connection,
+    keys,
+    shares,
+    links,
+    signIns,
+    origins,
+    settings,
+    baseUrl,
+  }: RouteContext,
 ): void {
   function page(
     path: string,
@@ -44,7 +55,7 @@ export function pageRoutes(
     sharesPage((await shares.list()).map((share) => describeShare(baseUrl(request), share))),
   );
   page('/links', 'admin', async ({ key }) =>
-    linksPage(await links.list(key.spaces), settings.refreshOrigins, await sources.list()),
+    linksPage(await links.list(key.spaces), await origins.list(), await signIns.list()),
   );
   page('/links/:id', 'admin', async ({ params, key }) =>
     linkPage(await links.get(ById.parse(params).id, key.spaces)),

@@ -6,7 +6,6 @@ import { Look, MEDIA_TYPES } from '../figures/spec.ts';
 import type { SharedChart } from '../shares/shares.ts';
 import type { App, RouteContext } from './context.ts';
 import { parseOrExplain, statusOf } from './errors.ts';
-import { withFilesFor } from './named-files.ts';
 import { sendImage } from './send-image.ts';
 import { fieldsOf, ignoreOthers } from './warnings.ts';
 
@@ -35,7 +34,10 @@ const Parameters = z.object({
 });
 
 /** Speaks QuickChart's protocol, so that its clients work with only another host and key. */
-export function quickChartRoutes(app: App, { renderer, shares, baseUrl }: RouteContext): void {
+export function quickChartRoutes(
+  app: App,
+  { renderer, orders, shares, baseUrl }: RouteContext,
+): void {
   const options = {
     config: { scope: 'render', keyInRequest: true, readsOwnFields: true },
     bodyLimit: 2 * 1024 * 1024,
@@ -76,7 +78,7 @@ export function quickChartRoutes(app: App, { renderer, shares, baseUrl }: RouteC
       async handler(request, reply) {
         try {
           const { spec, asText } = readRequest(request);
-          const rendered = await renderer.render(await withFilesFor(request.key, renderer, spec));
+          const rendered = await renderer.render(await orders.withFiles(spec, request.key));
           request.warnings.push(...rendered.warnings);
           if (asText)
             return reply.type('text/plain').send(Buffer.from(rendered.bytes).toString('base64'));
@@ -96,7 +98,7 @@ export function quickChartRoutes(app: App, { renderer, shares, baseUrl }: RouteC
       '/chart/create',
       { ...options, schema: { summary: 'Make a short URL for a chart' } },
       async (request) => {
-        const spec = await withFilesFor(request.key, renderer, readRequest(request).spec);
+        const spec = await orders.withFiles(readRequest(request).spec, request.key);
         const { title, warnings } = await renderer.render(spec);
         request.warnings.push(...warnings);
         const { id } = await shares.create(spec, title || 'Chart', undefined, request.key);

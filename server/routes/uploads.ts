@@ -7,7 +7,7 @@ import { Appearance, PublishResult, QueuedPublish } from '../../shared/publishin
 import { assertScope } from '../access/key.ts';
 import type { IncomingFile } from '../library/image-file.ts';
 import { type App, ByPage, type RouteContext } from './context.ts';
-import { Delivery, deliverToPage, ignoreUnlessPublished, readDelivery } from './delivery.ts';
+import { Delivery, deliverTo, ignoreUnlessPublished, readDelivery } from './delivery.ts';
 import { describeImages } from './images.ts';
 import { JsonUpload, MAX_JSON_BYTES, readUpload } from './read-upload.ts';
 import { describeShare, ShareAnswer } from './shares.ts';
@@ -17,7 +17,7 @@ const Delivered = { shares: z.array(ShareAnswer).optional(), dryRun: z.boolean()
 const PUBLISHED = { 200: extend(PublishResult, Delivered), 202: extend(QueuedPublish, Delivered) };
 
 export function uploadRoutes(app: App, context: RouteContext): void {
-  const { library, publishes, shares, baseUrl } = context;
+  const { library, shares, baseUrl } = context;
 
   async function receive(
     request: FastifyRequest,
@@ -28,7 +28,7 @@ export function uploadRoutes(app: App, context: RouteContext): void {
     ignoreOthers(request, request.query, fieldsOf(Delivery));
     const delivery = readDelivery(request, fields, ByPage.safeParse(request.params).data?.pageId);
     if (mustPublish && delivery.to === undefined)
-      throw new Failure('BAD_REQUEST', 'Give the Confluence page in "to".');
+      throw new Failure('BAD_REQUEST', 'Give the destination in "to".');
     for (const { extras = {} } of files)
       ignoreUnlessPublished(request, delivery, extras, [...fieldsOf(Appearance), 'csv']);
     // A share follows its image's later versions, whoever stores them.
@@ -56,7 +56,7 @@ export function uploadRoutes(app: App, context: RouteContext): void {
       const answer = { images: describeImages(base, images), gallery: `${base}/` };
       return { answer, names: images.map(({ name }) => name) };
     }
-    const answer = await deliverToPage(publishes, reply, delivery.to, files, delivery);
+    const answer = await deliverTo(context, reply, delivery.to, files, delivery);
     if ('page' in answer) return { answer, names: answer.images.map(({ filename }) => filename) };
     // Until it succeeds, a link to those names would show somebody else's pictures.
     if (delivery.share)
@@ -88,7 +88,7 @@ export function uploadRoutes(app: App, context: RouteContext): void {
     response: { ...PUBLISHED, 200: z.union([extend(UploadResult, Delivered), PUBLISHED[200]]) },
   });
   route('/api/images/confluence', 'publish', {
-    summary: 'Publish images to the page in "to", and store them',
+    summary: 'Publish images to the place in "to", and store them',
     response: PUBLISHED,
   });
   route('/api/images/confluence/:pageId', 'publish', {

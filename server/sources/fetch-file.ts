@@ -1,49 +1,64 @@
-import { fetch } from 'undici';
-import { Failure } from '../../shared/errors.ts';
+import { fetch, type Response } from 'undici';
 import { createDispatcher, reasonOf } from '../outgoing.ts';
+import { isAllowed } from './origins.ts';
+import type { HeadersByOrigin } from './sign-ins.ts';
 
-const LIMITS = { megabytes: 5, seconds: 10, redirects: 3 };
+export interface Bounds {
+  origins: string[];
+  megabytes: number;
+  seconds: number;
+  redirects: number;
+}
 
-export const isAllowed = (address: string, origins: string[]): boolean =>
-  URL.canParse(address) && origins.includes(new URL(address).origin);
+export interface FetchedFile {
+  bytes: Buffer;
+  contentType: string;
+}
 
-/** A file that a config names. It is asked for without credentials, and never beyond the allowed origins. */
-export async function fetchFile(address: string, origins: string[]): Promise<Buffer> {
+/** Never leaves the allowed origins, and each gets its own headers only. An error's message ends a sentence. */
+export async function fetchFile(
+  address: string,
+  { origins, megabytes, seconds, redirects }: Bounds,
+  headersFor: (origin: string) => HeadersByOrigin[string] = () => undefined,
+): Promise<FetchedFile> {
   const dispatcher = createDispatcher();
-  const signal = AbortSignal.timeout(LIMITS.seconds * 1000);
+  const signal = AbortSignal.timeout(seconds * 1000);
   try {
     let url = new URL(address);
-    for (let hop = 0; hop <= LIMITS.redirects; hop++) {
+    for (let hop = 0; hop <= redirects; hop++) {
       if (!isAllowed(url.href, origins))
         throw new Error(`it leads to ${url.origin}, which is not in CHARTFERRY_REFRESH_ORIGINS`);
-      const { ok, status, headers, body } = await fetch(url, {
-        dispatcher,
-        signal,
-        redirect: 'manual',
-      });
-      if (ok) return await readWithinLimit(body ?? []);
-      const location = headers.get('location');
-      if (!location) throw new Error(`it answered ${status}`);
-      url = new URL(location, url);
+      const headers = headersFor(url.origin);
+      const response = await fetch(url, { dispatcher, signal, headers, redirect: 'manual' });
+      const { ok, status } = response;
+      const contentType = response.headers.get('content-type') ?? '';
+      if (ok) return { contentType, bytes: await readWithin(megabytes, response) };
+      await response.body?.cancel();
+      const location = status < 400 && response.headers.get('location');
+      if (!location)
+        throw new Error(
+          `it answered ${status}${[401, 403].includes(status) ? ', so it asks for a login' : ''}`,
+        );
+      url = Object.assign(new URL(location, url), { username: '', password: '' });
     }
-    throw new Error(`it redirects over ${LIMITS.redirects} times`);
+    throw new Error(`it redirects over ${redirects} times`);
   } catch (cause) {
-    const reason = signal.aborted ? `it took over ${LIMITS.seconds} seconds` : reasonOf(cause);
-    throw new Failure(
-      'BAD_CHART',
-      `The config names ${address}, which cannot be fetched: ${reason}.`,
-    );
+    throw new Error(signal.aborted ? `it took over ${seconds} seconds` : reasonOf(cause));
   } finally {
     await dispatcher.destroy();
   }
 }
 
-async function readWithinLimit(body: AsyncIterable<Uint8Array> | never[]): Promise<Buffer> {
+async function readWithin(megabytes: number, { headers, body }: Response): Promise<Buffer> {
+  const assertFits = (size: number): void => {
+    if (size > megabytes * 2 ** 20) throw new Error(`it is over ${megabytes} MB`);
+  };
+  assertFits(Number(headers.get('content-length')));
   const chunks: Uint8Array[] = [];
   let size = 0;
-  for await (const chunk of body) {
+  for await (const chunk of body ?? []) {
     size += chunk.length;
-    if (size > LIMITS.megabytes * 2 ** 20) throw new Error(`it is over ${LIMITS.megabytes} MB`);
+    assertFits(size);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks);

@@ -6,7 +6,7 @@ const STORED = 'sources';
 export const Origin = z.url({ protocol: /^https?$/ }).transform((url) => new URL(url).origin);
 const HeaderValue = z.string().regex(/^[ -~]*$/, 'must be ASCII, on one line');
 
-export const SourceRequest = z.object({
+export const SignInRequest = z.object({
   origin: Origin,
   headers: z.record(z.string().regex(/^[\w-]+$/), HeaderValue).default({}),
   cookies: z
@@ -16,17 +16,18 @@ export const SourceRequest = z.object({
 });
 
 type Headers = Record<string, string>;
+export type HeadersByOrigin = Record<string, Headers | undefined>;
 
-/** How the bridge's browser signs in to source sites. Values go in, and come out only to that site. */
-export interface Sources {
-  set(request: z.infer<typeof SourceRequest>): Promise<void>;
+/** How the bridge signs in to source sites. Values go in, and come out only to that site. */
+export interface SignIns {
+  set(request: z.infer<typeof SignInRequest>): Promise<void>;
   remove(origin: string): Promise<void>;
   /** The names of the headers, never their values. */
   list(): Promise<{ origin: string; headers: string[] }[]>;
-  headersByOrigin(): Promise<Record<string, Headers | undefined>>;
+  headersByOrigin(): Promise<HeadersByOrigin>;
 }
 
-export function createSources(values: Values): Sources {
+export function createSignIns(values: Values): SignIns {
   const all = async (): Promise<Record<string, Headers>> =>
     (await values.read<Record<string, Headers>>(STORED)) ?? {};
   return {

@@ -125,4 +125,32 @@ export const MIGRATIONS: Record<string, Migration> = {
       busy_until text not null
     );
     create table passed_drafts (page text primary key, sha256 text not null)`),
+
+  '006-destinations': {
+    async up(database) {
+      await statements(`
+        create table deliveries (
+          publish_id text not null references publishes (id) on delete cascade,
+          recipient text not null,
+          sent_at text not null,
+          primary key (publish_id, recipient)
+        );
+        alter table links add column places text not null default '{}';
+        alter table links add column image_id text references images (id) on delete set null;
+        alter table links add column browser text;
+        update links set image_id = (
+          select id from images where images.chart_key = links.chart_key || '.png'
+        )`).up(database);
+      // The two databases have no JSON functions in common.
+      for (const { id, request, state, detail, published } of await database
+        .selectFrom('links')
+        .selectAll()
+        .execute()) {
+        const place = { state, detail, isCurrent: published === 1 };
+        const places = JSON.stringify({ [JSON.parse(request).to]: place });
+        await database.updateTable('links').set({ places }).where('id', '=', id).execute();
+      }
+      await statements('alter table links drop column published').up(database);
+    },
+  },
 };

@@ -12,6 +12,7 @@ const KEYS: Record<keyof Tables, string> = {
   logins: 'fingerprint',
   publishes: 'id',
   held_images: 'publish_id, image_id',
+  deliveries: 'publish_id, recipient',
   attachments: 'page, filename',
   passed_drafts: 'page',
   shares: 'id',

@@ -85,11 +85,12 @@ export interface Tables {
   };
   links: {
     id: string;
+    /** The address of its source. Links that share one are read together. */
     url: string;
-    /** JSON, as are `spaces` and `memory`. */
+    /** JSON, as are `spaces`, `memory` and `places`. */
     request: string;
     spaces: string;
-    /** The key of the page's space, once it is known. */
+    /** The key of the one space that all its places are in, once that is known. */
     space: string | null;
     /** Who made it or last changed it, in words. */
     saved_by: string | null;
@@ -97,8 +98,11 @@ export interface Tables {
     state: 'new' | 'fresh' | 'stale';
     detail: string;
     memory: string | null;
-    /** 1 once the remembered picture has reached the page as the link now stands. */
-    published: number;
+    /** How each place stands, by its `to`. */
+    places: string;
+    image_id: string | null;
+    /** The name of the key whose browser updates it, in place of the bridge. */
+    browser: string | null;
     /** Set while a refresh is owed. */
     requested_at: string | null;
     next_run_at: string | null;
@@ -106,9 +110,9 @@ export interface Tables {
     last_good_at: string | null;
     created_at: string;
   };
-  /** What we last sent, or set out to send, under a name on a page. */
+  /** What we last sent, or set out to send, under a name at a place. */
   attachments: {
-    /** The site's address and the page's id. */
+    /** The place: a site's address and a page's id, a document's address, or the recipients. */
     page: string;
     filename: string;
     image_id: string;
@@ -120,6 +124,8 @@ export interface Tables {
     /** The attachment's id and version, once Confluence has confirmed them. */
     remote_version: string | null;
   };
+  /** Whom a mail server took a publish's mail for. */
+  deliveries: { publish_id: string; recipient: string; sent_at: string };
   /** The draft that a page had when we last saved it. */
   passed_drafts: { page: string; sha256: string };
 }

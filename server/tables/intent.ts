@@ -130,3 +130,15 @@ export interface Recommendation {
   intent: Intent;
   reason: string;
 }
+
+export interface TableContent {
+  data: TableSource;
+  /** A JSONata expression that picks the rows out of it. */
+  rows?: string;
+  intent: Intent;
+}
+
+export interface TableDescription {
+  recommendations: Recommendation[];
+  columns: { name: string; kind: 'number' | 'time' | 'text' }[];
+}

@@ -44,17 +44,26 @@ export async function readTable(source: TableSource, intent: Intent): Promise<Ta
   return tableOf(found, intent, wanted, remarks);
 }
 
+/** The columns as they stand in the file. */
+export async function readColumns(source: TableSource, intent: Intent): Promise<Column[]> {
+  const found = await findTable(sheetsOf(source, intent, []), intent, [], []);
+  return typed(columnsOf(found), surroundingsOf(found, intent));
+}
+
+function surroundingsOf({ rows, delimiter }: FoundTable, intent: Intent): Surroundings {
+  return { intent, delimiter, decimal: decimalMarkOf(rows.slice(0, SAMPLE_ROWS).flat()) };
+}
+
 function tableOf(found: FoundTable, intent: Intent, wanted: string[], ofFile: Remark[]): Table {
-  const { header, rows, delimiter } = found;
   const remarks = [...ofFile];
-  const around = { intent, delimiter, decimal: decimalMarkOf(rows.slice(0, SAMPLE_ROWS).flat()) };
+  const around = surroundingsOf(found, intent);
   const plain = unfoldPivot(columnsOf(found), (each) => typed(each, around), intent, remarks);
   const columns = withJoinedDates(unpivoted(plain, intent, wanted, around, remarks));
   const totals = new Map(remarks.flatMap(({ total }) => (total ? [total] : [])));
   const table: Table = {
     columns: filtered(columns, intent, remarks),
     rowCount: columns[0]?.cells.length ?? 0,
-    subject: header.title?.match(/^(sum|count|average|min|max) of .+/i)?.[0],
+    subject: found.header.title?.match(/^(sum|count|average|min|max) of .+/i)?.[0],
     remarks,
     totals,
     where(filters) {

@@ -1,5 +1,4 @@
 import type { JSX } from 'preact';
-import { publicAddress } from '../../shared/source.ts';
 import { formatTime } from '../../shared/wording.ts';
 import type { Link } from '../links/link-records.ts';
 import { renderPage } from './layout.tsx';
@@ -23,13 +22,13 @@ export function linksPage(
       </div>
       {links.length > 0 && (
         <Table headings={['Chart', 'Page', 'State', 'Outcome', 'Last good', 'Next run', 'Action']}>
-          {links.map(({ id, chart, url, to, state, detail, lastGoodAt, nextRunAt }) => (
+          {links.map(({ id, chart, source, to, state, detail, lastGoodAt, nextRunAt }) => (
             <tr key={id}>
               <td>
                 <a href={`links/${id}`} dir="auto">
                   {chart}
                 </a>
-                <p class="quiet">{publicAddress(url)}</p>
+                <p class="quiet">{source}</p>
               </td>
               <td>{to}</td>
               <td>
@@ -100,7 +99,7 @@ function LinkFields({ link }: { link?: Link }): JSX.Element {
       <div class="fields">
         <Input label="Source page" name="url" type="url" required value={link?.url} />
         <Input label="Chart's title or position" name="chart" required value={link?.chart} />
-        <Input label="Confluence page" name="to" required value={link?.to} />
+        <Input label="Confluence page" name="to" required value={link?.to.toString()} />
         <Input
           label="Schedule, as cron"
           name="schedule"

@@ -101,6 +101,6 @@ test('a secret encrypts what PostgreSQL held before it', async () => {
     ...env,
     CHARTFERRY_SECRET: 'a secret that is long enough',
   });
-  expect(JSON.stringify(await services.sources.headersByOrigin())).toContain('s3cret');
-  await expect(plain.services.sources.list()).rejects.toThrow('are encrypted');
+  expect(JSON.stringify(await services.signIns.headersByOrigin())).toContain('s3cret');
+  await expect(plain.services.signIns.list()).rejects.toThrow('are encrypted');
 });

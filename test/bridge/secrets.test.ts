@@ -18,7 +18,7 @@ async function setUp() {
   async function expectWorking(secrets) {
     const { api, close, services } = await runBridge({ ...env, ...secrets });
     expect((await api('GET /api/status')).confluence.state).toBe('connected');
-    expect(JSON.stringify(await services.sources.headersByOrigin())).toContain('s3cret');
+    expect(JSON.stringify(await services.signIns.headersByOrigin())).toContain('s3cret');
     await close();
   }
   return { bridge, env, expectWorking };

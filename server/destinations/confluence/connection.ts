@@ -13,6 +13,7 @@ const STORED = 'confluence';
 export interface Connection {
   /** Set by the environment, which the web page cannot overrule. */
   isFixed: boolean;
+  url(): Promise<string | undefined>;
   /** Throws at once if there is none, without asking Confluence anything. */
   assertSetUp(): Promise<void>;
   site(): Promise<Confluence>;
@@ -75,6 +76,7 @@ export function createConnection(
 
   return {
     isFixed: Boolean(fixed),
+    url: async () => (await credentials())?.url,
     assertSetUp: async () => void (await required()),
     site: async () => sessionFor(await required()).site(),
     tryAgain: async () => tryAgain(await required()),

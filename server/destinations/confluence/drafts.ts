@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { type Attempt, pageKey } from '../attach.ts';
+import { type Attempt, pageKey } from './attempt.ts';
 import { isSameContent } from './body/same-content.ts';
 import type { Page } from './site/api.ts';
 

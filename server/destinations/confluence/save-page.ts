@@ -1,8 +1,6 @@
 import { Failure } from '../../../shared/errors.ts';
-import type { Placement } from '../../../shared/publishing.ts';
 import { delay } from '../../../shared/waiting.ts';
-import { updatePublish } from '../../publishes/publish-records.ts';
-import type { Attempt } from '../attach.ts';
+import type { Attempt } from './attempt.ts';
 import { type Edit, type Embed, embedImages } from './body/storage-format.ts';
 import { inspectDraft } from './drafts.ts';
 import type { Page } from './site/api.ts';
@@ -11,13 +9,6 @@ import { refusedWith } from './site/refusal.ts';
 const SAVE_ATTEMPTS = 4;
 const CONFLICT_PAUSE_MS = 150;
 const NOT_EDITED = 'The images are attached, but the page was not edited.';
-
-export interface SaveOptions extends Placement {
-  /** Even over somebody's unpublished changes. */
-  saveAnyway?: boolean;
-  /** Even over the draft with this digest, which the user has been told of. */
-  overruledDraft?: string;
-}
 
 export interface Saved extends Edit {
   /** It was not saved, for no other reason than unpublished changes. */
@@ -29,15 +20,13 @@ export async function savePage(
   attempt: Attempt,
   page: Page,
   embeds: Embed[],
-  options: SaveOptions,
   tries = 1,
 ): Promise<Saved> {
-  const { database, site, publishId, dryRun } = attempt;
+  const { site, options, publishId, note } = attempt;
   const edit = embedImages(page.body, embeds, options, site.edition);
   if (edit.body === page.body) return edit;
   const skipped = (warning: string): Saved => ({ body: page.body, added: [], warnings: [warning] });
-  const again = (fresh: Page): Promise<Saved> =>
-    savePage(attempt, fresh, embeds, options, tries + 1);
+  const again = (fresh: Page): Promise<Saved> => savePage(attempt, fresh, embeds, tries + 1);
 
   const danger = dangerOfSaving(page);
   if (danger) return skipped(`${danger} ${NOT_EDITED}`);
@@ -46,11 +35,11 @@ export async function savePage(
     // The two may differ only because somebody saved the page between our two reads.
     const fresh = await site.readPage(page.id, page.type);
     if (fresh.version !== page.version) return again(fresh);
-    if (!dryRun) await updatePublish(database, publishId, { draft_sha256: draft.sha256 });
+    await note({ draft_sha256: draft.sha256 });
     const warning = `Somebody has ${options.overruledDraft ? 'made further ' : ''}unpublished changes to "${page.title}", which saving could overwrite. ${NOT_EDITED} Push again once they are published, or save anyway.`;
     return { ...skipped(warning), canSaveAnyway: true };
   }
-  if (dryRun) return edit;
+  if (!publishId) return edit;
 
   try {
     // Noted first, as the save may take effect though its answer is lost.

@@ -6,6 +6,7 @@ import { launchBrowser } from '../../headless/launch.ts';
 import { load } from '../../headless/open-page.ts';
 import { startRelay } from '../../headless/relay.ts';
 import { portOf } from '../../outgoing.ts';
+import type { HeadersByOrigin } from '../sign-ins.ts';
 
 const JOB_LIMIT_MS = 120_000;
 const CLOSE_LIMIT_MS = 5000;
@@ -19,7 +20,9 @@ const SEALED = [
 
 export interface Visit {
   url: string;
-  headersByOrigin: Record<string, Record<string, string> | undefined>;
+  /** All that the page can reach. */
+  origins: string[];
+  headersByOrigin: HeadersByOrigin;
   /** Receives the address of each request of the page's that was not let out. */
   blocked: Set<string>;
 }
@@ -30,8 +33,8 @@ export interface FencedBrowser {
   close(): Promise<void>;
 }
 
-/** A headless browser that reaches only `origins`. It starts when needed, and again after a crash. */
-export function createFencedBrowser(path: string | undefined, origins: string[]): FencedBrowser {
+/** A headless browser that reaches only what a visit allows. It starts when needed, and again after a crash. */
+export function createFencedBrowser(path: string | undefined): FencedBrowser {
   let starting: Promise<Browser> | undefined;
   let idle: NodeJS.Timeout | undefined;
   let visits = 0;
@@ -60,7 +63,7 @@ export function createFencedBrowser(path: string | undefined, origins: string[])
     work: (page: Page) => Promise<Result>,
   ): Promise<Result> {
     // For what the page's own requests do not cover: sockets, workers and new windows.
-    const fence = await startRelay((endpoint) => originAt(endpoint, origins));
+    const fence = await startRelay((endpoint) => originAt(endpoint, visit.origins));
     let context: BrowserContext | undefined;
     const run = async (): Promise<Result> => {
       context = await started.createBrowserContext({
@@ -69,9 +72,9 @@ export function createFencedBrowser(path: string | undefined, origins: string[])
       });
       const page = await context.newPage();
       await page.setRequestInterception(true);
-      page.on('request', (request) => screen(request, origins, visit).catch(() => {}));
-      await noteSockets(await page.createCDPSession(), origins, visit);
-      page.on('workercreated', ({ client }) => noteSockets(client, origins, visit).catch(() => {}));
+      page.on('request', (request) => screen(request, visit).catch(() => {}));
+      await noteSockets(await page.createCDPSession(), visit);
+      page.on('workercreated', ({ client }) => noteSockets(client, visit).catch(() => {}));
       return work(await load(page, visit.url));
     };
     try {
@@ -93,12 +96,6 @@ export function createFencedBrowser(path: string | undefined, origins: string[])
   return {
     close,
     async visit(visit, work) {
-      const { origin } = new URL(visit.url);
-      if (!origins.includes(origin))
-        throw new Failure(
-          'FORBIDDEN',
-          `The bridge's browser may not open ${origin}. Add it to CHARTFERRY_REFRESH_ORIGINS.`,
-        );
       clearTimeout(idle);
       visits++;
       try {
@@ -114,11 +111,7 @@ export function createFencedBrowser(path: string | undefined, origins: string[])
 }
 
 /** Sees whole addresses, also over HTTPS, so it is where stored headers are added. */
-function screen(
-  request: HTTPRequest,
-  origins: string[],
-  { headersByOrigin, blocked }: Visit,
-): Promise<void> {
+function screen(request: HTTPRequest, { origins, headersByOrigin, blocked }: Visit): Promise<void> {
   const { origin, protocol } = new URL(request.url());
   if (['data:', 'blob:', 'about:'].includes(protocol)) return request.continue();
   if (!origins.includes(origin)) {
@@ -130,11 +123,7 @@ function screen(
 }
 
 /** The fence cannot name what it stops: it also sees Chromium's own requests, such as for autofill. */
-async function noteSockets(
-  session: CDPSession,
-  origins: string[],
-  { blocked }: Visit,
-): Promise<void> {
+async function noteSockets(session: CDPSession, { origins, blocked }: Visit): Promise<void> {
   session.on('Network.webSocketCreated', ({ url }) => {
     const { origin } = new URL(url.replace(/^ws/, 'http'));
     if (!originAt(endpointOf(origin), origins)) blocked.add(origin);

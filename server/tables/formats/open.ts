@@ -8,6 +8,8 @@ import { readMarkdown } from './markdown.ts';
 import type { Sheet } from './sheet.ts';
 import { readWorkbook } from './workbook.ts';
 
+const [ZIP, OLD_EXCEL] = ['504b0304', 'd0cf11e0'];
+
 /** A workbook's sheets are read one by one, as they are asked for. Anything else is one sheet. */
 export async function* sheetsOf(
   source: TableSource,
@@ -18,10 +20,23 @@ export async function* sheetsOf(
   if (!(source instanceof Uint8Array)) return yield readJson(source);
   const bytes = Buffer.from(source.buffer, source.byteOffset, source.length);
   const signature = bytes.toString('hex', 0, 4);
-  if (signature === 'd0cf11e0')
+  if (signature === OLD_EXCEL)
     throw new Failure('BAD_TABLE', 'This is an old or locked Excel file. Save it as XLSX or CSV.');
-  if (signature === '504b0304') yield* readWorkbook(bytes, intent.sheet);
+  if (signature === ZIP) yield* readWorkbook(bytes, intent.sheet);
   else yield readText(decodeText(bytes, intent.encoding, remarks), intent);
+}
+
+/** What a source holds, if that is JSON. */
+export function jsonIn(source: TableSource, intent: Intent): object | undefined {
+  if (typeof source === 'object' && !(source instanceof Uint8Array)) return source;
+  const start = Buffer.from(source.slice(0, 4)).toString('hex');
+  if (start === ZIP || start === OLD_EXCEL) return undefined;
+  const text = (
+    typeof source === 'string' ? source : decodeText(Buffer.from(source), intent.encoding)
+  ).trim();
+  return looksLikeJson(text) || /^\[[^\n]*\]$|^\[\s*\n/.test(text)
+    ? parseJsonOrLines(text)
+    : undefined;
 }
 
 function readText(given: string, intent: Intent): Sheet {

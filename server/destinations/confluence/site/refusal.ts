@@ -19,12 +19,11 @@ export function unless404<Result>(asking: Promise<Result>): Promise<Result | und
   return asking.catch((cause) => (refusedWith(cause, 404) ? undefined : Promise.reject(cause)));
 }
 
+export const TRANSIENT: [ErrorCode, ErrorCode] = ['CONFLUENCE_UNAVAILABLE', 'CONFLUENCE_CONFLICT'];
+
 /** Whether the same request may well succeed later. */
 export function isTransient(cause: unknown): boolean {
-  return (
-    cause instanceof Failure &&
-    ['CONFLUENCE_UNAVAILABLE', 'CONFLUENCE_CONFLICT'].includes(cause.code)
-  );
+  return cause instanceof Failure && TRANSIENT.includes(cause.code);
 }
 
 export function tokenRejected(evidence: string): Failure {

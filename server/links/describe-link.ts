@@ -1,0 +1,36 @@
+import type { Destinations } from '../destinations/registry.ts';
+import type { Sources } from '../sources/registry.ts';
+import { addressesOf, type Link, type LinkRequest, type StoredLink } from './link-records.ts';
+
+export interface Registries {
+  sources: Sources;
+  destinations: Destinations;
+}
+
+export function describeLink({ sources, destinations }: Registries, stored: StoredLink): Link {
+  const { row, request, places, image } = stored;
+  return {
+    id: row.id,
+    ...request,
+    chart: nameOf(sources, request),
+    source: sources.provenanceOf(request).words,
+    image,
+    places: addressesOf(request).map((to) => {
+      const { title = to, url = null, state = 'new', detail = '' } = places[to] ?? {};
+      return { to, kind: destinations.of(to).name, title, url, state, detail };
+    }),
+    browser: row.browser,
+    state: row.state,
+    detail: row.detail,
+    lastGoodAt: row.last_good_at,
+    checkedAt: row.checked_at,
+    nextRunAt: row.next_run_at,
+  };
+}
+
+export function nameOf(sources: Sources, request: LinkRequest): string {
+  const { filename, intent, chart } = request.figure ?? {};
+  const { text } = Object(Object(chart).options?.plugins?.title);
+  const title = intent?.title || (typeof text === 'string' && text);
+  return filename || title || sources.provenanceOf(request).name;
+}

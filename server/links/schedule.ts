@@ -1,0 +1,28 @@
+import { Cron } from 'croner';
+import { Failure, messageOf } from '../../shared/errors.ts';
+import type { LinkRequest } from './link-records.ts';
+
+type Timing = Pick<LinkRequest, 'schedule' | 'timezone'>;
+
+/** The first run after a moment. However many were missed, there is only ever one to make up. */
+export function nextRunOf(
+  { schedule, timezone = 'UTC' }: Timing,
+  after = new Date(),
+): string | null {
+  try {
+    new Intl.DateTimeFormat('en', { timeZone: timezone });
+    return schedule
+      ? (new Cron(schedule, { timezone }).nextRun(after)?.toISOString() ?? null)
+      : null;
+  } catch (cause) {
+    throw new Failure(
+      'BAD_REQUEST',
+      `The schedule cannot be read (${messageOf(cause)}). Try "0 7 * * 1", in a zone such as Europe/Berlin.`,
+    );
+  }
+}
+
+/** Equal for links that run together. */
+export function scheduleKeyOf({ schedule, timezone = 'UTC' }: Timing): string {
+  return schedule ? `${schedule.trim().replace(/\s+/g, ' ')} ${timezone}`.toLowerCase() : '';
+}

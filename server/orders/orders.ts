@@ -1,0 +1,81 @@
+import { Failure } from '../../shared/errors.ts';
+import { publicAddress } from '../../shared/source.ts';
+import { assertScope, hasScope, type Key } from '../access/key.ts';
+import type { Renderer } from '../figures/renderer.ts';
+import { type FigureContent, Look, type Rendered, type RenderSpec } from '../figures/spec.ts';
+import type { IncomingFile } from '../library/image-file.ts';
+import type { Share, SharedChart, Shares } from '../shares/shares.ts';
+import { givenContent } from '../sources/given.ts';
+import { withNamedFiles } from '../sources/named-files.ts';
+import type { Origins } from '../sources/origins.ts';
+import type { Sources } from '../sources/registry.ts';
+import type { Content, Naming } from '../sources/subject.ts';
+
+/** A figure that is asked for once, where a link would keep it current. */
+export interface Orders {
+  /** A source borrows stored credentials, so it needs the scope that links do. */
+  fetch(content: Content, key: Key): Promise<FigureContent>;
+  /** The allowed origins are often internal, so without that scope a config gets no files. */
+  withFiles<Spec extends RenderSpec>(spec: Spec, key: Key): Promise<Spec>;
+  draw(content: Content, look: Look, key: Key): Promise<Drawn>;
+}
+
+export interface Drawn extends Rendered {
+  etag: string;
+  toFile(naming: Naming): IncomingFile;
+  share(days?: number): Promise<Share>;
+}
+
+interface Needs {
+  sources: Sources;
+  origins: Origins;
+  renderer: Renderer;
+  shares: Shares;
+}
+
+export function createOrders({ sources, origins, renderer, shares }: Needs): Orders {
+  const fetch: Orders['fetch'] = async (content, key) => {
+    if (!content.source) return givenContent(content);
+    assertScope(key, 'links', 'A source');
+    return sources.fetch(content);
+  };
+
+  const withFiles: Orders['withFiles'] = async (spec, key) =>
+    hasScope(key, 'links') ? withNamedFiles(spec, origins.list, renderer) : spec;
+
+  /** Of a table, only what the chart shows is kept. */
+  async function shareable(spec: RenderSpec): Promise<SharedChart> {
+    if ('chart' in spec) return spec;
+    const { bytes } = await renderer.render({ ...spec, format: 'chartjs' });
+    return { chart: JSON.parse(Buffer.from(bytes).toString()).config, ...Look.parse(spec) };
+  }
+
+  return {
+    fetch,
+    withFiles,
+
+    async draw(content, look, key) {
+      const spec = await withFiles({ ...(await fetch(content, key)), ...look }, key);
+      const rendered = await renderer.render(spec);
+      const address = content.source?.url;
+      return {
+        ...rendered,
+        toFile: (naming) => ({
+          ...fileOf(rendered, naming),
+          source: address && publicAddress(address),
+        }),
+        share: async (days) =>
+          shares.create(await shareable(spec), rendered.title || 'Chart', days, key),
+      };
+    },
+  };
+}
+
+function fileOf({ bytes, title }: Rendered, { filename, ...extras }: Naming): IncomingFile {
+  const name = filename ?? title.replace(/[\\/]/g, ' ');
+  if (name) return { filename: name, bytes, extras };
+  throw new Failure(
+    'BAD_REQUEST',
+    'To publish a chart, give it a title or a "filename". That is how it is found again next time.',
+  );
+}

@@ -1,0 +1,106 @@
+import { z } from 'zod';
+import { isCard } from '../../../shared/capture.ts';
+import { Failure } from '../../../shared/errors.ts';
+import type { TabEngine } from '../../../shared/frames.ts';
+import { delay, until } from '../../../shared/waiting.ts';
+import { injectEngine } from '../../headless/inject.ts';
+import type { Origins } from '../origins.ts';
+import type { SignIns } from '../sign-ins.ts';
+import { createFencedBrowser } from './fenced-browser.ts';
+
+const MAX_NAMED_REQUESTS = 5;
+const FIRST_CHART_LIMIT_MS = 6000;
+const MAX_OFFERS = 60;
+
+export const Offers = z.object({
+  charts: z.array(
+    z.object({
+      title: z.string(),
+      chart: z.string().describe('For a link, with `tiles`'),
+      tiles: z.boolean(),
+      thumbnail: z.string().nullable(),
+    }),
+  ),
+  warnings: z.array(z.string()),
+});
+type Offers = z.infer<typeof Offers>;
+
+/** Other people's pages, opened in the bridge's browser with the stored sign-ins. */
+export interface Pages {
+  /** Adds to `remarks` what the page was not allowed to load, also if it fails. */
+  visit<Result>(
+    url: string,
+    remarks: string[],
+    work: (engine: TabEngine) => Promise<Result>,
+  ): Promise<Result>;
+  /** What a link could show of it. */
+  offersOf(url: string): Promise<Offers>;
+  close(): Promise<void>;
+}
+
+export function createPages(path: string | undefined, origins: Origins, signIns: SignIns): Pages {
+  const browser = createFencedBrowser(path);
+
+  const visit: Pages['visit'] = async (url, remarks, work) => {
+    const blocked = new Set<string>();
+    const [allowed, headersByOrigin] = [await origins.around(url), await signIns.headersByOrigin()];
+    try {
+      return await browser.visit(
+        { url, origins: allowed, headersByOrigin, blocked },
+        async (page) => {
+          const result = await work(await injectEngine(page));
+          if (!page.browser().connected) throw new Error('The browser crashed.');
+          return result;
+        },
+      );
+    } finally {
+      const named = [...blocked].slice(0, MAX_NAMED_REQUESTS).join(', ');
+      const more = blocked.size > MAX_NAMED_REQUESTS ? ' and more' : '';
+      if (named) remarks.push(`Blocked, as not among the allowed origins: ${named}${more}.`);
+    }
+  };
+
+  return {
+    visit,
+    close: browser.close,
+
+    async offersOf(url) {
+      const warnings: string[] = [];
+      return {
+        charts: await visit(url, warnings, (engine) => listOffers(engine, warnings)),
+        warnings,
+      };
+    },
+  };
+}
+
+async function listOffers(engine: TabEngine, warnings: string[]): Promise<Offers['charts']> {
+  const isReady = async (): Promise<boolean> => {
+    const { charts, asksToSignIn } = await engine.list();
+    return charts.length > 0 || Boolean(asksToSignIn);
+  };
+  await until(isReady, FIRST_CHART_LIMIT_MS, () => delay(200));
+  const { charts: plain, asksToSignIn } = await engine.list('always');
+  if (asksToSignIn && plain.length === 0)
+    throw new Failure(
+      'SOURCE_FAILED',
+      "The page asks for a login. An admin can store one in the bridge's settings, or the extension can link it with yours.",
+    );
+  const withCards = (await engine.list('always', true)).charts;
+  const all = withCards.filter(({ library }) => library !== 'text');
+  if (all.length > MAX_OFFERS)
+    warnings.push(`Only the first ${MAX_OFFERS} of ${all.length} are shown.`);
+
+  const offers: Offers['charts'] = [];
+  for (const chart of all.filter(({ isPart }) => !isPart).slice(0, MAX_OFFERS)) {
+    const { id, title } = chart;
+    const tiles = isCard(chart) || !plain.some((other) => other.id === id);
+    const among = tiles ? all : plain;
+    const position = among.findIndex((other) => other.id === id);
+    const namesakes = among.filter((other) => other.title.toLowerCase() === title.toLowerCase());
+    const isNamed = namesakes.length === 1 && !/^(Chart|Tile|Table) \d+$/.test(title);
+    const thumbnail = await engine.thumbnail(id).catch(() => null);
+    offers.push({ title, chart: isNamed ? title : String(position + 1), tiles, thumbnail });
+  }
+  return offers;
+}

@@ -1,0 +1,110 @@
+import { z } from 'zod';
+import { MAX_PADDING, MIN_SIDE, SCALE_RANGE, TEXT_SCALE_RANGE } from '../../shared/capture.ts';
+import { Appearance } from '../../shared/publishing.ts';
+import { ARRANGEMENTS } from '../../shared/report/report.ts';
+import { Look } from '../figures/spec.ts';
+import { Intent } from '../tables/intent.ts';
+
+const MAX_TEXT_LENGTH = 20_000;
+const Side = z.int().min(MIN_SIDE).max(16_000);
+export const WebAddress = z.url({ protocol: /^https?$/, abort: true });
+
+/** How a page's chart is found and drawn. */
+export const PageOptions = z.object({
+  card: z.boolean().optional(),
+  tiles: z.boolean().optional().describe('`chart` may name a number tile or a table'),
+  layout: z
+    .enum(ARRANGEMENTS)
+    .optional()
+    .describe('`page` links the whole dashboard, and `chart` names its picture'),
+  cards: z
+    .array(z.string())
+    .min(1)
+    .optional()
+    .describe('With `page`: only the cards of these titles'),
+  frame: z.boolean().optional().describe('The title and a margin in the picture'),
+  subtitle: z.string().max(400).optional(),
+  sources: z
+    .boolean()
+    .optional()
+    .describe('The source and the date of the last change, in a frame'),
+  padding: z.int().min(0).max(MAX_PADDING).optional(),
+  textScale: z.number().min(TEXT_SCALE_RANGE.min).max(TEXT_SCALE_RANGE.max).optional(),
+});
+
+/** Where a table is to be fetched. */
+export const TableOrigin = z
+  .strictObject({
+    url: WebAddress.refine(
+      (url) => !new URL(url).username && !new URL(url).password,
+      "must hold no user or password. Store them as the origin's Authorization header",
+    ).describe('Of JSON, CSV or XLSX'),
+    rows: z.string().max(MAX_TEXT_LENGTH).describe('A JSONata expression that gives the rows'),
+    database: z.string().min(1).describe('A connection that an admin has named'),
+    sql: z.string().trim().min(1).max(MAX_TEXT_LENGTH),
+  })
+  .partial()
+  .refine(
+    ({ url, rows, database, sql }) => (url ? !database && !sql : database && sql && !rows),
+    'must be { url, rows } or { database, sql }',
+  );
+export type TableOrigin = z.infer<typeof TableOrigin>;
+
+/** What a figure is drawn from: one of the first three. */
+export const Content = z.object({
+  chart: z.union([z.string(), z.looseObject({})]).optional(),
+  data: z
+    .union([
+      z.string(),
+      z.custom<unknown[]>(Array.isArray).meta({ type: 'array' }),
+      z.looseObject({}),
+    ])
+    .optional()
+    .describe('Rows, an object that holds them, text such as CSV, or a data URL of a file'),
+  source: TableOrigin.optional().describe('In place of `data`. It needs the scope `links`'),
+  intent: Intent.optional(),
+});
+export type Content = Omit<z.infer<typeof Content>, 'data'> & { data?: object | string };
+
+/** How a figure is named and shown once it is published. */
+export const Naming = z.object({
+  filename: z.string().optional(),
+  caption: Appearance.shape.caption,
+  alt: Appearance.shape.alt,
+});
+export type Naming = z.infer<typeof Naming>;
+
+const { width, height, scale, background, format } = Look.shape;
+
+/** Without defaults, so that what a link says beside it can count. */
+export const Figure = z.object({
+  ...Content.shape,
+  ...Naming.shape,
+  width: width.unwrap().optional(),
+  height: height.unwrap().optional(),
+  scale: scale.unwrap().optional(),
+  background: background.unwrap().optional(),
+  format: format
+    .unwrap()
+    .refine((name) => !['pdf', 'chartjs'].includes(name), 'must be that of a picture')
+    .optional(),
+});
+
+/** What a link shows: a page's chart, or a figure that the bridge draws. */
+export const Subject = z.object({
+  url: WebAddress.optional(),
+  chart: z
+    .union([z.string().trim().min(1), z.int().positive()])
+    .transform(String)
+    .optional()
+    .describe('Its title, or its position from 1'),
+  figure: Figure.optional().describe('In place of `url` and `chart`: a request to /api/charts'),
+  width: Side.optional(),
+  height: Side.optional(),
+  scale: z.number().min(SCALE_RANGE.min).max(SCALE_RANGE.max).optional(),
+  background: z.string().optional(),
+  ...PageOptions.shape,
+});
+export type Subject = Omit<z.infer<typeof Subject>, 'figure'> & {
+  figure?: Omit<z.infer<typeof Figure>, 'data'> & Content;
+};

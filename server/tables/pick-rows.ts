@@ -1,0 +1,71 @@
+import jsonata from 'jsonata';
+import { Failure, messageOf } from '../../shared/errors.ts';
+import { type Column, isSameName } from './columns/column.ts';
+import { jsonIn } from './formats/open.ts';
+import { MAX_ROWS } from './formats/sheet.ts';
+import type { Intent, TableSource } from './intent.ts';
+import { readColumns } from './read-table.ts';
+import { quoted } from './remarks.ts';
+
+/** A regular expression can outlast this timeout, and is then stopped with its worker. */
+const LIMITS = { timeout: 20_000, stack: 500, sequence: MAX_ROWS };
+
+const isPlain = (value: unknown): boolean => typeof value !== 'object' || value === null;
+
+/** Applies a JSONata expression: to JSON as it is, and to any other table as a list of objects. */
+export async function pickRows(
+  expression: string,
+  source: TableSource,
+  intent: Intent,
+): Promise<object> {
+  const input = jsonIn(source, intent) ?? recordsOf(await readColumns(source, intent));
+  const found = await evaluate(expression, input);
+  if (found === undefined || (Array.isArray(found) && found.length === 0)) {
+    const fields = Object.keys(Object([input].flat()[0]));
+    const hint = fields.length > 0 ? ` The source has: ${quoted(fields, 12)}.` : '';
+    throw new Failure('BAD_TABLE', `"rows" finds nothing.${hint}`);
+  }
+  if (isPlain(found) || (Array.isArray(found) && found.every(isPlain)))
+    throw new Failure(
+      'BAD_TABLE',
+      '"rows" gives bare values. Have it give objects, as in items.{"Day": day, "Sales": total}.',
+    );
+  return isOneRow(found as object, intent) ? [found] : (found as object);
+}
+
+async function evaluate(expression: string, input: unknown): Promise<unknown> {
+  try {
+    const text = JSON.stringify(await jsonata(expression, LIMITS).evaluate(input));
+    // JSONata's own lists and objects carry marks that are no data.
+    return text === undefined ? undefined : JSON.parse(text);
+  } catch (cause) {
+    const { position } = Object(cause);
+    const place = position === undefined ? '' : ` at character ${position}`;
+    throw new Failure('BAD_TABLE', `"rows" fails${place}: ${messageOf(cause).slice(0, 300)}.`);
+  }
+}
+
+/** JSONata gives a list of one as that one. Only an object of numbers is a table by itself. */
+function isOneRow(found: object, { x, label }: Intent): boolean {
+  const values = Object.values(found);
+  if (Array.isArray(found)) return false;
+  const isNamed = Object.keys(found).some((key) => isSameName(key, x ?? label ?? ''));
+  if (!values.every(isPlain)) return isNamed && values.some(isPlain);
+  return isNamed || values.length < 2 || values.some((value) => typeof value === 'string');
+}
+
+/** Numbers are numbers, so that they compare as such. All else stays as written. */
+function recordsOf(columns: Column[]): object[] {
+  const valuesOf = ({ cells, kind, reading }: Column): unknown[] =>
+    cells.map((cell, row) => {
+      const value = reading.values[row] as number;
+      if (kind === 'number' && !reading.doubt && !Number.isNaN(value)) return value;
+      // Such as a year.
+      if (kind === 'time' && /^[1-9]\d*$/.test(String(cell))) return Number(cell);
+      return typeof cell === 'object' ? String(cell) : cell;
+    });
+  const values = columns.map(valuesOf);
+  return (values[0] ?? []).map((_, row) =>
+    Object.fromEntries(columns.map(({ name }, at) => [name, values[at]?.[row]])),
+  );
+}
