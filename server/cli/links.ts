@@ -1,21 +1,24 @@
-import type { Command } from 'commander';
+import { readFile } from 'node:fs/promises';
+import type { Command, OptionValues } from 'commander';
 import { z } from 'zod';
-import { Failure } from '../../shared/errors.ts';
+import { Failure, messageOf } from '../../shared/errors.ts';
 import { type Link, LinkRequest } from '../links/link-records.ts';
 import { Origin, SignInRequest } from '../sources/sign-ins.ts';
+import { DatabaseName, DatabaseUrl } from '../sources/sql/databases.ts';
+import { decodeText } from '../tables/decode-text.ts';
 import { withPictureOptions } from './capture.ts';
-import { COMMAND_LINE, jsonCommand, type Outcome } from './output.ts';
+import { COMMAND_LINE, jsonCommand, type Outcome, progress } from './output.ts';
 import { repeated } from './parsers.ts';
-import { withPlacementOptions } from './publish.ts';
+import { PLACES, withPlacementOptions } from './publish.ts';
 
 export function addLinks(program: Command): void {
-  const group = program
-    .command('links')
-    .description('keep charts on Confluence pages current, unattended');
+  const group = program.command('links').description('keep published charts current, unattended');
   const withLinkOptions = (command: Command): Command =>
     withPlacementOptions(withPictureOptions(command))
       .option('--chart <title|n>', 'the chart, by title or position')
-      .option('--to <page>', 'the Confluence page, as a URL or an id')
+      .option('--figure <file>', 'in place of a page: JSON, as for POST /api/charts')
+      .option('--to <place>', PLACES)
+      .option('--also-to <place>', 'a further place; repeats', repeated)
       .option('--schedule <cron>', 'such as "0 7 * * 1"; empty for none')
       .option('--timezone <zone>', 'of the schedule (default: UTC)');
 
@@ -28,14 +31,14 @@ export function addLinks(program: Command): void {
     withLinkOptions(
       group
         .command('add')
-        .description('link a chart to a page')
-        .argument('<url>', 'the source page'),
+        .description('link a chart to its places')
+        .argument('[url]', 'the source page'),
     ),
     async ({ links }, { args: [url], flags }) => {
       const link = await links.create(
         parsed(LinkRequest, {
           ...(flags.layout === 'page' && { chart: 'Dashboard' }),
-          ...flags,
+          ...(await fieldsOf(flags)),
           url,
         }),
         [],
@@ -54,7 +57,12 @@ export function addLinks(program: Command): void {
         .option('--url <url>', 'the source page'),
     ),
     async ({ links }, { args: [id = ''], flags }) => {
-      const link = await links.edit(id, parsed(LinkRequest.partial(), flags), [], COMMAND_LINE);
+      const link = await links.edit(
+        id,
+        parsed(LinkRequest.partial(), await fieldsOf(flags, (await links.get(id)).to)),
+        [],
+        COMMAND_LINE,
+      );
       return { ...describe([link]), json: link };
     },
   );
@@ -82,6 +90,22 @@ export function addLinks(program: Command): void {
     },
   );
 
+  const database = group
+    .command('database')
+    .description('name a PostgreSQL connection for queries; with no URL, forget it')
+    .argument('<name>')
+    .argument('[url]');
+  jsonCommand(database, async ({ databases }, { args: [given, url] }) => {
+    const name = parsed(DatabaseName, given);
+    if (url) (await databases.set(name, parsed(DatabaseUrl, url))).forEach(progress);
+    else await databases.remove(name);
+    const stored = await databases.list();
+    return {
+      json: { databases: stored },
+      lines: stored.map((each) => `${each.name}: ${each.place}`),
+    };
+  });
+
   const signIn = group
     .command('sign-in')
     .description("store headers or cookies for a source's origin; with neither, forget them")
@@ -101,6 +125,26 @@ export function addLinks(program: Command): void {
       lines: stored.map((source) => `${source.origin} gets: ${source.headers.join(', ')}`),
     };
   });
+}
+
+/** `--also-to` alone adds to the places that a link `has`. */
+async function fieldsOf(
+  { figure, alsoTo, ...flags }: OptionValues,
+  has: string | string[] = [],
+): Promise<object> {
+  return {
+    ...flags,
+    ...(alsoTo && { to: [flags.to ?? has, alsoTo].flat() }),
+    ...(figure && { figure: await readJson(figure) }),
+  };
+}
+
+async function readJson(path: string): Promise<unknown> {
+  try {
+    return JSON.parse(decodeText(await readFile(path), undefined).trim());
+  } catch (cause) {
+    throw new Failure('BAD_USAGE', `${path} cannot be read as JSON: ${messageOf(cause)}.`);
+  }
 }
 
 function parsed<Value>(schema: z.ZodType<Value>, given: unknown): Value {

@@ -14,7 +14,9 @@ Settings come from the environment or a .env file:
   CONFLUENCE_URL                    with /wiki or the context path
   CONFLUENCE_USER, CONFLUENCE_TOKEN user and token is Basic, a token alone is Bearer
   CONFLUENCE_EDITION                auto, cloud or datacenter
-  CHARTFERRY_REFRESH_ORIGINS        the sites that the bridge's browser may open
+  COUCHDB_URL                       with its user and password
+  SMTP_URL, SMTP_FROM               the mail server, and the sender
+  CHARTFERRY_REFRESH_ORIGINS        the sites that the bridge may open or fetch from
   CHARTFERRY_DATABASE_URL           PostgreSQL, for several bridges
 The manual's page on running a bridge has them all.`;
 
@@ -22,7 +24,9 @@ export function addServe(program: Command): void {
   reportingCommand(
     program
       .command('serve')
-      .description('run the bridge: a chart library that publishes to Confluence')
+      .description(
+        'run the bridge: a chart library that publishes to Confluence, CouchDB and by mail',
+      )
       .addHelpText('after', HELP),
     async () => {
       const settings = loadSettings();

@@ -67,16 +67,14 @@ test('shutting down lets a publish under way finish', async () => {
   await closing;
 });
 
-test('under faults, a rival editor and kill -9, nothing is lost or doubled', async () => {
+test('under faults, a rival editor and kill -9, no destination loses or doubles anything', async () => {
   const { faults, injected, accepted } = await runChaos({ publishes: 100, edition: 'cloud' });
   expect(faults).toEqual([]);
   expect(Object.keys(injected).sort()).toEqual([
-    'busy',
-    'dropped',
-    'error',
+    ...['busy', 'dropped', 'error', 'lostAnswer', 'rival'].map((name) => `confluence ${name}`),
+    ...['dropped', 'error', 'lostAnswer', 'rival'].map((name) => `couchdb ${name}`),
     'kill',
-    'lostAnswer',
-    'rival',
+    ...['busy', 'dropped', 'lostAnswer'].map((name) => `mail ${name}`),
   ]);
   expect(accepted).toBe(100);
 }, 120_000);

@@ -1,10 +1,11 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { readdirSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { runBridge, runConfluence } from '../support/bridge.ts';
 import { TOKEN } from '../support/confluence/simulator.ts';
 import { solidPng } from '../support/pixels.ts';
 import { barConfig } from '../support/render.ts';
+import { startSite } from '../support/site.ts';
 
 const SCOPES = ['read', 'upload', 'publish', 'render', 'links', 'admin'];
 const [OPEN, ANY_KEY] = [null, []];
@@ -12,6 +13,8 @@ const UPLOAD = { filename: 'secret.png', data: solidPng([9, 9, 9]).toString('bas
 const CHART = { chart: barConfig(), width: 50, height: 50 };
 const QUERY = `chart=${encodeURIComponent(JSON.stringify(barConfig()))}&width=50&height=50`;
 const LINK = { url: 'http://127.0.0.1:1/', chart: 'Another', to: '{page}' };
+const NOW = new Date().toISOString();
+const BROWSER_LINK = { ...LINK, state: 'fresh', detail: '', lastGoodAt: NOW, checkedAt: NOW };
 const FILES = ['sample', 'sign-in', 'forms', 'playground', 'interactive'].map(
   (name) => `${name}.js`,
 );
@@ -32,6 +35,7 @@ const ROUTES = [
   ['GET /shared/{share}/page', OPEN],
   ['GET /chart/render/{share}', OPEN],
   ['GET /api/status', ANY_KEY],
+  ['GET /api/destinations', ANY_KEY],
   ['GET /openapi.json', ANY_KEY],
 
   ['GET /', ['read']],
@@ -63,6 +67,7 @@ const ROUTES = [
   ['POST /api/publishes/{publish}/save-anyway', ['publish'], { foreign: 404 }],
   ['GET /api/publishes', ['admin'], { foreign: 'hides' }],
   ['GET /publishes', ['admin'], { foreign: 'hides' }],
+  ['GET /api/destinations/check?to={page}', ['publish'], { foreign: 403 }],
   ['GET /api/confluence/pages?q=Hidden', ['publish'], { foreign: 'hides' }],
   ['GET /api/confluence/pages/{page}', ['publish'], { foreign: 403 }],
   ['GET /api/confluence/page?to={page}', ['publish'], { foreign: 403 }],
@@ -84,6 +89,12 @@ const ROUTES = [
   [`GET /api/charts?${QUERY}`, ['render']],
   [`GET /api/charts?${QUERY}&to={page}&filename=a`, ['render', 'publish'], { foreign: 403 }],
   ['POST /api/charts/recommend', ['render'], { body: { data: 'A,B\nx,1' } }],
+  ['POST /api/charts/table', ['render'], { body: { data: 'A,B\nx,1' } }],
+  ...['', '/recommend', '/table'].map((path) => [
+    `POST /api/charts${path}`,
+    ['render', 'links'],
+    { body: { source: { url: '{table}' } } },
+  ]),
   [`GET /chart?${QUERY}`, ['render']],
   ['POST /chart', ['render'], { body: CHART }],
   ['POST /chart/create', ['render'], { body: CHART }],
@@ -105,6 +116,19 @@ const ROUTES = [
   ['POST /api/links/refresh', ['links'], { foreign: 'hides' }],
   ['GET /links', ['admin'], { foreign: 'hides' }],
   ['GET /links/{link}', ['admin'], { foreign: 404 }],
+  ['PUT /api/browser-links/abc', ['publish'], { body: BROWSER_LINK }],
+  ['DELETE /api/browser-links/abc', ['publish']],
+  // Its origin is not allowed, which spares the test a browser.
+  ['POST /api/sources/charts', ['links'], { body: { url: LINK.url }, says: 'may not open' }],
+  ['GET /api/origins', ['links']],
+  ['PUT /api/origins', ['admin'], { body: { origins: ['{table}'] } }],
+  ['GET /api/databases', ['links']],
+  [
+    'PUT /api/databases/sales',
+    ['admin'],
+    { body: { url: 'postgres://a@127.0.0.1:1/b' }, answers: 502 },
+  ],
+  ['DELETE /api/databases/sales', ['admin'], { answers: 404 }],
   ['GET /api/sources', ['admin']],
   ['PUT /api/sources', ['admin'], { body: { origin: 'http://127.0.0.1:1', cookies: 'a=b' } }],
   ['DELETE /api/sources/http%3A%2F%2F127.0.0.1%3A1', ['admin']],
@@ -136,7 +160,8 @@ async function servedRoutes() {
 
 test('the table has every route', async () => {
   const served = await servedRoutes();
-  const plain = (route) => route.split('?')[0].replace(/\{\w+\}|:\w+|http%\S+/g, '*');
+  const plain = (route) =>
+    route.split('?')[0].replace(/\{\w+\}|:\w+|http%\S+|(?<=(-links|databases)\/)\w+/g, '*');
   const listed = ROUTES.map(([route]) => plain(route));
   // Fastify adds HEAD for each GET, and CORS adds OPTIONS.
   const own = [...served].filter((route) => !/^(HEAD|OPTIONS)/.test(route)).map(plain);
@@ -152,11 +177,15 @@ test('each route holds to its scopes and to the spaces of the key', async () => 
   await bridge.publish(page.id, { 'secret.png': solidPng([1, 1, 1]) });
   const { url: shared } = await api('POST /api/images/secret.png/share');
   const [{ id: publish }] = (await api('GET /api/publishes')).publishes;
+  const site = await startSite();
+  onTestFinished(site.close);
+  await api('PUT /api/origins', { origins: [site.url] });
   let made = 0;
   const things = {
     page: () => page.id,
     part: () => readdirSync('dist/web/parts').find((name) => name.endsWith('.js')),
     site: () => confluence.url,
+    table: () => site.add('/table.csv', 'A,B\nx,1'),
     secret: () => bridge.key,
     publish: () => publish,
     title: () => `Child ${made++}`,
@@ -200,11 +229,14 @@ test('each route holds to its scopes and to the spaces of the key', async () => 
   const isIdle = async () =>
     (await api('GET /api/publishes')).publishes.every(({ state }) => state !== 'queued');
 
-  for (const [route, needs, { body, foreign, answers } = {}] of ROUTES) {
+  for (const [route, needs, { body, foreign, answers, says } = {}] of ROUTES) {
     const name = route.slice(0, 60);
     const check = async (who, key, expected) => {
       const answer = await send(route, body, key);
-      const outcome = answer.status === answers || answer.status < 300 ? 'allowed' : answer.status;
+      const outcome =
+        answer.status === answers || (says && answer.text.includes(says)) || answer.status < 300
+          ? 'allowed'
+          : answer.status;
       expect.soft(outcome, `${name} with ${who}: ${answer.text.slice(0, 150)}`).toBe(expected);
       return answer.text;
     };

@@ -3,11 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createQueue, delay, until } from '../../shared/waiting.ts';
 import { spawnChartferry } from './bridge-process.ts';
-import { startConfluence } from './confluence/simulator.ts';
+import { confluenceTarget, couchDbTarget, mailTarget } from './chaos-targets.ts';
 import { solidPng } from './pixels.ts';
 
 const CLIENTS = 20;
-const PAGES = 5;
 const CHARTS_PER_CLIENT = 2;
 /** One `kill -9`, and on PostgreSQL two restarts, for so many publishes. A short run still has some. */
 const PUBLISHES_PER_KILL = 500;
@@ -23,48 +22,33 @@ function seeded(seed) {
 }
 
 /**
- * Publishes through a real bridge process while all goes wrong. Resolves to what was harmed.
+ * Publishes to every kind of destination, through a real bridge process, while all goes wrong. Resolves to what was harmed.
  * On `postgres`, a worker shares the jobs, and the database is restarted too.
  */
 export async function runChaos({ publishes, edition, seed = 7420, postgres = undefined }) {
   const random = seeded(seed);
-  const confluence = await startConfluence(edition, { pinsVersion: true, alwaysHasDraft: true });
-  const pages = Array.from({ length: PAGES }, () =>
-    Object.assign(confluence.addPage(), { rivalEdits: [] }),
-  );
-  const environment = {
-    ...confluence.environment,
-    CHARTFERRY_DATA_DIR: mkdtempSync(join(tmpdir(), 'chartferry-chaos-')),
-    ...(postgres && { CHARTFERRY_DATABASE_URL: await postgres.createDatabase() }),
-  };
   const injected = {};
   const note = (name) => Object.assign(injected, { [name]: (injected[name] ?? 0) + 1 });
 
-  const MISHAPS = {
-    busy: (_, reply) =>
-      reply
-        .code(429)
-        .header('retry-after', random() < 0.2 ? '1' : '0')
-        .send(),
-    error: (_, reply) =>
-      reply
-        .code(random() < 0.5 ? 500 : 503)
-        .type('text/html')
-        .send('<title>Oops</title>'),
-    dropped: (request, reply) => reply.hijack() && request.raw.socket.destroy(),
-    lostAnswer: (request) => Object.assign(request.raw, { losesAnswer: true }),
-    rival({ url }) {
-      const page = pages.find(({ id }) => url.includes(id)) ?? pages[0];
-      const words = `<p>Rival edit ${page.rivalEdits.length}.</p>`;
-      page.rivalEdits.push(words);
-      Object.assign(page, { body: words + page.body, version: page.version + 1 });
-    },
+  /** Each fault comes once early on, so that a short run has them all, and after that by chance. */
+  function mishap(target, chance, faults) {
+    const names = Object.keys(faults);
+    let turn = 0;
+    return (...args) => {
+      const name = names[++turn / 3 - 1] ?? names[Math.floor(random() / chance)];
+      return name && note(`${target} ${name}`) && faults[name](...args);
+    };
+  }
+  const targets = await Promise.all(
+    [confluenceTarget, couchDbTarget, mailTarget].map((start) =>
+      start({ edition, random, mishap, injected }),
+    ),
+  );
+  const environment = {
+    ...Object.assign({}, ...targets.map((target) => target.environment)),
+    CHARTFERRY_DATA_DIR: mkdtempSync(join(tmpdir(), 'chartferry-chaos-')),
+    ...(postgres && { CHARTFERRY_DATABASE_URL: await postgres.createDatabase() }),
   };
-  const mishap = (request, reply) => {
-    const name = Object.keys(MISHAPS)[Math.floor(random() / 0.015)];
-    if (name && note(name)) MISHAPS[name](request, reply);
-  };
-  confluence.intercept(/./, mishap, Number.POSITIVE_INFINITY);
 
   let bridge = await spawnChartferry('serve', environment);
   const worker = postgres && (await spawnChartferry('worker', environment));
@@ -74,17 +58,15 @@ export async function runChaos({ publishes, edition, seed = 7420, postgres = und
   let [started, accepted] = [0, 0];
 
   /** As a real client does, it sends again what the bridge did not answer. */
-  async function publish(page, filename, bytes) {
+  async function publish(target, to, filename, bytes) {
     for (let attempt = 0; attempt < 200; attempt++) {
-      const upload = { filename, data: bytes.toString('base64') };
-      const response = await bridge
-        .call(`/api/images/confluence/${page.id}`, upload)
-        .catch(() => delay(100));
+      const upload = { to, filename, data: bytes.toString('base64') };
+      const response = await bridge.call('/api/images', upload).catch(() => delay(100));
       const text = await response?.text().catch(() => '');
       if (!text || JSON.parse(text).error === 'BUSY') continue;
       if (response.ok) accepted++;
       else faults.push(`${filename} was refused: ${text}`);
-      latest.set(filename, { page, bytes });
+      latest.set(filename, { target, to, filename, bytes });
       return;
     }
     faults.push(`${filename} was never answered.`);
@@ -106,6 +88,8 @@ export async function runChaos({ publishes, edition, seed = 7420, postgres = und
   const stretch = Math.ceil(publishes / (kills + 1));
 
   async function client(number) {
+    const target = targets[number % targets.length];
+    const to = target.addresses[Math.floor(number / targets.length) % target.addresses.length];
     for (let turn = 0; started < publishes; turn++) {
       const index = started++;
       // One restart comes under full load, and one while the bridge is starting.
@@ -116,11 +100,7 @@ export async function runChaos({ publishes, edition, seed = 7420, postgres = und
       else if (postgres && index % stretch === stretch >> 1) await inTurn(restartDatabase);
       const bytes = solidPng([number, index >> 8, index & 255]);
       sentOrder.set(bytes.toString('base64'), index);
-      await publish(
-        pages[number % PAGES],
-        `chart-${number}-${turn % CHARTS_PER_CLIENT}.png`,
-        bytes,
-      );
+      await publish(target, to, `chart-${number}-${turn % CHARTS_PER_CLIENT}.png`, bytes);
     }
   }
 
@@ -146,26 +126,23 @@ export async function runChaos({ publishes, edition, seed = 7420, postgres = und
       )
         faults.push(`The library does not have the latest ${filename}.`);
     }
+    for (const { target, to, filename, bytes } of latest.values()) {
+      if (!(await target.shown(to, filename))?.equals(bytes))
+        faults.push(`${to} does not show the latest ${filename}.`);
+      const order = target
+        .historyOf(to, filename)
+        .map((each) => sentOrder.get(each.toString('base64')));
+      if (order.length === 0 || order.some((index, at) => !(index > (order[at - 1] ?? -1))))
+        faults.push(`${to} got ${filename} twice, or an older one over a newer.`);
+    }
+    for (const target of targets)
+      faults.push(
+        ...(await target.harm([...latest.values()].filter((sent) => sent.target === target))),
+      );
   } finally {
     await Promise.all([bridge.stop(), worker?.stop()]);
-    await confluence.close();
+    await Promise.all(targets.map((target) => target.close()));
     rmSync(environment.CHARTFERRY_DATA_DIR, { recursive: true });
   }
-
-  for (const [filename, { page, bytes }] of latest) {
-    if (!confluence.displayed(page, filename)?.equals(bytes))
-      faults.push(`${filename} does not show its latest picture.`);
-    if (page.body.split(`"${filename}"`).length !== 2)
-      faults.push(`${filename} is not embedded exactly once.`);
-    const { versions = [] } = page.attachments.find((file) => file.filename === filename) ?? {};
-    const order = versions.map((version) => sentOrder.get(version.bytes.toString('base64')));
-    if (order.some((index, at) => index <= order[at - 1]))
-      faults.push(`${filename} got a picture twice, or an older one over a newer.`);
-  }
-  faults.push(
-    ...pages.flatMap(({ body, rivalEdits }) =>
-      rivalEdits.filter((words) => !body.includes(words)).map((words) => `${words} is gone.`),
-    ),
-  );
   return { faults, injected, accepted };
 }
