@@ -79,7 +79,7 @@ const PemFile = z
   .transform((path) => readFileSync(path, 'utf8'));
 /** With a password in it, which must not be taken for a host or a path. */
 export const loginUrl = (protocol: RegExp, kind: string): z.ZodType<string, string> =>
-  Intact.refine((url) => !/#|\/\/[^/?]*[/?][^=]*@|%(?![\da-f]{2})/i.test(url), {
+  Intact.refine((url) => !/#|\/\/[^/?]*[/?].*@|%(?![\da-f]{2})/i.test(url), {
     error: 'must have a #, /, ? or % in its password percent-encoded',
     abort: true,
   }).pipe(z.url({ protocol, hostname: /./, error: `must be ${kind} URL` }));

@@ -30,16 +30,10 @@ export function resetAfter(
   if (changed.length === 0) return { memory };
 
   const looksTheSame = changed.every((field) => field === 'to');
-  const kept = addressesOf(after).map((to) => {
-    const place = places[to];
-    const owed = place && {
-      ...place,
-      state: 'new',
-      detail: '',
-      isCurrent: false,
-      waitsFor: undefined,
-    };
-    return [to, looksTheSame ? place : owed];
-  });
+  const owed = looksTheSame ? {} : { state: 'new', detail: '', isCurrent: false };
+  const kept = addressesOf(after).map((to) => [
+    to,
+    places[to] && { ...places[to], ...owed, waitsFor: undefined },
+  ]);
   return { memory, state: 'new', detail: '', places: JSON.stringify(Object.fromEntries(kept)) };
 }

@@ -29,8 +29,13 @@ export function describeLink({ sources, destinations }: Registries, stored: Stor
 }
 
 export function nameOf(sources: Sources, request: LinkRequest): string {
-  const { filename, intent, chart } = request.figure ?? {};
-  const { text } = Object(Object(chart).options?.plugins?.title);
-  const title = intent?.title || (typeof text === 'string' && text);
-  return filename || title || sources.provenanceOf(request).name;
+  return givenNameOf(request) ?? sources.provenanceOf(request).name;
+}
+
+/** What its maker called a figure, if anything. */
+export function givenNameOf({ figure }: LinkRequest): string | undefined {
+  const { text } = Object(Object(figure?.chart).options?.plugins?.title);
+  return (
+    figure?.filename || figure?.intent?.title || (typeof text === 'string' && text) || undefined
+  );
 }

@@ -7,7 +7,7 @@ import { isVisible, limitAfter } from '../access/spaces.ts';
 import type { Database, Tables } from '../store/schema.ts';
 import { assertOnBridge } from './browser-links.ts';
 import { resetAfter, withChanges } from './changes.ts';
-import { describeLink, nameOf, type Registries } from './describe-link.ts';
+import { describeLink, givenNameOf, type Registries } from './describe-link.ts';
 import {
   addressesOf,
   type Link,
@@ -90,11 +90,8 @@ export function createLinks(needs: Registries & { database: Database }): Links {
   ): Promise<string | undefined> {
     const alike = all.where('url', '=', columns.url).where('browser', 'is', null);
     const placesOf = (link: LinkRequest): string => addressesOf(link).sort().join('\n');
-    const identityOf = (link: LinkRequest, key: string): string => {
-      const { filename, intent } = link.figure ?? {};
-      if (!link.figure) return key;
-      return filename || intent?.title ? nameOf(sources, link) : JSON.stringify(link.figure);
-    };
+    const identityOf = (link: LinkRequest, key: string): string =>
+      link.figure ? (givenNameOf(link) ?? JSON.stringify(link.figure)) : key;
     return (await visibleTo(spaces, alike)).find(
       (other) =>
         placesOf(other.request) === placesOf(request) &&

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { z } from 'zod';
 import { Failure, messageOf } from '../../shared/errors.ts';
 import type { Renderer } from '../figures/renderer.ts';
 import { type FigureContent, Look } from '../figures/spec.ts';
@@ -67,7 +68,8 @@ async function draw(
   remarks: string[],
 ): Promise<Picture> {
   const { request } = link;
-  const look = Look.parse({ ...request, ...request.figure });
+  const { data: look, error } = Look.safeParse({ ...request, ...request.figure });
+  if (error) throw new Failure('BAD_REQUEST', z.prettifyError(error));
   const { bytes, title, warnings, columns } = await renderer.render({ ...content, ...look });
   const last = memoryOf(link) as Drawing | undefined;
   assertSameTable(last?.columns, columns);

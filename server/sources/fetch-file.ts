@@ -27,7 +27,9 @@ export async function fetchFile(
     let url = new URL(address);
     for (let hop = 0; hop <= redirects; hop++) {
       if (!isAllowed(url.href, origins))
-        throw new Error(`it leads to ${url.origin}, which is not in CHARTFERRY_REFRESH_ORIGINS`);
+        throw new Error(
+          `it leads to ${url.origin}, which neither the settings nor CHARTFERRY_REFRESH_ORIGINS allow`,
+        );
       const headers = headersFor(url.origin);
       const response = await fetch(url, { dispatcher, signal, headers, redirect: 'manual' });
       const { ok, status } = response;

@@ -24,7 +24,9 @@ export async function startMail() {
     onRcptTo: ({ address }, _, done) => done(mail.onRecipient(address)),
 
     async onData(stream, session, done) {
-      const parsed = await simpleParser(stream, { keepCidLinks: true });
+      const parsed = await simpleParser(stream, { keepCidLinks: true }).catch(done);
+      // The sender was killed halfway.
+      if (!parsed) return;
       const inline = parsed.attachments.filter(({ related }) => related);
       const message = {
         ...parsed,

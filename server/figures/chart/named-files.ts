@@ -3,7 +3,7 @@ import type { Config } from '../../../shared/chart-config.ts';
 const GOOGLE_SHEETS = 'https://docs.google.com/spreadsheets/d/';
 
 export const HOW_TO_ALLOW =
-  'List its origin in CHARTFERRY_REFRESH_ORIGINS, and use a key with the scope "links"';
+  'Allow its origin in the bridge\'s settings or in CHARTFERRY_REFRESH_ORIGINS, and use a key with the scope "links"';
 
 /** The addresses of what a config takes from elsewhere. */
 export function namedFiles(config: Config): { image?: string; sheet?: string } {
