@@ -11,9 +11,9 @@ export interface Adapter<Instance = unknown> {
   title?(instance: Instance): string | undefined;
   /**
    * Jumps to the last frame of any animation, and leaves a chart at rest untouched.
-   * Without it, the engine waits for stillness.
+   * Without it, or if it gives false, the engine waits for stillness.
    */
-  finish?(instance: Instance): void;
+  finish?(instance: Instance): boolean | undefined;
   /** Takes hover marks away, and pauses what would move for ever. */
   hold?(instance: Instance, undo: Undo): void;
   /** Whether the page has fixed its layout in pixels, or a new one could not be taken back. */

@@ -31,8 +31,7 @@ export function apiFor(subject: Element): PageWorldApi {
     async finish() {
       const { adapter, instance } = await reach();
       if (!instance || !adapter?.finish) return false;
-      adapter.finish(instance);
-      return true;
+      return adapter.finish(instance) !== false;
     },
 
     async hold() {

@@ -1,10 +1,11 @@
+import { paintRest } from './painting.ts';
 import type { Animation, Clip, EChart } from './types.ts';
 
 const FINISH_LIMIT_MS = 3000;
 /** One animation's end can start the next, and some go on so for ever. */
 const MAX_STAGES = 20;
 
-export function finish(chart: EChart): void {
+export function finish(chart: EChart): boolean {
   const zr = chart.getZr();
   const deadline = performance.now() + FINISH_LIMIT_MS;
   for (let round = 0; performance.now() < deadline; round++) {
@@ -15,6 +16,7 @@ export function finish(chart: EChart): void {
     else if (ended === 0 || round > MAX_STAGES) break;
   }
   if (zr._needsRefresh) zr.refreshImmediately();
+  return paintRest(zr.painter);
 }
 
 function endAnimations(animation: Animation): number {

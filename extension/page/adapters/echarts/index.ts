@@ -3,8 +3,9 @@ import type { Adapter } from '../../adapter.ts';
 import { textOf } from '../../text.ts';
 import { poke, receivers, trap } from '../../traps.ts';
 import { finish } from './animation.ts';
+import { canvasLayersOf, paintRest } from './painting.ts';
 import { isRigid } from './rigid.ts';
-import type { EChart, Layer, Painter } from './types.ts';
+import type { EChart } from './types.ts';
 
 const MARKER = '[_echarts_instance_]';
 
@@ -68,6 +69,7 @@ export const eCharts: Adapter<EChart> = {
 
   repaint({ _zr: { painter } }) {
     if (canvasLayersOf(painter).length > 0) painter.refresh(true);
+    paintRest(painter);
   },
 
   isLoading: (chart) => Boolean(chart._loadingFX),
@@ -92,12 +94,4 @@ function layOut(chart: EChart, size: Size | undefined, scale: number): void {
     painter.refresh(true);
   }
   finish(chart);
-}
-
-function canvasLayersOf(painter: Painter): Layer[] {
-  const layers: Layer[] = [];
-  (painter.eachBuiltinLayer ?? painter.eachBuildinLayer)?.call(painter, (layer) =>
-    layers.push(layer),
-  );
-  return layers;
 }

@@ -28,6 +28,13 @@ export interface Layer {
   dpr: number;
   ctx: { dpr?: number };
   resize(width: number, height: number): void;
+  /** How far it is painted, from 4 to 6.0. */
+  __dirty?: boolean;
+  __drawIndex?: number;
+  __endIndex?: number;
+  /** The same from 6.1 on, for each series. */
+  __cursorStack?: number[];
+  __cursors?: { get(key: number): { drawIdx: number; endIdx: number } };
 }
 
 type EachLayer = (visit: (layer: Layer) => void) => void;
@@ -40,6 +47,13 @@ export interface Painter {
   _getHeight?(): number;
   getViewportRoot(): Element;
   refresh(everything: true): void;
+  storage: { getDisplayList(): unknown[] };
+  /** Paints one frame's share. Before 5 there is no previous list, and none may be given. */
+  _doPaintList?(list: unknown[], previous?: unknown[]): void;
+  _prevDisplayList?: unknown[];
+  /** Version 3 counts the frames of a large series. */
+  _furtherProgressive?: boolean;
+  _progress?: number;
   /** Only when it draws on canvases. */
   eachBuiltinLayer?: EachLayer;
   /** So spelt in early releases of version 3. */
