@@ -17,7 +17,7 @@ export async function setup() {
     'Liberation Sans': 'fonts-liberation',
     'Noto Sans': 'fonts-noto-core',
     'Noto Color Emoji': 'fonts-noto-color-emoji',
-    ':lang=zh-cn': 'fonts-droid-fallback',
+    ':charset=4e2d': 'fonts-droid-fallback',
   });
   ensurePostgres();
   ensure({ nginx: 'nginx-light' }, findNginx);
