@@ -1,20 +1,22 @@
 import type { TableContent, TableDescription } from './intent.ts';
 import { recommend } from './plan/recommend.ts';
 import { readTable, type Table } from './read-table.ts';
+import type { Remark } from './remarks.ts';
 
 /** What was said of the file no longer holds for the rows that were picked from it. */
 const OF_PICKED_ROWS = { header_rows: undefined, table: undefined };
 
-async function picked(content: TableContent): Promise<TableContent> {
+async function picked(content: TableContent, remarks: Remark[] = []): Promise<TableContent> {
   if (!content.rows) return content;
   const { pickRows } = await import('./pick-rows.ts');
-  const data = await pickRows(content.rows, content.data, content.intent);
+  const data = await pickRows(content.rows, content.data, content.intent, remarks);
   return { data, intent: { ...content.intent, ...OF_PICKED_ROWS } };
 }
 
 export async function openTable(content: TableContent): Promise<Table> {
-  const { data, intent } = await picked(content);
-  return readTable(data, intent);
+  const remarks: Remark[] = [];
+  const { data, intent } = await picked(content, remarks);
+  return readTable(data, intent, remarks);
 }
 
 export async function describeTable(content: TableContent): Promise<TableDescription> {

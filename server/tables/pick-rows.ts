@@ -1,11 +1,12 @@
 import jsonata from 'jsonata';
 import { Failure, messageOf } from '../../shared/errors.ts';
 import { type Column, isSameName } from './columns/column.ts';
+import { isMissing } from './columns/reading.ts';
 import { jsonIn } from './formats/open.ts';
 import { MAX_ROWS } from './formats/sheet.ts';
 import type { Intent, TableSource } from './intent.ts';
 import { readColumns } from './read-table.ts';
-import { quoted } from './remarks.ts';
+import { quoted, type Remark } from './remarks.ts';
 
 /** A regular expression can outlast this timeout, and is then stopped with its worker. */
 const LIMITS = { timeout: 20_000, stack: 500, sequence: MAX_ROWS };
@@ -17,8 +18,10 @@ export async function pickRows(
   expression: string,
   source: TableSource,
   intent: Intent,
+  remarks: Remark[],
 ): Promise<object> {
-  const input = jsonIn(source, intent) ?? recordsOf(await readColumns(source, intent));
+  const input =
+    jsonIn(source, intent, remarks) ?? recordsOf(await readColumns(source, intent, remarks));
   const found = await evaluate(expression, input);
   if (found === undefined || (Array.isArray(found) && found.length === 0)) {
     const fields = Object.keys(Object([input].flat()[0]));
@@ -54,12 +57,13 @@ function isOneRow(found: object, { x, label }: Intent): boolean {
   return isNamed || values.length < 2 || values.some((value) => typeof value === 'string');
 }
 
-/** Numbers are numbers, so that they compare as such. All else stays as written. */
+/** Numbers are numbers and gaps are absent, so that they compare as such. All else stays as written. */
 function recordsOf(columns: Column[]): object[] {
   const valuesOf = ({ cells, kind, reading }: Column): unknown[] =>
     cells.map((cell, row) => {
       const value = reading.values[row] as number;
       if (kind === 'number' && !reading.doubt && !Number.isNaN(value)) return value;
+      if (kind !== 'text' && (reading.isGap ?? isMissing)(cell)) return undefined;
       // Such as a year.
       if (kind === 'time' && /^[1-9]\d*$/.test(String(cell))) return Number(cell);
       return typeof cell === 'object' ? String(cell) : cell;

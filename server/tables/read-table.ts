@@ -28,8 +28,11 @@ export interface Table {
 }
 
 /** From a file to plain columns: find the table in it, undo what a pivot did to it, and filter it. */
-export async function readTable(source: TableSource, intent: Intent): Promise<Table> {
-  const remarks: Remark[] = [];
+export async function readTable(
+  source: TableSource,
+  intent: Intent,
+  remarks: Remark[] = [],
+): Promise<Table> {
   const { x, label, series, filters = [] } = intent;
   const wanted = [
     ...[x, label, series].flatMap(listOf),
@@ -45,8 +48,12 @@ export async function readTable(source: TableSource, intent: Intent): Promise<Ta
 }
 
 /** The columns as they stand in the file. */
-export async function readColumns(source: TableSource, intent: Intent): Promise<Column[]> {
-  const found = await findTable(sheetsOf(source, intent, []), intent, [], []);
+export async function readColumns(
+  source: TableSource,
+  intent: Intent,
+  remarks: Remark[],
+): Promise<Column[]> {
+  const found = await findTable(sheetsOf(source, intent, remarks), intent, [], remarks);
   return typed(columnsOf(found), surroundingsOf(found, intent));
 }
 

@@ -53,6 +53,18 @@ test('JSON, CSV and XLSX give the same chart, with and without picking rows', as
   }
 });
 
+test('a gap does not stop a comparison, and what was guessed of the file is still said', async () => {
+  const { site, bridge } = await setUp();
+  const csv = Buffer.from(
+    'City,Sales\nGen\xe8ve,200\nBern,n/a\nZ\xfcrich,300\nChur,5\n\nCity,Staff\nBern,1\nChur,2',
+    'latin1',
+  );
+  const source = { url: site.add('/a.csv', csv), rows: '$[Sales > 100]' };
+  const { config, warnings } = await bridge.api('POST /api/charts', { source, format: 'chartjs' });
+  expect(config.data.labels.sort()).toEqual(['Genève', 'Zürich']);
+  expect(warnings.map(({ code }) => code)).toContain('OTHER_TABLES');
+});
+
 test('a path may lead to named numbers, and an expression that gives no rows says why', async () => {
   const { site, draw } = await setUp({ CHARTFERRY_RENDER_SECONDS: '0.5' });
   const url = site.add(

@@ -27,12 +27,12 @@ export async function* sheetsOf(
 }
 
 /** What a source holds, if that is JSON. */
-export function jsonIn(source: TableSource, intent: Intent): object | undefined {
+export function jsonIn(source: TableSource, intent: Intent, remarks: Remark[]): object | undefined {
   if (typeof source === 'object' && !(source instanceof Uint8Array)) return source;
   const start = Buffer.from(source.slice(0, 4)).toString('hex');
   if (start === ZIP || start === OLD_EXCEL) return undefined;
   const text = (
-    typeof source === 'string' ? source : decodeText(Buffer.from(source), intent.encoding)
+    typeof source === 'string' ? source : decodeText(Buffer.from(source), intent.encoding, remarks)
   ).trim();
   return looksLikeJson(text) || /^\[[^\n]*\]$|^\[\s*\n/.test(text)
     ? parseJsonOrLines(text)
