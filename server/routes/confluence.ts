@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { PageDetails, PageList } from '../../shared/publishing.ts';
 import { detailsOf, openPage } from '../destinations/confluence/pages.ts';
-import { BaseUrl, Secret } from '../settings.ts';
+import { BaseUrl, Secret } from '../variables.ts';
 import { type App, ByPage, type RouteContext } from './context.ts';
 
 export function confluenceRoutes(app: App, { connection }: RouteContext): void {

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import { Failure } from '../../../shared/errors.ts';
-import { loginUrl } from '../../settings.ts';
 import type { Values } from '../../store/values.ts';
+import { loginUrl } from '../../variables.ts';
 
 const STORED = 'databases';
 const IS_PRIVILEGED = 'select rolsuper from pg_roles where rolname = current_user';
