@@ -19,6 +19,10 @@ const MEDIA_TYPES: Record<string, string> = {
 export interface ImageExtras extends Appearance {
   /** The chart's numbers, to attach beside it. */
   csv?: string;
+  /** What it is called today. The library keeps the title that it first came under. */
+  title?: string;
+  /** The picture itself shows a title. */
+  isTitled?: boolean;
 }
 
 export interface IncomingFile {

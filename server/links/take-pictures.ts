@@ -77,6 +77,8 @@ async function draw(
   const sha256 = createHash('sha256').update(bytes).digest('hex');
   const name = request.figure?.filename || title || nameOf(sources, request);
   return {
+    title: title || name,
+    isTitled: Boolean(title),
     filename: name.replace(/[\\/]/g, ' '),
     bytes,
     memory: { sha256, columns } satisfies Drawing,
@@ -97,10 +99,16 @@ function assertSameTable(before: string[] = [], now: string[] = []): void {
 function fileOf(
   { sources }: Studio,
   { row, request }: StoredLink,
-  { filename, bytes }: Picture,
+  { filename, bytes, title, isTitled }: Picture,
 ): IncomingFile {
   const { figure, caption = figure?.caption, alt = figure?.alt, displayWidth: width } = request;
   const { words } = sources.provenanceOf(request);
   const source = URL.canParse(words) ? words : '';
-  return { filename, bytes, source, chartKey: row.chart_key, extras: { caption, alt, width } };
+  return {
+    filename,
+    bytes,
+    source,
+    chartKey: row.chart_key,
+    extras: { caption, alt, width, title, isTitled },
+  };
 }

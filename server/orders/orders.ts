@@ -73,7 +73,12 @@ export function createOrders({ sources, origins, renderer, shares }: Needs): Ord
 
 function fileOf({ bytes, title }: Rendered, { filename, ...extras }: Naming): IncomingFile {
   const name = filename ?? title.replace(/[\\/]/g, ' ');
-  if (name) return { filename: name, bytes, extras };
+  if (name)
+    return {
+      filename: name,
+      bytes,
+      extras: { ...extras, ...(title && { title, isTitled: true }) },
+    };
   throw new Failure(
     'BAD_REQUEST',
     'To publish a chart, give it a title or a "filename". That is how it is found again next time.',

@@ -17,6 +17,9 @@ export interface Wanted {
 }
 
 export interface Picture {
+  title: string;
+  /** The picture itself shows one. */
+  isTitled: boolean;
   filename: string;
   bytes: Uint8Array;
   memory: object;

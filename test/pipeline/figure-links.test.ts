@@ -120,6 +120,9 @@ test('an edit sends only what it has to', async () => {
     mail.messages.length,
   ]).toEqual([300, 2, 2]);
 
+  expect(mail.messages[1].subject).toBe('Turnover');
+  expect(mail.messages[1].html).not.toContain('<h2');
+
   await bridge.api('DELETE /api/images/Sales.png');
   expect(await refresh()).toMatchObject({ state: 'fresh', image: 'Turnover.png' });
 });

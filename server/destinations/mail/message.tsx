@@ -19,6 +19,7 @@ export interface Contents extends Pick<DeliveryOptions, 'link' | 'missing'> {
 }
 
 export const isInline = ({ mediaType }: Arrival): boolean => SHOWN_INLINE.includes(mediaType);
+export const headingOf = ({ title, extras }: Arrival): string => (extras?.isTitled ? '' : title);
 const contentIdOf = ({ name }: Arrival): string => `${name}@chartferry`;
 
 /** The pictures inline, with a plain-text part for readers that show none. */
@@ -67,9 +68,11 @@ function Figure({ picture, source }: { picture: Arrival; source?: string }): JSX
   const { title, name, width, extras } = picture;
   return (
     <div style="margin-bottom: 28px">
-      <h2 dir="auto" style="margin: 0 0 8px; font-size: 17px">
-        {title}
-      </h2>
+      {headingOf(picture) && (
+        <h2 dir="auto" style="margin: 0 0 8px; font-size: 17px">
+          {title}
+        </h2>
+      )}
       {isInline(picture) ? (
         <img
           src={`cid:${contentIdOf(picture)}`}

@@ -8,14 +8,14 @@ import { filesOf } from '../files.ts';
 import { type Entry, entryOf, type Outcome } from '../ledger.ts';
 import { type MailOrder, recipientsText } from './address.ts';
 import { recipientsReached, recordDeliveries } from './deliveries.ts';
-import { composeMessage, isInline } from './message.tsx';
+import { composeMessage, headingOf, isInline } from './message.tsx';
 import { type Receipt, sendMail } from './smtp.ts';
 
 export interface Mailing extends Parcel {
   order: MailOrder;
   smtp: MailSettings;
   database: Database;
-  toPdf(pictures: Arrival[]): Promise<Uint8Array>;
+  toPdf(pages: { title: string; bytes: Uint8Array }[]): Promise<Uint8Array>;
 }
 
 /** A picture, held against what these recipients last got under its name. */
@@ -49,7 +49,10 @@ export async function sendParcel(mailing: Mailing): Promise<Omit<PublishResult, 
   }
   if (!publishId) return resultOf(`A mail will go to ${waiting.join(', ')}.`);
 
-  const pictures = current.map(({ picture }) => picture);
+  const pictures = current.map(({ picture }) => ({
+    ...picture,
+    title: picture.extras?.title ?? picture.title,
+  }));
   const { accepted, refusals } = await post(mailing, pictures, waiting);
   if (accepted.length > 0) await recordDeliveries(database, publishId, accepted);
   const served = [...reached, ...accepted].sort();
@@ -76,7 +79,9 @@ async function itemOf({ database, order, publishId }: Mailing, picture: Arrival)
 async function post(mailing: Mailing, pictures: Arrival[], to: string[]): Promise<Receipt> {
   if (to.length === 0) return { accepted: [], refusals: [] };
   const { order, smtp, options, publishId, toPdf } = mailing;
-  const pdf = order.withPdf ? await toPdf(pictures) : undefined;
+  const pdf = order.withPdf
+    ? await toPdf(pictures.map((picture) => ({ title: headingOf(picture), bytes: picture.bytes })))
+    : undefined;
   return sendMail(smtp.url, {
     ...composeMessage({ ...options, subject: order.subject, pictures, pdf }),
     from: smtp.from,

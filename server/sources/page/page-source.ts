@@ -55,14 +55,15 @@ function chartOf(url: string, { subject, memory }: Wanted): WantedChart {
   };
 }
 
-function readingOf(result: Refreshed, { chart }: WantedChart): Reading {
+function readingOf(result: Refreshed, { chart, isTitledByPage }: WantedChart): Reading {
   if ('stale' in result) return { failure: new Failure('SOURCE_FAILED', result.stale) };
   const {
     picture: { dataUrl },
     memory,
     isChanged,
   } = result;
-  const filename = `${fileStem(memory.signature.title || `Chart ${chart}`)}.png`;
+  const title = memory.signature.title || `Chart ${chart}`;
+  const naming = { title, isTitled: Boolean(isTitledByPage), filename: `${fileStem(title)}.png` };
   const bytes = Buffer.from(dataUrl.slice(dataUrl.indexOf(',') + 1), 'base64');
-  return { picture: { filename, bytes, memory, isChanged } };
+  return { picture: { ...naming, bytes, memory, isChanged } };
 }
