@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { Warning } from '../../shared/errors.ts';
 import type { Call } from '../../shared/rpc.ts';
-import type { TableContent, TableDescription } from '../tables/intent.ts';
+import type { Intent, TableContent, TableDescription } from '../tables/intent.ts';
 
 export const RENDER_FORMATS = ['png', 'jpeg', 'webp', 'svg', 'pdf', 'chartjs'] as const;
 export type RenderFormat = (typeof RENDER_FORMATS)[number];
@@ -55,12 +55,21 @@ export type ConfigSpec = ConfigContent & Look;
 export type TableSpec = TableContent & Look;
 export type RenderSpec = FigureContent & Look;
 
+/** What was drawn of a table. */
+export interface Choice {
+  x: string;
+  y: string[];
+  series: string | null;
+  points: number;
+  /** It asks for the same again, with nothing left open. */
+  intent: Intent;
+}
+
 export interface Rendered {
   bytes: Uint8Array;
   warnings: Warning[];
   title: string;
-  /** Of the table that it was drawn from. */
-  columns?: string[];
+  choice?: Choice;
 }
 
 export interface Snapshot {

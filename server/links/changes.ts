@@ -20,13 +20,14 @@ export function withChanges(before: LinkRequest, changes: Partial<LinkRequest>):
 export function resetAfter(
   { request: before, places, row }: StoredLink,
   after: LinkRequest,
+  changes: Partial<LinkRequest>,
 ): Partial<Tables['links']> {
   const changed = (Object.keys({ ...before, ...after }) as (keyof LinkRequest)[]).filter(
     (field) => !['schedule', 'timezone'].includes(field) && differ(before[field], after[field]),
   );
-  // Saving a stale figure again is how a person accepts that its table has other columns.
+  // Saving a figure again is how a person accepts that its table has other columns.
   const forgets = IDENTIFYING.some((field) => changed.includes(field));
-  const memory = forgets || (after.figure && row.state === 'stale') ? null : row.memory;
+  const memory = forgets || (changes.figure && row.state === 'stale') ? null : row.memory;
   if (changed.length === 0) return { memory };
 
   const looksTheSame = changed.every((field) => field === 'to');

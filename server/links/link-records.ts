@@ -79,6 +79,9 @@ export interface StoredLink {
 
 export const addressesOf = ({ to }: Pick<LinkRequest, 'to'>): string[] => [...new Set([to].flat())];
 
+/** Names one of a link's places to the queue. */
+export const ownerOf = (id: string, to: string): string => `${id} ${to}`;
+
 /** The oldest first. */
 export function selectLinks(database: Database) {
   return database

@@ -4,6 +4,7 @@ import { fileStem } from '../../shared/file-names.ts';
 import { chartKey } from '../../shared/source.ts';
 import { within } from '../../shared/waiting.ts';
 import { isVisible, limitAfter } from '../access/spaces.ts';
+import type { Publishes } from '../publishes/publishes.ts';
 import type { Database, Tables } from '../store/schema.ts';
 import { assertOnBridge } from './browser-links.ts';
 import { resetAfter, withChanges } from './changes.ts';
@@ -13,6 +14,7 @@ import {
   type Link,
   type LinkRequest,
   loadLinks,
+  ownerOf,
   type StoredLink,
   selectLinks,
 } from './link-records.ts';
@@ -37,14 +39,22 @@ export interface Links {
 
 type Columns = Pick<Tables['links'], 'url' | 'request' | 'chart_key' | 'next_run_at'>;
 
-export function createLinks(needs: Registries & { database: Database }): Links {
-  const { database, sources, destinations } = needs;
+export function createLinks(
+  needs: Registries & { database: Database; publishes: Publishes },
+): Links {
+  const { database, sources, destinations, publishes } = needs;
   const all = selectLinks(database);
   const visibleTo = async (spaces: string[] = [], query = all): Promise<StoredLink[]> =>
     (await loadLinks(query)).filter(({ row }) =>
       isVisible(row.space, JSON.parse(row.spaces), spaces),
     );
   const get: Links['get'] = async (id, spaces) => describeLink(needs, await find(id, spaces));
+
+  const withdraw = (id: string, addresses: string[]): Promise<void> =>
+    publishes.withdraw(
+      addresses.map((to) => ownerOf(id, to)),
+      'Its link was deleted, or no longer goes there.',
+    );
 
   async function find(id: string, spaces?: string[]): Promise<StoredLink> {
     const [link] = await visibleTo(spaces, all.where('id', '=', id));
@@ -112,13 +122,17 @@ export function createLinks(needs: Registries & { database: Database }): Links {
       .updateTable('links')
       .set({
         ...columns,
-        ...resetAfter(link, after),
+        ...resetAfter(link, after, changes),
         space,
         spaces: JSON.stringify(limit),
         saved_by: askedBy,
       })
       .where('id', '=', id)
       .execute();
+    await withdraw(
+      id,
+      addressesOf(before).filter((to) => !addressesOf(after).includes(to)),
+    );
     return get(id);
   };
 
@@ -151,8 +165,9 @@ export function createLinks(needs: Registries & { database: Database }): Links {
     },
 
     async remove(id) {
-      await find(id);
+      const { request } = await find(id);
       await database.deleteFrom('links').where('id', '=', id).execute();
+      await withdraw(id, addressesOf(request));
     },
   };
 }

@@ -6,7 +6,7 @@ import type { Publishes } from '../publishes/publishes.ts';
 import { Outage } from '../store/outage.ts';
 import { type Batch, batchesOf } from './batches.ts';
 import type { Registries } from './describe-link.ts';
-import { addressesOf, type PlaceState, type PlaceStates } from './link-records.ts';
+import { addressesOf, ownerOf, type PlaceState, type PlaceStates } from './link-records.ts';
 import type { Take, Taken } from './take-pictures.ts';
 
 export interface Dispatch extends Registries {
@@ -52,7 +52,8 @@ export async function sendPictures(needs: Dispatch, takes: Take[]): Promise<Map<
   await Promise.all(
     batches.map(async (batch) => {
       const { id, to, legs, options } = batch;
-      const place = await publishes.publishNow(to, filesOf(batch), { ...options, id }).then(
+      const owners = legs.map((leg) => ownerOf(leg.take.row.id, leg.to));
+      const place = await publishes.publishNow(to, filesOf(batch), { ...options, id, owners }).then(
         (result) => placeAfter(result, id),
         (cause): PlaceState => {
           // That says nothing about the links. The job is run again.

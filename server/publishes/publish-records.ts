@@ -19,6 +19,8 @@ export interface RequestedImage {
 export interface PublishRequest extends DeliveryOptions {
   to: string;
   retriedBy?: string;
+  /** On whose behalf it is made. Once they have all withdrawn, it is given up. */
+  owners?: string[];
   images: RequestedImage[];
 }
 

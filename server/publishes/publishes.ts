@@ -14,10 +14,11 @@ import {
   updatePublish,
 } from './publish-records.ts';
 import { handlePublishes, type Listener, type Needs } from './publisher.ts';
+import { withdraw } from './withdraw.ts';
 
 const PATIENCE_MS = 60_000;
 
-export interface PublishOptions extends DeliveryOptions {
+export interface PublishOptions extends DeliveryOptions, Pick<PublishRequest, 'owners'> {
   /** A publish that has this id already is waited for, and not made again. */
   id?: string;
 }
@@ -44,6 +45,8 @@ export interface Publishes {
   retry(id: string, caller?: Caller & Pick<DeliveryOptions, 'saveAnyway'>): Promise<void>;
   /** Throws its problem if it has failed. */
   outcomeOf(id: string, patienceMs: number): Promise<Outcome>;
+  /** Fails the queued publishes that no other owner still wants. */
+  withdraw(owners: string[], reason: string): Promise<void>;
   /** Tells of each publish that this process completes. */
   afterEach(listener: Listener): void;
   /** Takes up what an earlier process left unfinished. */
@@ -106,6 +109,7 @@ export function createPublishes(needs: Needs): Publishes {
   return {
     publish,
     outcomeOf,
+    withdraw: (owners, reason) => withdraw(needs, owners, reason),
     afterEach: (listener) => void listeners.push(listener),
     preview: async (to, files, options) =>
       destinations

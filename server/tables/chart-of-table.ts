@@ -46,11 +46,13 @@ export interface TableChart {
     used_rows: number;
     points: number;
     series: number;
-    fields: object;
+    fields: { x: string; y: string[]; series: string | null };
     /** All that was inferred, of which the warnings are the part that could mislead. */
     inferences: Warning[];
   };
   warnings: Warning[];
+  /** The intent with all that it left open filled in. */
+  plan: Intent;
 }
 
 interface Built {
@@ -59,7 +61,7 @@ interface Built {
 }
 
 export function chartOfTable(whole: Table, given: Intent, size: Size = USUAL_SIZE): TableChart {
-  const { table } = narrowed(whole, given);
+  const { table, filters } = narrowed(whole, given);
   const { columns, rowCount, subject, remarks } = table;
   const intent = completed(table, given);
   const fields = fieldsOf(columns, intent, given, remarks);
@@ -87,6 +89,7 @@ export function chartOfTable(whole: Table, given: Intent, size: Size = USUAL_SIZ
   const isPoint = (point: Config | null): boolean => point !== null && point.label !== null;
   return {
     config: withCaptions(config, all, size.width),
+    plan: filters ? { ...intent, filters } : intent,
     warnings: plain(all.filter(({ isQuiet }) => !isQuiet)),
     meta: {
       row_count: rowCount,

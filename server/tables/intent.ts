@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import type { Remark } from './remarks.ts';
 
 export const CHART_TYPES = [
   'bar',
@@ -135,6 +136,8 @@ export interface TableContent {
   data: TableSource;
   /** A JSONata expression that picks the rows out of it. */
   rows?: string;
+  /** What its source has done to it already. */
+  remarks?: Remark[];
   intent: Intent;
 }
 

@@ -14,7 +14,7 @@ async function picked(content: TableContent, remarks: Remark[] = []): Promise<Ta
 }
 
 export async function openTable(content: TableContent): Promise<Table> {
-  const remarks: Remark[] = [];
+  const remarks = [...(content.remarks ?? [])];
   const { data, intent } = await picked(content, remarks);
   return readTable(data, intent, remarks);
 }

@@ -70,16 +70,40 @@ test('one link keeps three places current, and a bad source replaces nothing', a
   expect([(await refresh()).state, writes()]).toEqual(['fresh', [2, 2, 2]]);
 });
 
-test('an automatic chart is not drawn from another table, until a person accepts that', async () => {
+test('a link keeps to the columns that it has been drawing, until a person saves it again', async () => {
   const { bridge, site, link } = await setUpPipeline();
-  const figure = { source: { url: site.add('/rates.json', salesOf(1, 2)) } };
-  const { refresh, path } = await link('Rates', [], { figure });
-  expect(await refresh()).toMatchObject({ detail: 'Kept in the library.', image: 'rates.png' });
-  site.add('/rates.json', '{"status":429,"retryAfter":60}');
+  const days = [1, 2, 3, 4, 5, 6];
+  const serve = (row, of = days) => site.add('/load.json', JSON.stringify(of.flatMap(row)));
+  const good = (day, more = {}) =>
+    ['web', 'db'].map((host, at) => ({
+      day: `2026-03-0${day}`,
+      host,
+      load: day * 7 + at * day ** 2,
+      note: 'a',
+      ...more,
+    }));
+  const figure = { source: { url: serve((day) => good(day)) } };
+  const { refresh, path } = await link('Load', [], { figure });
+  expect(await refresh()).toMatchObject({ state: 'fresh', image: 'load.png' });
+
+  for (const change of [{ load: null }, { load: 'NaN' }, { day: undefined }, { host: undefined }]) {
+    serve((day) => good(day, change));
+    expect((await refresh()).detail, JSON.stringify(change)).toContain(
+      'no longer gives this chart',
+    );
+  }
+  serve((day) => good(day, { note: undefined }));
+  expect((await refresh()).detail).toMatch(/^Unchanged/);
+  serve((day) => good(day).slice(1), [1]);
   expect(await refresh()).toMatchObject({
-    state: 'stale',
-    detail: expect.stringContaining('another table'),
+    state: 'fresh',
+    detail: expect.stringContaining('1 value now, and had 12'),
   });
+
+  site.add('/load.json', '{"status":429,"retryAfter":60}');
+  await refresh();
+  await bridge.api(`PATCH ${path}`, { schedule: '0 7 1 1 *' });
+  expect((await refresh()).state).toBe('stale');
   await bridge.api(`PATCH ${path}`, { figure });
   expect((await refresh()).state).toBe('fresh');
 });

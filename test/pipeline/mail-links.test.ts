@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { openDatabase, using } from '../../server/store/database.ts';
 import { runBridge } from '../support/bridge.ts';
+import { smtpError } from '../support/mail.ts';
 import { salesOf, setUpPipeline } from '../support/pipeline.ts';
 
 const TEAM = 'mailto:ops@example.com,sales@example.com';
@@ -54,4 +55,25 @@ test('a run that is done again after a crash sends no second mail', async () => 
     await again.close();
     expect([site.requests.length, mail.messages.length]).toEqual([reads, 1]);
   }
+});
+
+test('a mail that is still queued does not go to recipients who were taken off', async () => {
+  const { bridge, mail, link } = await setUpPipeline();
+  mail.onRecipient = () => smtpError(451, 'Later');
+  const [sales, costs] = [await link('Sales', TEAM), await link('Costs', TEAM)];
+  const latest = async () => (await bridge.api('GET /api/publishes')).publishes[0];
+  const refreshing = sales.refresh();
+  await expect.poll(latest).toMatchObject({ state: 'queued' });
+  await bridge.api(`DELETE ${costs.path}`);
+  expect((await latest()).state).toBe('queued');
+  await bridge.api(`PATCH ${sales.path}`, { to: 'mailto:right@example.com' });
+  expect(await latest()).toMatchObject({
+    state: 'failed',
+    problem: { detail: expect.stringContaining('no longer goes') },
+  });
+
+  mail.onRecipient = () => {};
+  await refreshing;
+  await sales.refresh();
+  expect(mail.messages.map(({ recipients }) => recipients)).toEqual([['right@example.com']]);
 });

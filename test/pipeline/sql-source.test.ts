@@ -39,6 +39,22 @@ test('numbers stay numbers and days stay days, whatever the server is set to', a
   });
 });
 
+test('totals of a rollup are not added to their parts, and intervals are durations', async () => {
+  const { bridge, read } = await setUp();
+  const sql = `select kind, gift, sum(n) from (values ('a', true, 1), ('a', false, 2), ('b', true, 40))
+    as orders (kind, gift, n) group by rollup (1, 2)`;
+  const { config, warnings } = await bridge.api('POST /api/charts', {
+    source: { database: 'Shop', sql },
+    intent: { x: 'kind', y: 'sum', sort: 'label' },
+    format: 'chartjs',
+  });
+  expect([config.data.datasets[0].data, warnings[0].code]).toEqual([[3, 40], 'TOTAL_IGNORED']);
+
+  const { rows } = await read(`select span, extract(epoch from span)::float || ' s' from unnest(
+    array['1 year 2 mons 3 days 04:05:06.5', '-1 day +02:00', '-00:00:30', '0']::interval[]) as span`);
+  expect(rows.map(([span]) => span)).toEqual(rows.map(([, seconds]) => seconds));
+});
+
 test('nothing can be written, even by a superuser, and each refusal says why', async () => {
   const { owner, warnings, read } = await setUp();
   expect(warnings).toEqual([expect.stringContaining('superuser')]);

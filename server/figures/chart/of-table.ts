@@ -4,8 +4,7 @@ import type { Rendered, TableSpec } from '../spec.ts';
 import { finish } from './finish.ts';
 
 export async function render(spec: TableSpec): Promise<Rendered> {
-  const table = await openTable(spec);
-  const { config, meta, warnings } = chartOfTable(table, spec.intent, spec);
-  const columns = table.columns.map(({ name }) => name);
-  return { ...(await finish(config, spec, () => warnings, meta)), columns };
+  const { config, meta, warnings, plan } = chartOfTable(await openTable(spec), spec.intent, spec);
+  const choice = { ...meta.fields, points: meta.points, intent: plan };
+  return { ...(await finish(config, spec, () => warnings, meta)), choice };
 }

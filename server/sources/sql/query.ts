@@ -10,6 +10,7 @@ const DECLARE = 'declare rows no scroll cursor for ';
 const BEGIN = `begin read only;
   set local statement_timeout = '${LIMITS.seconds}s';
   set local datestyle = iso;
+  set local intervalstyle = postgres;
   set local cursor_tuple_fraction = 1`;
 
 const { builtins } = pg.types;
@@ -23,7 +24,17 @@ function parserFor(type: number): (text: string) => unknown {
     return (text) => (Number.isFinite(Number(text)) ? Number(text) : null);
   if (type === builtins.BOOL) return (text) => text === 't';
   if (type === builtins.TIMESTAMPTZ) return (text) => text.replace(/[+-]\d\d$/, '$&:00');
-  return String;
+  return type === builtins.INTERVAL ? asSeconds : String;
+}
+
+/** As PostgreSQL itself counts an interval: 30 days to a month, and 365.25 to a year. */
+function asSeconds(text: string): string {
+  const amount = (unit: RegExp): number => Number(text.match(unit)?.[1] ?? 0);
+  const days = amount(/(-?\d+) year/) * 365.25 + amount(/(-?\d+) mon/) * 30 + amount(/(-?\d+) day/);
+  const [, sign = '', hours = 0, minutes = 0, seconds = 0] =
+    text.match(/(-?)(\d+):(\d+):([\d.]+)/) ?? [];
+  const clock = Number(hours) * 3600 + Number(minutes) * 60 + Number(seconds);
+  return `${days * 86_400 + (sign ? -clock : clock)} s`;
 }
 
 /** Runs one query in a read-only transaction, on a connection of its own that is then dropped. */

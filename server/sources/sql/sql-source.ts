@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { Failure } from '../../../shared/errors.ts';
 import type { Source } from '../source.ts';
 import type { Databases } from './databases.ts';
+import { withoutSubtotals } from './subtotals.ts';
 
 export interface SqlNeeds {
   databases: Databases;
@@ -19,11 +20,12 @@ export function createSqlSource({ databases }: SqlNeeds): Source {
 
     async read(_, wanted) {
       const { database = '', sql = '' } = wanted[0]?.subject.figure?.source ?? {};
-      const [columns, ...rows] = await databases.query(database, sql);
+      const [columns, ...all] = await databases.query(database, sql);
+      const { rows, remarks } = withoutSubtotals(sql, all);
       if (rows.length === 0)
         throw new Failure('SOURCE_FAILED', `The query on "${database}" gives no rows.`);
       return wanted.map(({ subject: { figure } }) => ({
-        content: { data: { columns, rows }, intent: figure?.intent ?? {} },
+        content: { data: { columns, rows }, remarks, intent: figure?.intent ?? {} },
       }));
     },
   };
