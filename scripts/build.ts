@@ -125,7 +125,7 @@ async function buildWebFiles(): Promise<void> {
       'sample/sample.html',
       'browser/sign-in.ts',
       'browser/forms.ts',
-      'browser/playground.ts',
+      'browser/editor/editor.tsx',
       'styles.css',
       '../../shared/icon.svg',
     ].map((path) => `server/web/${path}`),

@@ -4,13 +4,15 @@ import { Failure } from '../../shared/errors.ts';
 import { builtFile } from '../built-files.ts';
 import type { App } from './context.ts';
 
-/** The sample dashboard, and what the sign-in page needs before there is a key. */
+/** The sample dashboard, and the pages' scripts and looks, which hold nothing private. */
 const FILES = {
   '/sample': 'sample.html',
   '/assets/sample.js': 'sample.js',
   '/assets/sign-in.js': 'sign-in.js',
   '/assets/forms.js': 'forms.js',
-  '/assets/playground.js': 'playground.js',
+  '/assets/editor.js': 'editor.js',
+  // Its name in the first release.
+  '/assets/playground.js': 'editor.js',
   '/assets/interactive.js': 'interactive.js',
   '/assets/styles.css': 'styles.css',
   '/assets/icon.svg': 'icon.svg',

@@ -20,5 +20,5 @@ export function interactivePage(title: string, json: string, background: string)
       </body>
     </html>
   );
-  return (base) => `<!doctype html>${render(page(base))}`;
+  return ({ base }) => `<!doctype html>${render(page(base))}`;
 }

@@ -1,7 +1,14 @@
 import type { FastifyReply } from 'fastify';
+import type { Key } from '../access/key.ts';
 
-/** HTML, for a bridge that is served under the sub-path `base`. Its own links are relative to that. */
-export type WebPage = (base: string) => string;
+export interface Visit {
+  /** The sub-path that the bridge is served under. A page's own links are relative to it. */
+  base: string;
+  /** Unknown before signing in. */
+  viewer?: Key;
+}
+
+export type WebPage = (visit: Visit) => string;
 
 declare module 'fastify' {
   interface FastifyInstance {
@@ -11,5 +18,6 @@ declare module 'fastify' {
 }
 
 export function sendPage(reply: FastifyReply, page: WebPage): FastifyReply {
-  return reply.type('text/html; charset=utf-8').send(page(reply.server.basePath));
+  const visit = { base: reply.server.basePath, viewer: reply.request.key };
+  return reply.type('text/html; charset=utf-8').send(page(visit));
 }

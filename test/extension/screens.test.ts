@@ -1,36 +1,13 @@
-import { mkdirSync } from 'node:fs';
-import axe from 'axe-core';
-import { expect, test } from 'vitest';
-import { connectionLink } from '../../shared/bridge.ts';
+import { test } from 'vitest';
 import { barChart, CANVAS } from '../fixtures/chart-js.ts';
-import { runBridge, setUpPublishing } from '../support/bridge.ts';
+import { setUpPublishing } from '../support/bridge.ts';
 import { useExtension } from '../support/extension.ts';
+import { review } from '../support/review.ts';
 
-const PICTURES = '.cache/screens';
 const LONG_TITLE =
   'Net revenue by region, product line and channel, before returns and after discounts';
 
 const lab = useExtension();
-mkdirSync(PICTURES, { recursive: true });
-
-/** Runs axe in both themes, and leaves a picture of each to look at. */
-async function review(name, page) {
-  await page.evaluate(axe.source);
-  for (const value of ['light', 'dark']) {
-    await page.emulateMediaFeatures([
-      { name: 'prefers-color-scheme', value },
-      { name: 'prefers-reduced-motion', value: 'reduce' },
-    ]);
-    await page.screenshot({ path: `${PICTURES}/${name}-${value}.png` });
-    const { violations } = await page.evaluate('axe.run()');
-    expect
-      .soft(
-        violations.map(({ id, nodes }) => `${id}: ${nodes[0].html}`),
-        `${name}, ${value}`,
-      )
-      .toEqual([]);
-  }
-}
 
 async function reviewOwnPage(name, state) {
   const page = await lab.visit(`chrome-extension://${lab.id}/${name}.html`);
@@ -84,52 +61,3 @@ test('the extension, with charts and a failure', async () => {
   await review('popup-50', crowded.page);
   await reviewOwnPage('report', 'filled');
 }, 180_000);
-
-test("the bridge's pages", async () => {
-  const { bridge, page: target } = await setUpPublishing('cloud');
-  const page = await lab.visit(bridge.url);
-  await review('bridge-sign-in', page);
-  await page.goto(connectionLink(await runBridge()));
-  await page.waitForSelector('::-p-text(No charts yet)');
-  await review('bridge-empty', page);
-
-  const body = JSON.stringify({ data: 'Region,Sales\nNorth,3\nSouth,5', share: false });
-  const chart = await (
-    await bridge.call('/api/charts', {
-      method: 'POST',
-      headers: { 'content-type': 'application/json' },
-      body,
-    })
-  ).arrayBuffer();
-  await bridge.store(
-    Object.fromEntries(Array.from({ length: 49 }, (_, n) => [`Team-${n}.png`, chart])),
-  );
-  for (const to of [target.id, '404']) await bridge.publish(to, { [`${LONG_TITLE}.png`]: chart });
-  await bridge.api('POST /api/images/Team-1.png/share', {});
-  const { id } = await bridge.api('POST /api/links', {
-    url: lab.site.url,
-    chart: LONG_TITLE,
-    to: target.id,
-    schedule: '0 7 * * 1',
-  });
-  await bridge.api('POST /api/links/refresh');
-  await page.goto(connectionLink(bridge));
-  await page.waitForSelector('.gallery');
-  for (const path of [
-    '',
-    'library/Team-1.png',
-    'library/gone',
-    'publishes',
-    'links',
-    `links/${id}`,
-    'playground',
-    'shares',
-    'confluence',
-    'keys',
-    'extension',
-    'sample',
-  ]) {
-    await page.goto(`${bridge.url}/${path}`);
-    await review(`bridge-${path.replace(id, 'one').replace(/\W/g, '-')}`, page);
-  }
-});

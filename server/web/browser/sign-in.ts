@@ -1,6 +1,7 @@
 import { parseConnectionLink } from '../../../shared/bridge.ts';
 import { messageOf } from '../../../shared/errors.ts';
-import { callApi, KEY_ITEM, tell } from './api.ts';
+import { callApi, KEY_ITEM } from './api.ts';
+import { tell } from './tell.ts';
 
 // Only the browser can see the key in a connection link's fragment.
 const form = document.querySelector('form') as HTMLFormElement;

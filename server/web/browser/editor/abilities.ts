@@ -1,0 +1,27 @@
+import { createContext } from 'preact';
+import type { DestinationKind } from '../../../../shared/publishing.ts';
+import type { Timing } from '../../../../shared/schedule.ts';
+
+/** What the viewer's key may do on this bridge, so that nothing else is offered. */
+export interface Abilities {
+  mayLink: boolean;
+  mayPublish: boolean;
+  mayAllowOrigins: boolean;
+  isAdmin: boolean;
+  destinations: DestinationKind[];
+  databases: string[];
+}
+
+export const AbilitiesContext = createContext({} as Abilities);
+
+export interface EditedLink {
+  id: string;
+  places: { kind: string; to: string; title: string }[];
+  timing: Timing;
+}
+
+/** What the bridge hands to the editor. Without a link, it makes a new chart. */
+export interface EditorProps {
+  abilities: Abilities;
+  link?: EditedLink;
+}

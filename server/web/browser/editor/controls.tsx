@@ -1,0 +1,79 @@
+import type { ComponentChildren, JSX } from 'preact';
+import type { Problem } from '../../../../shared/errors.ts';
+
+interface StepProps {
+  heading: string;
+  children: ComponentChildren;
+}
+
+/** The stylesheet numbers them. */
+export function Step({ heading, children }: StepProps): JSX.Element {
+  return (
+    <section class="card step">
+      <h2>{heading}</h2>
+      {children}
+    </section>
+  );
+}
+
+interface FormProps {
+  isBusy: boolean;
+  onSubmit(): void;
+  children: ComponentChildren;
+}
+
+export function Form({ isBusy, onSubmit, children }: FormProps): JSX.Element {
+  return (
+    <form
+      class="stack"
+      aria-busy={isBusy}
+      onSubmit={(event) => {
+        event.preventDefault();
+        onSubmit();
+      }}
+    >
+      {children}
+    </form>
+  );
+}
+
+interface ChoiceProps {
+  group: string;
+  isChosen: boolean;
+  onChoose(): void;
+  children: ComponentChildren;
+}
+
+/** A radio button that looks like a card. */
+export function Choice({ group, isChosen, onChoose, children }: ChoiceProps): JSX.Element {
+  return (
+    <label class="choice">
+      <input type="radio" name={group} checked={isChosen} onChange={onChoose} />
+      {children}
+    </label>
+  );
+}
+
+export function Trouble({
+  problem,
+  children,
+}: {
+  problem?: Problem;
+  children?: ComponentChildren;
+}): JSX.Element | null {
+  if (!problem) return null;
+  return (
+    <div class="notice failed" role="alert">
+      {problem.detail}
+      {children}
+    </div>
+  );
+}
+
+export function Warnings({ warnings = [] }: { warnings?: string[] }): JSX.Element | null {
+  return warnings.length > 0 ? (
+    <p class="notice warned" role="status">
+      {warnings.join(' ')}
+    </p>
+  ) : null;
+}

@@ -1,0 +1,44 @@
+import type { JSX } from 'preact';
+import { useState } from 'preact/hooks';
+import { Input } from '../../../parts/fields.tsx';
+import { Step } from '../controls.tsx';
+import { Finish } from '../finish.tsx';
+import type { ConfigMaterial } from '../material.ts';
+import type { Plan } from '../plan.ts';
+import { Preview } from './preview.tsx';
+import { usePicture } from './use-picture.ts';
+
+const UNNAMED = 'Chart';
+
+export function ConfigLook({
+  material,
+  plan,
+}: {
+  material: ConfigMaterial;
+  plan: Plan;
+}): JSX.Element {
+  const [typedName, setTypedName] = useState('');
+  const filename = typedName.trim() || UNNAMED;
+  const drawing = { chart: material.chart };
+  const picture = usePicture(drawing);
+  return (
+    <>
+      <Step heading="How does it look?">
+        <div class="look">
+          <Preview title={filename} drawing={drawing} picture={picture} />
+          <Input
+            label="Name"
+            hint="It is listed and published under this."
+            placeholder={UNNAMED}
+            onInput={(event) => setTypedName(event.currentTarget.value)}
+          />
+        </div>
+      </Step>
+      <Finish
+        subject={{ figure: { ...drawing, filename } }}
+        plan={plan}
+        isUnsettled={picture.isBusy || !picture.value}
+      />
+    </>
+  );
+}

@@ -1,0 +1,56 @@
+import type { JSX } from 'preact';
+import { fileStem } from '../../../../../shared/file-names.ts';
+import { Icon } from '../../../parts/icon.tsx';
+import { askApi } from '../../api.ts';
+import { Trouble, Warnings } from '../controls.tsx';
+import { type Progress, useTask } from '../hooks.ts';
+import type { Drawing, Picture } from './use-picture.ts';
+
+interface Props {
+  title: string;
+  drawing: Drawing;
+  picture: Progress<Picture>;
+}
+
+export function Preview({ title, drawing, picture }: Props): JSX.Element {
+  const { value, problem, isBusy } = picture;
+  return (
+    <div class="stack preview" aria-busy={isBusy}>
+      {!problem && <div class="plate">{value && <img src={value.url} alt="The chart" />}</div>}
+      <Trouble problem={problem} />
+      <Warnings warnings={value?.warnings} />
+      {value && (
+        <div class="actions">
+          <a class="button" href={value.url} download={`${fileStem(title)}.png`}>
+            <Icon name="download" />
+            Download
+          </a>
+          {/* A link to an earlier picture must not stay beside a new one. */}
+          <Share key={value.url} drawing={drawing} />
+        </div>
+      )}
+    </div>
+  );
+}
+
+function Share({ drawing }: Pick<Props, 'drawing'>): JSX.Element {
+  const [{ value, problem }, run] = useTask<{ url: string }>();
+  const share = (): Promise<{ url: string }> =>
+    askApi('POST /api/charts', { ...drawing, share: true });
+  return (
+    <>
+      <button type="button" onClick={() => run(share)}>
+        <Icon name="share" />
+        Share by link
+      </button>
+      {value && (
+        <p class="notice" role="status">
+          <a href={value.url} target="_blank" rel="noreferrer">
+            {value.url}
+          </a>
+        </p>
+      )}
+      <Trouble problem={problem} />
+    </>
+  );
+}

@@ -1,0 +1,38 @@
+import { useEffect } from 'preact/hooks';
+import type { Warning } from '../../../../../shared/errors.ts';
+import { callApi } from '../../api.ts';
+import { type Progress, useAnswer } from '../hooks.ts';
+import type { Figure } from '../material.ts';
+
+export type Drawing = Omit<Figure, 'source' | 'filename'> & {
+  width?: number;
+  height?: number;
+  scale?: number;
+};
+
+export interface Picture {
+  url: string;
+  warnings: string[];
+}
+
+/** Has the bridge draw it, so that the preview is what will be published. */
+export function usePicture(drawing: Drawing, pauseMs = 0): Progress<Picture> {
+  const { data, ...rest } = drawing;
+  const picture = useAnswer(
+    (signal) => draw(drawing, signal),
+    [data, JSON.stringify(rest)],
+    pauseMs,
+  );
+  const url = picture.value?.url;
+  useEffect(() => () => url && URL.revokeObjectURL(url), [url]);
+  return picture;
+}
+
+async function draw(drawing: Drawing, signal: AbortSignal): Promise<Picture> {
+  const response = await callApi('POST /api/charts', drawing, signal);
+  const warnings: Warning[] = JSON.parse(response.headers.get('x-chartferry-warnings') ?? '[]');
+  return {
+    url: URL.createObjectURL(await response.blob()),
+    warnings: warnings.map(({ detail }) => detail),
+  };
+}

@@ -1,0 +1,65 @@
+import type { JSX } from 'preact';
+import { useEffect, useState } from 'preact/hooks';
+import { looksLikeConfig } from '../../../../figures/chart/looks-like-config.ts';
+import { Field } from '../../../parts/fields.tsx';
+import { TYPING_PAUSE_MS } from '../hooks.ts';
+import type { Material, SourceProps } from '../material.ts';
+
+const TABLE = 'Month,North,Isles\n2026-01,120,60\n2026-02,150,85\n2026-03,210,150\n2026-04,340,280';
+const CONFIG = `{
+  type: 'bar',
+  data: {
+    labels: ['North', 'Isles', 'Harbour'],
+    datasets: [{ label: 'Passengers', data: [340, 280, 190] }],
+  },
+}`;
+
+export function PastedSource(props: SourceProps): JSX.Element {
+  return (
+    <TypedSource
+      {...props}
+      label="Cells copied from a spreadsheet, or CSV or JSON"
+      example={TABLE}
+    />
+  );
+}
+
+export function ConfigSource(props: SourceProps): JSX.Element {
+  return <TypedSource {...props} label="The config, as JSON or JavaScript" example={CONFIG} />;
+}
+
+interface TypedProps extends SourceProps {
+  label: string;
+  example: string;
+}
+
+function TypedSource({ label, example, onMaterial }: TypedProps): JSX.Element {
+  const [text, setText] = useState('');
+  useEffect(() => {
+    const timer = setTimeout(() => onMaterial(materialOf(text)), TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [text]);
+  return (
+    <>
+      <Field label={label}>
+        <textarea
+          class="code"
+          rows={7}
+          spellcheck={false}
+          value={text}
+          onInput={(event) => setText(event.currentTarget.value)}
+        />
+      </Field>
+      {!text && (
+        <button type="button" onClick={() => setText(example)}>
+          Try an example
+        </button>
+      )}
+    </>
+  );
+}
+
+function materialOf(text: string): Material | undefined {
+  if (!text.trim()) return undefined;
+  return looksLikeConfig(text) ? { kind: 'config', chart: text } : { kind: 'table', data: text };
+}

@@ -1,0 +1,23 @@
+import { describeSchedule } from '../../../shared/schedule.ts';
+
+const DAY_NAMES: Record<number, string> = { [-1]: 'yesterday', 0: 'today', 1: 'tomorrow' };
+const DAY_MS = 86_400_000;
+
+/** The bridge does not know the viewer's time zone, so it writes UTC and names every zone. */
+export function showLocalTimes(): void {
+  for (const time of document.querySelectorAll('time')) time.textContent = inWords(time.dateTime);
+  // An option can hold no element.
+  for (const option of document.querySelectorAll<HTMLOptionElement>('option[data-time]'))
+    option.label = `${option.text}, ${inWords(String(option.dataset.time))}`;
+  for (const element of document.querySelectorAll<HTMLElement>('[data-schedule]'))
+    element.textContent = describeSchedule(element.dataset.schedule, element.dataset.zone);
+}
+
+/** On the same clock as a schedule's words. */
+function inWords(iso: string): string {
+  const moment = new Date(iso);
+  const midnightOf = (date: Date): number => new Date(date).setHours(0, 0, 0, 0);
+  const daysAway = Math.round((midnightOf(moment) - midnightOf(new Date())) / DAY_MS);
+  const day = DAY_NAMES[daysAway] ?? moment.toLocaleDateString('en-GB', { dateStyle: 'medium' });
+  return `${day} at ${moment.getHours()}:${String(moment.getMinutes()).padStart(2, '0')}`;
+}

@@ -1,0 +1,25 @@
+// These two are drawn in the browser, by `browser/editor/`.
+import type { JSX } from 'preact';
+import type { Link } from '../links/link-records.ts';
+import type { Abilities, EditorProps } from './browser/editor/abilities.ts';
+import { renderPage } from './layout.tsx';
+import type { WebPage } from './send-page.ts';
+
+export function newChartPage(abilities: Abilities): WebPage {
+  return renderPage(
+    { title: 'New chart', place: 'New chart', width: 'medium', script: 'editor' },
+    <Editor abilities={abilities} />,
+  );
+}
+
+export function editLinkPage(abilities: Abilities, link: Link): WebPage {
+  const { id, places, schedule = null, timezone = 'UTC' } = link;
+  return renderPage(
+    { title: link.chart, place: 'Charts', width: 'narrow', script: 'editor' },
+    <Editor abilities={abilities} link={{ id, places, timing: { schedule, timezone } }} />,
+  );
+}
+
+function Editor(props: EditorProps): JSX.Element {
+  return <div id="editor" class="stack" data-props={JSON.stringify(props)} />;
+}
