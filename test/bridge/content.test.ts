@@ -37,7 +37,7 @@ describe.each(EDITIONS)('on %s', (edition) => {
     const { confluence, bridge, page, push } = await setUp({ draft });
     const { saveAnywayId, warnings } = await push(RED);
     expect([warnings, page.version]).toEqual([[expect.stringContaining('save anyway')], 1]);
-    expect(await (await bridge.call('/publishes')).text()).toContain('Save anyway');
+    expect(await (await bridge.call('/activity')).text()).toContain('Save anyway');
     expect(await bridge.api(`POST /api/publishes/${saveAnywayId}/save-anyway`)).toMatchObject({
       images: [{ attachment: 'created', embed: 'added' }],
       warnings: [],

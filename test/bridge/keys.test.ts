@@ -41,7 +41,7 @@ test('a rotated key has the same rights, and the old one lasts for the overlap',
   expect([await statusWith(second), await statusWith(third)]).toEqual([401, 200]);
 });
 
-test('the Publishes page says which key asked, and which retried', async () => {
+test('the Activity page says which key asked, and which retried', async () => {
   const { bridge, page } = await setUpPublishing('cloud');
   const { id, key } = await bridge.api('POST /api/keys', { name: '<b>Cron' });
   const upload = { filename: 'a.png', data: solidPng([1, 2, 3]).toString('base64') };
@@ -49,7 +49,7 @@ test('the Publishes page says which key asked, and which retried', async () => {
   const [publish] = (await bridge.api('GET /api/publishes')).publishes;
   expect(publish.askedBy).toBe(`<b>Cron (${id})`);
   await bridge.api(`POST /api/publishes/${publish.id}/retry`);
-  expect(await (await bridge.call('/publishes')).text()).toMatch(
+  expect(await (await bridge.call('/activity')).text()).toMatch(
     /&lt;b>Cron.*Retried by First admin/,
   );
 });

@@ -12,7 +12,7 @@ const UPLOAD = { filename: 'secret.png', data: solidPng([9, 9, 9]).toString('bas
 const CHART = { chart: barConfig(), width: 50, height: 50 };
 const QUERY = `chart=${encodeURIComponent(JSON.stringify(barConfig()))}&width=50&height=50`;
 const LINK = { url: 'http://127.0.0.1:1/', chart: 'Another', to: '{page}' };
-const FILES = ['sample', 'sign-in', 'forms', 'playground', 'interactive'].map(
+const FILES = ['sample', 'sign-in', 'forms', 'editor', 'playground', 'interactive'].map(
   (name) => `${name}.js`,
 );
 
@@ -34,11 +34,11 @@ const ROUTES = [
   ['GET /api/status', ANY_KEY],
   ['GET /openapi.json', ANY_KEY],
 
-  ['GET /', ['read']],
+  ...['/', '/links'].map((path) => [`GET ${path}`, ['read'], { foreign: 'hides' }]),
   ['GET /library/{image}', ['read']],
   ['GET /images/{image}', ['read']],
   ['GET /api/images', ['read']],
-  ['GET /extension', ['read']],
+  ...['/settings/extension', '/extension'].map((path) => [`GET ${path}`, ['read']]),
   ['GET /extension/chartferry-chrome.zip', ['read']],
   ['GET /extension/chartferry-firefox.zip', ['read']],
   ['POST /api/images', ['upload'], { body: { ...UPLOAD, filename: 'other.png' } }],
@@ -62,7 +62,7 @@ const ROUTES = [
   ['POST /api/publishes/{publish}/retry', ['publish'], { foreign: 404 }],
   ['POST /api/publishes/{publish}/save-anyway', ['publish'], { foreign: 404 }],
   ['GET /api/publishes', ['admin'], { foreign: 'hides' }],
-  ['GET /publishes', ['admin'], { foreign: 'hides' }],
+  ...['/activity', '/publishes'].map((path) => [`GET ${path}`, ['admin'], { foreign: 'hides' }]),
   ['GET /api/confluence/pages?q=Hidden', ['publish'], { foreign: 'hides' }],
   ['GET /api/confluence/pages/{page}', ['publish'], { foreign: 403 }],
   ['GET /api/confluence/page?to={page}', ['publish'], { foreign: 403 }],
@@ -72,7 +72,7 @@ const ROUTES = [
     { body: { parent: '{page}', title: '{title}' }, foreign: 403 },
   ],
 
-  ['GET /playground', ['render']],
+  ...['/new', '/playground'].map((path) => [`GET ${path}`, ['render']]),
   ['POST /api/charts', ['render'], { body: CHART }],
   ['POST /api/charts?share=true', ['render'], { body: CHART }],
   ['POST /api/charts?to={page}&filename=a', ['render', 'publish'], { body: CHART, foreign: 403 }],
@@ -94,7 +94,7 @@ const ROUTES = [
   // Somebody else's. The key that made a share may revoke it too, as things.test.ts shows.
   ['DELETE /api/shares/{share}', ['admin']],
   ['GET /api/shares', ['admin']],
-  ['GET /shares', ['admin']],
+  ...['/settings/shares', '/shares'].map((path) => [`GET ${path}`, ['admin']]),
 
   ['GET /api/links', ['links'], { foreign: 'hides' }],
   ['POST /api/links', ['links'], { body: LINK, foreign: 403 }],
@@ -103,19 +103,21 @@ const ROUTES = [
   ['DELETE /api/links/{link}', ['links'], { foreign: 404 }],
   ['POST /api/links/{link}/refresh', ['links'], { foreign: 404 }],
   ['POST /api/links/refresh', ['links'], { foreign: 'hides' }],
-  ['GET /links', ['admin'], { foreign: 'hides' }],
-  ['GET /links/{link}', ['admin'], { foreign: 404 }],
+  ['GET /links/{link}', ['links'], { foreign: 404 }],
+  ['GET /links/{link}/edit', ['links'], { foreign: 404 }],
+  ['GET /settings/sources', ['links']],
   ['GET /api/sources', ['admin']],
   ['PUT /api/sources', ['admin'], { body: { origin: 'http://127.0.0.1:1', cookies: 'a=b' } }],
   ['DELETE /api/sources/http%3A%2F%2F127.0.0.1%3A1', ['admin']],
 
   ['GET /api/keys', ['admin'], { foreign: 'hides' }],
-  ['GET /keys', ['admin'], { foreign: 'hides' }],
+  // Any but an admin's sees only itself there, as web/limited-key.test.ts shows.
+  ...['/settings/keys', '/keys'].map((path) => [`GET ${path}`, ANY_KEY, { foreign: 'hides' }]),
   ['POST /api/keys', ['admin'], { body: { name: 'New', spaces: ['OPS'] }, foreign: 403 }],
   ['POST /api/keys/{key}/rotate', ['admin'], { foreign: 404 }],
   ['DELETE /api/keys/{key}', ['admin'], { foreign: 404 }],
 
-  ['GET /confluence', ['admin']],
+  ...['/settings', '/confluence'].map((path) => [`GET ${path}`, ANY_KEY]),
   ['POST /api/confluence/test', ['admin']],
   ['DELETE /api/confluence', ['admin']],
   ['PUT /api/confluence', ['admin'], { body: { url: '{site}', token: TOKEN } }],

@@ -49,11 +49,11 @@ test('a secret encrypts what was stored before it, leaves no trace, and can be r
   await expectWorking({});
 });
 
-test('the Confluence page and check say when nothing is encrypted', async () => {
+test('Settings and check say when nothing is encrypted', async () => {
   const { bridge, env } = await setUp();
   const said = async ({ call }, more) =>
     [
-      await (await call('/confluence')).text(),
+      await (await call('/settings')).text(),
       (await chartferry(['check'], { env: { ...env, ...more } })).stderr,
     ].map((text) => text.includes('not encrypted'));
   expect(await said(bridge, {})).toEqual([true, true]);

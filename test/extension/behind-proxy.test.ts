@@ -69,6 +69,7 @@ test('a person signs in and uses every page, and nothing leaves the sub-path', a
   expect(strays).toEqual([]);
 
   await tab.goto(`${bridge.url}/keys`);
+  await tab.locator('::-p-text(Rotate a key)').click();
   await tab.locator('::-p-aria(Rotate[role="button"])').click();
   await tab.waitForSelector(`::-p-text(${bridge.url}/sign-in#key=cf_)`);
   expect(await lab.browser.cookies()).toMatchObject([{ path: '/charts', secure: true }]);

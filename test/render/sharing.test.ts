@@ -3,8 +3,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { launchBrowser } from '../../server/headless/launch.ts';
-import { connectionLink } from '../../shared/bridge.ts';
-import { runConfluence, setUpPublishing } from '../support/bridge.ts';
+import { runConfluence } from '../support/bridge.ts';
 import { chartferry } from '../support/command.ts';
 import { decode, findColour, solidPng } from '../support/pixels.ts';
 import { barConfig, RED, useRenderer } from '../support/render.ts';
@@ -76,21 +75,6 @@ test('another site can frame the interactive page and show the picture', async (
       .poll(async () => findColour(decode(await (await page.$(selector)).screenshot()), RED).share)
       .toBeGreaterThan(0.15);
   }
-});
-
-test('the playground draws a pasted table and publishes it', async () => {
-  const { bridge, page: target } = await setUpPublishing('cloud');
-  const page = await openBrowser();
-  await page.goto(connectionLink(bridge));
-  await page.waitForSelector('::-p-text(No charts yet)');
-  await page.goto(`${bridge.url}/playground`);
-  await expect.poll(() => page.$eval('.playground img', (image) => image.naturalWidth)).toBe(1600);
-  await page.locator('textarea').fill('A\tB\nx\t1,234');
-  await page.waitForSelector('::-p-text(decimal)');
-  await page.locator('textarea').fill('A,B\nx,1');
-  await page.locator('[name=to]').fill(target.id);
-  await page.click('[value=publish]');
-  await expect.poll(() => target.body).toContain('Passengers.png');
 });
 
 test('the command line renders a table and a config, and publishes', async () => {

@@ -1,10 +1,11 @@
 import { expect, onTestFinished } from 'vitest';
 import { launchBrowser } from '../../server/headless/launch.ts';
 import { connectionLink } from '../../shared/bridge.ts';
+import { LOOPBACK_ONLY } from './site.ts';
 
 /** Somebody signed in to the bridge's pages, who finds things by their words. A script's error or a CSP refusal fails the test. */
 export async function signIn({ url, key }, timezone = 'Asia/Tokyo') {
-  const browser = await launchBrowser(process.env.CHARTFERRY_BROWSER);
+  const browser = await launchBrowser(process.env.CHARTFERRY_BROWSER, { args: [LOOPBACK_ONLY] });
   const page = await browser.newPage();
   const faults = [];
   onTestFinished(async () => {
@@ -20,6 +21,7 @@ export async function signIn({ url, key }, timezone = 'Asia/Tokyo') {
   await page.waitForSelector('nav');
 
   const named = (name, role) => page.locator(`::-p-aria([name="${name}"][role="${role}"])`);
+  // biome-ignore lint/performance/useDomNodeTextContent: only what is shown counts.
   const text = (selector = 'main') => page.$eval(selector, ({ innerText }) => innerText);
   const leaving = (act) => Promise.all([page.waitForNavigation(), act()]);
   return {
