@@ -16,15 +16,20 @@ export function Step({ heading, children }: StepProps): JSX.Element {
   );
 }
 
+/** A field of an earlier step names this as its `form`, to be checked with the last. */
+export const LAST_FORM = 'finish';
+
 interface FormProps {
+  id?: string;
   isBusy: boolean;
   onSubmit(): void;
   children: ComponentChildren;
 }
 
-export function Form({ isBusy, onSubmit, children }: FormProps): JSX.Element {
+export function Form({ id, isBusy, onSubmit, children }: FormProps): JSX.Element {
   return (
     <form
+      id={id}
       class="stack"
       aria-busy={isBusy}
       onSubmit={(event) => {

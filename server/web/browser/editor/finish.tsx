@@ -1,7 +1,7 @@
 import type { JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import { AbilitiesContext } from './abilities.ts';
-import { Form, Trouble } from './controls.tsx';
+import { Form, LAST_FORM, Trouble } from './controls.tsx';
 import { useTask } from './hooks.ts';
 import type { Subject } from './material.ts';
 import { WhereStep } from './places/where-step.tsx';
@@ -31,7 +31,11 @@ function KeepCurrent({ subject, plan, isUnsettled }: Props): JSX.Element {
   const canChange = !('figure' in subject) || subject.figure.source !== undefined;
   const kept = canChange ? plan : { ...plan, timing: { ...plan.timing, schedule: null } };
   return (
-    <Form isBusy={isBusy} onSubmit={() => run(() => saveLink('POST /api/links', kept, subject))}>
+    <Form
+      id={LAST_FORM}
+      isBusy={isBusy}
+      onSubmit={() => run(() => saveLink('POST /api/links', kept, subject))}
+    >
       <WhereStep {...plan} />
       {canChange && <WhenStep {...plan} />}
       <Trouble problem={problem} />

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { messageOf } from '../../../../shared/errors.ts';
 import type { PublishResult, QueuedPublish } from '../../../../shared/publishing.ts';
 import { askApi } from '../api.ts';
-import { Form } from './controls.tsx';
+import { Form, LAST_FORM } from './controls.tsx';
 import { useTask } from './hooks.ts';
 import type { Figure } from './material.ts';
 import { WhereStep } from './places/where-step.tsx';
@@ -25,7 +25,7 @@ export function PublishOnce({ figure, plan, isUnsettled }: Props): JSX.Element {
   const publishAll = (): Promise<Report[]> =>
     Promise.all(plan.places.map(({ to }) => publish(figure, to)));
   return (
-    <Form isBusy={isBusy} onSubmit={() => run(publishAll)}>
+    <Form id={LAST_FORM} isBusy={isBusy} onSubmit={() => run(publishAll)}>
       <WhereStep {...plan} />
       {reports?.map(({ text, tone = '' }) => (
         <p key={text} class={`notice ${tone}`} role="status">

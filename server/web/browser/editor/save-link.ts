@@ -7,7 +7,9 @@ export async function saveLink(
   { places, timing }: Plan,
   fields = {},
 ): Promise<never> {
-  const to = places.map((place) => place.to);
+  const addresses = places.map((place) => place.to);
+  // A script that reads its link's `to` as text must go on finding text.
+  const to = addresses.length === 1 ? addresses[0] : addresses;
   const { id } = await askApi<{ id: string }>(call, { ...fields, to, ...timing });
   // It is saved whatever becomes of this, and its page says how it stands.
   await callApi(`POST /api/links/${id}/refresh`).catch(() => {});

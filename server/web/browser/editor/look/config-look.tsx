@@ -1,14 +1,12 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { Input } from '../../../parts/fields.tsx';
-import { Step } from '../controls.tsx';
+import { LAST_FORM, Step } from '../controls.tsx';
 import { Finish } from '../finish.tsx';
 import type { ConfigMaterial } from '../material.ts';
 import type { Plan } from '../plan.ts';
 import { Preview } from './preview.tsx';
 import { usePicture } from './use-picture.ts';
-
-const UNNAMED = 'Chart';
 
 export function ConfigLook({
   material,
@@ -18,7 +16,7 @@ export function ConfigLook({
   plan: Plan;
 }): JSX.Element {
   const [typedName, setTypedName] = useState('');
-  const filename = typedName.trim() || UNNAMED;
+  const filename = typedName.trim();
   const drawing = { chart: material.chart };
   const picture = usePicture(drawing);
   return (
@@ -29,7 +27,8 @@ export function ConfigLook({
           <Input
             label="Name"
             hint="It is listed and published under this."
-            placeholder={UNNAMED}
+            required
+            form={LAST_FORM}
             onInput={(event) => setTypedName(event.currentTarget.value)}
           />
         </div>

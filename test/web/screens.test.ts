@@ -1,0 +1,130 @@
+import { expect, onTestFinished, test } from 'vitest';
+import { runBridge, setUpPublishing } from '../support/bridge.ts';
+import { signIn } from '../support/pages.ts';
+import { review } from '../support/review.ts';
+import { startSite } from '../support/site.ts';
+
+const LONG_TITLE =
+  'Net revenue by region, product line and channel, before returns and after discounts';
+const PHONE = { width: 390, height: 800 };
+/** Only their settings are shown, and nothing answers there. */
+const DESTINATIONS = {
+  COUCHDB_URL: 'http://127.0.0.1:1',
+  SMTP_URL: 'smtp://127.0.0.1:1',
+  SMTP_FROM: 'charts@example.com',
+};
+
+const crossings = (months) =>
+  Array.from({ length: months }, (_, at) =>
+    Object.entries({ North: 900, Isles: 500, Harbour: 300 }).map(([Route, size]) => ({
+      Month: `2026-${String(at + 1).padStart(2, '0')}`,
+      Route,
+      Passengers: Math.round(size * (2 + Math.sin(at / 2 + size))),
+      Cars: Math.round(size / 4 + at * 11),
+    })),
+  ).flat();
+
+async function reviewAtBothWidths(name, { page }) {
+  const desk = page.viewport();
+  await review(`bridge-${name}`, page, { fullPage: true });
+  await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: 'light' }]);
+  await page.setViewport(PHONE);
+  await page.screenshot({ path: `.cache/screens/bridge-${name}-phone.png`, fullPage: true });
+  const width = await page.evaluate(() => document.documentElement.scrollWidth);
+  expect.soft(width, `the width of ${name}`).toBe(PHONE.width);
+  await page.setViewport(desk);
+}
+
+async function reviewAll(user, paths) {
+  for (const [name, path] of Object.entries(paths)) {
+    await user.visit(path);
+    await reviewAtBothWidths(name, user);
+  }
+}
+
+async function serveCrossings(months) {
+  const site = await startSite();
+  onTestFinished(site.close);
+  const serve = (count) => site.add('/crossings.json', JSON.stringify(crossings(count)));
+  return { origin: site.url, url: serve(months), serve };
+}
+
+test('a fresh bridge', async () => {
+  const user = await signIn(await runBridge());
+  await reviewAll(user, {
+    'first-steps': '',
+    'settings-fresh': 'settings',
+    'activity-empty': 'activity',
+    'sign-in': 'sign-in',
+    problem: 'library/gone',
+    sample: 'sample',
+  });
+}, 120_000);
+
+test('the editor', async () => {
+  const { bridge } = await setUpPublishing('cloud', { environment: DESTINATIONS });
+  const { url } = await serveCrossings(9);
+  const user = await signIn(bridge);
+  await user.visit('new');
+  await user.fill("The page's address", `${bridge.url}/sample`);
+  await user.press('Find its charts');
+  await user.sees('Allow this site');
+  await reviewAtBothWidths('new-refused', user);
+  await user.press('Allow this site');
+  await user.page.locator('.pictures .choice').click();
+  await reviewAtBothWidths('new-page', user);
+  await user.choose('A file');
+  await reviewAtBothWidths('new-file', user);
+
+  await user.choose('A data address');
+  await user.fill("The data's address", url);
+  await user.press('Read the data');
+  await user.press('Allow this site');
+  await user.settles();
+  for (const kind of ['CouchDB', 'E-mail', 'Confluence']) await user.press(`Add ${kind}`);
+  await user.fill('Page', 'week');
+  await user.select('Repeat', 'Every week');
+  await user.sees('Weekly report');
+  await reviewAtBothWidths('new-table', user);
+}, 120_000);
+
+test('a bridge in use', async () => {
+  const { bridge, page } = await setUpPublishing('cloud', { environment: DESTINATIONS });
+  const { api } = bridge;
+  const { origin, url, serve } = await serveCrossings(6);
+  await api('PUT /api/origins', { origins: [origin, 'https://grafana.example.com'] });
+  await api('PUT /api/sources', { origin, cookies: 'session=1' });
+  await api('POST /api/keys', { name: 'Maria', spaces: ['OPS'], expiresInDays: 90 });
+  const link = async (title, type, more) => {
+    const figure = { source: { url }, intent: { title, type } };
+    return (await api('POST /api/links', { figure, to: page.id, ...more })).id;
+  };
+  const weekly = { schedule: '0 7 * * 1', timezone: 'Asia/Tokyo' };
+  const fresh = await link('Passengers by month', 'line', weekly);
+  const stale = await link(LONG_TITLE, 'bar', { to: [page.id, 'mailto:team@example.com'] });
+  const gone = await link('Fuel', 'bar', { figure: { source: { url: `${origin}/gone` } } });
+  await api(`POST /api/links/${fresh}/refresh`);
+  serve(9);
+  for (const id of [fresh, gone]) await api(`POST /api/links/${id}/refresh`);
+  const order = { data: crossings(1), intent: { type: 'doughnut', x: 'Route', title: 'Routes' } };
+  for (const to of [page.id, '404']) await api('POST /api/charts', { ...order, to, share: true });
+  const now = new Date().toISOString();
+  await api('PUT /api/browser-links/0123456789abcdef0123456789abcdef', {
+    ...{ url: 'https://sso.example.com/board', chart: 'Open tickets', to: page.id, ...weekly },
+    ...{ state: 'fresh', detail: '', lastGoodAt: now, checkedAt: now },
+  });
+
+  await reviewAll(await signIn(bridge), {
+    charts: '',
+    chart: `links/${fresh}`,
+    'chart-failed': `links/${gone}`,
+    'chart-pushed': 'library/Routes.png',
+    edit: `links/${stale}/edit`,
+    activity: 'activity',
+    settings: 'settings',
+    sources: 'settings/sources',
+    keys: 'settings/keys',
+    shares: 'settings/shares',
+    extension: 'settings/extension',
+  });
+}, 180_000);
