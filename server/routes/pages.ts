@@ -94,7 +94,12 @@ export function pageRoutes(app: App, context: RouteContext): void {
     throw new Failure('IN_USE', `${link.browser}'s browser updates this chart. Edit it there.`);
   });
   page('/new', 'render', async ({ key }) => newChartPage(await abilitiesOf(key)));
-  page('/activity', 'admin', async ({ key }) => activityPage(await publishes.list(key.spaces)));
+  page('/activity', 'admin', async ({ key }) =>
+    activityPage(
+      await publishes.list(key.spaces),
+      (await linksFor(key)).filter(({ state }) => state === 'stale'),
+    ),
+  );
 
   page('/settings', 'any', async ({ key }) =>
     destinationsPage(

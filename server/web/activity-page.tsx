@@ -1,35 +1,64 @@
 import type { JSX } from 'preact';
 import type { PublishResult } from '../../shared/publishing.ts';
-import { tallyAttachments } from '../../shared/wording.ts';
+import type { Link } from '../links/link-records.ts';
 import type { PublishRecord } from '../publishes/publish-records.ts';
 import { renderPage } from './layout.tsx';
 import { Action } from './parts/api-form.tsx';
-import { Empty } from './parts/cards.tsx';
+import { Card, Empty } from './parts/cards.tsx';
 import { PlaceName } from './parts/place-name.tsx';
 import { State } from './parts/state.tsx';
 import { Time } from './parts/time.tsx';
 import type { WebPage } from './send-page.ts';
 
-export function activityPage(publishes: PublishRecord[]): WebPage {
+/** A source that fails publishes nothing, so its link is listed instead. */
+export function activityPage(publishes: PublishRecord[], staleLinks: Link[]): WebPage {
   return renderPage(
     { title: 'Activity', place: 'Activity' },
-    publishes.length === 0 ? (
-      <Empty heading="Nothing published yet">
-        Each time a chart is sent somewhere, it shows here with how that went.
-      </Empty>
-    ) : (
-      <div class="card">
-        <ul class="list activity">
-          {publishes.map((publish) => (
-            <Entry key={publish.id} {...publish} />
-          ))}
-        </ul>
-      </div>
-    ),
+    <>
+      {staleLinks.length > 0 && (
+        <Card heading="Needs attention">
+          <ul class="list activity">
+            {staleLinks.map((link) => (
+              <StaleLink key={link.id} {...link} />
+            ))}
+          </ul>
+        </Card>
+      )}
+      {publishes.length === 0 ? (
+        <Empty heading="Nothing published yet">
+          Each time a chart is sent somewhere, it shows here with how that went.
+        </Empty>
+      ) : (
+        <Card heading="Publishes">
+          <ul class="list activity">
+            {publishes.map((publish) => (
+              <Publish key={publish.id} {...publish} />
+            ))}
+          </ul>
+        </Card>
+      )}
+    </>,
   );
 }
 
-function Entry(publish: PublishRecord): JSX.Element {
+function StaleLink({ id, chart, detail, checkedAt }: Link): JSX.Element {
+  return (
+    <li>
+      <div>
+        <State name="stale" />
+      </div>
+      <div class="grow">
+        <h3 dir="auto">
+          <a href={`links/${id}`}>{chart}</a>
+        </h3>
+        <p>{detail}</p>
+        <small class="quiet">{checkedAt && <Time iso={checkedAt} />}</small>
+      </div>
+    </li>
+  );
+}
+
+function Publish(publish: PublishRecord): JSX.Element {
   const { id, createdAt, askedBy, retriedBy, filenames, to, state, result, problem } = publish;
   return (
     <li>
@@ -41,10 +70,10 @@ function Entry(publish: PublishRecord): JSX.Element {
           <strong>{filenames.join(', ')}</strong> to{' '}
           <PlaceName title={result?.page.title ?? to} url={result?.page.url} />
         </p>
-        <p>{result ? outcomeOf(result) : problem?.detail}</p>
+        <p>{result ? remarksOn(result) : problem?.detail}</p>
         <small class="quiet">
           <Time iso={createdAt} />
-          {askedBy && ` · Asked by ${askedBy}`}
+          {askedBy && ` · ${askedBy}`}
           {retriedBy && ` · Retried by ${retriedBy}`}
         </small>
       </div>
@@ -64,8 +93,9 @@ function Entry(publish: PublishRecord): JSX.Element {
   );
 }
 
-function outcomeOf({ summary, images, warnings }: PublishResult): string {
-  return [summary ?? `${tallyAttachments(images)}.`, ...warnings].join(' ');
+function remarksOn({ images, warnings }: PublishResult): string {
+  const isNews = images.some(({ attachment }) => attachment !== 'unchanged');
+  return [...(isNews ? [] : ['Nothing had changed.']), ...warnings].join(' ');
 }
 
 function isUnsaved({ saveAnywayId, images }: PublishResult): boolean {

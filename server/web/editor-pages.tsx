@@ -7,7 +7,7 @@ import type { WebPage } from './send-page.ts';
 
 export function newChartPage(abilities: Abilities): WebPage {
   return renderPage(
-    { title: 'New chart', place: 'New chart', width: 'medium', script: 'editor' },
+    { title: 'New chart', place: 'New chart', script: 'editor' },
     <Editor abilities={abilities} />,
   );
 }

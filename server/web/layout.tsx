@@ -16,7 +16,7 @@ interface Frame {
   place?: keyof typeof PLACES;
   /** What stands beside the title. */
   tools?: ComponentChildren;
-  width?: 'wide' | 'medium' | 'narrow';
+  width?: 'wide' | 'narrow';
   /** The name of a script of its own, in `assets/`. */
   script?: string;
 }

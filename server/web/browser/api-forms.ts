@@ -18,7 +18,8 @@ export async function submit(form: HTMLFormElement): Promise<void> {
     const response = await send(call, valuesOf(form));
     if (goTo) return location.assign(goTo);
     const shown = show ? [(await response.json())[show]].flat().join(' ') : '';
-    await redraw();
+    const isRedrawn = await redraw();
+    if (!isRedrawn && !shown) return location.reload();
     returnTo(call, shown);
     for (const pause of shown ? [] : LOOKS_AGAIN_MS)
       if (document.querySelector('.badge.waiting')) await delay(pause).then(redraw);
@@ -53,14 +54,16 @@ function valuesOf(form: HTMLFormElement): Record<string, unknown> {
 }
 
 /** Unlike a reload, this lets an answer that is shown only once outlive it. So it must not throw. */
-async function redraw(): Promise<void> {
+async function redraw(): Promise<boolean> {
   const html = await fetch(location.href, { headers: { accept: 'text/html' } }).then(
     (response) => (response.ok ? response.text() : ''),
     () => '',
   );
   const main = new DOMParser().parseFromString(html, 'text/html').querySelector('main');
-  if (main) document.querySelector('main')?.replaceWith(main);
+  if (!main) return false;
+  document.querySelector('main')?.replaceWith(main);
   showLocalTimes();
+  return true;
 }
 
 /** Gives the keyboard's focus, and the answer, to the form as it is now drawn. */

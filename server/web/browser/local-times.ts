@@ -5,7 +5,12 @@ const DAY_MS = 86_400_000;
 
 /** The bridge does not know the viewer's time zone, so it writes UTC and names every zone. */
 export function showLocalTimes(): void {
-  for (const time of document.querySelectorAll('time')) time.textContent = inWords(time.dateTime);
+  for (const time of document.querySelectorAll('time')) {
+    const words = inWords(time.dateTime);
+    time.textContent = time.previousSibling
+      ? words
+      : words.charAt(0).toUpperCase() + words.slice(1);
+  }
   // An option can hold no element.
   for (const option of document.querySelectorAll<HTMLOptionElement>('option[data-time]'))
     option.label = `${option.text}, ${inWords(String(option.dataset.time))}`;

@@ -35,7 +35,12 @@ export function chartsPage(charts: Chart[]): WebPage {
     <>
       <input class="search" type="search" aria-label="Search charts" placeholder="Search charts" />
       {charts.some(({ links }) => links.some(({ browser }) => !browser)) && (
-        <Action label="Refresh all" icon="refresh" call="POST /api/links/refresh" />
+        <Action
+          label="Refresh all"
+          icon="refresh"
+          call="POST /api/links/refresh"
+          confirm="Refresh every chart now? Those that changed are published again."
+        />
       )}
     </>
   );

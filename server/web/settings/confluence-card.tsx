@@ -15,14 +15,12 @@ export interface ConfluenceSetting {
   isFixed: boolean;
 }
 
-const BADGES = { none: 'absent', connected: 'ready', failing: 'failing' } as const;
-
 export function ConfluenceCard({ status, isFixed }: ConfluenceSetting): JSX.Element {
   return (
     <Card
       heading="Confluence"
       about={describe(status)}
-      badge={<State name={BADGES[status.state]} />}
+      badge={<State name={status.state === 'none' ? 'absent' : status.state} />}
     >
       {status.state === 'failing' && <p class="notice failed">{status.detail}</p>}
       <Needs scope="admin">

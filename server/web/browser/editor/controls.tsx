@@ -59,20 +59,12 @@ export function Choice({ group, isChosen, onChoose, children }: ChoiceProps): JS
   );
 }
 
-export function Trouble({
-  problem,
-  children,
-}: {
-  problem?: Problem;
-  children?: ComponentChildren;
-}): JSX.Element | null {
-  if (!problem) return null;
-  return (
-    <div class="notice failed" role="alert">
+export function Trouble({ problem }: { problem?: Problem }): JSX.Element | null {
+  return problem ? (
+    <p class="notice failed" role="alert">
       {problem.detail}
-      {children}
-    </div>
-  );
+    </p>
+  ) : null;
 }
 
 export function Warnings({ warnings = [] }: { warnings?: string[] }): JSX.Element | null {

@@ -68,7 +68,8 @@ function Advised(props: AdvisedProps): JSX.Element {
   const [type, setType] = useState<ChartType>();
   const [typedTitle, setTypedTitle] = useState('');
   const chosen = recommendations.find(({ intent }) => intent.type === type) ?? recommendations[0];
-  const advised = { ...picked, ...chosen?.intent };
+  // Values that the type cannot show stay picked, and the preview says that they are not drawn.
+  const advised = { ...picked, ...chosen?.intent, ...(picked.y && { y: picked.y }) };
   const usualTitle = material.title ?? titleOf(advised);
   const title = typedTitle.trim() || usualTitle;
   const intent = { ...advised, title };

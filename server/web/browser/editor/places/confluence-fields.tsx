@@ -52,7 +52,7 @@ export function ConfluenceFields({ place, onChange }: PlaceProps): JSX.Element {
       {query && (
         <div class="matches" aria-live="polite">
           {found.value?.map((match) => (
-            <button key={match.id} type="button" class="plain" onClick={() => pick(match)}>
+            <button key={match.id} type="button" onClick={() => pick(match)}>
               <span class="grow" dir="auto">
                 {match.title}
               </span>

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import { useContext, useEffect } from 'preact/hooks';
+import type { Problem } from '../../../../../shared/errors.ts';
 import { askApi, callApi } from '../../api.ts';
 import { AbilitiesContext } from '../abilities.ts';
 import { Form, Trouble } from '../controls.tsx';
@@ -26,31 +27,41 @@ export function RemoteForm({ label, url, read, onMaterial, children }: Props): J
       <button type="submit" class={value ? undefined : 'primary'}>
         {label}
       </button>
-      <Trouble problem={problem}>
-        {mayAllowOrigins && problem?.error === 'FORBIDDEN' && url && URL.canParse(url) && (
-          <AllowOrigin
-            origin={new URL(url).origin}
-            onAllow={(allow) => run(() => allow().then(read))}
-          />
-        )}
-      </Trouble>
+      {problem?.error === 'FORBIDDEN' && mayAllowOrigins && url && URL.canParse(url) ? (
+        <Refusal
+          problem={problem}
+          origin={new URL(url).origin}
+          onAllow={(allow) => run(() => allow().then(read))}
+        />
+      ) : (
+        <Trouble problem={problem} />
+      )}
     </Form>
   );
 }
 
-interface AllowProps {
+interface RefusalProps {
+  problem: Problem;
   origin: string;
   onAllow(allow: () => Promise<unknown>): void;
 }
 
-/** Offers nothing if it is allowed already: then a redirect or the site itself has refused. */
-function AllowOrigin({ origin, onAllow }: AllowProps): JSX.Element | null {
-  const { value } = useAnswer(() => askApi<{ origins: string[] }>('GET /api/origins'), [origin]);
-  if (!value || value.origins.includes(origin)) return null;
+/** Offers to allow the site. If it is allowed already, a redirect or the site itself has refused. */
+function Refusal({ problem, origin, onAllow }: RefusalProps): JSX.Element | null {
+  const { value, isBusy } = useAnswer(
+    () => askApi<{ origins: string[] }>('GET /api/origins'),
+    [problem],
+  );
+  if (isBusy) return null;
+  if (!value || value.origins.includes(origin)) return <Trouble problem={problem} />;
   const origins = [...value.origins, origin];
   return (
-    <button type="button" onClick={() => onAllow(() => callApi('PUT /api/origins', { origins }))}>
-      Allow this site
-    </button>
+    <div class="notice warned" role="alert">
+      {origin} is not an allowed site yet. Once it is, anyone who may keep charts current can read
+      from it through the bridge.
+      <button type="button" onClick={() => onAllow(() => callApi('PUT /api/origins', { origins }))}>
+        Allow this site
+      </button>
+    </div>
   );
 }
