@@ -33,7 +33,8 @@ test('a key without links draws a pasted table, and publishes it once', async ()
   await user.choose('A pasted table');
   expect(await wordsOf(user, '.choice')).toEqual(['A file', 'A pasted table', 'A Chart.js config']);
   await user.page.locator('textarea').fill('Route\tCars\nNorth\t1,234');
-  await user.sees('decimal');
+  await user.sees('could be over a thousand or a decimal');
+  await user.select('Decimal mark', 'A point');
   await user.press('Add Confluence');
   await user.fill('Page', 'weekly');
   await user.press('Weekly report OPS');

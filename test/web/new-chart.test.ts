@@ -79,7 +79,7 @@ test('a config is drawn as it is typed, and a mistake in it is named', async () 
   await user.press('Try an example');
   await user.settles();
   expect(await user.page.$eval('.preview img', (image) => image.naturalWidth)).toBe(1600);
-  await user.fill('The config, as JSON or JavaScript', '{ type: "nonsense", data: {} }');
+  await user.fill('The config, as JSON or JavaScript', '{ type: nonsense }');
   await user.sees('nonsense', '[role=alert]');
   expect(await user.page.$('[type=submit]:disabled')).not.toBeNull();
 });

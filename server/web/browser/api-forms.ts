@@ -42,7 +42,8 @@ function valuesOf(form: HTMLFormElement): Record<string, unknown> {
   for (const input of form.querySelectorAll<HTMLInputElement>('[name]')) {
     const { name, type, value, checked, dataset } = input;
     if ('list' in dataset) {
-      const items = type === 'checkbox' && !checked ? [] : value.split(/[\s,]+/).filter(Boolean);
+      const separator = type === 'url' ? ' ' : /[\s,]+/;
+      const items = type === 'checkbox' && !checked ? [] : value.split(separator).filter(Boolean);
       values[name] = [values[name] ?? [], items].flat();
     } else if (value.trim()) {
       const [outer = name, inner] = name.split('.');

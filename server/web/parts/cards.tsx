@@ -35,10 +35,11 @@ export function Empty({ heading, children }: Pick<CardProps, 'heading' | 'childr
 /** A form that is needed only now and then. */
 export function Folded({
   heading,
+  isOpen,
   children,
-}: Pick<CardProps, 'heading' | 'children'>): JSX.Element {
+}: Pick<CardProps, 'heading' | 'children'> & { isOpen?: boolean }): JSX.Element {
   return (
-    <details>
+    <details open={isOpen}>
       <summary>{heading}</summary>
       {children}
     </details>

@@ -1,5 +1,6 @@
 import type { ComponentChildren, JSX } from 'preact';
 import type { Problem } from '../../../../shared/errors.ts';
+import { Field } from '../../parts/fields.tsx';
 
 interface StepProps {
   heading: string;
@@ -56,6 +57,30 @@ export function Choice({ group, isChosen, onChoose, children }: ChoiceProps): JS
       <input type="radio" name={group} checked={isChosen} onChange={onChoose} />
       {children}
     </label>
+  );
+}
+
+interface SelectProps {
+  label: string;
+  options: [value: string, text: string][];
+  /** The text of an option that chooses none of them. */
+  blank?: string;
+  value?: string;
+  onChange(value: string | undefined): void;
+}
+
+export function Select({ label, options, blank, value = '', onChange }: SelectProps): JSX.Element {
+  return (
+    <Field label={label}>
+      <select value={value} onChange={(event) => onChange(event.currentTarget.value || undefined)}>
+        {blank && <option value="">{blank}</option>}
+        {options.map(([option, text]) => (
+          <option key={option} value={option}>
+            {text}
+          </option>
+        ))}
+      </select>
+    </Field>
   );
 }
 

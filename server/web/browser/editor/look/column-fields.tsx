@@ -1,12 +1,9 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { Aggregate, Intent } from '../../../../tables/intent.ts';
-import { Checkbox, Field } from '../../../parts/fields.tsx';
-
-export interface Column {
-  name: string;
-  kind: 'number' | 'time' | 'text';
-}
+import { Checkbox } from '../../../parts/fields.tsx';
+import { Select } from '../controls.tsx';
+import type { Column } from './use-advice.ts';
 
 const COMBINING: Record<Aggregate, string> = {
   sum: 'Add them up',
@@ -60,11 +57,12 @@ export function ColumnFields({ columns, intent, onChange }: Props): JSX.Element 
 
   return (
     <>
-      <Field label="Labels">
-        <select value={x} onChange={(event) => change({ x: event.currentTarget.value })}>
-          <Options columns={columns} />
-        </select>
-      </Field>
+      <Select
+        label="Labels"
+        options={optionsOf(columns)}
+        value={x}
+        onChange={(x) => change({ x })}
+      />
       <fieldset class="values">
         <legend>Values</legend>
         {others
@@ -80,43 +78,25 @@ export function ColumnFields({ columns, intent, onChange }: Props): JSX.Element 
           ))}
       </fieldset>
       {labels.length > 0 && values.length <= 1 && (
-        <Field label="A colour for each">
-          <select
-            value={series ?? ''}
-            onChange={(event) => change({ series: event.currentTarget.value || undefined })}
-          >
-            <option value="">Nothing</option>
-            <Options columns={labels} />
-          </select>
-        </Field>
+        <Select
+          label="A colour for each"
+          blank="Nothing"
+          options={optionsOf(labels)}
+          value={series}
+          onChange={(series) => change({ series })}
+        />
       )}
-      <Field label="Rows with the same label">
-        <select
-          value={aggregate ?? ''}
-          onChange={({ currentTarget: { value } }) =>
-            change({ aggregate: (value as Aggregate) || undefined })
-          }
-        >
-          <option value="">Choose for me</option>
-          {Object.entries(COMBINING).map(([value, text]) => (
-            <option key={value} value={value}>
-              {text}
-            </option>
-          ))}
-        </select>
-      </Field>
+      <Select
+        label="Rows with the same label"
+        blank="Choose for me"
+        options={Object.entries(COMBINING)}
+        value={aggregate}
+        onChange={(how) => change({ aggregate: how as Aggregate })}
+      />
     </>
   );
 }
 
-function Options({ columns }: Pick<Props, 'columns'>): JSX.Element {
-  return (
-    <>
-      {columns.map(({ name }) => (
-        <option key={name} value={name}>
-          {name}
-        </option>
-      ))}
-    </>
-  );
+function optionsOf(columns: Column[]): [string, string][] {
+  return columns.map(({ name }) => [name, name]);
 }

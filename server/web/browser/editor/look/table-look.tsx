@@ -1,70 +1,60 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import type { ChartType, Intent, Recommendation } from '../../../../tables/intent.ts';
+import type { ChartType, Intent } from '../../../../tables/intent.ts';
 import { Input } from '../../../parts/fields.tsx';
-import { askApi } from '../../api.ts';
 import { Step, Trouble } from '../controls.tsx';
 import { Finish } from '../finish.tsx';
-import { TYPING_PAUSE_MS, useAnswer } from '../hooks.ts';
+import { TYPING_PAUSE_MS } from '../hooks.ts';
 import type { TableMaterial } from '../material.ts';
 import type { Plan } from '../plan.ts';
-import { type Column, ColumnFields, titleOf } from './column-fields.tsx';
+import { ColumnFields, titleOf } from './column-fields.tsx';
 import { Preview } from './preview.tsx';
+import { ReadingFields } from './reading-fields.tsx';
 import { TypePicker } from './type-picker.tsx';
+import { type Advice, useAdvice } from './use-advice.ts';
 import { usePicture } from './use-picture.ts';
 
-interface Advice {
-  recommendations: Recommendation[];
-  columns: Column[];
-}
+const HEADING = 'How does it look?';
 
-interface Props {
+export function TableLook({
+  material,
+  plan,
+}: {
   material: TableMaterial;
   plan: Plan;
-}
-
-export function TableLook({ material, plan }: Props): JSX.Element {
+}): JSX.Element {
   const [picked, setPicked] = useState<Intent>({});
-  const { value, problem, isBusy } = useAnswer(
-    (signal) => advise(material, picked, signal),
-    [material, picked],
+  const [reading, setReading] = useState<Intent>({});
+  const { value, problem, isBusy } = useAdvice({ material, reading, picked });
+  const readingFields = (isNeeded: boolean): JSX.Element => (
+    <ReadingFields reading={reading} isNeeded={isNeeded} onChange={setReading} />
   );
-  if (value) return <Advised {...value} plan={plan} isOutdated={isBusy} onPick={setPicked} />;
-  return (
-    <Step heading="How does it look?">
+  return value ? (
+    <Advised
+      advice={value}
+      plan={plan}
+      isOutdated={isBusy}
+      onPick={setPicked}
+      readingFields={readingFields}
+    />
+  ) : (
+    <Step heading={HEADING}>
       {problem ? <Trouble problem={problem} /> : <p class="quiet">Reading the table…</p>}
+      {problem && readingFields(false)}
     </Step>
   );
 }
 
-async function advise(
-  material: TableMaterial,
-  picked: Intent,
-  signal: AbortSignal,
-): Promise<Advice & { material: TableMaterial; picked: Intent }> {
-  const body = { data: material.data, intent: { ...material.intent, ...picked } };
-  try {
-    return {
-      ...(await askApi<Advice>('POST /api/charts/recommend', body, signal)),
-      material,
-      picked,
-    };
-  } catch (cause) {
-    if (Object.keys(picked).length === 0) throw cause;
-    // The columns were picked in another table.
-    return advise(material, {}, signal);
-  }
-}
-
-interface AdvisedProps extends Props, Advice {
-  picked: Intent;
+interface AdvisedProps {
+  advice: Advice;
+  plan: Plan;
   isOutdated: boolean;
   onPick(columns: Intent): void;
+  readingFields(isNeeded: boolean): JSX.Element;
 }
 
-function Advised(props: AdvisedProps): JSX.Element {
-  const { material, plan, recommendations, columns, picked, isOutdated, onPick } = props;
-  const { data, source } = material;
+function Advised({ advice, plan, isOutdated, onPick, readingFields }: AdvisedProps): JSX.Element {
+  const { material, reading, picked, recommendations, columns } = advice;
   const [type, setType] = useState<ChartType>();
   const [typedTitle, setTypedTitle] = useState('');
   const chosen = recommendations.find(({ intent }) => intent.type === type) ?? recommendations[0];
@@ -72,24 +62,21 @@ function Advised(props: AdvisedProps): JSX.Element {
   const advised = { ...picked, ...chosen?.intent, ...(picked.y && { y: picked.y }) };
   const usualTitle = material.title ?? titleOf(advised);
   const title = typedTitle.trim() || usualTitle;
-  const intent = { ...advised, title };
-  const drawing = { data, intent: { ...material.intent, ...intent } };
+  const intent = { ...reading, ...advised, title };
+
+  const table = { data: material.data, intent: { ...material.intent, ...reading } };
+  const drawing = { ...table, intent: { ...table.intent, ...intent } };
   const picture = usePicture(drawing, typedTitle ? TYPING_PAUSE_MS : 0);
-  const figure = {
-    ...(source ? { source, intent } : drawing),
-    filename: title.replace(/[\\/]/g, ' '),
-  };
+  const content = material.source ? { source: material.source, intent } : drawing;
   return (
     <>
-      <Step heading="How does it look?">
-        <TypePicker
-          material={material}
-          offered={recommendations}
-          chosen={chosen}
-          onChoose={setType}
-        />
+      <Step heading={HEADING}>
+        <TypePicker table={table} offered={recommendations} chosen={chosen} onChoose={setType} />
         <div class="look">
-          <Preview title={title} drawing={drawing} picture={picture} />
+          <div class="stack">
+            <Preview title={title} drawing={drawing} picture={picture} />
+            {readingFields(picture.problem?.error === 'AMBIGUOUS_TABLE')}
+          </div>
           <div class="stack">
             <Input
               label="Title"
@@ -102,7 +89,7 @@ function Advised(props: AdvisedProps): JSX.Element {
         </div>
       </Step>
       <Finish
-        subject={{ figure }}
+        subject={{ figure: { ...content, filename: title.replace(/[\\/]/g, ' ') } }}
         plan={plan}
         isUnsettled={isOutdated || picture.isBusy || !picture.value}
       />

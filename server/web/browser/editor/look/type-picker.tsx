@@ -1,8 +1,7 @@
 import type { JSX } from 'preact';
 import type { ChartType, Recommendation } from '../../../../tables/intent.ts';
 import { Choice } from '../controls.tsx';
-import type { TableMaterial } from '../material.ts';
-import { usePicture } from './use-picture.ts';
+import { type Drawing, usePicture } from './use-picture.ts';
 
 const THUMBNAIL = { width: 480, height: 280, scale: 0.75 };
 const NAMES: Record<ChartType, string> = {
@@ -19,13 +18,13 @@ const NAMES: Record<ChartType, string> = {
 };
 
 interface Props {
-  material: TableMaterial;
+  table: Drawing;
   offered: Recommendation[];
   chosen?: Recommendation;
   onChoose(type: ChartType | undefined): void;
 }
 
-export function TypePicker({ material, offered, chosen, onChoose }: Props): JSX.Element {
+export function TypePicker({ table, offered, chosen, onChoose }: Props): JSX.Element {
   return (
     <div class="pictures" role="radiogroup" aria-label="Type">
       {offered.map((each) => (
@@ -35,7 +34,7 @@ export function TypePicker({ material, offered, chosen, onChoose }: Props): JSX.
           isChosen={each === chosen}
           onChoose={() => onChoose(each.intent.type)}
         >
-          <Thumbnail material={material} {...each} />
+          <Thumbnail table={table} {...each} />
           <span>{NAMES[each.intent.type ?? 'bar']}</span>
         </Choice>
       ))}
@@ -43,10 +42,10 @@ export function TypePicker({ material, offered, chosen, onChoose }: Props): JSX.
   );
 }
 
-function Thumbnail({ material, intent }: Pick<Props, 'material'> & Recommendation): JSX.Element {
+function Thumbnail({ table, intent }: Pick<Props, 'table'> & Recommendation): JSX.Element {
   const { value } = usePicture({
-    data: material.data,
-    intent: { ...material.intent, ...intent },
+    data: table.data,
+    intent: { ...table.intent, ...intent },
     ...THUMBNAIL,
   });
   return value ? <img class="thumbnail" src={value.url} alt="" /> : <div class="thumbnail blank" />;

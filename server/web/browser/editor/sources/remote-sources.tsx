@@ -4,6 +4,7 @@ import { Folded } from '../../../parts/cards.tsx';
 import { Field, Input } from '../../../parts/fields.tsx';
 import { askApi } from '../../api.ts';
 import { AbilitiesContext } from '../abilities.ts';
+import { Select } from '../controls.tsx';
 import type { PageMaterial, Source, SourceProps, TableMaterial } from '../material.ts';
 import { RemoteForm } from './remote-form.tsx';
 
@@ -63,13 +64,12 @@ export function DatabaseSource(props: SourceProps): JSX.Element {
   }
   return (
     <RemoteForm {...props} label="Run the query" read={() => readTable({ database, sql })}>
-      <Field label="Database">
-        <select onChange={(event) => setDatabase(event.currentTarget.value)}>
-          {databases.map((name) => (
-            <option key={name}>{name}</option>
-          ))}
-        </select>
-      </Field>
+      <Select
+        label="Database"
+        options={databases.map((name) => [name, name])}
+        value={database}
+        onChange={setDatabase}
+      />
       <Field label="Query, in SQL" hint="It can only read.">
         <textarea
           class="code"
