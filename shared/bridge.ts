@@ -39,7 +39,7 @@ export interface BridgeConnection {
   key: string;
 }
 
-/** One link that both signs in to the gallery and connects the extension. */
+/** One link that both signs in to the bridge's pages and connects the extension. */
 export function connectionLink({ url, key }: BridgeConnection): string {
   // A fragment is never sent to a server, so the key stays out of logs.
   return `${url}/sign-in#${new URLSearchParams({ key })}`;

@@ -184,6 +184,6 @@ function usable(row: Row | undefined): Key {
   const reason = key ? `This key is ${key.state}.` : 'The bridge does not know this key.';
   throw new Failure(
     'UNAUTHORIZED',
-    `${reason} Make a new one on its Keys page, or with "chartferry keys create".`,
+    `${reason} Make a new one in its settings, or with "chartferry keys create".`,
   );
 }

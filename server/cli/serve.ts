@@ -54,7 +54,7 @@ export function describeBridge(
   return [
     `The Chartferry bridge is at ${url}`,
     ...access,
-    `  Confluence       ${url}/confluence`,
+    `  Settings         ${url}/settings`,
     `  Sample charts    ${url}/sample`,
     `  Data folder      ${dataDir}`,
   ];

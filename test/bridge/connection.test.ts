@@ -61,5 +61,5 @@ test('a connection given to the bridge is kept only if it works, and its token i
   expect((await bridge.api('GET /api/status')).confluence.state).toBe('none');
   await bridge.api('PUT /api/confluence', { url, user: EMAIL, token: TOKEN });
   expect((await statusWith({ CHARTFERRY_DATA_DIR: bridge.dataDir })).state).toBe('connected');
-  expect(await (await bridge.call('/confluence')).text()).not.toContain(TOKEN);
+  expect(await (await bridge.call('/settings')).text()).not.toContain(TOKEN);
 });

@@ -46,7 +46,7 @@ test('a wrong password is sent once, however many processes start with it', asyn
     state: 'failing',
     detail: expect.stringContaining('not sent again'),
   });
-  await bridge.call('/confluence');
+  await bridge.call('/settings');
   expect(confluence.account.wrongPasswords).toBe(1);
 
   const mended = await runBridge({ ...env, CONFLUENCE_TOKEN: TOKEN });
@@ -77,7 +77,7 @@ test.each([
       'failing',
     ]);
     expect(account.refused).toHaveLength(failures);
-    expect(await (await bridge.call('/confluence')).text()).toContain('POST /api/confluence/test');
+    expect(await (await bridge.call('/settings')).text()).toContain('POST /api/confluence/test');
 
     account.token = TOKEN;
     expect((await statusOf(bridge)).state).toBe('failing');

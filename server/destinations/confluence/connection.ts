@@ -64,7 +64,7 @@ export function createConnection(
     if (given) return given;
     throw new Failure(
       'CONFLUENCE_NOT_SET_UP',
-      "The bridge has no Confluence set up. Connect one on the bridge's Confluence page.",
+      "The bridge has no Confluence set up. Connect one in the bridge's settings.",
     );
   }
 

@@ -25,9 +25,10 @@ export function LinkCard(link: Link): JSX.Element {
         </dd>
         {lastGoodAt && (
           <>
-            <dt>Last known to be right</dt>
+            <dt>{state === 'fresh' ? 'Last run' : 'Last good run'}</dt>
             <dd>
               <Time iso={lastGoodAt} />
+              {state === 'fresh' && <small class="quiet">{detail}</small>}
             </dd>
           </>
         )}
