@@ -1,5 +1,4 @@
 import { expect, onTestFinished, test } from 'vitest';
-import { connectionLink } from '../../shared/bridge.ts';
 import { paintTainted } from '../fixtures/pages.ts';
 import { setUpPublishing } from '../support/bridge.ts';
 import { COSTS, card, LOGIN, SALES, showsChart, startDashboard } from '../support/dashboard.ts';
@@ -83,35 +82,6 @@ test('a visit updates the link once the site is opted in', async () => {
   show(card({ ...SALES, data: [9, 1, 1] }));
   await lab.visit(dashboard.url);
   await expect.poll(versions).toBe(2);
-});
-
-test("the bridge's page adds, refreshes, edits and deletes a link", async () => {
-  const dashboard = await startDashboard();
-  onTestFinished(dashboard.site.close);
-  const { bridge, page } = await setUpPublishing('cloud', {
-    environment: { CHARTFERRY_REFRESH_ORIGINS: dashboard.site.url },
-  });
-  const tab = await lab.visit(connectionLink(bridge));
-  await tab.waitForSelector('::-p-text(No charts yet)');
-  await tab.goto(`${bridge.url}/links`);
-  const click = (name) =>
-    Promise.all([tab.waitForNavigation(), tab.locator(`::-p-aria(${name})`).click()]);
-  for (const [name, value] of Object.entries({ url: dashboard.url, chart: 'Costs', to: page.id }))
-    await tab.type(`[name=${name}]`, value);
-  await click('Save');
-  await click('Refresh');
-  expect(page.body).toContain('Costs.png');
-
-  await click('Costs');
-  await tab.type('[name=schedule]', '0 7 * * 1');
-  await click('Save');
-  expect((await bridge.api('GET /api/links')).links).toMatchObject([
-    { schedule: '0 7 * * 1', state: 'fresh' },
-  ]);
-  await click('Costs');
-  tab.once('dialog', (dialog) => dialog.accept());
-  await click('Delete');
-  expect((await bridge.api('GET /api/links')).links).toEqual([]);
 });
 
 test('a chart that needs a screenshot says what to allow, and is updated once that is', async () => {

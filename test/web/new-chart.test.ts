@@ -33,6 +33,10 @@ test("a chart is picked from a page's thumbnails, and its places and schedule ar
   expect(await linksOf(bridge)).toMatchObject([{ places: [], schedule: '0 7 * * 1-5' }]);
   await user.sees(/only kept here.*Published to\s+Weekly report/s);
 
+  await user.leaving(() => user.press('Stop updating'));
+  await user.sees(/Costs\s+1 version/);
+  expect(await linksOf(bridge)).toEqual([]);
+
   await user.visit('settings/sources');
   await user.sees('the environment wins');
   expect(await user.page.$('[data-call="PUT /api/origins"]')).toBeNull();
@@ -82,4 +86,30 @@ test('a config is drawn as it is typed, and a mistake in it is named', async () 
   await user.fill('The config, as JSON or JavaScript', '{ type: nonsense }');
   await user.sees('nonsense', '[role=alert]');
   expect(await user.page.$('[type=submit]:disabled')).not.toBeNull();
+});
+
+test('a chart is made with the keyboard alone', async () => {
+  const bridge = await runBridge();
+  const user = await signIn(bridge);
+  const { keyboard } = user.page;
+  async function tabTo(selector) {
+    const isThere = () =>
+      user.page.$eval(':root', (root, at) => root.querySelector(`${at}:focus`) !== null, selector);
+    for (let presses = 0; presses < 30 && !(await isThere()); presses++)
+      await keyboard.press('Tab');
+    expect(await isThere(), selector).toBe(true);
+  }
+  await tabTo('[href=new]');
+  await user.leaving(() => keyboard.press('Enter'));
+  await tabTo('[name=source]');
+  for (const key of ['ArrowRight', 'ArrowRight']) await keyboard.press(key);
+  await tabTo('textarea');
+  await keyboard.sendCharacter('Route,Cars\nNorth,3\nIsles,5');
+  await user.settles();
+  await tabTo('[name=type]');
+  await keyboard.press('ArrowRight');
+  await user.settles();
+  await tabTo('[type=submit]');
+  await user.leaving(() => keyboard.press('Enter'));
+  expect(await linksOf(bridge)).toMatchObject([{ figure: { intent: { type: 'doughnut' } } }]);
 });

@@ -1,5 +1,7 @@
 import { expect, onTestFinished, test } from 'vitest';
 import { runBridge, setUpPublishing } from '../support/bridge.ts';
+import { runCouchDb } from '../support/couchdb.ts';
+import { runMail, smtpError } from '../support/mail.ts';
 import { signIn } from '../support/pages.ts';
 import { review } from '../support/review.ts';
 import { startSite } from '../support/site.ts';
@@ -7,12 +9,6 @@ import { startSite } from '../support/site.ts';
 const LONG_TITLE =
   'Net revenue by region, product line and channel, before returns and after discounts';
 const PHONE = { width: 390, height: 800 };
-/** Only their settings are shown, and nothing answers there. */
-const DESTINATIONS = {
-  COUCHDB_URL: 'http://127.0.0.1:1',
-  SMTP_URL: 'smtp://127.0.0.1:1',
-  SMTP_FROM: 'charts@example.com',
-};
 
 const crossings = (months) =>
   Array.from({ length: months }, (_, at) =>
@@ -42,6 +38,12 @@ async function reviewAll(user, paths) {
   }
 }
 
+async function setUpDestinations() {
+  const [couch, mail] = [await runCouchDb(), await runMail()];
+  mail.onRecipient = () => smtpError(550, 'No such mailbox');
+  return setUpPublishing('cloud', { environment: { ...couch.environment, ...mail.environment } });
+}
+
 async function serveCrossings(months) {
   const site = await startSite();
   onTestFinished(site.close);
@@ -62,7 +64,7 @@ test('a fresh bridge', async () => {
 }, 120_000);
 
 test('the editor', async () => {
-  const { bridge } = await setUpPublishing('cloud', { environment: DESTINATIONS });
+  const { bridge } = await setUpDestinations();
   const { url } = await serveCrossings(9);
   const user = await signIn(bridge);
   await user.visit('new');
@@ -74,7 +76,15 @@ test('the editor', async () => {
   await user.page.locator('.pictures .choice').click();
   await reviewAtBothWidths('new-page', user);
   await user.choose('A file');
+  await user.drop('Cars.csv', 'Route;Cars\nNorth;1,234');
+  await user.sees('could be over a thousand');
   await reviewAtBothWidths('new-file', user);
+  await user.choose('A Chart.js config');
+  await user.press('Try an example');
+  await user.settles();
+  await user.press('Share by link');
+  await user.sees('/shared/');
+  await reviewAtBothWidths('new-config', user);
 
   await user.choose('A data address');
   await user.fill("The data's address", url);
@@ -89,7 +99,7 @@ test('the editor', async () => {
 }, 120_000);
 
 test('a bridge in use', async () => {
-  const { bridge, page } = await setUpPublishing('cloud', { environment: DESTINATIONS });
+  const { bridge, page } = await setUpDestinations();
   const { api } = bridge;
   const { origin, url, serve } = await serveCrossings(6);
   await api('PUT /api/origins', { origins: [origin, 'https://grafana.example.com'] });
@@ -101,11 +111,15 @@ test('a bridge in use', async () => {
   };
   const weekly = { schedule: '0 7 * * 1', timezone: 'Asia/Tokyo' };
   const fresh = await link('Passengers by month', 'line', weekly);
-  const stale = await link(LONG_TITLE, 'bar', { to: [page.id, 'mailto:team@example.com'] });
-  const gone = await link('Fuel', 'bar', { figure: { source: { url: `${origin}/gone` } } });
+  const stale = await link(LONG_TITLE, 'bar', {
+    to: [page.id, 'couchdb:reports/revenue', 'mailto:team@example.com'],
+  });
+  const gone = await link('Fuel', 'bar', {
+    figure: { source: { url: `${origin}/gone` }, filename: 'Fuel' },
+  });
   await api(`POST /api/links/${fresh}/refresh`);
   serve(9);
-  for (const id of [fresh, gone]) await api(`POST /api/links/${id}/refresh`);
+  for (const id of [fresh, stale, gone]) await api(`POST /api/links/${id}/refresh`);
   const order = { data: crossings(1), intent: { type: 'doughnut', x: 'Route', title: 'Routes' } };
   for (const to of [page.id, '404']) await api('POST /api/charts', { ...order, to, share: true });
   const now = new Date().toISOString();
@@ -114,9 +128,11 @@ test('a bridge in use', async () => {
     ...{ state: 'fresh', detail: '', lastGoodAt: now, checkedAt: now },
   });
 
-  await reviewAll(await signIn(bridge), {
+  const user = await signIn(bridge);
+  await reviewAll(user, {
     charts: '',
     chart: `links/${fresh}`,
+    'chart-stale': `links/${stale}`,
     'chart-failed': `links/${gone}`,
     'chart-pushed': 'library/Routes.png',
     edit: `links/${stale}/edit`,
@@ -127,4 +143,8 @@ test('a bridge in use', async () => {
     shares: 'settings/shares',
     extension: 'settings/extension',
   });
+  await user.visit(`links/${fresh}`);
+  await user.press('Share by link');
+  await user.sees('/shared/');
+  await reviewAtBothWidths('chart-shared', user);
 }, 180_000);
