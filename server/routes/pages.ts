@@ -98,6 +98,7 @@ export function pageRoutes(app: App, context: RouteContext): void {
     activityPage(
       await publishes.list(key.spaces),
       (await linksFor(key)).filter(({ state }) => state === 'stale'),
+      await library.list(),
     ),
   );
 

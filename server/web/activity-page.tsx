@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import type { PublishResult } from '../../shared/publishing.ts';
+import type { ImageVersion } from '../library/library.ts';
 import type { Link } from '../links/link-records.ts';
 import type { PublishRecord } from '../publishes/publish-records.ts';
 import { renderPage } from './layout.tsx';
@@ -11,7 +12,12 @@ import { Time } from './parts/time.tsx';
 import type { WebPage } from './send-page.ts';
 
 /** A source that fails publishes nothing, so its link is listed instead. */
-export function activityPage(publishes: PublishRecord[], staleLinks: Link[]): WebPage {
+export function activityPage(
+  publishes: PublishRecord[],
+  staleLinks: Link[],
+  images: ImageVersion[],
+): WebPage {
+  const titles = new Map(images.map(({ name, title }) => [name, title]));
   return renderPage(
     { title: 'Activity', place: 'Activity' },
     <>
@@ -32,7 +38,7 @@ export function activityPage(publishes: PublishRecord[], staleLinks: Link[]): We
         <Card heading="Publishes">
           <ul class="list activity">
             {publishes.map((publish) => (
-              <Publish key={publish.id} {...publish} />
+              <Publish key={publish.id} publish={publish} titles={titles} />
             ))}
           </ul>
         </Card>
@@ -58,7 +64,13 @@ function StaleLink({ id, chart, detail, checkedAt }: Link): JSX.Element {
   );
 }
 
-function Publish(publish: PublishRecord): JSX.Element {
+interface PublishProps {
+  publish: PublishRecord;
+  /** Of the library's images, by their names. */
+  titles: Map<string, string>;
+}
+
+function Publish({ publish, titles }: PublishProps): JSX.Element {
   const { id, createdAt, askedBy, retriedBy, filenames, to, state, result, problem } = publish;
   return (
     <li>
@@ -67,7 +79,7 @@ function Publish(publish: PublishRecord): JSX.Element {
       </div>
       <div class="grow">
         <p>
-          <strong>{filenames.join(', ')}</strong> to{' '}
+          <strong>{filenames.map((name) => titles.get(name) ?? name).join(', ')}</strong> to{' '}
           <PlaceName title={result?.page.title ?? to} url={result?.page.url} />
         </p>
         <p>{result ? remarksOn(result) : problem?.detail}</p>

@@ -68,6 +68,11 @@ test('a person signs in and uses every page, and nothing leaves the sub-path', a
   }
   expect(strays).toEqual([]);
 
+  await tab.goto(`${bridge.url}/playground`);
+  for (const name of ['A pasted table[role="radio"]', 'Try an example[role="button"]'])
+    await tab.locator(`::-p-aria(${name})`).click();
+  await tab.waitForSelector('.preview img');
+
   await tab.goto(`${bridge.url}/keys`);
   await tab.locator('::-p-text(Rotate a key)').click();
   await tab.locator('::-p-aria(Rotate[role="button"])').click();

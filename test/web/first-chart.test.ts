@@ -85,6 +85,9 @@ test('a new user takes a JSON source from an empty bridge to Confluence, CouchDB
   await user.sees('Versions');
   expect(await delivered()).toEqual(await everywhere(second));
 
+  await user.select('Compare', 'Version 2');
+  expect(await user.page.$eval('.version img', ({ src }) => src)).toMatch(/version=2$/);
+
   const writes = () => [confluence.writes().length, couch.writes().length, mail.messages.length];
   const before = writes();
   serve(undefined);

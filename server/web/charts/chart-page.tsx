@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import type { ImageVersion } from '../../library/library.ts';
 import type { PastPlace } from '../../publishes/past-places.ts';
+import { SHARE_DAYS } from '../../shares/shares.ts';
 import { renderPage } from '../layout.tsx';
 import { Action } from '../parts/api-form.tsx';
 import { Empty } from '../parts/cards.tsx';
@@ -48,6 +49,7 @@ function Tools({ name }: ImageVersion): JSX.Element {
           icon="share"
           call={`POST /api/images/${name}/share`}
           show="url"
+          note={`Anyone with this link sees the latest version, for ${SHARE_DAYS.usual} days.`}
         />
       </Needs>
     </>

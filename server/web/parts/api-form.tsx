@@ -10,6 +10,8 @@ interface ApiFormProps {
   goTo?: string;
   /** A field of the answer to show. */
   show?: string;
+  /** What to say under it. */
+  note?: string;
   confirm?: string;
   class?: string;
   children?: ComponentChildren;
@@ -21,6 +23,7 @@ export function ApiForm({
   after,
   goTo,
   show,
+  note,
   confirm,
   children,
   ...rest
@@ -36,7 +39,7 @@ export function ApiForm({
       data-confirm={confirm}
     >
       {children}
-      <output class="notice" hidden />
+      <output class="notice" data-note={note} hidden />
     </form>
   );
 }

@@ -2,8 +2,7 @@ import type { JSX } from 'preact';
 
 /** A link only where there is a web page to open. */
 export function PlaceName({ title, url }: { title: string; url?: string | null }): JSX.Element {
-  // Until a Confluence page has been reached, only its id is known.
-  const name = /^\d+$/.test(title) && !url ? `Page ${title}` : title;
+  const name = url ? title : nameOfAddress(title);
   return url && /^https?:/.test(url) ? (
     <a href={url} dir="auto">
       {name}
@@ -11,4 +10,9 @@ export function PlaceName({ title, url }: { title: string; url?: string | null }
   ) : (
     <span dir="auto">{name}</span>
   );
+}
+
+/** A place that was never reached is known only by its address. */
+function nameOfAddress(to: string): string {
+  return /^\d+$/.test(to) ? `Page ${to}` : to.replace(/^couchdb:|^mailto:([^?]*).*/, '$1');
 }

@@ -48,6 +48,7 @@ function Share({ drawing }: Pick<Props, 'drawing'>): JSX.Element {
           <a href={value.url} target="_blank" rel="noreferrer">
             {value.url}
           </a>
+          <small>Anyone with this link sees the chart as it is now.</small>
         </p>
       )}
       <Trouble problem={problem} />
