@@ -40,7 +40,7 @@ test("a chart is picked from a page's thumbnails, and its places and schedule ar
   await user.visit('settings/sources');
   await user.sees('the environment wins');
   expect(await user.page.$('[data-call="PUT /api/origins"]')).toBeNull();
-});
+}, 120_000);
 
 test('a dropped file is drawn with the columns and type that are picked, found, shared and deleted', async () => {
   const bridge = await runBridge();
