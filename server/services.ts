@@ -11,6 +11,7 @@ import { handleRefreshes } from './links/refresher.ts';
 import { createRefreshes, type Refreshes } from './links/refreshes.ts';
 import { createOrders, type Orders } from './orders/orders.ts';
 import { createHousekeeping, type Housekeeping } from './publishes/housekeeping.ts';
+import { createPastPlaces, type PastPlaces } from './publishes/past-places.ts';
 import { createPublishes, type Publishes } from './publishes/publishes.ts';
 import type { Settings } from './settings.ts';
 import { createShares, type Shares } from './shares/shares.ts';
@@ -40,6 +41,7 @@ export interface Services {
   destinations: Destinations;
 
   publishes: Publishes;
+  pastPlaces: PastPlaces;
   shares: Shares;
   orders: Orders;
   links: Links;
@@ -117,6 +119,7 @@ export async function openServices(settings: Settings, role: Role): Promise<Serv
     links: createLinks(linking),
     refreshes: createRefreshes(linking),
     browserLinks: createBrowserLinks(linking),
+    pastPlaces: createPastPlaces(database),
     housekeeping: createHousekeeping(database),
     async close() {
       await Promise.all([jobs.close(), keys.close()]);
