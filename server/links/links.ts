@@ -2,7 +2,6 @@ import { randomBytes } from 'node:crypto';
 import { Failure } from '../../shared/errors.ts';
 import { fileStem } from '../../shared/file-names.ts';
 import { chartKey } from '../../shared/source.ts';
-import { within } from '../../shared/waiting.ts';
 import { isVisible, limitAfter } from '../access/spaces.ts';
 import type { Publishes } from '../publishes/publishes.ts';
 import type { Database, Tables } from '../store/schema.ts';
@@ -18,9 +17,8 @@ import {
   type StoredLink,
   selectLinks,
 } from './link-records.ts';
+import { lookUpPlaces } from './look-up-places.ts';
 import { nextRunOf } from './schedule.ts';
-
-const LOOK_UP_LIMIT_MS = 5000;
 
 /** `spaces` are those that the caller's key is limited to. It sees no link of any other. */
 export interface Links {
@@ -62,24 +60,6 @@ export function createLinks(
     throw new Failure('NOT_FOUND', `There is no link ${id}.`);
   }
 
-  /**
-   * The one space that all its places are in. Refuses a place outside `spaces`.
-   * Any other trouble may pass, and a refresh will report it.
-   */
-  async function spaceOf(request: LinkRequest, spaces: string[]): Promise<string | null> {
-    const places = addressesOf(request).map((to) => ({ to, ...destinations.reach(to, spaces) }));
-    const found = await Promise.all(
-      places.map(async ({ to, hasSpaces, lookUp }) => {
-        if (!hasSpaces) return undefined;
-        return within(LOOK_UP_LIMIT_MS, lookUp(to, spaces), () => new Error()).then(
-          ({ space }) => space,
-          (cause) => (cause.code === 'FORBIDDEN' ? Promise.reject(cause) : undefined),
-        );
-      }),
-    );
-    return (new Set(found).size === 1 && found[0]) || null;
-  }
-
   /** A figure is its link's own, where a page's chart is one picture for all who link or push it. */
   async function columnsOf(id: string, request: LinkRequest): Promise<Columns> {
     const { address, name } = sources.provenanceOf(request);
@@ -117,12 +97,14 @@ export function createLinks(
     const limit = limitAfter(JSON.parse(row.spaces), spaces);
     const columns = await columnsOf(id, after);
     const isMoved = JSON.stringify(after.to) !== JSON.stringify(before.to);
-    const space = isMoved ? await spaceOf(after, limit) : row.space;
+    const { space, places } = isMoved
+      ? await lookUpPlaces(destinations, addressesOf(after), limit)
+      : { space: row.space, places: {} };
     await database
       .updateTable('links')
       .set({
         ...columns,
-        ...resetAfter(link, after, changes),
+        ...resetAfter({ ...link, places: { ...places, ...link.places } }, after, changes),
         space,
         spaces: JSON.stringify(limit),
         saved_by: askedBy,
@@ -144,7 +126,7 @@ export function createLinks(
     async create(request, spaces = [], askedBy = undefined) {
       const id = randomBytes(6).toString('hex');
       const columns = await columnsOf(id, request);
-      const space = await spaceOf(request, spaces);
+      const { space, places } = await lookUpPlaces(destinations, addressesOf(request), spaces);
       const twin = await twinOf(request, columns, spaces);
       if (twin) return edit(twin, request, spaces, askedBy);
       await database
@@ -157,7 +139,7 @@ export function createLinks(
           saved_by: askedBy,
           state: 'new',
           detail: '',
-          places: '{}',
+          places: JSON.stringify(places),
           created_at: new Date().toISOString(),
         })
         .execute();

@@ -51,11 +51,11 @@ export async function settleLinks(
   }
 }
 
-/** What went wrong is said first. */
+/** If any place has failed, only that is told. */
 function standingOf(places: PlaceStates, otherwise: string): Standing {
   const all = Object.values(places) as PlaceState[];
   const failed = all.filter(({ state }) => state === 'stale');
-  const details = new Set([...failed, ...all].map(({ detail }) => detail));
+  const details = new Set((failed.length > 0 ? failed : all).map(({ detail }) => detail));
   return {
     state: failed.length > 0 ? 'stale' : 'fresh',
     detail: [...details].join(' ') || otherwise,

@@ -18,7 +18,8 @@ test('one link keeps three places current, and a bad source replaces nothing', a
       return 'ok';
     }),
   });
-  const { serve, refresh } = await link('Sales', [page.id, DOCUMENT, TEAM]);
+  const { made, serve, refresh } = await link('Sales', [page.id, DOCUMENT, TEAM]);
+  expect(made.places[0]).toMatchObject({ title: 'Weekly report', state: 'new' });
   const shown = async () => [
     confluence.displayed(page, 'Sales.png'),
     await couch.attachment('weekly', 'Sales.png'),
