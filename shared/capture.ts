@@ -152,16 +152,7 @@ export interface Figure extends Proof, Pick<Picture, 'method' | 'warnings'> {
 }
 
 /** A card for the page layout. Its `box` is its room on the page, which its scene outgrows if unfolded. */
-export interface Block extends Figure {
-  /** The colour of the page around it. */
-  behind: string;
-  /** What it casts on the page, in its scene's coordinates. */
-  shadow: SceneNode[];
-  /** Heights in its scene at which a page may end. */
-  breaks: number[];
-  /** The rows to repeat after a break that falls above `until`. */
-  header?: { top: number; bottom: number; until: number };
-}
+export type Block = Figure & Omit<Piece, 'title' | 'isHeading' | 'isRest'>;
 
 export type Overview = Pick<Picture, 'dataUrl' | 'look' | 'width' | 'height'>;
 

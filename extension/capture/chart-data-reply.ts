@@ -1,4 +1,4 @@
-import { MARKS } from '../../shared/plot/plot.ts';
+import { MARKS } from '../../shared/plot/series-look.ts';
 import type { ChartData } from '../../shared/table/table.ts';
 import {
   type Check,

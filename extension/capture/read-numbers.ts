@@ -1,5 +1,6 @@
 import { Failure } from '../../shared/errors.ts';
-import { type Plot, plotOf } from '../../shared/plot/plot.ts';
+import type { Plot } from '../../shared/plot/plot.ts';
+import { plotOf } from '../../shared/plot/plot-of.ts';
 import { type ChartData, type Table, toTable } from '../../shared/table/table.ts';
 import { readCard } from './cards/read-card.ts';
 import { type Chart, isPartOf } from './chart.ts';

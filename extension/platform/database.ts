@@ -1,6 +1,6 @@
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
 import type { Push } from './push.ts';
-import type { TrayChart } from './tray.ts';
+import type { TrayChart } from './tray-chart.ts';
 
 const DATABASE_VERSION = 1;
 

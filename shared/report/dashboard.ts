@@ -1,7 +1,6 @@
-import type { Block } from '../capture.ts';
 import { type Box, intersection, type Size, shift, union } from '../geometry.ts';
 import { labelsOf, type PlacedLabel } from '../scene/extent.ts';
-import { placeScene, type SceneNode } from '../scene/scene.ts';
+import { placeScene, type Scene, type SceneNode } from '../scene/scene.ts';
 
 /** A band across the page with nothing in it is closed to this. */
 const MAX_GAP = 32;
@@ -9,12 +8,21 @@ const MAX_GAP = 32;
 const SLACK = 2;
 
 /** One card of the page layout, or a heading. */
-export interface Piece
-  extends Pick<Block, 'scene' | 'box' | 'shadow' | 'breaks' | 'header' | 'behind'> {
+export interface Piece {
   title: string;
   isHeading: boolean;
   /** What is left of a card that a page has cut. */
   isRest?: boolean;
+  scene: Scene;
+  box: Box;
+  /** The colour of the page around it. */
+  behind: string;
+  /** What it casts on the page, in its scene's coordinates. */
+  shadow: SceneNode[];
+  /** Heights in its scene at which a page may end. */
+  breaks: number[];
+  /** The rows to repeat after a break that falls above `until`. */
+  header?: { top: number; bottom: number; until: number };
 }
 
 export const bottomOf = ({ y, height }: Box): number => y + height;

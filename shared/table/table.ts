@@ -1,5 +1,5 @@
 import { Failure } from '../errors.ts';
-import type { Look } from '../plot/plot.ts';
+import type { Look } from '../plot/series-look.ts';
 
 export type Cell = string | number | null;
 

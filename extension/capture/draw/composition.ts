@@ -27,3 +27,15 @@ export function sharpScaleFor(whole: Size, { fitter, scale }: Wanted): number {
   assertFitsCanvas(size, scale);
   return (scale * fitInside(whole, slot).width) / whole.width;
 }
+
+export function unscaledTextNotes(
+  composition: Composition,
+  { textScale = 1 }: Pick<CaptureOptions, 'textScale'>,
+): string[] {
+  const { natural, fellBack } = composition;
+  // Nobody expects it of a tile or a table.
+  const isScaled = textScale === 1 || 'breaks' in composition || (natural && !fellBack);
+  return isScaled
+    ? []
+    : ['It keeps its layout from the page, so its text cannot be resized apart.'];
+}

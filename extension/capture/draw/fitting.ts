@@ -3,7 +3,6 @@ import { Failure } from '../../../shared/errors.ts';
 import { area, type Box, resolveSize, type Size } from '../../../shared/geometry.ts';
 import type { Label } from '../../../shared/scene/scene.ts';
 import type { Chart } from '../chart.ts';
-import type { Composition } from './composition.ts';
 import { createFramer } from './frame.ts';
 
 /** Beyond this, a small thing only looks blown up. */
@@ -69,16 +68,4 @@ function readingZoom(natural: Size, slot: Size): number {
   const growth = Math.sqrt(area(slot) / area(natural));
   const [least, most] = [slot.width / LAYOUT_WIDTH.most, slot.width / LAYOUT_WIDTH.least];
   return Math.max(1, least, Math.min(growth, most));
-}
-
-export function unscaledTextNotes(
-  composition: Composition,
-  { textScale = 1 }: Pick<CaptureOptions, 'textScale'>,
-): string[] {
-  const { natural, fellBack } = composition;
-  // Nobody expects it of a tile or a table.
-  const isScaled = textScale === 1 || 'breaks' in composition || (natural && !fellBack);
-  return isScaled
-    ? []
-    : ['It keeps its layout from the page, so its text cannot be resized apart.'];
 }

@@ -1,4 +1,4 @@
-import type { Look } from '../../../shared/plot/plot.ts';
+import type { Look } from '../../../shared/plot/series-look.ts';
 import {
   type Cell,
   type ChartData,

@@ -1,5 +1,5 @@
+import type { Look } from '../../../shared/plot/series-look.ts';
 import type { Kind } from '../../../shared/table/table.ts';
-import type { Looks } from './looks/look.ts';
 
 /** Reads the numbers of one library's charts. */
 export interface Reader<Instance = unknown> {
@@ -38,6 +38,11 @@ export interface Plotted<Point = any> {
   look?(): Looks<Point> | undefined;
   /** Series of one name share their columns where a key tells their panels apart. */
   isFacet?: boolean;
+}
+
+/** A `Look` as a reader gives it. */
+export interface Looks<Point> extends Omit<Look, 'colours'> {
+  colourOf(point: Point, index: number): unknown;
 }
 
 export interface Axis {

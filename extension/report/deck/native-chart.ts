@@ -1,6 +1,7 @@
 import type Pptx from 'pptxgenjs';
 import { groupingOf, groupsOf, isRound, kindOf } from '../../../shared/plot/groups.ts';
-import { type Plot, type PlotSeries, positionOf } from '../../../shared/plot/plot.ts';
+import type { Plot, PlotSeries } from '../../../shared/plot/plot.ts';
+import { positionOf } from '../../../shared/plot/plot-of.ts';
 import { AREA_INSIDE, hexOf, legible, OWN_COLOUR, type Theme } from './theme.ts';
 
 /** From a spreadsheet's day 0 to the epoch. */

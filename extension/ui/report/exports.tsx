@@ -7,7 +7,7 @@ import { failed, type JobStatus, type Outcome } from '../../platform/jobs.ts';
 import { buildDeck, buildPdf } from '../../platform/lazy-builders.ts';
 import { pushCharts } from '../../platform/outbox.ts';
 import { requireBridge, savePagesAnyway } from '../../platform/push.ts';
-import type { TrayChart } from '../../platform/tray.ts';
+import type { TrayChart } from '../../platform/tray-chart.ts';
 import type { BuildOptions } from '../../report/progress.ts';
 import { Toggle } from '../components/fields.tsx';
 import { Icon } from '../components/icon.tsx';

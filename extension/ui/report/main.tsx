@@ -1,13 +1,8 @@
 import { type JSX, render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { count, t } from '../../platform/i18n.ts';
-import {
-  loadTray,
-  onTrayAddition,
-  removeFromTray,
-  saveInTray,
-  type TrayChart,
-} from '../../platform/tray.ts';
+import { loadTray, onTrayAddition, removeFromTray, saveInTray } from '../../platform/tray.ts';
+import type { TrayChart } from '../../platform/tray-chart.ts';
 import { Field } from '../components/fields.tsx';
 import { LayoutFields } from '../components/layout-fields.tsx';
 import { usePreferences } from '../components/use-preferences.ts';

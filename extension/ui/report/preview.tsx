@@ -3,7 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { ReportLayout } from '../../../shared/report/report.ts';
 import { sceneToSvg } from '../../../shared/scene/to-svg.ts';
 import { t } from '../../platform/i18n.ts';
-import type { TrayChart } from '../../platform/tray.ts';
+import type { TrayChart } from '../../platform/tray-chart.ts';
 import { layOutPages } from '../../report/grid-pages.ts';
 import { reportOf } from './report-files.ts';
 

@@ -6,7 +6,7 @@ import type { Scene } from '../../../shared/scene/scene.ts';
 import { sceneToSvg } from '../../../shared/scene/to-svg.ts';
 import { tableFile } from '../../../shared/table/table-files.ts';
 import { t } from '../../platform/i18n.ts';
-import { sceneFor, type TrayChart } from '../../platform/tray.ts';
+import { sceneFor, type TrayChart } from '../../platform/tray-chart.ts';
 import type { BuildOptions } from '../../report/progress.ts';
 
 export function reportOf(charts: TrayChart[], layout: ReportLayout): Report {

@@ -2,7 +2,7 @@ import type { JSX } from 'preact';
 import { useEffect, useMemo } from 'preact/hooks';
 import { MAX_NOTE_LENGTH } from '../../../shared/report/report.ts';
 import { t } from '../../platform/i18n.ts';
-import type { TrayChart } from '../../platform/tray.ts';
+import type { TrayChart } from '../../platform/tray-chart.ts';
 import { Icon, type IconName } from '../components/icon.tsx';
 
 interface Props {

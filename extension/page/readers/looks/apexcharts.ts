@@ -1,5 +1,6 @@
-import type { Mark } from '../../../../shared/plot/plot.ts';
-import { hasEntries, type Looks, ownOf, paintOf } from './look.ts';
+import type { Mark } from '../../../../shared/plot/series-look.ts';
+import type { Looks } from '../reader.ts';
+import { hasEntries, ownOf, paintOf } from './look.ts';
 
 const MARKS: Record<string, Mark | undefined> = {
   bar: 'bar',

@@ -1,8 +1,9 @@
-import type { Mark } from '../../../../shared/plot/plot.ts';
+import type { Mark } from '../../../../shared/plot/series-look.ts';
 import { textOf } from '../../text.ts';
 import { isLying, scalesOf, typeOf } from '../libraries/chart-js/points.ts';
 import type { Chart, Point } from '../libraries/chart-js/types.ts';
-import { cssColour, hasEntries, type Looks } from './look.ts';
+import type { Looks } from '../reader.ts';
+import { cssColour, hasEntries } from './look.ts';
 
 /** Version 2 keeps what it has resolved in a model. */
 const styleOf = (element: unknown) => Object(Object(element)._model ?? Object(element).options);

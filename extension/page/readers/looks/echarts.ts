@@ -1,5 +1,6 @@
 import type { EAxis, Series, SeriesModel } from '../libraries/echarts/types.ts';
-import { cssColour, hasEntries, type Looks } from './look.ts';
+import type { Looks } from '../reader.ts';
+import { cssColour, hasEntries } from './look.ts';
 
 /** For a pie, or a series on a grid. */
 export function eChartsLook(series: Series, model: SeriesModel): Looks<number> | undefined {

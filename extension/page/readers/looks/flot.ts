@@ -1,5 +1,6 @@
-import type { Mark } from '../../../../shared/plot/plot.ts';
-import { hasEntries, type Looks } from './look.ts';
+import type { Mark } from '../../../../shared/plot/series-look.ts';
+import type { Looks } from '../reader.ts';
+import { hasEntries } from './look.ts';
 
 export function flotPieLook([first]: unknown[]): Looks<unknown> {
   const mark = Object(first).pie.innerRadius > 0 ? 'doughnut' : 'pie';

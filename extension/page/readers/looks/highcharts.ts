@@ -1,7 +1,8 @@
-import type { Mark } from '../../../../shared/plot/plot.ts';
+import type { Mark } from '../../../../shared/plot/series-look.ts';
 import { withoutMarkup } from '../../text.ts';
 import type { HighChart, Point, Series } from '../libraries/highcharts/types.ts';
-import { hasEntries, type Looks, paintOf } from './look.ts';
+import type { Looks } from '../reader.ts';
+import { hasEntries, paintOf } from './look.ts';
 
 const MARKS: Record<string, Mark | undefined> = {
   column: 'bar',

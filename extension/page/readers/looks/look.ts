@@ -1,11 +1,6 @@
-import type { Look } from '../../../../shared/plot/plot.ts';
+import type { Look } from '../../../../shared/plot/series-look.ts';
 import { textOf } from '../../text.ts';
 import type { Plotted } from '../reader.ts';
-
-/** A `Look` as a reader gives it. */
-export interface Looks<Point> extends Omit<Look, 'colours'> {
-  colourOf(point: Point, index: number): unknown;
-}
 
 /** A gradient counts as its first stop. Undefined for a paint that does not tell its colour. */
 export function cssColour(paint: unknown): string | undefined {

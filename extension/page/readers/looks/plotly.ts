@@ -1,4 +1,4 @@
-import type { Mark } from '../../../../shared/plot/plot.ts';
+import type { Mark } from '../../../../shared/plot/series-look.ts';
 import { withoutMarkup } from '../../text.ts';
 import {
   type Calculated,
@@ -7,7 +7,8 @@ import {
   type PlotlyAxis,
   type Trace,
 } from '../libraries/plotly/types.ts';
-import { hasEntries, type Looks } from './look.ts';
+import type { Looks } from '../reader.ts';
+import { hasEntries } from './look.ts';
 
 export function plotlyPieLook({ type, hole }: Trace): Looks<Calculated> | undefined {
   const mark = Number(hole) > 0 ? 'doughnut' : 'pie';

@@ -1,5 +1,6 @@
 import type { Row, SeriesProps, State } from '../libraries/recharts/state.ts';
-import { type Looks, paintOf } from './look.ts';
+import type { Looks } from '../reader.ts';
+import { paintOf } from './look.ts';
 
 const MARKED_PLACES = '[class*=recharts-reference-], .recharts-errorBars';
 

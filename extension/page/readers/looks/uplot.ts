@@ -1,4 +1,5 @@
-import { cssColour, type Looks } from './look.ts';
+import type { Looks } from '../reader.ts';
+import { cssColour } from './look.ts';
 
 const SAMPLED_STEPS = 20;
 

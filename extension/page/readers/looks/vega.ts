@@ -1,7 +1,7 @@
-import type { Mark } from '../../../../shared/plot/plot.ts';
+import type { Mark } from '../../../../shared/plot/series-look.ts';
 import { type Channel, fieldOf, type Item } from '../libraries/vega/channels.ts';
 import type { Layer } from '../libraries/vega/layers.ts';
-import type { Looks } from './look.ts';
+import type { Looks } from '../reader.ts';
 
 const MARKS: Record<string, Mark | undefined> = {
   rect: 'bar',
