@@ -2,7 +2,7 @@ import type { Box, Size } from './geometry.ts';
 import type { Plot } from './plot/plot.ts';
 import type { Look } from './refresh/look.ts';
 import type { Piece } from './report/dashboard.ts';
-import type { Scene, SceneNode } from './scene/scene.ts';
+import type { Scene } from './scene/scene.ts';
 import type { Table } from './table/table.ts';
 
 export const IMAGE_FORMATS = ['png', 'jpeg', 'webp', 'svg'] as const;
