@@ -86,7 +86,11 @@ async function buildExtension(): Promise<void> {
       ? `./extension/page/${name}/main`
       : `./extension/capture/parts/${name}`,
   ]);
-  const entryPoints = Object.fromEntries([...pages, ...scripts, ...parts]);
+  const entryPoints = {
+    ...Object.fromEntries([...pages, ...scripts, ...parts]),
+    'unseen-main': './extension/page/unseen/main',
+    'unseen-isolated': './extension/content/unseen',
+  };
   await build({ ...BROWSER_BUNDLE, outdir, entryPoints, plugins: [cssAsText] });
   await build({ ...BROWSER_BUNDLE, outdir, entryPoints: ['extension/ui/styles.css'] });
   await build({

@@ -48,3 +48,6 @@ export interface PageWorldApi {
   /** `ChartData`. Null where nothing can be read, and `unready` until the readers have been loaded. */
   data(withLooks: boolean): Promise<unknown>;
 }
+
+/** Sent to the hidden tab of a scheduled run, in place of each frame that it does not paint. */
+export const FRAME_EVENT = 'chartferry:frame';

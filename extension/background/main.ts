@@ -1,12 +1,14 @@
 import browser, { type Runtime } from 'webextension-polyfill';
 import type { Job } from '../platform/jobs.ts';
-import { showStaleCount } from '../platform/links.ts';
+import { isLinkEntry, showStaleCount } from '../platform/links.ts';
 import { listen } from '../platform/messages.ts';
 import { loadPreferences } from '../platform/preferences.ts';
 import { actOnOne } from './act-on-one.ts';
 import { hostFor } from './host.ts';
-import { createMenus, handleMenuClick } from './menus.ts';
-import { updateLinks, updateOnVisit } from './refresh.ts';
+import { followLinks, handleAlarm } from './links/alarms.ts';
+import { handOver } from './links/hand-over.ts';
+import { updateLinks, updateOnVisit } from './links/refresh.ts';
+import { createMenus, handleMenuClick, retitlePushItem } from './menus.ts';
 import { cancelJobs, runJob } from './run-job.ts';
 import { statusOf } from './status.ts';
 
@@ -24,6 +26,7 @@ listen('background', {
   cancel: cancelJobs,
   statusOf,
   updateLinks,
+  handOver,
 });
 listen('backgroundForContent', (sender) => ({
   ...hostFor(sender),
@@ -39,3 +42,10 @@ browser.runtime.onStartup.addListener(createMenus);
 browser.contextMenus.onClicked.addListener(handleMenuClick);
 browser.runtime.onStartup.addListener(showStaleCount);
 browser.tabs.onUpdated.addListener(updateOnVisit);
+browser.alarms.onAlarm.addListener(handleAlarm);
+browser.storage.local.onChanged.addListener((changes) => {
+  if ('bridge' in changes || Object.keys(changes).some(isLinkEntry)) void followLinks();
+  if ('readyKinds' in changes) void retitlePushItem();
+});
+// At every start of the background: no event tells that the extension was switched back on.
+void followLinks();

@@ -1,6 +1,8 @@
 import browser, { type Menus, type Tabs } from 'webextension-polyfill';
 import { t } from '../platform/i18n.ts';
 import type { Action } from '../platform/jobs.ts';
+import { hasOnlyConfluence } from '../platform/places.ts';
+import { loadPreferences } from '../platform/preferences.ts';
 import { actOnOne } from './act-on-one.ts';
 
 const ITEMS: { action: Action; title: string }[] = [
@@ -21,6 +23,14 @@ export async function createMenus(): Promise<void> {
       documentUrlPatterns: ['http://*/*', 'https://*/*', 'file:///*'],
     });
   }
+  await retitlePushItem();
+}
+
+export async function retitlePushItem(): Promise<void> {
+  const title = t(
+    hasOnlyConfluence(await loadPreferences()) ? 'pushChartToConfluence' : 'pushChart',
+  );
+  await browser.contextMenus.update('push', { title });
 }
 
 export async function handleMenuClick(click: Menus.OnClickData, tab?: Tabs.Tab): Promise<void> {

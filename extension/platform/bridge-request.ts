@@ -2,15 +2,23 @@ import type { BridgeConnection } from '../../shared/bridge.ts';
 import { Failure, type Problem } from '../../shared/errors.ts';
 import { t } from './i18n.ts';
 
-const LIMIT_MS = { probe: 5000, question: 20_000, upload: 180_000 };
+const LIMIT_MS = { probe: 5000, question: 20_000, upload: 180_000, refresh: 310_000 };
 /** What a proxy says when it cannot reach the bridge, or not just now. */
 const PASSING_STATUSES = [408, 429, 502, 503, 504];
+
+export interface Question {
+  /** By default POST with a body, and GET without. */
+  method?: 'PUT' | 'DELETE';
+  body?: FormData | object;
+  /** The bridge answers only once it has loaded a page. */
+  isRefresh?: boolean;
+}
 
 /** Resolves to the bridge's JSON. `BRIDGE_UNREACHABLE` means that the same request may work later. */
 export async function askBridge(
   { url, key }: BridgeConnection,
   path: string,
-  body: FormData | object | undefined,
+  { method, body, isRefresh }: Question,
   cancel?: AbortSignal,
 ): Promise<unknown> {
   const within = (limitMs: number): AbortSignal =>
@@ -21,14 +29,14 @@ export async function askBridge(
   const send = (body?: FormData | object): Promise<Response | undefined> => {
     const isUpload = body instanceof FormData;
     return fetch(url + path, {
-      method: body ? 'POST' : 'GET',
+      method: method ?? (body ? 'POST' : 'GET'),
       headers: {
         'X-Api-Key': key,
         ...(body && !isUpload && { 'Content-Type': 'application/json' }),
       },
       body: isUpload ? body : body && JSON.stringify(body),
       redirect: 'error',
-      signal: within(isUpload ? LIMIT_MS.upload : LIMIT_MS.question),
+      signal: within(LIMIT_MS[isRefresh ? 'refresh' : isUpload ? 'upload' : 'question']),
     }).catch((cause) => {
       cancel?.throwIfAborted();
       if (cause.name === 'TimeoutError') throw unreachable(t('bridgeTooSlow', url));

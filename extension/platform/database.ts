@@ -1,5 +1,5 @@
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
-import type { Push } from './push.ts';
+import type { Push } from './remember-push.ts';
 import type { TrayChart } from './tray-chart.ts';
 
 const DATABASE_VERSION = 1;

@@ -3,6 +3,7 @@ import type { CaptureOptions } from '../../shared/capture.ts';
 import type { Appearance, Placement } from '../../shared/publishing.ts';
 import type { Wanted } from '../../shared/refresh/refresh-charts.ts';
 import type { Memory } from '../../shared/refresh/take-again.ts';
+import { nextRun, type Timing } from '../../shared/schedule.ts';
 
 const PREFIX = 'link:';
 
@@ -11,7 +12,7 @@ export const ALL_SITES = '<all_urls>';
 
 /** Where a push goes, and how the chart is shown there. */
 export interface Destination extends Placement, Appearance {
-  /** An id or a pasted address. Empty for the bridge's library. */
+  /** The bridge's `to`, of any kind. Empty for its library. */
   page: string;
   pageTitle?: string;
   pageUrl?: string;
@@ -20,14 +21,14 @@ export interface Destination extends Placement, Appearance {
 
 /** Where a picture came from, and how to take it again. */
 export interface Origin extends Pick<Wanted, 'dashboard'> {
-  /** In full, with its query. It never leaves the browser. */
+  /** In full, with its query. It leaves the browser only when the link is handed over. */
   url: string;
   options: CaptureOptions;
   memory: Memory;
 }
 
 /** A pushed chart, which can be brought up to date. */
-export interface Link extends Origin {
+export interface Link extends Origin, Partial<Timing> {
   key: string;
   stem: string;
   destination: Destination;
@@ -39,12 +40,24 @@ export interface Link extends Origin {
   needsScreenshot?: boolean;
   /** ISO 8601. */
   lastGoodAt: string;
+  /** When it was last tried, or given its schedule. The first release left it out. */
+  checkedAt?: string;
 }
+
+export function dueAt(link: Link): Date | null {
+  return nextRun(link, new Date(link.checkedAt ?? link.lastGoodAt));
+}
+
+export function isDue(link: Link): boolean {
+  return (dueAt(link)?.getTime() ?? Number.POSITIVE_INFINITY) <= Date.now();
+}
+
+export const isLinkEntry = (name: string): boolean => name.startsWith(PREFIX);
 
 export async function loadLinks(): Promise<Link[]> {
   const stored = Object.entries(await browser.storage.local.get());
   return stored
-    .flatMap(([name, link]) => (name.startsWith(PREFIX) ? (link as Link) : []))
+    .flatMap(([name, link]) => (isLinkEntry(name) ? (link as Link) : []))
     .sort((a, b) => (a.url + a.stem).localeCompare(b.url + b.stem));
 }
 
@@ -59,8 +72,21 @@ export async function saveLinks(links: Link[]): Promise<void> {
   await showStaleCount();
 }
 
+/** The background and the extension's pages all write links, and none may undo another's change. */
+export function withLinksLocked<Result>(work: () => Promise<Result>): Promise<Result> {
+  return navigator.locks.request('links', work);
+}
+
+/** A link that has been removed stays so. */
+export function changeLink(key: string, changes: Partial<Link>): Promise<void> {
+  return withLinksLocked(async () => {
+    const link = await loadLink(key);
+    if (link) await saveLinks([{ ...link, ...changes }]);
+  });
+}
+
 export async function removeLink(key: string): Promise<void> {
-  await browser.storage.local.remove(PREFIX + key);
+  await withLinksLocked(() => browser.storage.local.remove(PREFIX + key));
   await showStaleCount();
 }
 

@@ -30,6 +30,7 @@ interface Receivers {
     /** Asks the user to point at something on the page, then acts on it. */
     startByPointing(action: Action, page: Job['page']): void;
     updateLinks(keys: string[]): Promise<void>;
+    handOver(key: string): Promise<void>;
     cancel(tabId: number): void;
     statusOf(tabId: number): Promise<JobStatus | null>;
   };

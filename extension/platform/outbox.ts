@@ -4,7 +4,9 @@ import { askBridge } from './bridge-request.ts';
 import { database } from './database.ts';
 import { t } from './i18n.ts';
 import type { Outcome } from './jobs.ts';
-import { joinOutcomes, type Push, sendPush } from './push.ts';
+import { schemeOf } from './places.ts';
+import { joinOutcomes, sendPush } from './push.ts';
+import type { Push } from './remember-push.ts';
 
 /** These say nothing about the push itself, which may well be taken later. */
 const PASSING: ErrorCode[] = ['BRIDGE_UNREACHABLE', 'BUSY', 'RATE_LIMITED'];
@@ -66,7 +68,7 @@ export async function retryKeptPushes(
 }
 
 function isReachable(bridge: BridgeConnection, cancel?: AbortSignal): Promise<boolean> {
-  return askBridge(bridge, '/healthz', undefined, cancel).then(
+  return askBridge(bridge, '/healthz', {}, cancel).then(
     () => true,
     () => false,
   );
@@ -76,6 +78,7 @@ function isReachable(bridge: BridgeConnection, cancel?: AbortSignal): Promise<bo
 async function dropKeptCopies(sent: Push, among?: IDBKeyRange): Promise<void> {
   const { store } = (await database()).transaction('outbox', 'readwrite');
   for (let cursor = await store.openCursor(among); cursor; cursor = await cursor.continue()) {
+    if (schemeOf(cursor.value.destination.page) !== schemeOf(sent.destination.page)) continue;
     const charts = cursor.value.charts.filter(
       ({ key }) => !sent.charts.some((chart) => chart.key === key),
     );

@@ -13,7 +13,7 @@ import {
 } from '../../shared/capture.ts';
 import { frameOf } from '../../shared/framing.ts';
 import type { Size } from '../../shared/geometry.ts';
-import { PageSummary } from '../../shared/publishing.ts';
+import { DestinationKind, PageSummary } from '../../shared/publishing.ts';
 import { SLIDE } from '../../shared/report/grid.ts';
 import {
   ARRANGEMENTS,
@@ -61,6 +61,11 @@ const Preferences = z.object({
   arrangement: z.catch(z.enum(ARRANGEMENTS), 'page'),
   /** By `siteOf`. */
   siteStyles: z.catch(z.record(z.string(), SiteStyle), {}),
+  /** The kinds of destination that the bridge had when it was last asked. */
+  readyKinds: z.catch(z.array(DestinationKind), []),
+  destinationKind: z.catch(z.string(), ''),
+  /** The last `to` of each kind but Confluence. */
+  addresses: z.catch(z.record(z.string(), z.string()), {}),
   confluencePage: z.catch(z.string(), ''),
   recentPages: z.catch(z.array(PageSummary), []),
   /** Origins whose links are updated whenever the user visits them. */

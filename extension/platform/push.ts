@@ -2,19 +2,13 @@ import type { BridgeConnection } from '../../shared/bridge.ts';
 import { Failure } from '../../shared/errors.ts';
 import { describePreview } from '../../shared/publishing.ts';
 import { tallyAttachments } from '../../shared/wording.ts';
-import { bridgeClient, type OutgoingChart, type Published } from './bridge-client.ts';
+import { bridgeClient, type Published } from './bridge-client.ts';
 import { count, t } from './i18n.ts';
 import type { Outcome } from './jobs.ts';
-import { type Destination, type Link, loadLinks, saveLinks } from './links.ts';
-import { loadPreferences, type Preferences, savePreferences } from './preferences.ts';
-
-const MAX_RECENT_PAGES = 6;
-
-export interface Push {
-  charts: OutgoingChart[];
-  destination: Destination;
-  dryRun?: boolean;
-}
+import { changeLink, loadLinks } from './links.ts';
+import { isMail, schemeOf } from './places.ts';
+import type { Preferences } from './preferences.ts';
+import { type Push, rememberPush, stateAfter } from './remember-push.ts';
 
 export function requireBridge({ bridge }: Preferences): BridgeConnection {
   if (bridge) return bridge;
@@ -23,14 +17,15 @@ export function requireBridge({ bridge }: Preferences): BridgeConnection {
 
 export async function sendPush(
   bridge: BridgeConnection,
-  { charts, destination, dryRun }: Push,
+  push: Push,
   cancel?: AbortSignal,
 ): Promise<Outcome> {
+  const { charts, destination, dryRun } = push;
   const client = bridgeClient(bridge, cancel);
   const { page, position, heading, link, caption, alt, width } = destination;
   if (!page) {
     if (dryRun || (await client.status()).confluence.state !== 'none') {
-      throw new Failure('BAD_PAGE', t('chooseConfluencePageFirst'));
+      throw new Failure('BAD_PAGE', t('chooseWhereFirst'));
     }
     const { gallery } = await client.store(charts);
     return {
@@ -53,8 +48,9 @@ export async function sendPush(
       message: t('pushingWouldDo', answer.page.title),
       notes: describePreview(answer),
     };
-  await remember(charts, destination, answer);
-  return describePush(answer, charts.length);
+  const notes = await rememberPush(push, answer);
+  const outcome = describePush(answer, charts.length);
+  return { ...outcome, notes: [...(outcome.notes ?? []), ...notes] };
 }
 
 /** For publishes that unpublished changes kept off their pages. */
@@ -67,7 +63,7 @@ export async function savePagesAnyway(
   for (const id of publishIds) {
     const answer = await bridgeClient(bridge, cancel).saveAnyway(id);
     const waiting = (await loadLinks()).filter(({ saveAnywayId }) => saveAnywayId === id);
-    await saveLinks(waiting.map((link) => ({ ...link, ...stateAfter(answer) })));
+    for (const { key } of waiting) await changeLink(key, stateAfter(answer));
     outcomes.push(
       describePush(answer, 'page' in answer ? answer.images.length : waiting.length || 1),
     );
@@ -93,40 +89,12 @@ export function joinOutcomes(sent: Outcome[], tried: number): Outcome {
 function describePush(answer: Published, charts: number): Outcome {
   const amount = count(charts, 'chart');
   if (!('page' in answer)) return { message: t('queued', amount, answer.detail) };
+  const { page, images, summary, warnings, saveAnywayId } = answer;
   return {
-    message: t('pushedToConfluence', amount, tallyAttachments(answer.images)),
-    notes: answer.warnings,
-    link: { label: t('open', answer.page.title), url: answer.page.url },
-    saveAnywayIds: answer.saveAnywayId ? [answer.saveAnywayId] : undefined,
+    message:
+      (schemeOf(page.id) && summary) || t('pushedToConfluence', amount, tallyAttachments(images)),
+    notes: warnings,
+    link: isMail(page.id) ? undefined : { label: t('open', page.title), url: page.url },
+    saveAnywayIds: saveAnywayId ? [saveAnywayId] : undefined,
   };
-}
-
-function stateAfter(answer: Published): Pick<Link, 'state' | 'detail' | 'saveAnywayId'> {
-  if (!('page' in answer))
-    return { state: 'fresh', detail: answer.detail, saveAnywayId: undefined };
-  const { warnings, saveAnywayId } = answer;
-  return saveAnywayId
-    ? { state: 'stale', detail: warnings.join(' '), saveAnywayId }
-    : { state: 'fresh', detail: [t('published'), ...warnings].join(' '), saveAnywayId };
-}
-
-/** Makes links of the charts. The page is known unless the bridge has only queued them. */
-async function remember(
-  charts: OutgoingChart[],
-  given: Destination,
-  answer: Published,
-): Promise<void> {
-  const page = 'page' in answer ? answer.page : undefined;
-  const destination = page
-    ? { ...given, page: page.id, pageTitle: page.title, pageUrl: page.url }
-    : given;
-  const common = { ...stateAfter(answer), destination, lastGoodAt: new Date().toISOString() };
-  await saveLinks(
-    charts.flatMap(({ key, stem, origin }): Link[] =>
-      origin ? [{ ...origin, ...common, key, stem }] : [],
-    ),
-  );
-  if (!page) return;
-  const others = (await loadPreferences()).recentPages.filter(({ id }) => id !== page.id);
-  await savePreferences({ recentPages: [page, ...others].slice(0, MAX_RECENT_PAGES) });
 }

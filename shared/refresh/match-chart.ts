@@ -43,12 +43,16 @@ export function layoutOf(signatures: Signature[]): string {
   return signatures.map(describe).join('\n');
 }
 
+export function describedIn(layout: string): Described[] {
+  return layout.split('\n').map((line) => JSON.parse(line));
+}
+
 /**
  * An earlier release read fewer libraries and series, and named their parts otherwise. A chart that
  * can be the one that `layout` has in its place is given what was known of it then.
  */
 export function asKnownBefore(signatures: Signature[], layout: string): Signature[] {
-  const before = layout.split('\n').map((line): Described => JSON.parse(line));
+  const before = describedIn(layout);
   const withoutPart = (name: string): string => name.replace(/ \([^()]*\)$/, '');
   return signatures.map((signature, position) => {
     const [title, series = [], , library = signature.library] = before[position] ?? [];

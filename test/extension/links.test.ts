@@ -4,19 +4,10 @@ import { paintTainted } from '../fixtures/pages.ts';
 import { setUpPublishing } from '../support/bridge.ts';
 import { COSTS, card, LOGIN, SALES, showsChart, startDashboard } from '../support/dashboard.ts';
 import { useExtension } from '../support/extension.ts';
+import { driveLinks } from '../support/linked-charts.ts';
 
 const lab = useExtension();
-const badge = () => lab.inBackground(() => chrome.action.getBadgeText({}));
-
-/** Chromium's own prompt cannot be driven. It does not appear for a site allowed here. */
-async function allow(pattern) {
-  const settings = await lab.visit('chrome://extensions');
-  await settings.evaluate(
-    (...args) => chrome.developerPrivate.addHostPermission(...args),
-    lab.id,
-    pattern,
-  );
-}
+const { allow, badge } = driveLinks(lab);
 
 /** Pushes Sales from a dashboard behind a login, and opens the list of links. */
 async function setUp(first = card(SALES)) {

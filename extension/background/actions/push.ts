@@ -5,6 +5,7 @@ import { t } from '../../platform/i18n.ts';
 import type { NamedChart, Outcome } from '../../platform/jobs.ts';
 import { type Destination, type Link, loadLink } from '../../platform/links.ts';
 import { pushCharts, retryKeptPushes } from '../../platform/outbox.ts';
+import { chosenAddress } from '../../platform/places.ts';
 import { requireBridge, savePagesAnyway } from '../../platform/push.ts';
 import type { Run } from '../run.ts';
 
@@ -17,7 +18,7 @@ export async function push(run: Run): Promise<Outcome> {
   const bridge = requireBridge(preferences);
   const link = run.job.destination ? undefined : await loadLink(first?.key ?? '');
   const destination = run.job.destination ??
-    link?.destination ?? { page: preferences.confluencePage };
+    link?.destination ?? { page: chosenAddress(preferences) };
   const charts = await run.eachChart((chart) => prepare(run, chart, destination, link));
   await run.report(t('sendingToTheBridge'), 1);
   return pushCharts(bridge, { charts, destination, dryRun: action === 'preview' }, run.signal);

@@ -16,6 +16,22 @@ export function Field({
   );
 }
 
+interface TextFieldProps {
+  label: string;
+  value: string;
+  placeholder?: string;
+  maxLength?: number;
+  onInput(text: string): void;
+}
+
+export function TextField({ label, onInput, ...input }: TextFieldProps): JSX.Element {
+  return (
+    <Field label={label}>
+      <input dir="auto" {...input} onInput={(event) => onInput(event.currentTarget.value)} />
+    </Field>
+  );
+}
+
 interface ChoiceProps<Value extends string> {
   label: string;
   value: Value;

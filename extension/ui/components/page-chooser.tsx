@@ -10,7 +10,7 @@ import type { Editable } from './use-preferences.ts';
 const TYPING_PAUSE_MS = 250;
 const NAMES_ONE_PAGE = /^\d+$|^https?:\/\/|^[\w.-]+\.\w+\//;
 
-interface Props extends Editable {
+export interface PageChooserProps extends Editable {
   /** Hears of the page once the bridge has found it. */
   onFound?(page: PageDetails | undefined): void;
 }
@@ -20,7 +20,7 @@ export function PageChooser({
   preferences: { bridge, confluencePage, recentPages },
   change,
   onFound,
-}: Props): JSX.Element {
+}: PageChooserProps): JSX.Element {
   const [typed, setTyped] = useState(confluencePage);
   const [matches, setMatches] = useState<(PageSummary & { space?: string })[]>([]);
   const [found, setFound] = useState<PageDetails>();

@@ -2,15 +2,15 @@ import { type JSX, render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import browser from 'webextension-polyfill';
 import { messageOf } from '../../../shared/errors.ts';
-import { formatTime } from '../../../shared/wording.ts';
+import type { Timing } from '../../../shared/schedule.ts';
 import { t } from '../../platform/i18n.ts';
 import type { JobStatus } from '../../platform/jobs.ts';
-import { ALL_SITES, hostPattern, type Link, loadLinks, removeLink } from '../../platform/links.ts';
+import { changeLink, hostPattern, type Link, loadLinks } from '../../platform/links.ts';
 import { reach } from '../../platform/messages.ts';
 import { Toggle } from '../components/fields.tsx';
-import { Icon } from '../components/icon.tsx';
 import { StatusNotice } from '../components/status-notice.tsx';
 import { usePreferences } from '../components/use-preferences.ts';
+import { LinkRow } from './link-row.tsx';
 
 const originOf = ({ url }: Link): string => new URL(url).origin;
 
@@ -50,6 +50,23 @@ function LinksPage(): JSX.Element | null {
       });
       return reach('background').updateLinks(chosen.map(({ key }) => key));
     });
+
+  function setSchedule({ key, url }: Link, timing: Timing): void {
+    // Its first run is the first after now, however long ago it was last updated.
+    const keep = (): Promise<void> =>
+      changeLink(key, { ...timing, checkedAt: new Date().toISOString() });
+    void (timing.schedule ? withAccess([hostPattern(url)], keep) : keep());
+  }
+
+  async function handOver({ key, stem }: Link): Promise<void> {
+    setStatus({ state: 'running', message: t('handingOver', stem) });
+    try {
+      await reach('background').handOver(key);
+      setStatus({ state: 'done', message: t('handedOver', stem) });
+    } catch (cause) {
+      setStatus({ state: 'failed', message: t('notHandedOver', stem, messageOf(cause)) });
+    }
+  }
 
   function setOnVisit(origin: string, on: boolean): void {
     const keep = (): void =>
@@ -98,50 +115,13 @@ function LinksPage(): JSX.Element | null {
                 key={link.key}
                 link={link}
                 onUpdate={(patterns) => update([link], patterns)}
+                onSchedule={(timing) => setSchedule(link, timing)}
+                onHandOver={() => handOver(link)}
               />
             ))}
         </section>
       ))}
     </main>
-  );
-}
-
-function LinkRow({
-  link: { key, url, stem, destination, state, detail, lastGoodAt, needsScreenshot },
-  onUpdate,
-}: {
-  link: Link;
-  /** `patterns` are the sites to ask for, if not just the link's own. */
-  onUpdate(patterns?: string[]): void;
-}): JSX.Element {
-  return (
-    <div class="row link">
-      <div class="grow">
-        <a href={url} dir="auto">
-          {stem}
-        </a>{' '}
-        → <a href={destination.pageUrl}>{destination.pageTitle ?? destination.page}</a>
-        <p class="quiet">{t('lastGoodPicture', detail, formatTime(lastGoodAt))}</p>
-        {needsScreenshot && (
-          <button type="button" onClick={() => onUpdate([ALL_SITES])}>
-            {t('allowScreenshots')}
-          </button>
-        )}
-      </div>
-      <span class={`state ${state}`}>{state}</span>
-      <button type="button" aria-label={t('updateNowNamed', stem)} onClick={() => onUpdate()}>
-        {t('updateNow')}
-      </button>
-      <button
-        type="button"
-        class="plain"
-        title={t('removeLinkPictureStays')}
-        aria-label={t('remove', stem)}
-        onClick={() => removeLink(key)}
-      >
-        <Icon name="remove" />
-      </button>
-    </div>
   );
 }
 

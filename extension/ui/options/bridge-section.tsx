@@ -11,8 +11,8 @@ import { messageOf } from '../../../shared/errors.ts';
 import { bridgeClient } from '../../platform/bridge-client.ts';
 import { t } from '../../platform/i18n.ts';
 import type { JobStatus } from '../../platform/jobs.ts';
+import { DestinationChooser } from '../components/destination-chooser.tsx';
 import { Field } from '../components/fields.tsx';
-import { PageChooser } from '../components/page-chooser.tsx';
 import { StatusNotice } from '../components/status-notice.tsx';
 import type { Editable } from '../components/use-preferences.ts';
 
@@ -85,7 +85,7 @@ export function BridgeSection({ preferences, change }: Editable): JSX.Element {
         </form>
       )}
       <StatusNotice status={status} />
-      {bridge && <PageChooser preferences={preferences} change={change} />}
+      {bridge && <DestinationChooser preferences={preferences} change={change} />}
     </section>
   );
 }

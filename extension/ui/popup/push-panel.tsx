@@ -1,9 +1,10 @@
 import type { JSX } from 'preact';
-import { useEffect, useRef, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { t } from '../../platform/i18n.ts';
 import type { Destination } from '../../platform/links.ts';
-import { Choice, Field, Toggle } from '../components/fields.tsx';
-import { PageChooser } from '../components/page-chooser.tsx';
+import { CONFLUENCE, chosenAddress, chosenKind } from '../../platform/places.ts';
+import { DestinationChooser } from '../components/destination-chooser.tsx';
+import { Choice, Field, TextField, Toggle } from '../components/fields.tsx';
 import type { Editable } from '../components/use-preferences.ts';
 
 interface Props {
@@ -30,61 +31,71 @@ export function PushPanel({
   const [asOne, setAsOne] = useState(false);
   const panel = useRef<HTMLDivElement>(null);
   useEffect(() => panel.current?.querySelector('input')?.focus(), []);
+  const kind = chosenKind(editable.preferences);
+  const page = chosenAddress(editable.preferences);
+  // What was chosen for one kind of destination means nothing to another.
+  useLayoutEffect(() => setChoices({}), [kind]);
   const set = (changes: Partial<Destination>): void => setChoices({ ...choices, ...changes });
   const submit = (action: 'push' | 'preview'): void =>
-    onSubmit(action, { ...choices, page: editable.preferences.confluencePage }, asOne);
+    onSubmit(action, { ...choices, page }, asOne);
   const words = (label: string, key: 'caption' | 'alt'): JSX.Element => (
-    <Field label={label}>
-      <input
-        dir="auto"
-        maxLength={500}
-        value={choices[key] ?? ''}
-        onInput={(event) => set({ [key]: event.currentTarget.value })}
-      />
-    </Field>
+    <TextField
+      label={label}
+      maxLength={500}
+      value={choices[key] ?? ''}
+      onInput={(text) => set({ [key]: text })}
+    />
   );
 
   return (
     <div ref={panel} class="push-panel">
-      <PageChooser {...editable} onFound={(page) => setHeadings(page?.headings ?? [])} />
+      <DestinationChooser {...editable} onFound={(page) => setHeadings(page?.headings ?? [])} />
       <div class="pair">
-        <Choice<string>
-          label={t('aNewImageGoes')}
-          value={choices.heading ? `#${choices.heading}` : (choices.position ?? 'end')}
-          choices={{
-            end: t('atTheEnd'),
-            top: t('atTheTop'),
-            ...Object.fromEntries(headings.map((text) => [`#${text}`, t('under', text)])),
-          }}
-          onChange={(place) =>
-            set(
-              place === 'end' || place === 'top'
-                ? { position: place, heading: undefined }
-                : { position: 'heading', heading: place.slice(1) },
-            )
-          }
-        />
-        <Field label={t('widthOnThePage')}>
-          <input
-            type="number"
-            min={16}
-            max={4000}
-            placeholder={t('upTo760')}
-            onInput={(event) => set({ width: event.currentTarget.valueAsNumber || undefined })}
+        {kind === CONFLUENCE && (
+          <>
+            <Choice<string>
+              label={t('aNewImageGoes')}
+              value={choices.heading ? `#${choices.heading}` : (choices.position ?? 'end')}
+              choices={{
+                end: t('atTheEnd'),
+                top: t('atTheTop'),
+                ...Object.fromEntries(headings.map((text) => [`#${text}`, t('under', text)])),
+              }}
+              onChange={(place) =>
+                set(
+                  place === 'end' || place === 'top'
+                    ? { position: place, heading: undefined }
+                    : { position: 'heading', heading: place.slice(1) },
+                )
+              }
+            />
+            <Field label={t('widthOnThePage')}>
+              <input
+                type="number"
+                min={16}
+                max={4000}
+                placeholder={t('upTo760')}
+                onInput={(event) => set({ width: event.currentTarget.valueAsNumber || undefined })}
+              />
+            </Field>
+            {(isSingle || asOne) && words(t('caption'), 'caption')}
+            {(isSingle || asOne) && words(t('altText'), 'alt')}
+          </>
+        )}
+        {[CONFLUENCE, 'mail'].includes(kind) && (
+          <Toggle
+            label={t('linkToTheSource')}
+            checked={Boolean(choices.link)}
+            onChange={(link) => set({ link })}
           />
-        </Field>
-        {(isSingle || asOne) && words(t('caption'), 'caption')}
-        {(isSingle || asOne) && words(t('altText'), 'alt')}
-        <Toggle
-          label={t('linkToTheSource')}
-          checked={Boolean(choices.link)}
-          onChange={(link) => set({ link })}
-        />
-        <Toggle
-          label={t('attachNumbersAsCsv')}
-          checked={Boolean(choices.attachData)}
-          onChange={(attachData) => set({ attachData })}
-        />
+        )}
+        {[CONFLUENCE, 'couchdb'].includes(kind) && (
+          <Toggle
+            label={t('attachNumbersAsCsv')}
+            checked={Boolean(choices.attachData)}
+            onChange={(attachData) => set({ attachData })}
+          />
+        )}
         {isDashboard && <Toggle label={t('asOnePicture')} checked={asOne} onChange={setAsOne} />}
       </div>
       <div class="row">

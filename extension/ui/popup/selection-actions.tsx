@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import { isDataFormat } from '../../../shared/capture.ts';
 import { count, t } from '../../platform/i18n.ts';
 import type { Action } from '../../platform/jobs.ts';
+import { hasOnlyConfluence } from '../../platform/places.ts';
 import { ExportFields } from '../components/export-fields.tsx';
 import { Icon } from '../components/icon.tsx';
 import { Menu } from '../components/menu.tsx';
@@ -52,7 +53,7 @@ export function SelectionActions({
           {t('addToReport')}
         </button>
         <button {...idle} onClick={() => onAction('push')}>
-          {t('confluence')}
+          {t(hasOnlyConfluence(editable.preferences) ? 'confluence' : 'pushElsewhere')}
         </button>
         <Menu label={t('moreExports')} icon="more" items={MORE} onChoose={onAction} />
       </div>

@@ -6,12 +6,13 @@ import { t } from '../../platform/i18n.ts';
 import { failed, type JobStatus, type Outcome } from '../../platform/jobs.ts';
 import { buildDeck, buildPdf } from '../../platform/lazy-builders.ts';
 import { pushCharts } from '../../platform/outbox.ts';
+import { chosenAddress, hasOnlyConfluence } from '../../platform/places.ts';
 import { requireBridge, savePagesAnyway } from '../../platform/push.ts';
 import type { TrayChart } from '../../platform/tray-chart.ts';
 import type { BuildOptions } from '../../report/progress.ts';
+import { DestinationChooser } from '../components/destination-chooser.tsx';
 import { Toggle } from '../components/fields.tsx';
 import { Icon } from '../components/icon.tsx';
-import { PageChooser } from '../components/page-chooser.tsx';
 import { StatusNotice } from '../components/status-notice.tsx';
 import type { Editable } from '../components/use-preferences.ts';
 import { buildZip, deckOf, reportOf } from './report-files.ts';
@@ -68,7 +69,7 @@ export function Exports({
       key,
       origin,
     }));
-    const destination = { page: preferences.confluencePage };
+    const destination = { page: chosenAddress(preferences) };
     return run(t('sendingToTheBridge'), async ({ signal }) =>
       pushCharts(requireBridge(preferences), { charts: outgoing, destination }, signal),
     );
@@ -81,7 +82,7 @@ export function Exports({
 
   return (
     <>
-      {preferences.bridge && <PageChooser {...editable} />}
+      {preferences.bridge && <DestinationChooser {...editable} />}
       <Toggle label={t('picturesOnly')} checked={picturesOnly} onChange={setPicturesOnly} />
       <div class="exports">
         <button
@@ -109,7 +110,7 @@ export function Exports({
         </button>
         <button {...button} onClick={push}>
           <Icon name="push" />
-          {t('pushToConfluence')}
+          {t(hasOnlyConfluence(preferences) ? 'pushToConfluence' : 'push')}
         </button>
       </div>
       <StatusNotice

@@ -1,0 +1,8 @@
+// In a scheduled run's tab the engine waits for frames too, and its world has globals of its own.
+import { FRAME_EVENT } from '../../shared/page-world.ts';
+import { claimToBeVisible, standInForFrames } from '../page/unseen/frames.ts';
+
+if (document.hidden) {
+  window.addEventListener(FRAME_EVENT, claimToBeVisible, { once: true });
+  standInForFrames();
+}
