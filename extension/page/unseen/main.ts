@@ -2,6 +2,7 @@
 import { FRAME_EVENT } from '../../../shared/page-world.ts';
 import { claimToBeVisible, standInForFrames } from './frames.ts';
 import { standInForObservers } from './observers.ts';
+import { standInForTimeouts } from './timers.ts';
 
 if (document.hidden) {
   const wake = (): void => {
@@ -9,6 +10,7 @@ if (document.hidden) {
     document.dispatchEvent(new Event('visibilitychange', { bubbles: true }));
   };
   window.addEventListener(FRAME_EVENT, wake, { once: true });
+  standInForTimeouts();
   standInForFrames();
   standInForObservers();
 }
