@@ -1,4 +1,5 @@
-import { expect } from 'vitest';
+import { expect, onTestFinished } from 'vitest';
+import { card, startDashboard } from './dashboard.ts';
 
 /** Runs in the extension. Every link was last tried a month ago, so it has missed its runs. */
 export async function missRuns(storage = chrome.storage.local) {
@@ -7,6 +8,13 @@ export async function missRuns(storage = chrome.storage.local) {
   await storage.set(
     Object.fromEntries(links.map(([name, link]) => [name, { ...link, checkedAt }])),
   );
+}
+
+/** For the length of one test. */
+export async function runDashboard(html) {
+  const dashboard = await startDashboard(html);
+  onTestFinished(dashboard.site.close);
+  return dashboard;
 }
 
 /** The extension's links, in the Chromium of `useExtension`. */
@@ -30,6 +38,20 @@ export function driveLinks(lab) {
         lab.id,
         pattern,
       );
+    },
+
+    connect: ({ url, key }, preferences = {}) =>
+      lab.setPreferences({ bridge: { url, key }, scale: 1, ...preferences }),
+
+    /** Pushes all of a page's charts to where the last push went. `choose` may change the panel. */
+    async pushFrom(url, choose = async (_popup) => {}) {
+      await lab.visit(url);
+      const popup = await lab.openPopup();
+      await popup.page.locator('.actions ::-p-text(…)').click();
+      await choose(popup);
+      const outcome = await popup.run('Push');
+      await lab.page.close();
+      return outcome;
     },
 
     async openList() {
@@ -59,4 +81,19 @@ export function driveLinks(lab) {
         .toBe(true);
     },
   };
+}
+
+/** A card that, as on many dashboards, is drawn only once it is visible, in view, measured and painted. */
+export function showsOnlyWhenSeen({ site }, chart) {
+  site.add(
+    '/lazy.js',
+    `const panel = document.querySelector('main');
+    await new Promise((seen) => (document.hidden ? (document.onvisibilitychange = seen) : seen()));
+    await new Promise((inView) => new IntersectionObserver(inView).observe(panel));
+    await new Promise((measured) => new ResizeObserver(measured).observe(panel));
+    await new Promise(requestAnimationFrame);
+    panel.innerHTML = ${JSON.stringify(card(chart))};
+    await import('/charts.js?again');`,
+  );
+  return '<main>Loading</main><script type="module" src="/lazy.js"></script>';
 }

@@ -1,0 +1,83 @@
+import { expect, test } from 'vitest';
+import { runBridge, setUpPublishing } from '../support/bridge.ts';
+import { COSTS, card, LOGIN, SALES, showsChart } from '../support/dashboard.ts';
+import { useExtension } from '../support/extension.ts';
+import { driveLinks, missRuns, runDashboard, showsOnlyWhenSeen } from '../support/linked-charts.ts';
+
+const lab = useExtension();
+const links = driveLinks(lab);
+const listedOn = async (bridge) => (await bridge.api('GET /api/links')).links;
+
+async function setUp() {
+  const setting = await setUpPublishing('cloud');
+  await links.connect(setting.bridge, { confluencePage: setting.page.id });
+  const dashboard = await runDashboard(card(SALES));
+  await links.pushFrom(`${dashboard.url}?token=secret`);
+  return { ...setting, dashboard };
+}
+
+test('the bridge lists a link, and hears later of what it missed', async () => {
+  const { confluence, bridge } = await setUp();
+  await expect.poll(() => listedOn(bridge)).toMatchObject([{ chart: 'Sales', image: 'Sales.png' }]);
+  expect(JSON.stringify(await listedOn(bridge))).not.toContain('secret');
+
+  await bridge.close();
+  await (await links.openList()).press('Remove: Sales');
+  await expect.poll(() => lab.inBackground(() => chrome.alarms.get('report'))).toBeTruthy();
+  const again = await runBridge({
+    ...confluence.environment,
+    CHARTFERRY_DATA_DIR: bridge.dataDir,
+    CHARTFERRY_PORT: new URL(bridge.url).port,
+  });
+  await lab.inBackground(() => chrome.alarms.create('report', { when: Date.now() }));
+  await expect.poll(() => listedOn(again)).toEqual([]);
+});
+
+test('a schedule runs unseen with the login, and says so when that or the permission is gone', async () => {
+  const { confluence, bridge, page, dashboard } = await setUp();
+  await links.allow('http://127.0.0.1/*');
+  const list = await links.openList();
+  await list.schedule('Sales', 'weekly');
+  await expect.poll(list.text).toMatch(/Next run.*Mondays at 7:00/);
+
+  const changed = showsOnlyWhenSeen(dashboard, { ...SALES, colour: COSTS.colour });
+  dashboard.html = ({ headers }) => (headers.cookie?.includes('user=1') ? changed : LOGIN);
+  await lab.browser.setCookie({ name: 'user', value: '1', domain: '127.0.0.1' });
+  await list.page.evaluate('document.onvisibilitychange = () => (window.wasLeft = true)');
+  await links.runSchedules();
+  expect(showsChart(confluence.displayed(page, 'Sales.png'), COSTS)).toBe(true);
+  expect(await list.page.evaluate('window.wasLeft')).toBeUndefined();
+
+  await lab.browser.deleteCookie(...(await lab.browser.cookies()));
+  await links.runSchedules();
+  await expect
+    .poll(() => listedOn(bridge))
+    .toMatchObject([
+      { schedule: '0 7 * * 1', state: 'stale', detail: 'The page asks for a login.' },
+    ]);
+
+  await lab.inBackground(() => chrome.permissions.remove({ origins: ['http://127.0.0.1/*'] }));
+  await links.runSchedules();
+  await expect.poll(list.text).toContain('no permission for 127.0.0.1');
+});
+
+test('runs that were missed are made up once at the next start', async () => {
+  const { page, dashboard } = await setUp();
+  await links.allow('http://127.0.0.1/*');
+  await (await links.openList()).schedule('Sales', 'daily');
+  dashboard.html = card({ ...SALES, data: [9, 1, 1] });
+  // As if the browser were closed already, no alarm is set for it.
+  await lab.inBackground(() => {
+    chrome.alarms.create = async () => {};
+  });
+  await lab.inBackground(missRuns);
+  await lab.restart();
+await new Promise(r=>setTimeout(r,4000));console.log((await links.stored())[0].detail, await lab.inBackground(()=>chrome.permissions.getAll()));//DBG
+
+  await expect.poll(() => page.attachments[0].versions.length).toBe(2);
+  const nextAlarm = () => lab.inBackground(() => chrome.alarms.get('run'));
+  await expect
+    .poll(async () => new Date((await nextAlarm()).scheduledTime).toTimeString())
+    .toMatch(/^07:00:00/);
+  expect(dashboard.loads()).toBe(2);
+});
