@@ -6,8 +6,10 @@ import { barChart, CANVAS } from '../fixtures/chart-js.ts';
 import { LIBRARY_FIXTURES, ROWS } from '../fixtures/libraries.ts';
 import { BLUE, paintTainted, RED, strictPage, svgChart } from '../fixtures/pages.ts';
 import { pointsIn, SCATTER, shadowedChart } from '../fixtures/scatter.ts';
-import { runBridge, runConfluence } from '../support/bridge.ts';
+import { runBridge, runConfluence, setUpPublishing } from '../support/bridge.ts';
+import { COSTS, card, SALES, showsChart } from '../support/dashboard.ts';
 import { useFirefox } from '../support/firefox.ts';
+import { runDashboard, showsOnlyWhenSeen } from '../support/linked-charts.ts';
 import { readPdf } from '../support/pdf.ts';
 import { decode, difference, findColour } from '../support/pixels.ts';
 import { steadyScreenshot } from '../support/screenshot.ts';
@@ -220,3 +222,42 @@ test('an SVG chart keeps the filter over it and the gradient behind it', async (
   expect(await lab.run('Save 1 image')).toBe('Saved Chart 1.png.');
   expect(findColour(decode(onlyDownload()), RED).share).toBeGreaterThan(0.3);
 });
+
+test('a schedule asks for its site, and runs in a tab that stays behind', async () => {
+  const { confluence, bridge, page } = await setUpPublishing('cloud');
+  const dashboard = await runDashboard(card(SALES));
+  await lab.visit(dashboard.url);
+  await lab.openPopup({ bridge: { url: bridge.url, key: bridge.key }, confluencePage: page.id });
+  await lab.press('Confluence…');
+  await lab.run('Push');
+  await lab.press('Linked charts');
+  onTestFinished(() => lab.inChrome('gBrowser.removeTab(gBrowser.selectedTab)'));
+  const inList = (code) =>
+    lab.inChrome(`evaluateIn(gBrowser.selectedBrowser, ${JSON.stringify(code)})`);
+  const useControl = async (selector, code) => {
+    const control = `document.querySelector('${selector}')`;
+    await expect.poll(() => inList(`Boolean(${control})`)).toBe(true);
+    await inList(`((control) => { ${code} })(${control})`);
+  };
+  await useControl('[aria-expanded]', 'control.click()');
+  await useControl(
+    'select',
+    'control.value = "daily"; control.dispatchEvent(new content.Event("change"))',
+  );
+  await useControl(
+    '[type=submit]',
+    'const input = content.windowUtils.setHandlingUserInput(true); control.click(); input.destruct()',
+  );
+  await expect.poll(() => inList('document.body.textContent')).toContain('Every day at 7:00');
+
+  dashboard.html = showsOnlyWhenSeen(dashboard, { ...SALES, colour: COSTS.colour });
+  await inList('void (document.onvisibilitychange = () => (document.title = "Left"))');
+  await inList(`content.wrappedJSObject.browser.storage.local.get().then((stored) => {
+    const [name, link] = Object.entries(stored).find(([name]) => name.startsWith('link:'));
+    const missed = { [name]: { ...JSON.parse(JSON.stringify(link)), checkedAt: new Date(0).toISOString() } };
+    return content.wrappedJSObject.browser.storage.local.set(Cu.cloneInto(missed, content));
+  })`);
+  await expect.poll(() => page.attachments[0].versions.length, { timeout: 50_000 }).toBe(2);
+  expect(showsChart(confluence.displayed(page, 'Sales.png'), COSTS)).toBe(true);
+  expect(await inList('document.title')).toBe('Linked charts');
+}, 120_000);

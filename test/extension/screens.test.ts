@@ -4,7 +4,10 @@ import { expect, test } from 'vitest';
 import { connectionLink } from '../../shared/bridge.ts';
 import { barChart, CANVAS } from '../fixtures/chart-js.ts';
 import { runBridge, setUpPublishing } from '../support/bridge.ts';
+import { runCouchDb } from '../support/couchdb.ts';
 import { useExtension } from '../support/extension.ts';
+import { driveLinks } from '../support/linked-charts.ts';
+import { runMail } from '../support/mail.ts';
 
 const PICTURES = '.cache/screens';
 const LONG_TITLE =
@@ -34,7 +37,7 @@ async function review(name, page) {
 
 async function reviewOwnPage(name, state) {
   const page = await lab.visit(`chrome-extension://${lab.id}/${name}.html`);
-  await page.waitForSelector(state === 'empty' ? 'h2' : '.link, input.title');
+  await page.waitForSelector(state === 'filled' ? '.link, input.title' : 'h2');
   await review(`${name}-${state}`, page);
 }
 
@@ -61,6 +64,26 @@ test("the popup's frame panel", async () => {
   await popup.press('Frame');
   await popup.page.waitForSelector('.frame-preview img');
   await review('popup-frame', popup.page);
+});
+
+test('the extension, with every destination and a schedule', async () => {
+  const environment = { ...(await runCouchDb()).environment, ...(await runMail()).environment };
+  const { bridge } = await setUpPublishing('cloud', { environment });
+  const links = driveLinks(lab);
+  await links.connect(bridge, { addresses: { mail: 'mailto:ops@example.com?pdf=true' } });
+  const popup = await openPopupOn(2);
+  await popup.press('Confluence…');
+  for (const kind of ['confluence', 'couchdb', 'mail']) {
+    await popup.choose('Send to', kind);
+    await review(`popup-${kind}`, popup.page);
+  }
+  await popup.run('Push');
+  await reviewOwnPage('options', 'connected');
+  await links.allow('http://127.0.0.1/*');
+  const list = await links.openList();
+  await list.schedule('Team 1', 'weekly');
+  await list.press('Mondays at 7:00: Team 1');
+  await review('links-schedule', list.page);
 });
 
 test('the extension, with charts and a failure', async () => {

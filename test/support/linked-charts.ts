@@ -2,7 +2,8 @@ import { expect, onTestFinished } from 'vitest';
 import { card, startDashboard } from './dashboard.ts';
 
 /** Runs in the extension. Every link was last tried a month ago, so it has missed its runs. */
-export async function missRuns(storage = chrome.storage.local) {
+export async function missRuns() {
+  const storage = chrome.storage.local;
   const checkedAt = new Date(Date.now() - 32 * 86_400_000).toISOString();
   const links = Object.entries(await storage.get()).filter(([name]) => name.startsWith('link:'));
   await storage.set(
