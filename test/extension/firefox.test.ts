@@ -252,11 +252,11 @@ test('a schedule asks for its site, and runs in a tab that stays behind', async 
 
   dashboard.html = showsOnlyWhenSeen(dashboard, { ...SALES, colour: COSTS.colour });
   await inList('void (document.onvisibilitychange = () => (document.title = "Left"))');
-  await inList(`content.wrappedJSObject.browser.storage.local.get().then((stored) => {
-    const [name, link] = Object.entries(stored).find(([name]) => name.startsWith('link:'));
-    const missed = { [name]: { ...JSON.parse(JSON.stringify(link)), checkedAt: new Date(0).toISOString() } };
-    return content.wrappedJSObject.browser.storage.local.set(Cu.cloneInto(missed, content));
-  })`);
+  const storage = 'content.wrappedJSObject.browser.storage.local';
+  const stored = JSON.parse(await inList(`(async () => JSON.stringify(await ${storage}.get()))()`));
+  const name = Object.keys(stored).find((each) => each.startsWith('link:'));
+  const missed = { [name]: { ...stored[name], checkedAt: new Date(0) } };
+  await inList(`void ${storage}.set(Cu.cloneInto(${JSON.stringify(missed)}, content))`);
   await expect.poll(() => page.attachments[0].versions.length, { timeout: 50_000 }).toBe(2);
   expect(showsChart(confluence.displayed(page, 'Sales.png'), COSTS)).toBe(true);
   expect(await inList('document.title')).toBe('Linked charts');

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import released from '../release/format-1/extension.json' with { type: 'json' };
 import { runBridge, setUpPublishing } from '../support/bridge.ts';
 import { COSTS, card, LOGIN, SALES, showsChart } from '../support/dashboard.ts';
 import { useExtension } from '../support/extension.ts';
@@ -31,6 +32,12 @@ test('the bridge lists a link, and hears later of what it missed', async () => {
   });
   await lab.inBackground(() => chrome.alarms.create('report', { when: Date.now() }));
   await expect.poll(() => listedOn(again)).toEqual([]);
+});
+
+test('a link of the first release is reported too', async () => {
+  const { bridge } = await setUpPublishing('cloud');
+  await lab.setPreferences({ ...released.storage, bridge: { url: bridge.url, key: bridge.key } });
+  await expect.poll(() => listedOn(bridge)).toMatchObject([{ chart: 'Sales', state: 'fresh' }]);
 });
 
 test('a schedule runs unseen with the login, and says so when that or the permission is gone', async () => {
