@@ -21,9 +21,11 @@ async function setUp(html) {
 test('the bridge goes on replacing the same picture, however the chart is named', async () => {
   const twin = { ...COSTS, series: 'Wages', colour: [20, 160, 60] };
   const untitled = { ...SALES, title: '', series: 'Units', colour: [200, 120, 0] };
-  const { confluence, bridge, page, dashboard, ownLinks } = await setUp(
+  const showing = (...charts) =>
     board(tile('Passengers', '12,480') + tile('Crossings', '310')) +
-      [SALES, COSTS, twin, untitled].map((chart) => card(chart)).join(''),
+    charts.map((chart) => card(chart)).join('');
+  const { confluence, bridge, page, dashboard, ownLinks } = await setUp(
+    showing(SALES, COSTS, twin, untitled),
   );
   await links.pushFrom(`${dashboard.url}?team=ops`);
   await links.pushFrom(`${dashboard.url}?team=ops`, ({ page }) =>
@@ -37,12 +39,14 @@ test('the bridge goes on replacing the same picture, however the chart is named'
     ),
   );
 
+  // The twins change places.
+  dashboard.html = showing(SALES, twin, COSTS, untitled);
   await links.allow('http://127.0.0.1/*');
   const list = await links.openList();
   await list.schedule('Sales', 'weekly');
   for (const stem of ['Sales', 'Chart 4', 'Costs (2)', 'Crossings', 'Board']) {
     await list.press(`Hand to the bridge: ${stem}`);
-    await expect.poll(list.text).toContain(`The bridge keeps ${stem} current`);
+    await expect.poll(list.text, { timeout: 50_000 }).toContain(`The bridge keeps ${stem} current`);
   }
   expect(filenames()).toEqual(pushed);
   expect(await links.stored()).toHaveLength(2);

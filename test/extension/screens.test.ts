@@ -37,7 +37,7 @@ async function review(name, page) {
 
 async function reviewOwnPage(name, state) {
   const page = await lab.visit(`chrome-extension://${lab.id}/${name}.html`);
-  await page.waitForSelector(state === 'filled' ? '.link, input.title' : 'h2');
+  await page.waitForSelector(['empty', 'connected'].includes(state) ? 'h2' : '.link, input.title');
   await review(`${name}-${state}`, page);
 }
 
@@ -78,6 +78,10 @@ test('the extension, with every destination and a schedule', async () => {
     await review(`popup-${kind}`, popup.page);
   }
   await popup.run('Push');
+  await popup.press('Back');
+  await popup.press('Add to report');
+  await expect.poll(popup.text).toContain('Added 2');
+  await reviewOwnPage('report', 'mail');
   await reviewOwnPage('options', 'connected');
   await links.allow('http://127.0.0.1/*');
   const list = await links.openList();

@@ -1,10 +1,8 @@
-import { isCard } from '../../../shared/capture.ts';
 import { Failure } from '../../../shared/errors.ts';
-import { describedIn } from '../../../shared/refresh/match-chart.ts';
-import type { Memory } from '../../../shared/refresh/take-again.ts';
 import { bridgeClient } from '../../platform/bridge-client.ts';
 import { t } from '../../platform/i18n.ts';
-import { type Link, removeLink } from '../../platform/links.ts';
+import { goesByPosition, requestFor } from '../../platform/link-request.ts';
+import { removeLink } from '../../platform/links.ts';
 import { loadPreferences } from '../../platform/preferences.ts';
 import { requireBridge } from '../../platform/push.ts';
 import { inTurn } from './refresh.ts';
@@ -15,6 +13,8 @@ export function handOver(key: string): Promise<void> {
     const link = links.find((each) => each.key === key);
     if (!link) return;
     if (link.destination.attachData) throw new Failure('BAD_REQUEST', t('bridgeLeavesNumbers'));
+    if (goesByPosition(link) && link.state === 'stale')
+      throw new Failure('CHART_GONE', link.detail);
     const client = bridgeClient(requireBridge(await loadPreferences()));
     const earlier = (await client.listLinks()).links;
     const { id, chartKey } = await client.createLink(requestFor(link));
@@ -30,36 +30,4 @@ export function handOver(key: string): Promise<void> {
     }
     await removeLink(key);
   });
-}
-
-function requestFor(link: Link): object {
-  const { key, url, stem, schedule, timezone, options, destination, dashboard, memory } = link;
-  const { width, height, scale, background, card, textScale, frame } = options;
-  const { page, position, heading, caption, alt } = destination;
-  return {
-    url,
-    chartKey: key,
-    ...(dashboard ? { chart: stem, layout: 'page', cards: dashboard.cards } : nameOf(memory)),
-    ...{ width, height, scale, background, card, textScale },
-    ...(frame && {
-      frame: true,
-      padding: frame.padding,
-      subtitle: frame.subtitle || undefined,
-      sources: Boolean(frame.source),
-    }),
-    to: page,
-    ...{ position, heading, caption, alt, link: destination.link, displayWidth: destination.width },
-    ...{ schedule, timezone },
-  };
-}
-
-/** The bridge knows a new link by its title on the page or, failing one of its own, by its position. */
-function nameOf({ signature, layout }: Memory): { chart: string | number; tiles: boolean } {
-  const { title, position } = signature;
-  const all = describedIn(layout);
-  const namesakes = all.filter(([other]) => other.toLowerCase() === title.toLowerCase());
-  // It does not count cards of text.
-  const before = all.slice(0, position).filter(([, , , library]) => library !== 'text');
-  const chart = title && namesakes.length === 1 ? title : before.length + 1;
-  return { chart, tiles: isCard(signature) };
 }

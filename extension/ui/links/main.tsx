@@ -5,6 +5,7 @@ import { messageOf } from '../../../shared/errors.ts';
 import type { Timing } from '../../../shared/schedule.ts';
 import { t } from '../../platform/i18n.ts';
 import type { JobStatus } from '../../platform/jobs.ts';
+import { goesByPosition } from '../../platform/link-request.ts';
 import { changeLink, hostPattern, type Link, loadLinks } from '../../platform/links.ts';
 import { reach } from '../../platform/messages.ts';
 import { Toggle } from '../components/fields.tsx';
@@ -13,6 +14,12 @@ import { usePreferences } from '../components/use-preferences.ts';
 import { LinkRow } from './link-row.tsx';
 
 const originOf = ({ url }: Link): string => new URL(url).origin;
+
+/** The browser asks the user, the first time for each site. It does so only straight from a click. */
+async function askForAccess(patterns: string[]): Promise<void> {
+  if (!(await browser.permissions.request({ origins: [...new Set(patterns)] })))
+    throw new Error(t('chartferryNeedsYourPermission'));
+}
 
 function LinksPage(): JSX.Element | null {
   const editable = usePreferences();
@@ -26,12 +33,9 @@ function LinksPage(): JSX.Element | null {
   if (!editable || !links) return null;
   const { updateOnVisit } = editable.preferences;
 
-  /** The browser asks the user, the first time for each site. */
   async function withAccess(patterns: string[], work: () => unknown): Promise<void> {
     try {
-      if (!(await browser.permissions.request({ origins: [...new Set(patterns)] }))) {
-        throw new Error(t('chartferryNeedsYourPermission'));
-      }
+      await askForAccess(patterns);
       await work();
       setStatus(null);
     } catch (cause) {
@@ -58,9 +62,14 @@ function LinksPage(): JSX.Element | null {
     void (timing.schedule ? withAccess([hostPattern(url)], keep) : keep());
   }
 
-  async function handOver({ key, stem }: Link): Promise<void> {
+  async function handOver(link: Link): Promise<void> {
+    const { key, url, stem } = link;
     setStatus({ state: 'running', message: t('handingOver', stem) });
     try {
+      if (goesByPosition(link)) {
+        await askForAccess([hostPattern(url)]);
+        await reach('background').updateLinks([key]);
+      }
       await reach('background').handOver(key);
       setStatus({ state: 'done', message: t('handedOver', stem) });
     } catch (cause) {
