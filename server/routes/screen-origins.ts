@@ -32,7 +32,7 @@ export async function screenOrigins(app: FastifyInstance, settings: Settings): P
   // before every other refusal, which it could otherwise not tell from silence.
   await app.register(cors, {
     origin: EXTENSION_ORIGIN,
-    methods: ['GET', 'POST', 'DELETE'],
+    methods: ['GET', 'POST', 'PUT', 'DELETE'],
     maxAge: 600,
   });
 

@@ -1,7 +1,10 @@
 import { test } from 'vitest';
 import { barChart, CANVAS } from '../fixtures/chart-js.ts';
-import { setUpPublishing } from '../support/bridge.ts';
+import { runBridge, setUpPublishing } from '../support/bridge.ts';
+import { runCouchDb } from '../support/couchdb.ts';
 import { useExtension } from '../support/extension.ts';
+import { driveLinks } from '../support/linked-charts.ts';
+import { runMail } from '../support/mail.ts';
 import { review } from '../support/review.ts';
 
 const LONG_TITLE =
@@ -11,7 +14,7 @@ const lab = useExtension();
 
 async function reviewOwnPage(name, state) {
   const page = await lab.visit(`chrome-extension://${lab.id}/${name}.html`);
-  await page.waitForSelector(state === 'empty' ? 'h2' : '.link, input.title');
+  await page.waitForSelector(['empty', 'connected'].includes(state) ? 'h2' : '.link, input.title');
   await review(`${name}-${state}`, page);
 }
 
@@ -38,6 +41,30 @@ test("the popup's frame panel", async () => {
   await popup.press('Frame');
   await popup.page.waitForSelector('.frame-preview img');
   await review('popup-frame', popup.page);
+});
+
+test('the extension, with every destination and a schedule', async () => {
+  const environment = { ...(await runCouchDb()).environment, ...(await runMail()).environment };
+  const { bridge } = await setUpPublishing('cloud', { environment });
+  const links = driveLinks(lab);
+  await links.connect(bridge, { addresses: { mail: 'mailto:ops@example.com?pdf=true' } });
+  const popup = await openPopupOn(2);
+  await popup.press('Confluence…');
+  for (const kind of ['confluence', 'couchdb', 'mail']) {
+    await popup.choose('Send to', kind);
+    await review(`popup-${kind}`, popup.page);
+  }
+  await popup.run('Push');
+  await popup.press('Back');
+  await popup.press('Add to report');
+  await expect.poll(popup.text).toContain('Added 2');
+  await reviewOwnPage('report', 'mail');
+  await reviewOwnPage('options', 'connected');
+  await links.allow('http://127.0.0.1/*');
+  const list = await links.openList();
+  await list.schedule('Team 1', 'weekly');
+  await list.press('Mondays at 7:00: Team 1');
+  await review('links-schedule', list.page);
 });
 
 test('the extension, with charts and a failure', async () => {
