@@ -1,6 +1,6 @@
-import { test } from 'vitest';
+import { expect, test } from 'vitest';
 import { barChart, CANVAS } from '../fixtures/chart-js.ts';
-import { runBridge, setUpPublishing } from '../support/bridge.ts';
+import { setUpPublishing } from '../support/bridge.ts';
 import { runCouchDb } from '../support/couchdb.ts';
 import { useExtension } from '../support/extension.ts';
 import { driveLinks } from '../support/linked-charts.ts';
