@@ -1,12 +1,13 @@
 import type { BridgeConnection } from '../../shared/bridge.ts';
 import { Failure } from '../../shared/errors.ts';
+import { isMail } from '../../shared/mailto.ts';
 import { describePreview } from '../../shared/publishing.ts';
 import { tallyAttachments } from '../../shared/wording.ts';
 import { bridgeClient, type Published } from './bridge-client.ts';
 import { count, t } from './i18n.ts';
 import type { Outcome } from './jobs.ts';
 import { changeLink, loadLinks } from './links.ts';
-import { isMail, schemeOf } from './places.ts';
+import { schemeOf } from './places.ts';
 import type { Preferences } from './preferences.ts';
 import { type Push, rememberPush, stateAfter } from './remember-push.ts';
 

@@ -1,8 +1,9 @@
+import { isMail } from '../../shared/mailto.ts';
 import type { PageSummary } from '../../shared/publishing.ts';
 import type { OutgoingChart, Published } from './bridge-client.ts';
 import { t } from './i18n.ts';
 import { type Destination, type Link, loadLinks, saveLinks, withLinksLocked } from './links.ts';
-import { isMail, placeOf, schemeOf } from './places.ts';
+import { placeOf, schemeOf } from './places.ts';
 import { loadPreferences, savePreferences } from './preferences.ts';
 
 const MAX_RECENT_PAGES = 6;

@@ -1,5 +1,5 @@
-import { Cron } from 'croner';
 import { Failure, messageOf } from '../../shared/errors.ts';
+import { nextRun } from '../../shared/schedule.ts';
 import type { LinkRequest } from './link-records.ts';
 
 type Timing = Pick<LinkRequest, 'schedule' | 'timezone'>;
@@ -11,9 +11,7 @@ export function nextRunOf(
 ): string | null {
   try {
     new Intl.DateTimeFormat('en', { timeZone: timezone });
-    return schedule
-      ? (new Cron(schedule, { timezone }).nextRun(after)?.toISOString() ?? null)
-      : null;
+    return nextRun({ schedule, timezone }, after)?.toISOString() ?? null;
   } catch (cause) {
     throw new Failure(
       'BAD_REQUEST',

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { orderText, parseMailOrder } from '../../server/destinations/mail/address.ts';
+import { mailAddress, parseMail } from '../../shared/mailto.ts';
 import { runBridge } from '../support/bridge.ts';
 import { runMail, smtpError } from '../support/mail.ts';
 import { readPdf } from '../support/pdf.ts';
@@ -51,7 +51,7 @@ test('a mail is sent when something changed, or always if asked, and never by a 
   expect((await push(RED, TEAM, { dryRun: true })).summary).toContain('will go to');
   await push(RED);
   expect(
-    (await push(RED, 'mailto:Sales@Example.com; Operations <ops@example.com>')).summary,
+    (await push(RED, 'mailto:Sales@Example.com; "Ops, North" <ops@example.com>')).summary,
   ).toContain('Nothing has changed');
   expect(mail.messages).toHaveLength(1);
   await push(BLUE);
@@ -122,18 +122,13 @@ test("mail goes only to the listed domains, by default the sender's", async () =
   expect((await listed.push(RED)).status).toBe(403);
 });
 
-test('an order reads back from its own text', () => {
-  const mailbox = fc.stringMatching(/^[a-z\d+'=&_-]{1,8}@example\.com$/);
-  const subject = fc
-    .string({ unit: 'grapheme', maxLength: 20 })
-    .filter((text) => !/\p{Cc}/u.test(text));
-  const order = fc.record({
-    recipients: fc.uniqueArray(mailbox, { minLength: 1 }).map((all) => all.sort()),
-    subject: subject.map((text) => text.trim() || undefined),
+test('a mail reads back from its address', () => {
+  const text = fc.string({ unit: fc.constantFrom(...'a@,;?&=%2F+ #é漢') });
+  const mail = fc.record({
+    recipients: text,
+    subject: text,
     withPdf: fc.boolean(),
     isSentAlways: fc.boolean(),
   });
-  fc.assert(
-    fc.property(order, (each) => void expect(parseMailOrder(orderText(each))).toEqual(each)),
-  );
+  fc.assert(fc.property(mail, (each) => void expect(parseMail(mailAddress(each))).toEqual(each)));
 });

@@ -1,8 +1,9 @@
 import { messageOf } from '../../../shared/errors.ts';
+import { isMail, joinMails, parseMail } from '../../../shared/mailto.ts';
 import { t } from '../../platform/i18n.ts';
 import { changeLink, type Destination, type Link, loadLinks } from '../../platform/links.ts';
 import { pushCharts } from '../../platform/outbox.ts';
-import { isMail, joinMails, parseMail, placeOf } from '../../platform/places.ts';
+import { placeOf } from '../../platform/places.ts';
 import { loadPreferences } from '../../platform/preferences.ts';
 import { requireBridge } from '../../platform/push.ts';
 import type { Retake, Retaken } from './retake-links.ts';

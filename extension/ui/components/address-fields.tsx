@@ -2,10 +2,11 @@ import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import type { BridgeConnection } from '../../../shared/bridge.ts';
 import { messageOf } from '../../../shared/errors.ts';
+import { isMail, type Mail, mailAddress, parseMail } from '../../../shared/mailto.ts';
 import type { DestinationKind } from '../../../shared/publishing.ts';
 import { bridgeClient } from '../../platform/bridge-client.ts';
 import { t } from '../../platform/i18n.ts';
-import { isMail, type Mail, mailAddress, parseMail, schemeOf } from '../../platform/places.ts';
+import { schemeOf } from '../../platform/places.ts';
 import { TextField, Toggle } from './fields.tsx';
 
 const TYPING_PAUSE_MS = 700;

@@ -1,10 +1,10 @@
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
+import { isMail } from '../../../shared/mailto.ts';
 import { describeSchedule, type Timing } from '../../../shared/schedule.ts';
 import { ScheduleFields } from '../../../shared/schedule-fields.tsx';
 import { t } from '../../platform/i18n.ts';
 import { ALL_SITES, dueAt, type Link, removeLink } from '../../platform/links.ts';
-import { isMail } from '../../platform/places.ts';
 import { Icon } from '../components/icon.tsx';
 
 /** In the viewer's own zone, as a schedule is. */

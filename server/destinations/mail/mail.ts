@@ -1,16 +1,10 @@
 import { Failure } from '../../../shared/errors.ts';
+import { isMail, joinMails, mailboxesOf, parseMail, recipientsOf } from '../../../shared/mailto.ts';
 import type { PageSummary } from '../../../shared/publishing.ts';
 import type { Jobs } from '../../jobs/jobs.ts';
 import type { MailSettings, Settings } from '../../settings.ts';
 import type { Destination } from '../destination.ts';
-import {
-  BY_RECIPIENTS,
-  MAILTO,
-  type MailOrder,
-  orderText,
-  parseMailOrder,
-  recipientsText,
-} from './address.ts';
+import { checkMailAddress } from './address.ts';
 import { type Mailing, sendParcel } from './send-parcel.ts';
 import { greetServer } from './smtp.ts';
 
@@ -23,29 +17,26 @@ export interface MailNeeds extends Pick<Mailing, 'database' | 'toPdf'> {
 
 /** Pictures go inline in one mail, to the allowed domains only. */
 export function createMail({ settings: { mail }, database, jobs, toPdf }: MailNeeds): Destination {
-  function open(to: string): { smtp: MailSettings; order: MailOrder } {
+  function serverFor(to: string): MailSettings {
     if (!mail)
       throw new Failure('DESTINATION_NOT_SET_UP', `The bridge sends no mail. ${HOW_TO_SET_UP}`);
-    const order = parseMailOrder(to);
-    const outsider = order.recipients.find(
-      (recipient) => !mail.domains.some((domain) => recipient.endsWith(`@${domain}`)),
-    );
-    if (!outsider) return { smtp: mail, order };
-    throw new Failure(
-      'FORBIDDEN',
-      `Mail may go only to ${mail.domains.join(', ')}, so not to ${outsider}. CHARTFERRY_MAIL_DOMAINS lists the domains.`,
-    );
+    checkMailAddress(to, mail.domains);
+    return mail;
   }
 
   return {
     name: 'mail',
     label: 'E-mail',
     example: `mailto:team@${mail?.domains[0] ?? 'example.com'}`,
-    claims: (to) => MAILTO.test(to),
+    claims: isMail,
     ignoredFields: ['position', 'heading', 'saveAnyway'],
     transient: ['DESTINATION_UNAVAILABLE'],
-    gathering: BY_RECIPIENTS,
-    check: (to) => void open(to),
+    gathering: {
+      keyOf: recipientsOf,
+      join: joinMails,
+      repeats: (to) => parseMail(to).isSentAlways,
+    },
+    check: (to) => void serverFor(to),
 
     status: async () => ({
       isReady: Boolean(mail),
@@ -55,21 +46,21 @@ export function createMail({ settings: { mail }, database, jobs, toPdf }: MailNe
     }),
 
     async lookUp(to) {
-      const { smtp, order } = open(to);
-      await greetServer(smtp.url);
-      return placeOf(order);
+      await greetServer(serverFor(to).url);
+      return placeOf(to);
     },
 
     async deliver(parcel) {
-      const { smtp, order } = open(parcel.to);
-      const sent = await jobs.exclusively(recipientsText(order), () =>
-        sendParcel({ ...parcel, smtp, order, database, toPdf }),
-      );
-      return { page: placeOf(order), ...sent };
+      const { to } = parcel;
+      const mailing = { ...parcel, smtp: serverFor(to), database, toPdf };
+      return {
+        page: placeOf(to),
+        ...(await jobs.exclusively(recipientsOf(to), () => sendParcel(mailing))),
+      };
     },
   };
 }
 
-function placeOf(order: MailOrder): PageSummary {
-  return { id: orderText(order), title: order.recipients.join(', '), url: recipientsText(order) };
+function placeOf(to: string): PageSummary {
+  return { id: joinMails([to]), title: mailboxesOf(to).join(', '), url: recipientsOf(to) };
 }

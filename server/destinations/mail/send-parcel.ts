@@ -1,4 +1,5 @@
 import { Failure } from '../../../shared/errors.ts';
+import { mailboxesOf, parseMail, recipientsOf } from '../../../shared/mailto.ts';
 import type { PublishResult } from '../../../shared/publishing.ts';
 import type { Arrival } from '../../library/arrivals.ts';
 import type { MailSettings } from '../../settings.ts';
@@ -6,13 +7,11 @@ import type { Database } from '../../store/schema.ts';
 import type { Parcel } from '../destination.ts';
 import { filesOf } from '../files.ts';
 import { type Entry, entryOf, type Outcome } from '../ledger.ts';
-import { type MailOrder, recipientsText } from './address.ts';
 import { recipientsReached, recordDeliveries } from './deliveries.ts';
 import { composeMessage, headingOf, isInline } from './message.tsx';
 import { type Receipt, sendMail } from './smtp.ts';
 
 export interface Mailing extends Parcel {
-  order: MailOrder;
   smtp: MailSettings;
   database: Database;
   toPdf(pages: { title: string; bytes: Uint8Array }[]): Promise<Uint8Array>;
@@ -26,13 +25,13 @@ interface Item extends Entry {
 
 /** Mails the pictures if any is news, to those whom no earlier attempt has reached. */
 export async function sendParcel(mailing: Mailing): Promise<Omit<PublishResult, 'page'>> {
-  const { database, order, publishId } = mailing;
+  const { database, to, publishId } = mailing;
   const items = await Promise.all(mailing.pictures.map((picture) => itemOf(mailing, picture)));
   const current = items.filter(({ isSuperseded }) => !isSuperseded);
   const reached = publishId ? await recipientsReached(database, publishId) : [];
-  const waiting = order.recipients.filter((recipient) => !reached.includes(recipient));
+  const waiting = mailboxesOf(to).filter((recipient) => !reached.includes(recipient));
   const isDue = (item: Item): boolean =>
-    order.isSentAlways || reached.length > 0 || item.outcome !== 'unchanged';
+    parseMail(to).isSentAlways || reached.length > 0 || item.outcome !== 'unchanged';
 
   const resultOf = (summary: string, warnings: string[] = []): Omit<PublishResult, 'page'> => ({
     images: items.map(({ picture, outcome }) => ({ filename: picture.name, attachment: outcome })),
@@ -65,8 +64,8 @@ export async function sendParcel(mailing: Mailing): Promise<Omit<PublishResult, 
   return resultOf(`Mailed to ${served.join(', ')}.`, reasons);
 }
 
-async function itemOf({ database, order, publishId }: Mailing, picture: Arrival): Promise<Item> {
-  const entry = await entryOf(database, recipientsText(order), filesOf(picture)[0]);
+async function itemOf({ database, to, publishId }: Mailing, picture: Arrival): Promise<Item> {
+  const entry = await entryOf(database, recipientsOf(to), filesOf(picture)[0]);
   const { last, isSame, isSuperseded } = entry;
   const outcomeOf = (): Outcome => {
     if (!last) return 'created';
@@ -76,17 +75,18 @@ async function itemOf({ database, order, publishId }: Mailing, picture: Arrival)
   return { ...entry, picture, outcome: outcomeOf() };
 }
 
-async function post(mailing: Mailing, pictures: Arrival[], to: string[]): Promise<Receipt> {
-  if (to.length === 0) return { accepted: [], refusals: [] };
-  const { order, smtp, options, publishId, toPdf } = mailing;
-  const pdf = order.withPdf
+async function post(mailing: Mailing, pictures: Arrival[], waiting: string[]): Promise<Receipt> {
+  if (waiting.length === 0) return { accepted: [], refusals: [] };
+  const { to, smtp, options, publishId, toPdf } = mailing;
+  const { subject, withPdf } = parseMail(to);
+  const pdf = withPdf
     ? await toPdf(pictures.map((picture) => ({ title: headingOf(picture), bytes: picture.bytes })))
     : undefined;
   return sendMail(smtp.url, {
-    ...composeMessage({ ...options, subject: order.subject, pictures, pdf }),
+    ...composeMessage({ ...options, subject: subject.trim() || undefined, pictures, pdf }),
     from: smtp.from,
-    to: order.recipients,
-    envelope: { from: smtp.from, to },
+    to: mailboxesOf(to),
+    envelope: { from: smtp.from, to: waiting },
     // The same in every attempt, so that a mailbox can tell a second copy.
     messageId: `<${publishId}@${smtp.ownDomain}>`,
   });

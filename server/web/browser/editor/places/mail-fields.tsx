@@ -1,21 +1,15 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
+import { joinMails, type Mail, mailAddress, parseMail } from '../../../../../shared/mailto.ts';
 import { Checkbox, Input } from '../../../parts/fields.tsx';
 import type { PlaceProps } from '../plan.ts';
 
-interface Mail {
-  recipients: string;
-  subject: string;
-  withPdf: boolean;
-  isSentAlways: boolean;
-}
-
 export function MailFields({ place, onChange }: PlaceProps): JSX.Element {
-  const [mail, setMail] = useState(() => parse(place.to));
+  const [mail, setMail] = useState(() => parseMail(place.to));
   function change(changes: Partial<Mail>): void {
     const next = { ...mail, ...changes };
     setMail(next);
-    onChange({ to: format(next) });
+    onChange({ to: next.recipients.trim() && joinMails([mailAddress(next)]) });
   }
   return (
     <>
@@ -49,25 +43,4 @@ export function MailFields({ place, onChange }: PlaceProps): JSX.Element {
       </div>
     </>
   );
-}
-
-function parse(to: string): Mail {
-  const [list = '', query] = to.replace(/^\s*mailto:/i, '').split(/\?(.*)/s);
-  const options = new URLSearchParams(query);
-  return {
-    recipients: list.replaceAll(',', ', '),
-    subject: options.get('subject') ?? '',
-    withPdf: options.get('pdf') === 'true',
-    isSentAlways: options.get('send') === 'always',
-  };
-}
-
-function format({ recipients, subject, withPdf, isSentAlways }: Mail): string {
-  const list = recipients.trim().replace(/\s*,\s*/g, ',');
-  const query = new URLSearchParams({
-    ...(subject.trim() && { subject: subject.trim() }),
-    ...(withPdf && { pdf: 'true' }),
-    ...(isSentAlways && { send: 'always' }),
-  });
-  return list && `mailto:${list}${query.size > 0 ? `?${query}` : ''}`;
 }
