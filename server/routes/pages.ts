@@ -90,7 +90,8 @@ export function pageRoutes(app: App, context: RouteContext): void {
   });
   page('/links/:id/edit', 'links', async ({ params, key }) => {
     const link = await links.get(ById.parse(params).id, key.spaces);
-    if (!link.browser) return editLinkPage(await abilitiesOf(key), link);
+    const image = hasScope(key, 'read') ? link.image : null;
+    if (!link.browser) return editLinkPage(await abilitiesOf(key), { ...link, image });
     throw new Failure('IN_USE', `${link.browser}'s browser updates this chart. Edit it there.`);
   });
   page('/new', 'render', async ({ key }) => newChartPage(await abilitiesOf(key)));

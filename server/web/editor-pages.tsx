@@ -13,10 +13,9 @@ export function newChartPage(abilities: Abilities): WebPage {
 }
 
 export function editLinkPage(abilities: Abilities, link: Link): WebPage {
-  const { id, places, schedule = null, timezone = 'UTC' } = link;
   return renderPage(
-    { title: link.chart, place: 'Charts', width: 'narrow', script: 'editor' },
-    <Editor abilities={abilities} link={{ id, places, timing: { schedule, timezone } }} />,
+    { title: `Edit ${link.chart}`, place: 'Charts', script: 'editor' },
+    <Editor abilities={abilities} link={link} />,
   );
 }
 

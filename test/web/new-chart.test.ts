@@ -18,7 +18,7 @@ test("a chart is picked from a page's thumbnails, and its places and schedule ar
   await user.leaving(() => user.press('Save'));
   await user.sees(/Costs.*Up to date.*only kept here/s);
 
-  await user.follow('Edit where and when');
+  await user.follow('Edit');
   await user.press('Add Confluence');
   await user.fill('Page', 'weekly');
   await user.press('Weekly report OPS');
@@ -27,7 +27,7 @@ test("a chart is picked from a page's thumbnails, and its places and schedule ar
   await user.sees(/Weekly report.*Weekdays at 7:00\n/s);
   expect(showsChart(confluence.displayed(page, 'Costs.png'), COSTS)).toBe(true);
 
-  await user.follow('Edit where and when');
+  await user.follow('Edit');
   await user.press('Remove Confluence');
   await user.leaving(() => user.press('Save and refresh'));
   expect(await linksOf(bridge)).toMatchObject([{ places: [], schedule: '0 7 * * 1-5' }]);

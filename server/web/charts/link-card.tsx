@@ -56,14 +56,14 @@ function Places({ places, detail: ofLink }: Link): JSX.Element {
   );
 }
 
-function Timing({ schedule, timezone, browser, nextRunAt }: Link): JSX.Element {
+function Timing({ schedule, timezone = 'UTC', browser, nextRunAt }: Link): JSX.Element {
   return (
     <>
       <p>{schedule ? <Schedule cron={schedule} zone={timezone} /> : 'Only when asked'}</p>
       {browser && <p class="quiet">Updated by {browser}'s browser</p>}
       {nextRunAt && !browser && (
         <p class="quiet">
-          Next: <Time iso={nextRunAt} />
+          Next: <Time iso={nextRunAt} scheduleZone={timezone} />
         </p>
       )}
     </>
@@ -85,7 +85,7 @@ function Actions({ id, browser, image }: Link): JSX.Element {
             call={`POST /api/links/${id}/refresh`}
           />
           <a class="button" href={`links/${id}/edit`}>
-            Edit where and when
+            Edit
           </a>
         </>
       )}

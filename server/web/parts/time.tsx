@@ -3,8 +3,12 @@ import type { JSX } from 'preact';
 import { describeSchedule } from '../../../shared/schedule.ts';
 import { formatTime } from '../../../shared/wording.ts';
 
-export function Time({ iso }: { iso: string }): JSX.Element {
-  return <time dateTime={iso}>{formatTime(iso)}</time>;
+export function Time({ iso, scheduleZone }: { iso: string; scheduleZone?: string }): JSX.Element {
+  return (
+    <time dateTime={iso} data-zone={scheduleZone}>
+      {formatTime(iso)}
+    </time>
+  );
 }
 
 export function Schedule({ cron, zone }: { cron: string; zone?: string }): JSX.Element {

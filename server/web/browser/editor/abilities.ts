@@ -1,6 +1,6 @@
 import { createContext } from 'preact';
 import type { DestinationKind } from '../../../../shared/publishing.ts';
-import type { Timing } from '../../../../shared/schedule.ts';
+import type { Link } from '../../../links/link-records.ts';
 
 /** What the viewer's key may do on this bridge, so that nothing else is offered. */
 export interface Abilities {
@@ -14,14 +14,8 @@ export interface Abilities {
 
 export const AbilitiesContext = createContext({} as Abilities);
 
-export interface EditedLink {
-  id: string;
-  places: { kind: string; to: string; title: string }[];
-  timing: Timing;
-}
-
 /** What the bridge hands to the editor. Without a link, it makes a new chart. */
 export interface EditorProps {
   abilities: Abilities;
-  link?: EditedLink;
+  link?: Link;
 }

@@ -1,6 +1,7 @@
+import type { Link } from '../../../links/link-records.ts';
 import type { Intent } from '../../../tables/intent.ts';
 
-export type Source = { url: string; rows?: string } | { database: string; sql: string };
+export type Source = NonNullable<Figure['source']>;
 
 export interface PageChart {
   title: string;
@@ -12,13 +13,14 @@ export interface PageChart {
 export interface PageMaterial {
   kind: 'page';
   url: string;
-  charts: PageChart[];
-  warnings: string[];
+  /** A saved link's page is opened only when the user asks. */
+  charts?: PageChart[];
+  warnings?: string[];
 }
 
 export interface TableMaterial {
   kind: 'table';
-  data: unknown;
+  data: Figure['data'];
   /** How to read `data`. */
   intent?: Intent;
   /** Where `data` was read from, and is read from again at each refresh. */
@@ -28,7 +30,7 @@ export interface TableMaterial {
 
 export interface ConfigMaterial {
   kind: 'config';
-  chart: string;
+  chart: Figure['chart'];
 }
 
 /** What the first step hands to the second. */
@@ -42,10 +44,11 @@ export interface SourceProps {
 export type Subject = { url: string; chart: string | number; tiles?: boolean } | { figure: Figure };
 
 /** The body of a request to `/api/charts`. */
-export interface Figure {
-  source?: Source;
-  data?: unknown;
-  chart?: string;
-  intent?: Intent;
-  filename: string;
+export type Figure = NonNullable<Link['figure']>;
+
+/** A request that draws the table as its source would be drawn. */
+export function drawingOf({ data, intent, source }: TableMaterial, wanted: Intent): Figure {
+  // These two tell of the file, and the rows have been picked from it already.
+  const spent = source?.rows && { header_rows: undefined, table: undefined };
+  return { data, intent: { ...intent, ...wanted, ...spent } };
 }

@@ -1,6 +1,6 @@
 import { useState } from 'preact/hooks';
 import { type Timing, viewerTimezone } from '../../../../shared/schedule.ts';
-import type { EditedLink } from './abilities.ts';
+import type { Link } from '../../../links/link-records.ts';
 
 export interface Place {
   /** Tells the rows apart while they are edited. */
@@ -24,12 +24,13 @@ export interface Plan {
   setTiming(timing: Timing): void;
 }
 
-export function usePlan(link?: EditedLink): Plan {
+export function usePlan(link?: Link): Plan {
   const [places, setPlaces] = useState<Place[]>(
     link?.places.map(({ kind, to, title }, key) => ({ key, kind, to, title })) ?? [],
   );
-  const [timing, setTiming] = useState(
-    link?.timing ?? { schedule: null, timezone: viewerTimezone() },
-  );
+  const [timing, setTiming] = useState<Timing>({
+    schedule: link?.schedule ?? null,
+    timezone: link ? (link.timezone ?? 'UTC') : viewerTimezone(),
+  });
   return { places, setPlaces, timing, setTiming };
 }

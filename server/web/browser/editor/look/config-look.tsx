@@ -1,43 +1,37 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useContext, useState } from 'preact/hooks';
 import { Input } from '../../../parts/fields.tsx';
 import { LAST_FORM, Step } from '../controls.tsx';
-import { Finish } from '../finish.tsx';
+import { useDraft } from '../draft.ts';
 import type { ConfigMaterial } from '../material.ts';
-import type { Plan } from '../plan.ts';
+import { canvasOf, SavedContext, withSavedOptions } from '../saved.ts';
 import { Preview } from './preview.tsx';
 import { usePicture } from './use-picture.ts';
 
-export function ConfigLook({
-  material,
-  plan,
-}: {
-  material: ConfigMaterial;
-  plan: Plan;
-}): JSX.Element {
-  const [typedName, setTypedName] = useState('');
-  const filename = typedName.trim();
-  const drawing = { chart: material.chart };
+export function ConfigLook({ material: { chart } }: { material: ConfigMaterial }): JSX.Element {
+  const link = useContext(SavedContext);
+  const [typedName, setTypedName] = useState(link?.figure?.filename ?? '');
+  const filename = typedName.trim() || link?.figure?.filename;
+  const drawing = { chart, ...canvasOf(link) };
   const picture = usePicture(drawing);
+  useDraft({
+    subject: { figure: withSavedOptions({ chart, filename }, link) },
+    isUnsettled: picture.isBusy || !picture.value,
+  });
   return (
-    <>
-      <Step heading="How does it look?">
-        <div class="look">
-          <Preview title={filename} drawing={drawing} picture={picture} />
-          <Input
-            label="Name"
-            hint="It is listed and published under this."
-            required
-            form={LAST_FORM}
-            onInput={(event) => setTypedName(event.currentTarget.value)}
-          />
-        </div>
-      </Step>
-      <Finish
-        subject={{ figure: { ...drawing, filename } }}
-        plan={plan}
-        isUnsettled={picture.isBusy || !picture.value}
-      />
-    </>
+    <Step heading="How does it look?">
+      <div class="look">
+        <Preview title={filename} drawing={drawing} picture={picture} />
+        <Input
+          label="Name"
+          hint="It is listed and published under this."
+          required={!link?.figure}
+          form={LAST_FORM}
+          placeholder={link?.chart}
+          value={typedName}
+          onInput={(event) => setTypedName(event.currentTarget.value)}
+        />
+      </div>
+    </Step>
   );
 }

@@ -7,18 +7,18 @@ import { type Progress, useTask } from '../hooks.ts';
 import type { Drawing, Picture } from './use-picture.ts';
 
 interface Props {
-  title: string;
+  title?: string;
   drawing: Drawing;
   picture: Progress<Picture>;
 }
 
-export function Preview({ title, drawing, picture }: Props): JSX.Element {
+export function Preview({ title = 'Chart', drawing, picture }: Props): JSX.Element {
   const { value, problem, isBusy } = picture;
   return (
     <div class="stack preview" aria-busy={isBusy}>
       {!problem && <div class="plate">{value && <img src={value.url} alt="The chart" />}</div>}
       <Trouble problem={problem} />
-      <Warnings warnings={value?.warnings} />
+      <Warnings warnings={value?.warnings.map(({ detail }) => detail)} />
       {value && (
         <div class="actions">
           <a class="button" href={value.url} download={`${fileStem(title)}.png`}>

@@ -17,7 +17,7 @@ interface Props {
 export function ReadingFields({ reading, isNeeded, onChange }: Props): JSX.Element {
   const set = (name: keyof Intent, value?: string): void =>
     onChange({ ...reading, [name]: value || undefined });
-  const isInUse = Object.keys(reading).length > 0;
+  const isInUse = Boolean(reading.decimal || reading.date_order || reading.sheet);
   return (
     <Folded heading="How the table is read" isOpen={isNeeded || isInUse}>
       <div class="fields">

@@ -1,42 +1,33 @@
 import type { JSX } from 'preact';
-import { useState } from 'preact/hooks';
+import { useContext, useState } from 'preact/hooks';
 import type { ChartType, Intent } from '../../../../tables/intent.ts';
 import { Input } from '../../../parts/fields.tsx';
-import { Step, Trouble } from '../controls.tsx';
-import { Finish } from '../finish.tsx';
+import { Step, Trouble, Warnings } from '../controls.tsx';
+import { useDraft } from '../draft.ts';
 import { TYPING_PAUSE_MS } from '../hooks.ts';
-import type { TableMaterial } from '../material.ts';
-import type { Plan } from '../plan.ts';
+import { drawingOf, type TableMaterial } from '../material.ts';
+import { canvasOf, SavedContext, withSavedOptions } from '../saved.ts';
 import { ColumnFields, titleOf } from './column-fields.tsx';
 import { Preview } from './preview.tsx';
 import { ReadingFields } from './reading-fields.tsx';
+import { filenameOf, partsOf, withHiddenColumns } from './saved-intent.ts';
 import { TypePicker } from './type-picker.tsx';
 import { type Advice, useAdvice } from './use-advice.ts';
-import { usePicture } from './use-picture.ts';
+import { lacksColumn, usePicture } from './use-picture.ts';
 
 const HEADING = 'How does it look?';
+const FILTERS_GONE = 'Its filters are left out, since one of them names a column that is gone.';
 
-export function TableLook({
-  material,
-  plan,
-}: {
-  material: TableMaterial;
-  plan: Plan;
-}): JSX.Element {
-  const [picked, setPicked] = useState<Intent>({});
-  const [reading, setReading] = useState<Intent>({});
-  const { value, problem, isBusy } = useAdvice({ material, reading, picked });
+export function TableLook({ material }: { material: TableMaterial }): JSX.Element {
+  const saved = partsOf(useContext(SavedContext)?.figure?.intent);
+  const [picked, setPicked] = useState(saved.columns);
+  const [options, setOptions] = useState(saved.options);
+  const { value, problem, isBusy } = useAdvice({ material, options, picked });
   const readingFields = (isNeeded: boolean): JSX.Element => (
-    <ReadingFields reading={reading} isNeeded={isNeeded} onChange={setReading} />
+    <ReadingFields reading={options} isNeeded={isNeeded} onChange={setOptions} />
   );
   return value ? (
-    <Advised
-      advice={value}
-      plan={plan}
-      isOutdated={isBusy}
-      onPick={setPicked}
-      readingFields={readingFields}
-    />
+    <Advised advice={value} isOutdated={isBusy} onPick={setPicked} readingFields={readingFields} />
   ) : (
     <Step heading={HEADING}>
       {problem ? <Trouble problem={problem} /> : <p class="quiet">Reading the table…</p>}
@@ -47,52 +38,84 @@ export function TableLook({
 
 interface AdvisedProps {
   advice: Advice;
-  plan: Plan;
   isOutdated: boolean;
   onPick(columns: Intent): void;
   readingFields(isNeeded: boolean): JSX.Element;
 }
 
-function Advised({ advice, plan, isOutdated, onPick, readingFields }: AdvisedProps): JSX.Element {
-  const { material, reading, picked, recommendations, columns } = advice;
-  const [type, setType] = useState<ChartType>();
-  const [typedTitle, setTypedTitle] = useState('');
+function Advised({ advice, isOutdated, onPick, readingFields }: AdvisedProps): JSX.Element {
+  const { material, options, picked, recommendations, columns } = advice;
+  const link = useContext(SavedContext);
+  const savedTable = link?.figure?.chart === undefined ? link?.figure : undefined;
+  const saved = savedTable && (savedTable.intent ?? {});
+  // Advice fills in what an intent leaves open, so a saved one is drawn without it until it is changed.
+  const [untouched, setUntouched] = useState(saved);
+  const [type, setType] = useState(saved?.type);
+  const [typedTitle, setTypedTitle] = useState(saved?.title ?? '');
   const chosen = recommendations.find(({ intent }) => intent.type === type) ?? recommendations[0];
   // Values that the type cannot show stay picked, and the preview says that they are not drawn.
-  const advised = { ...picked, ...chosen?.intent, ...(picked.y && { y: picked.y }) };
-  const usualTitle = material.title ?? titleOf(advised);
-  const title = typedTitle.trim() || usualTitle;
-  const intent = { ...reading, ...advised, title };
+  const { y, size } = picked;
+  const advised = { ...picked, ...chosen?.intent, ...(y && { y }), ...(size && { size }) };
+  const usualTitle = saved && !saved.title ? undefined : (material.title ?? titleOf(advised));
+  const title = typedTitle === saved?.title ? typedTitle : typedTitle.trim() || usualTitle;
+  const intent = { ...(untouched ?? advised), ...options, title };
 
-  const table = { data: material.data, intent: { ...material.intent, ...reading } };
-  const drawing = { ...table, intent: { ...table.intent, ...intent } };
+  const drawing = { ...drawingOf(material, intent), ...canvasOf(link) };
   const picture = usePicture(drawing, typedTitle ? TYPING_PAUSE_MS : 0);
-  const content = material.source ? { source: material.source, intent } : drawing;
+  const { source } = material;
+  const content = source ? { source, intent } : drawingOf(material, intent);
+  const filename = filenameOf(title, link?.figure);
+  useDraft({
+    subject: { figure: withSavedOptions({ ...content, filename }, link) },
+    isUnsettled: isOutdated || picture.isBusy || !picture.value,
+  });
+
+  function pick(columns: Intent): void {
+    setUntouched(undefined);
+    onPick(columns);
+  }
+  function choose(type: ChartType | undefined): void {
+    setUntouched(undefined);
+    setType(type);
+  }
+
   return (
-    <>
-      <Step heading={HEADING}>
-        <TypePicker table={table} offered={recommendations} chosen={chosen} onChoose={setType} />
-        <div class="look">
-          <div class="stack">
-            <Preview title={title} drawing={drawing} picture={picture} />
-            {readingFields(picture.problem?.error === 'AMBIGUOUS_TABLE')}
-          </div>
-          <div class="stack">
-            <Input
-              label="Title"
-              maxLength={300}
-              placeholder={usualTitle}
-              onInput={(event) => setTypedTitle(event.currentTarget.value)}
-            />
-            <ColumnFields columns={columns} intent={advised} onChange={onPick} />
-          </div>
+    <Step heading={HEADING}>
+      {untouched && lacksColumn(picture) && (
+        <div class="notice warned" role="alert">
+          This chart was saved with a column that the table no longer has. Pick others below, or:
+          <button type="button" onClick={() => pick({ ...picked, series: undefined })}>
+            Let the bridge choose
+          </button>
         </div>
-      </Step>
-      <Finish
-        subject={{ figure: { ...content, filename: title.replace(/[\\/]/g, ' ') } }}
-        plan={plan}
-        isUnsettled={isOutdated || picture.isBusy || !picture.value}
+      )}
+      {!untouched && saved?.filters && !options.filters && <Warnings warnings={[FILTERS_GONE]} />}
+      <TypePicker
+        table={drawingOf(material, options)}
+        offered={recommendations}
+        chosen={untouched?.type && untouched.type !== chosen?.intent.type ? undefined : chosen}
+        onChoose={choose}
       />
-    </>
+      <div class="look">
+        <div class="stack">
+          <Preview title={title} drawing={drawing} picture={picture} />
+          {readingFields(picture.problem?.error === 'AMBIGUOUS_TABLE')}
+        </div>
+        <div class="stack">
+          <Input
+            label="Title"
+            maxLength={300}
+            placeholder={usualTitle}
+            value={typedTitle}
+            onInput={(event) => setTypedTitle(event.currentTarget.value)}
+          />
+          <ColumnFields
+            columns={columns}
+            intent={advised}
+            onChange={(columns) => pick(withHiddenColumns(columns, picked))}
+          />
+        </div>
+      </div>
+    </Step>
   );
 }

@@ -45,7 +45,7 @@ export function TypePicker({ table, offered, chosen, onChoose }: Props): JSX.Ele
 function Thumbnail({ table, intent }: Pick<Props, 'table'> & Recommendation): JSX.Element {
   const { value } = usePicture({
     data: table.data,
-    intent: { ...table.intent, ...intent },
+    intent: { ...intent, ...table.intent },
     ...THUMBNAIL,
   });
   return value ? <img class="thumbnail" src={value.url} alt="" /> : <div class="thumbnail blank" />;

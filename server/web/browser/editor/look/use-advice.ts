@@ -1,7 +1,8 @@
+import { toProblem } from '../../../../../shared/errors.ts';
 import type { Intent, Recommendation } from '../../../../tables/intent.ts';
 import { askApi } from '../../api.ts';
 import { type Progress, useAnswer } from '../hooks.ts';
-import type { TableMaterial } from '../material.ts';
+import { drawingOf, type TableMaterial } from '../material.ts';
 
 export interface Column {
   name: string;
@@ -11,7 +12,8 @@ export interface Column {
 /** What the user has said of a table. */
 export interface Wishes {
   material: TableMaterial;
-  reading: Intent;
+  /** How it is read, and whatever else a saved intent says beside its type, title and columns. */
+  options: Intent;
   /** Its columns. */
   picked: Intent;
 }
@@ -27,13 +29,15 @@ export function useAdvice(wishes: Wishes): Progress<Advice> {
 }
 
 async function advise(wishes: Wishes, signal: AbortSignal): Promise<Advice> {
-  const { material, reading, picked } = wishes;
-  const body = { data: material.data, intent: { ...material.intent, ...reading, ...picked } };
+  const { material, options, picked } = wishes;
+  const body = drawingOf(material, { ...options, ...picked });
   try {
     return { ...wishes, ...(await askApi<Advice>('POST /api/charts/recommend', body, signal)) };
   } catch (cause) {
-    if (Object.keys(picked).length === 0) throw cause;
-    // The columns were picked in another table.
-    return advise({ ...wishes, picked: {} }, signal);
+    // The columns were picked in another table, and so perhaps were the filters.
+    if (Object.keys(picked).length > 0) return advise({ ...wishes, picked: {} }, signal);
+    const { filters, ...unfiltered } = options;
+    if (!filters || toProblem(cause).error !== 'UNKNOWN_COLUMN') throw cause;
+    return advise({ ...wishes, options: unfiltered }, signal);
   }
 }

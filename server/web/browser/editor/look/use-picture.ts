@@ -4,15 +4,11 @@ import { callApi } from '../../api.ts';
 import { type Progress, useAnswer } from '../hooks.ts';
 import type { Figure } from '../material.ts';
 
-export type Drawing = Omit<Figure, 'source' | 'filename'> & {
-  width?: number;
-  height?: number;
-  scale?: number;
-};
+export type Drawing = Omit<Figure, 'source' | 'filename'>;
 
 export interface Picture {
   url: string;
-  warnings: string[];
+  warnings: Warning[];
 }
 
 /** Has the bridge draw it, so that the preview is what will be published. */
@@ -28,11 +24,13 @@ export function usePicture(drawing: Drawing, pauseMs = 0): Progress<Picture> {
   return picture;
 }
 
+export function lacksColumn({ problem, value }: Progress<Picture>): boolean {
+  if (problem) return problem.error === 'UNKNOWN_COLUMN';
+  return Boolean(value?.warnings.some(({ code }) => code === 'UNKNOWN_SERIES'));
+}
+
 async function draw(drawing: Drawing, signal: AbortSignal): Promise<Picture> {
   const response = await callApi('POST /api/charts', drawing, signal);
   const warnings: Warning[] = JSON.parse(response.headers.get('x-chartferry-warnings') ?? '[]');
-  return {
-    url: URL.createObjectURL(await response.blob()),
-    warnings: warnings.map(({ detail }) => detail),
-  };
+  return { url: URL.createObjectURL(await response.blob()), warnings };
 }

@@ -1,11 +1,12 @@
 import type { JSX } from 'preact';
-import { useEffect, useState } from 'preact/hooks';
+import { useContext, useEffect, useState } from 'preact/hooks';
 import { toDataUrl } from '../../../../../shared/data-url.ts';
 import { Failure } from '../../../../../shared/errors.ts';
 import { Icon } from '../../../parts/icon.tsx';
 import { Trouble } from '../controls.tsx';
 import { useAnswer } from '../hooks.ts';
 import type { SourceProps, TableMaterial } from '../material.ts';
+import { SavedContext } from '../saved.ts';
 
 /** A link holds 10 MB, and base64 adds a third. */
 const MAX_MEGABYTES = 7;
@@ -13,7 +14,12 @@ const MAX_MEGABYTES = 7;
 export function FileSource({ onMaterial }: SourceProps): JSX.Element {
   const [file, setFile] = useState<File>();
   const [isOver, setIsOver] = useState(false);
-  const { value, problem } = useAnswer(async () => file && read(file), [file]);
+  const data = useContext(SavedContext)?.figure?.data;
+  const stored: TableMaterial | undefined = data ? { kind: 'table', data } : undefined;
+  const { value, problem } = useAnswer(async () => (file ? read(file) : stored), [file]);
+  const invitation = stored
+    ? 'The saved table is in use. Drop or choose a file to replace it'
+    : 'Drop a file here, or choose one';
   useEffect(() => onMaterial(value), [value]);
   return (
     <>
@@ -32,7 +38,7 @@ export function FileSource({ onMaterial }: SourceProps): JSX.Element {
       >
         <input type="file" onChange={(event) => setFile(event.currentTarget.files?.[0] ?? file)} />
         <Icon name="file" />
-        <strong>{file?.name ?? 'Drop a file here, or choose one'}</strong>
+        <strong>{file?.name ?? invitation}</strong>
         <small class="quiet">Excel, CSV or JSON, up to {MAX_MEGABYTES} MB</small>
       </label>
       <Trouble problem={problem} />

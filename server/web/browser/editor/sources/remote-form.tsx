@@ -5,33 +5,49 @@ import { askApi, callApi } from '../../api.ts';
 import { AbilitiesContext } from '../abilities.ts';
 import { Form, Trouble } from '../controls.tsx';
 import { useAnswer, useTask } from '../hooks.ts';
-import type { Material, SourceProps } from '../material.ts';
+import type { Material, Source, SourceProps } from '../material.ts';
 
 interface Props extends SourceProps {
   /** The button's. */
   label: string;
-  /** The address that is read, if there is one. */
-  url?: string;
+  /** What the fields say now. */
+  source: Source;
+  /** What a saved link starts with, unasked. */
+  start?(): Promise<Material>;
   read(): Promise<Material>;
   children: ComponentChildren;
 }
 
 /** Reads a source when asked to, since each reading is a request to somebody's server. */
-export function RemoteForm({ label, url, read, onMaterial, children }: Props): JSX.Element {
+export function RemoteForm({
+  label,
+  source,
+  start,
+  read,
+  onMaterial,
+  children,
+}: Props): JSX.Element {
   const { mayAllowOrigins } = useContext(AbilitiesContext);
-  const [{ value, isBusy, problem }, run] = useTask<Material>();
-  useEffect(() => onMaterial(value), [value]);
+  const [{ value, isBusy, problem }, run] = useTask<{ fields: string; material: Material }>();
+  const { url } = source;
+  const fields = JSON.stringify(source);
+  const take = (reading: () => Promise<Material>): Promise<void> =>
+    run(async () => ({ fields, material: await reading() }));
+  // What was read before the fields were changed must not be saved in their name.
+  const material = value?.fields === fields ? value.material : undefined;
+  useEffect(() => onMaterial(material), [material]);
+  useEffect(() => void (start && take(start)), []);
   return (
-    <Form isBusy={isBusy} onSubmit={() => run(read)}>
+    <Form isBusy={isBusy} onSubmit={() => take(read)}>
       {children}
-      <button type="submit" class={value ? undefined : 'primary'}>
+      <button type="submit" class={material ? undefined : 'primary'}>
         {label}
       </button>
       {problem?.error === 'FORBIDDEN' && mayAllowOrigins && url && URL.canParse(url) ? (
         <Refusal
           problem={problem}
           origin={new URL(url).origin}
-          onAllow={(allow) => run(() => allow().then(read))}
+          onAllow={(allow) => take(() => allow().then(read))}
         />
       ) : (
         <Trouble problem={problem} />
