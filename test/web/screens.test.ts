@@ -3,6 +3,7 @@ import { runBridge, setUpPublishing } from '../support/bridge.ts';
 import { runCouchDb } from '../support/couchdb.ts';
 import { runMail, smtpError } from '../support/mail.ts';
 import { signIn } from '../support/pages.ts';
+import { startPostgres } from '../support/postgres.ts';
 import { review } from '../support/review.ts';
 import { startSite } from '../support/site.ts';
 
@@ -79,6 +80,10 @@ test('the editor', async () => {
   await user.drop('Cars.csv', 'Route;Cars\nNorth;1,234');
   await user.sees('could be over a thousand');
   await reviewAtBothWidths('new-file', user);
+  await user.choose('A pasted table');
+  await user.press('Try an example');
+  await user.settles();
+  await reviewAtBothWidths('new-pasted', user);
   await user.choose('A Chart.js config');
   await user.press('Try an example');
   await user.settles();
@@ -96,6 +101,83 @@ test('the editor', async () => {
   await user.select('Repeat', 'Every week');
   await user.sees('Weekly report');
   await reviewAtBothWidths('new-table', user);
+}, 120_000);
+
+test('a database', async () => {
+  const postgres = await startPostgres();
+  onTestFinished(postgres.close);
+  const bridge = await runBridge();
+  await bridge.api('PUT /api/databases/Shop', { url: await postgres.createDatabase() });
+  const user = await signIn(bridge);
+  await user.visit('new');
+  await user.choose('A database');
+  const sql = `select * from (values ('North', 340), ('Isles', 280)) as sales("Route", "Cars")`;
+  await user.fill('Query, in SQL', sql);
+  await user.press('Run the query');
+  await user.settles();
+  await reviewAtBothWidths('new-database', user);
+  await user.leaving(() => user.press('Save'));
+  await user.follow('Edit');
+  await user.settles();
+  await reviewAtBothWidths('edit-database', user);
+}, 120_000);
+
+test('a limited key', async () => {
+  const { bridge } = await setUpDestinations();
+  const figure = { data: crossings(6), intent: { title: 'Crossings' } };
+  const { id } = await bridge.api('POST /api/links', { figure, to: [] });
+  await bridge.api(`POST /api/links/${id}/refresh`);
+  const { key } = await bridge.api('POST /api/keys', { name: 'Maria', spaces: ['OPS'] });
+  const user = await signIn({ url: bridge.url, key });
+  await reviewAll(user, {
+    'limited-chart': 'library/Crossings.png',
+    'limited-settings': 'settings',
+    'limited-key': 'settings/keys',
+    'limited-refused': 'activity',
+  });
+  await user.visit('new');
+  await user.drop('Cars.csv', 'Route,Cars\nNorth,12\nIsles,30');
+  await user.press('Add Confluence');
+  await user.settles();
+  await reviewAtBothWidths('limited-new', user);
+}, 120_000);
+
+test('editing', async () => {
+  const { bridge, page } = await setUpDestinations();
+  const { origin, url } = await serveCrossings(6);
+  await bridge.api('PUT /api/origins', { origins: [origin, bridge.url] });
+  const user = await signIn(bridge, 'Europe/Berlin');
+  const intent = {
+    title: 'Passengers',
+    type: 'line',
+    x: 'Month',
+    y: 'Passengers',
+    series: 'Route',
+  };
+  const weekly = { schedule: '0 7 * * 1', timezone: 'Asia/Tokyo' };
+  async function edit(name, link, waitFor = user.settles) {
+    const { id } = await bridge.api('POST /api/links', { to: [], ...link });
+    await bridge.api(`POST /api/links/${id}/refresh`);
+    await user.visit(`links/${id}/edit`);
+    await waitFor();
+    await reviewAtBothWidths(name, user);
+  }
+  await edit('edit', { figure: { source: { url }, intent }, to: page.id, ...weekly });
+  await edit('edit-file', {
+    figure: { data: `data:;base64,${btoa('Route,Cars\nNorth,3\nIsles,5')}` },
+  });
+  await edit('edit-page', { url: `${bridge.url}/sample`, chart: 1 }, () => user.sees('It shows'));
+  await edit(
+    'edit-renamed',
+    { figure: { source: { url }, intent: { ...intent, y: 'People' } } },
+    async () => {
+      await user.sees('Let the bridge choose');
+      await user.page.waitForSelector('.thumbnail.blank', { hidden: true });
+    },
+  );
+  await edit('edit-unread', { figure: { source: { url: `${origin}/gone` } } }, () =>
+    user.sees('404'),
+  );
 }, 120_000);
 
 test('a bridge in use', async () => {
@@ -128,14 +210,13 @@ test('a bridge in use', async () => {
     ...{ state: 'fresh', detail: '', lastGoodAt: now, checkedAt: now },
   });
 
-  const user = await signIn(bridge);
+  const user = await signIn(bridge, 'Europe/Berlin');
   await reviewAll(user, {
     charts: '',
     chart: `links/${fresh}`,
     'chart-stale': `links/${stale}`,
     'chart-failed': `links/${gone}`,
     'chart-pushed': 'library/Routes.png',
-    edit: `links/${stale}/edit`,
     activity: 'activity',
     settings: 'settings',
     sources: 'settings/sources',
