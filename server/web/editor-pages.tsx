@@ -13,8 +13,10 @@ export function newChartPage(abilities: Abilities): WebPage {
 }
 
 export function editLinkPage(abilities: Abilities, link: Link): WebPage {
+  // A page's chart may be known only by its position.
+  const name = link.url && /^\d+$/.test(link.chart) ? `chart ${link.chart}` : `“${link.chart}”`;
   return renderPage(
-    { title: `Edit ${link.chart}`, place: 'Charts', script: 'editor' },
+    { title: `Edit ${name}`, place: 'Charts', script: 'editor' },
     <Editor abilities={abilities} link={link} />,
   );
 }

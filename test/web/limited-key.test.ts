@@ -35,10 +35,10 @@ test('a key without links draws a pasted table, and publishes it once', async ()
   await user.page.locator('textarea').fill('Route\tCars\nNorth\t1,234');
   await user.sees('could be over a thousand or a decimal');
   await user.select('Decimal mark', 'A point');
+  await user.settles();
   await user.press('Add Confluence');
   await user.fill('Page', 'weekly');
   await user.press('Weekly report OPS');
-  await user.settles();
   await user.press('Publish');
   await user.sees('Published to Weekly report.');
   expect(page.body).toContain('Cars-by-Route.png');

@@ -23,7 +23,8 @@ const crossings = (months) =>
 
 async function reviewAtBothWidths(name, { page }) {
   const desk = page.viewport();
-  await review(`bridge-${name}`, page, { fullPage: true });
+  // A full-page picture resizes the window for a moment, and live charts are caught shrunk.
+  await review(`bridge-${name}`, page, { fullPage: name !== 'sample' });
   await page.emulateMediaFeatures([{ name: 'prefers-color-scheme', value: 'light' }]);
   await page.setViewport(PHONE);
   await page.screenshot({ path: `.cache/screens/bridge-${name}-phone.png`, fullPage: true });
@@ -166,7 +167,9 @@ test('editing', async () => {
   await edit('edit-file', {
     figure: { data: `data:;base64,${btoa('Route,Cars\nNorth,3\nIsles,5')}` },
   });
-  await edit('edit-page', { url: `${bridge.url}/sample`, chart: 1 }, () => user.sees('It shows'));
+  await edit('edit-page', { url: `${bridge.url}/sample`, chart: 1 }, () =>
+    user.sees('To pick another'),
+  );
   await edit(
     'edit-renamed',
     { figure: { source: { url }, intent: { ...intent, y: 'People' } } },

@@ -47,7 +47,7 @@ function OwnKey({ viewer }: { viewer: Key }): JSX.Element {
           </li>
         ))}
       </ul>
-      {viewer.spaces.length > 0 && <p>Only in the Confluence spaces {viewer.spaces.join(', ')}.</p>}
+      {viewer.spaces.length > 0 && <p>In Confluence, only in {viewer.spaces.join(', ')}.</p>}
       {viewer.expiresAt && (
         <p>
           It expires <Time iso={viewer.expiresAt} />.

@@ -31,7 +31,7 @@ function PresentChart({ url, isWholePage }: { url: string; isWholePage: boolean 
       <p class="quiet">
         {isWholePage
           ? 'The whole page, as one picture.'
-          : `It shows “${link?.chart}”. To pick another, press Find its charts.`}
+          : 'To pick another chart of the page, press Find its charts.'}
       </p>
     </Step>
   );

@@ -22,6 +22,7 @@ const FIELDS: Record<string, (props: PlaceProps) => JSX.Element> = {
 
 export function WhereStep({ places, setPlaces }: Plan): JSX.Element {
   const { destinations, isAdmin, mayLink } = useContext(AbilitiesContext);
+  const ready = destinations.filter(({ isReady }) => isReady);
   const absent = destinations.filter(({ isReady }) => !isReady).map(({ label }) => label);
   const add = (kind: string): void =>
     setPlaces([...places, { key: (places.at(-1)?.key ?? 0) + 1, kind, to: '' }]);
@@ -39,17 +40,19 @@ export function WhereStep({ places, setPlaces }: Plan): JSX.Element {
         />
       ))}
       {places.length === 0 && mayLink && (
-        <p class="quiet">Add as many places as you like. With none, it is only kept here.</p>
+        <p class="quiet">
+          {ready.length > 0
+            ? 'Add as many places as you like. With none, it is only kept here.'
+            : 'It is only kept here.'}
+        </p>
       )}
       <div class="actions">
-        {destinations
-          .filter(({ isReady }) => isReady)
-          .map(({ name, label }) => (
-            <button key={name} type="button" aria-label={`Add ${label}`} onClick={() => add(name)}>
-              <Icon name="add" />
-              {label}
-            </button>
-          ))}
+        {ready.map(({ name, label }) => (
+          <button key={name} type="button" aria-label={`Add ${label}`} onClick={() => add(name)}>
+            <Icon name="add" />
+            {label}
+          </button>
+        ))}
       </div>
       {absent.length > 0 && (
         <small class="quiet">
