@@ -13,10 +13,11 @@ export function newChartPage(abilities: Abilities): WebPage {
 }
 
 export function editLinkPage(abilities: Abilities, link: Link): WebPage {
-  const { id, places, schedule = null, timezone = 'UTC' } = link;
+  // A page's chart may be known only by its position.
+  const name = link.url && /^\d+$/.test(link.chart) ? `chart ${link.chart}` : `“${link.chart}”`;
   return renderPage(
-    { title: link.chart, place: 'Charts', width: 'narrow', script: 'editor' },
-    <Editor abilities={abilities} link={{ id, places, timing: { schedule, timezone } }} />,
+    { title: `Edit ${name}`, place: 'Charts', script: 'editor' },
+    <Editor abilities={abilities} link={link} />,
   );
 }
 
