@@ -9,6 +9,9 @@ export interface Registries {
 
 export function describeLink({ sources, destinations }: Registries, stored: StoredLink): Link {
   const { row, request, places, image } = stored;
+  // With no place at fault it is the source, and every place is left with an old picture.
+  const isSourceStale =
+    row.state === 'stale' && !Object.values(places).some((place) => place?.state === 'stale');
   return {
     id: row.id,
     ...request,
@@ -17,7 +20,15 @@ export function describeLink({ sources, destinations }: Registries, stored: Stor
     image,
     places: addressesOf(request).map((to) => {
       const { title = to, url = null, state = 'new', detail = '' } = places[to] ?? {};
-      return { to, kind: destinations.of(to).name, title, url, state, detail };
+      return {
+        to,
+        kind: destinations.of(to).name,
+        title,
+        url,
+        state,
+        detail,
+        ...(isSourceStale && state === 'fresh' && { state: row.state, detail: row.detail }),
+      };
     }),
     browser: row.browser,
     state: row.state,

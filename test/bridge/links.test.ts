@@ -173,7 +173,7 @@ test('stored headers and cookies go to their origin only, and are never shown ag
     expect.arrayContaining(['/logo.png', '/landed.png']),
   );
   expect(JSON.stringify(other.requests)).not.toContain('s3cret');
-  for (const path of ['/api/sources', '/links']) {
+  for (const path of ['/api/sources', '/settings/sources']) {
     const text = await (await bridge.call(path)).text();
     expect(text).toContain('authorization');
     expect(text).not.toContain('s3cret');

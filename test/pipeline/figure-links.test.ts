@@ -60,6 +60,7 @@ test('one link keeps three places current, and a bad source replaces nothing', a
     expect(await refresh()).toMatchObject({
       state: 'stale',
       detail: expect.stringContaining(reason),
+      places: Array(3).fill({ state: 'stale' }),
       lastGoodAt,
     });
   }

@@ -56,7 +56,8 @@ export function createPages(path: string | undefined, origins: Origins, signIns:
     } finally {
       const named = [...blocked].slice(0, MAX_NAMED_REQUESTS).join(', ');
       const more = blocked.size > MAX_NAMED_REQUESTS ? ' and more' : '';
-      if (named) remarks.push(`Blocked, as not among the allowed origins: ${named}${more}.`);
+      const list = origins.isFixed ? 'CHARTFERRY_REFRESH_ORIGINS' : 'the allowed origins';
+      if (named) remarks.push(`Blocked, as not in ${list}: ${named}${more}.`);
     }
   };
 
