@@ -124,6 +124,8 @@ export interface Picture extends Size, Proof {
   /** It had not come to rest when it was taken. */
   isMoving?: boolean;
   look?: Look;
+  /** With the look: a digest of the words that the page itself puts into it. */
+  words?: string;
 }
 
 export interface Inspection {
@@ -154,7 +156,7 @@ export interface Figure extends Proof, Pick<Picture, 'method' | 'warnings'> {
 /** A card for the page layout. Its `box` is its room on the page, which its scene outgrows if unfolded. */
 export type Block = Figure & Omit<Piece, 'title' | 'isHeading' | 'isRest'>;
 
-export type Overview = Pick<Picture, 'dataUrl' | 'look' | 'width' | 'height'>;
+export type Overview = Pick<Picture, 'dataUrl' | 'look' | 'words' | 'width' | 'height'>;
 
 /** What the capture engine offers to whoever injected it. */
 export interface EngineApi {

@@ -22,6 +22,7 @@ import { paintLabels } from './paint/labels.ts';
 import { lookOfPicture } from './paint/patches.ts';
 import type { Tools } from './tools.ts';
 import { traceChart } from './trace-chart.ts';
+import { wordsAround, wordsOn } from './words.ts';
 
 export async function captureChart(
   chart: Chart,
@@ -60,6 +61,8 @@ export async function captureChart(
     ...{ method, box, checked, doubt, fellBack, isMoving },
     ...size,
     ...fileOf(context, options, backdrop.colour),
+    // A card's words are its data.
+    ...(options.withLook && !chart.kind && { words: wordsAround(chart, others, options.card) }),
     warnings: [...new Set(warnings)],
   };
 }
@@ -76,7 +79,8 @@ export async function captureOverview(
   if (options.format === 'svg') return { ...size, dataUrl: await svgFile(svg) };
   assertFitsCanvas(size, options.scale);
   const context = await rasterise([{ box: { x: 0, y: 0, ...size }, svg }], size, options.scale);
-  return { ...size, ...fileOf(context, options, groundOf(pieces, 'auto')) };
+  const words = options.withLook ? wordsOn(pieces) : undefined;
+  return { ...size, ...fileOf(context, options, groundOf(pieces, 'auto')), words };
 }
 
 function fileOf(

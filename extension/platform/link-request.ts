@@ -3,7 +3,7 @@ import { describedIn } from '../../shared/refresh/match-chart.ts';
 import type { Memory } from '../../shared/refresh/take-again.ts';
 import type { Link } from './links.ts';
 
-/** A position that is out of date would put another chart over this one's picture. */
+/** Such a chart may be known only by its place among the others, so that has to be current. */
 export function goesByPosition({ dashboard, memory }: Link): boolean {
   return !dashboard && typeof nameOf(memory).chart === 'number';
 }
@@ -16,6 +16,8 @@ export function requestFor(link: Link): object {
   return {
     url,
     chartKey: key,
+    // The bridge's login may show other cards, and a position would then be another chart's.
+    memory,
     ...(dashboard ? { chart: stem, layout: 'page', cards: dashboard.cards } : nameOf(memory)),
     ...{ width, height, scale, background, card, textScale },
     ...(frame && {
@@ -30,7 +32,7 @@ export function requestFor(link: Link): object {
   };
 }
 
-/** The bridge knows a new link by its title on the page or, failing one of its own, by its position. */
+/** A link names its chart by its title on the page or, failing one of its own, by its position. */
 function nameOf({ signature, layout }: Memory): { chart: string | number; tiles: boolean } {
   const { title, position } = signature;
   const all = describedIn(layout);

@@ -20,10 +20,17 @@ import {
 import { lookUpPlaces } from './look-up-places.ts';
 import { nextRunOf } from './schedule.ts';
 
+interface NewLink extends LinkRequest {
+  /** What the chart is known by already, which is surer than its title or position. */
+  memory?: object;
+  /** Makes a link even where one like it exists. */
+  another?: boolean;
+}
+
 /** `spaces` are those that the caller's key is limited to. It sees no link of any other. */
 export interface Links {
   /** The same chart, source and places again change the link that exists. */
-  create(request: LinkRequest, spaces?: string[], askedBy?: string): Promise<Link>;
+  create(request: NewLink, spaces?: string[], askedBy?: string): Promise<Link>;
   list(spaces?: string[]): Promise<Link[]>;
   get(id: string, spaces?: string[]): Promise<Link>;
   edit(
@@ -123,16 +130,22 @@ export function createLinks(
     edit,
     list: async (spaces) => (await visibleTo(spaces)).map((link) => describeLink(needs, link)),
 
-    async create(request, spaces = [], askedBy = undefined) {
+    async create({ memory, another, ...request }, spaces = [], askedBy = undefined) {
       const id = randomBytes(6).toString('hex');
       const columns = await columnsOf(id, request);
       const { space, places } = await lookUpPlaces(destinations, addressesOf(request), spaces);
-      const twin = await twinOf(request, columns, spaces);
-      if (twin) return edit(twin, request, spaces, askedBy);
+      const known = request.url && memory && { memory: JSON.stringify(memory) };
+      const twin = !another && (await twinOf(request, columns, spaces));
+      if (twin) {
+        const link = await edit(twin, request, spaces, askedBy);
+        if (known) await database.updateTable('links').set(known).where('id', '=', twin).execute();
+        return link;
+      }
       await database
         .insertInto('links')
         .values({
           ...columns,
+          ...known,
           id,
           spaces: JSON.stringify(spaces),
           space,

@@ -4,6 +4,7 @@ import { BrowserLink } from '../../shared/browser-links.ts';
 import { callerOf } from '../access/key.ts';
 import { assertOnBridge } from '../links/browser-links.ts';
 import { Link, LinkRequest } from '../links/link-records.ts';
+import { ChartMemory } from '../sources/page/page-source.ts';
 import { Figure, PageOptions } from '../sources/subject.ts';
 import { Intent } from '../tables/intent.ts';
 import { type App, ById, type RouteContext } from './context.ts';
@@ -11,6 +12,11 @@ import { fieldsOf, ignore, ignoreOthers } from './warnings.ts';
 
 /** A figure may hold its table. */
 const MAX_LINK_BYTES = 10 * 1024 * 1024;
+
+const NewLink = LinkRequest.extend({
+  memory: ChartMemory.optional().describe('From the extension, when it hands a link over'),
+  another: z.boolean().optional().describe('Make a link even where one like it exists'),
+});
 
 export function linkRoutes(app: App, { links, refreshes, browserLinks }: RouteContext): void {
   const config = { scope: 'links' } as const;
@@ -27,7 +33,7 @@ export function linkRoutes(app: App, { links, refreshes, browserLinks }: RouteCo
     '/api/links',
     {
       ...saving,
-      schema: { summary: 'Link a chart to its destinations', body: LinkRequest, response: one },
+      schema: { summary: 'Link a chart to its destinations', body: NewLink, response: one },
     },
     ({ body, key }) => links.create(body, key.spaces, callerOf(key).askedBy),
   );

@@ -40,7 +40,7 @@ export function createOrigins(fixed: string[], values: Values): Origins {
       const where = isFixed ? '' : "the allowed origins in the bridge's settings, or to ";
       throw new Failure(
         'FORBIDDEN',
-        `The bridge may not open ${new URL(address).origin}. Add it to ${where}CHARTFERRY_REFRESH_ORIGINS.`,
+        `The bridge may not open ${new URL(address).origin}. An admin can add it to ${where}CHARTFERRY_REFRESH_ORIGINS.`,
       );
     },
   };

@@ -35,7 +35,9 @@ export function matchChart(wanted: Signature, layout: string, candidates: Signat
   if (!best || best.score < SURE)
     return { doubt: `${name} is no longer on the page, or has changed too much to be sure of.` };
   if (next && best.score - next.score < MARGIN)
-    return { doubt: `${name} could be any of several charts on the page.` };
+    return {
+      doubt: `${name} could be any of several charts on the page. Give it a title of its own there, or link the whole page.`,
+    };
   return { index: best.index };
 }
 

@@ -17,6 +17,8 @@ export interface Memory {
   /** How its numbers were read. The first release left it out. */
   edition?: number;
   look: Look;
+  /** The first release left it out. */
+  words?: string;
   /** The date in its frame, if it has one. ISO 8601. */
   datedAt?: string;
 }
@@ -41,19 +43,26 @@ export async function takeAgain(
 
   const datedAt = now && (last?.datedAt ?? now);
   const first = await takeOn(datedAt);
-  const memory = { ...(await describe()), edition: EDITION, look: first.look as Look, datedAt };
+  const memory = {
+    ...(await describe()),
+    edition: EDITION,
+    look: first.look as Look,
+    words: first.words,
+    datedAt,
+  };
   // The published look is kept, so that small changes still add up to one that counts.
   if (last && isSame(last, memory))
     return { picture: first, memory: { ...memory, look: last.look }, isChanged: false };
   const picture = datedAt === now ? first : await takeOn(now);
   return {
     picture,
-    memory: { ...memory, look: picture.look as Look, datedAt: now },
+    memory: { ...memory, look: picture.look as Look, words: picture.words, datedAt: now },
     isChanged: true,
   };
 }
 
 function isSame(last: Memory, now: Memory): boolean {
+  if (last.words && last.words !== now.words) return false;
   const comparesData = last.edition === EDITION;
   const noise = NOISE[comparesData && now.data !== null ? 'withSameData' : 'withoutData'];
   return (!comparesData || last.data === now.data) && lookDifference(last.look, now.look) <= noise;

@@ -83,3 +83,20 @@ test('a link that the bridge cannot refresh stays in the browser, which says why
   await links.connect({ ...bridge, key });
   await expectRefusal('Sales', /scope "links"/);
 });
+
+test('a bridge that sees other cards still takes the same chart', async () => {
+  const [wages, fuel] = [
+    { ...COSTS, series: 'Wages', colour: [20, 160, 60] },
+    { ...COSTS, series: 'Fuel', colour: [200, 120, 0] },
+  ];
+  const { bridge, confluence, page, dashboard } = await setUp('');
+  dashboard.html = ({ headers }) =>
+    [...(headers['x-robot'] ? [] : [COSTS]), wages, fuel].map((chart) => card(chart)).join('');
+  await bridge.api('PUT /api/sources', { origin: dashboard.url, headers: { 'x-robot': 'yes' } });
+  await links.pushFrom(dashboard.url);
+  await links.allow('http://127.0.0.1/*');
+  const list = await links.openList();
+  await list.press('Hand to the bridge: Costs (2)');
+  await expect.poll(list.text, { timeout: 50_000 }).toContain('The bridge keeps Costs (2) current');
+  expect(showsChart(confluence.displayed(page, 'Costs-2.png'), wages)).toBe(true);
+});

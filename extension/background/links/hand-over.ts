@@ -22,7 +22,8 @@ export function handOver(key: string): Promise<void> {
       // A bridge of the first release ignores the key, and might add a second picture.
       if (chartKey !== key) throw new Failure('BAD_REQUEST', t('bridgeTooOld'));
       const { state, detail } = await client.refreshLink(id);
-      if (state !== 'fresh') throw new Failure('PAGE_UNREACHABLE', detail);
+      const advice = /asks for a login/.test(detail) ? ` ${t('bridgeNeedsLogin')}` : '';
+      if (state !== 'fresh') throw new Failure('PAGE_UNREACHABLE', detail + advice);
     } catch (cause) {
       // Asking for a link that the bridge has already gives that one, which is not ours to delete.
       if (!earlier.some((other) => other.id === id)) await client.deleteLink(id);

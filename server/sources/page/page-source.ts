@@ -1,3 +1,4 @@
+import { z } from 'zod';
 import { Failure } from '../../../shared/errors.ts';
 import { fileStem } from '../../../shared/file-names.ts';
 import { frameOf } from '../../../shared/framing.ts';
@@ -10,6 +11,23 @@ import type { Memory } from '../../../shared/refresh/take-again.ts';
 import { publicAddress } from '../../../shared/source.ts';
 import type { Reading, Source, Wanted } from '../source.ts';
 import type { Pages } from './pages.ts';
+
+/** What a browser knows of a chart that it hands over. */
+export const ChartMemory = z.object({
+  signature: z.object({
+    title: z.string(),
+    series: z.array(z.string()),
+    elementId: z.string(),
+    library: z.string(),
+    position: z.int().min(0),
+  }),
+  layout: z.string(),
+  data: z.string().nullable(),
+  edition: z.int().optional(),
+  look: z.object({ columns: z.int().min(0), means: z.base64() }),
+  words: z.string().optional(),
+  datedAt: z.iso.datetime().optional(),
+}) satisfies z.ZodType<Memory>;
 
 export interface PageNeeds {
   pages: Pages;

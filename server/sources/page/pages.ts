@@ -10,6 +10,8 @@ import { createFencedBrowser } from './fenced-browser.ts';
 
 const MAX_NAMED_REQUESTS = 5;
 const FIRST_CHART_LIMIT_MS = 6000;
+const CAREFUL_LIMIT_MS = 20_000;
+const GLANCE = { scale: 1, background: 'auto', format: 'webp', unchecked: true } as const;
 const MAX_OFFERS = 60;
 
 export const Offers = z.object({
@@ -92,6 +94,7 @@ async function listOffers(engine: TabEngine, warnings: string[]): Promise<Offers
   if (all.length > MAX_OFFERS)
     warnings.push(`Only the first ${MAX_OFFERS} of ${all.length} are shown.`);
 
+  const deadline = performance.now() + CAREFUL_LIMIT_MS;
   const offers: Offers['charts'] = [];
   for (const chart of all.filter(({ isPart }) => !isPart).slice(0, MAX_OFFERS)) {
     const { id, title } = chart;
@@ -100,8 +103,18 @@ async function listOffers(engine: TabEngine, warnings: string[]): Promise<Offers
     const position = among.findIndex((other) => other.id === id);
     const namesakes = among.filter((other) => other.title.toLowerCase() === title.toLowerCase());
     const isNamed = namesakes.length === 1 && !/^(Chart|Tile|Table) \d+$/.test(title);
-    const thumbnail = await engine.thumbnail(id).catch(() => null);
+    const thumbnail = await thumbnailOf(engine, id, performance.now() < deadline);
     offers.push({ title, chart: isNamed ? title : String(position + 1), tiles, thumbnail });
   }
   return offers;
+}
+
+/** A quick thumbnail lacks the HTML in and around a chart, so a real picture is taken while there is time. */
+async function thumbnailOf(
+  engine: TabEngine,
+  id: string,
+  hasTime: boolean,
+): Promise<string | null> {
+  const picture = hasTime ? await engine.capture(id, GLANCE).catch(() => undefined) : undefined;
+  return picture?.dataUrl ?? engine.thumbnail(id).catch(() => null);
 }

@@ -19,12 +19,13 @@ export function KeepCurrent({ draft, plan }: { draft?: Draft; plan: Plan }): JSX
   const canChange = isFetched(sent?.subject ?? link) || Boolean(link?.schedule && !isFetched(link));
   const kept = canChange ? plan : { ...plan, timing: { ...plan.timing, schedule: null } };
   const call = link ? `PATCH /api/links/${link.id}` : 'POST /api/links';
+  // A title that was chosen for it must not make a new figure replace an earlier one.
+  const fields = {
+    ...sent?.subject,
+    ...(!link && sent && 'figure' in sent.subject && { another: true }),
+  };
   return (
-    <Form
-      id={LAST_FORM}
-      isBusy={isBusy}
-      onSubmit={() => run(() => saveLink(call, kept, sent?.subject))}
-    >
+    <Form id={LAST_FORM} isBusy={isBusy} onSubmit={() => run(() => saveLink(call, kept, fields))}>
       <WhereStep {...plan} />
       {canChange && <WhenStep {...plan} />}
       <Trouble problem={problem} />

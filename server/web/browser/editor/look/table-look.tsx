@@ -16,6 +16,7 @@ import { type Advice, useAdvice } from './use-advice.ts';
 import { lacksColumn, usePicture } from './use-picture.ts';
 
 const HEADING = 'How does it look?';
+const ASKS_FOR_A_FIELD = /"(sheet|table|header_rows|limit)"/;
 const FILTERS_GONE = 'Its filters are left out, since one of them names a column that is gone.';
 
 export function TableLook({ material }: { material: TableMaterial }): JSX.Element {
@@ -99,7 +100,10 @@ function Advised({ advice, isOutdated, onPick, readingFields }: AdvisedProps): J
       <div class="look">
         <div class="stack">
           <Preview title={title} drawing={drawing} picture={picture} />
-          {readingFields(picture.problem?.error === 'AMBIGUOUS_TABLE')}
+          {readingFields(
+            picture.problem?.error === 'AMBIGUOUS_TABLE' ||
+              Boolean(picture.value?.warnings.some(({ detail }) => ASKS_FOR_A_FIELD.test(detail))),
+          )}
         </div>
         <div class="stack">
           <Input
