@@ -57,11 +57,14 @@ export function handleRefreshes(needs: Needs): void {
 
   /** All at once, as half a run would make another message. A further request that came meanwhile stays. */
   async function release(run: StoredLink[]): Promise<void> {
+    const idsAt = (time: string | null): string[] =>
+      run.flatMap(({ row }) => (row.requested_at === time ? row.id : []));
+    const times = [...new Set(run.map(({ row }) => row.requested_at))];
     await database
       .updateTable('links')
       .set({ requested_at: null })
-      .where(({ or, and }) =>
-        or(run.map(({ row: { id, requested_at } }) => and({ id, requested_at }))),
+      .where((row) =>
+        row.or(times.map((time) => row('requested_at', '=', time).and('id', 'in', idsAt(time)))),
       )
       .execute();
   }
