@@ -4,7 +4,7 @@ import { addressesOf, type LinkRequest, type StoredLink } from './link-records.t
 /** With another value in one of these, a link shows another chart. */
 const IDENTIFYING = ['url', 'chart', 'tiles', 'layout', 'cards', 'figure'] as const;
 
-const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
+export const differ = (a: unknown, b: unknown): boolean => JSON.stringify(a) !== JSON.stringify(b);
 
 /** A figure takes the place of a page's chart, and the other way round. */
 export function withChanges(before: LinkRequest, changes: Partial<LinkRequest>): LinkRequest {

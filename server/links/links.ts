@@ -6,7 +6,7 @@ import { isVisible, limitAfter } from '../access/spaces.ts';
 import type { Publishes } from '../publishes/publishes.ts';
 import type { Database, Tables } from '../store/schema.ts';
 import { assertOnBridge } from './browser-links.ts';
-import { resetAfter, withChanges } from './changes.ts';
+import { differ, resetAfter, withChanges } from './changes.ts';
 import { describeLink, givenNameOf, type Registries } from './describe-link.ts';
 import {
   addressesOf,
@@ -103,8 +103,7 @@ export function createLinks(
     const after = withChanges(before, changes);
     const limit = limitAfter(JSON.parse(row.spaces), spaces);
     const columns = await columnsOf(id, after);
-    const isMoved = JSON.stringify(after.to) !== JSON.stringify(before.to);
-    const { space, places } = isMoved
+    const { space, places } = differ(after.to, before.to)
       ? await lookUpPlaces(destinations, addressesOf(after), limit)
       : { space: row.space, places: {} };
     await database

@@ -1,7 +1,6 @@
 import type { PageSummary } from '../../shared/publishing.ts';
-import { isVisible } from '../access/spaces.ts';
 import type { Database } from '../store/schema.ts';
-import { type PublishRequest, toRecord } from './publish-records.ts';
+import { isOfSpaces, toRecord } from './publish-records.ts';
 
 /** Enough to reach back past a busy schedule, and few enough for a page to wait for. */
 const PUBLISHES_READ = 500;
@@ -27,8 +26,7 @@ export function createPastPlaces(database: Database): PastPlaces {
     const places = new Map<string, PastPlace>();
     for (const row of rows) {
       const { to, filenames, result, createdAt } = toRecord(row);
-      const { spaces: limit = [] }: PublishRequest = JSON.parse(row.request);
-      if (!result || !filenames.includes(image) || !isVisible(row.space, limit, spaces)) continue;
+      if (!result || !filenames.includes(image) || !isOfSpaces(row, spaces)) continue;
       if (!places.has(result.page.id))
         places.set(result.page.id, { ...result.page, to, publishedAt: createdAt });
     }

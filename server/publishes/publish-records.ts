@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { Problem } from '../../shared/errors.ts';
 import { PublishResult } from '../../shared/publishing.ts';
+import { isVisible } from '../access/spaces.ts';
 import type { DeliveryOptions } from '../destinations/destination.ts';
 import type { ImageExtras } from '../library/image-file.ts';
 import type { Database, Tables } from '../store/schema.ts';
@@ -70,4 +71,8 @@ export async function updatePublish(
   changes: Partial<Tables['publishes']>,
 ): Promise<void> {
   await database.updateTable('publishes').set(changes).where('id', '=', id).execute();
+}
+
+export function isOfSpaces({ space, request }: Tables['publishes'], spaces: string[]): boolean {
+  return isVisible(space, (JSON.parse(request) as PublishRequest).spaces ?? [], spaces);
 }

@@ -1,13 +1,14 @@
 import { randomUUID } from 'node:crypto';
 import { Failure } from '../../shared/errors.ts';
 import type { PublishResult, QueuedPublish } from '../../shared/publishing.ts';
-import { type Caller, isVisible, limitAfter } from '../access/spaces.ts';
+import { type Caller, limitAfter } from '../access/spaces.ts';
 import type { DeliveryOptions } from '../destinations/destination.ts';
 import type { Arriving } from '../library/arrivals.ts';
 import { unlessOutage } from '../store/outage.ts';
 import type { Tables } from '../store/schema.ts';
 import { recordPublish } from './held-images.ts';
 import {
+  isOfSpaces,
   type PublishRecord,
   type PublishRequest,
   toRecord,
@@ -174,8 +175,4 @@ export function createPublishes(needs: Needs): Publishes {
         await jobs.add('publish', id, Math.max(0, Date.parse(due_at) - Date.now()));
     },
   };
-}
-
-function isOfSpaces({ space, request }: Tables['publishes'], spaces: string[]): boolean {
-  return isVisible(space, (JSON.parse(request) as PublishRequest).spaces ?? [], spaces);
 }

@@ -21,8 +21,9 @@ export function createGivenSource({ origins, renderer }: GivenNeeds): Source {
   return {
     provenanceOf({ figure }) {
       if (figure?.chart === undefined && figure?.data === undefined) return undefined;
-      const isTable = 'data' in givenContent(figure);
-      return { address: 'given', words: isTable ? 'A table' : 'A Chart.js config', name: 'Chart' };
+      assertOneOf(figure);
+      const words = figure.chart === undefined ? 'A table' : 'A Chart.js config';
+      return { address: 'given', words, name: 'Chart' };
     },
 
     read: (_, wanted) =>
@@ -34,10 +35,15 @@ export function createGivenSource({ origins, renderer }: GivenNeeds): Source {
   };
 }
 
-export function givenContent({ chart, data, intent = {} }: Content): FigureContent {
-  if (chart !== undefined && data === undefined) return { chart };
-  if (chart !== undefined || data === undefined)
+function assertOneOf({ chart, data }: Content): void {
+  if ((chart === undefined) === (data === undefined))
     throw new Failure('BAD_REQUEST', 'Give either "chart", a Chart.js config, or "data", a table.');
+}
+
+export function givenContent(content: Content): FigureContent {
+  assertOneOf(content);
+  const { chart, data = '', intent = {} } = content;
+  if (chart !== undefined) return { chart };
   const header = typeof data === 'string' && data.slice(0, 200).match(/^data:[^,]*;base64,/)?.[0];
   return {
     intent,
