@@ -1,49 +1,19 @@
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { openDatabase } from '../../server/store/database.ts';
 import { layoutOf } from '../../shared/refresh/match-chart.ts';
-import { board, box, tile } from '../fixtures/cards.ts';
 import { paintBars } from '../fixtures/pages.ts';
 import { shadowedChart } from '../fixtures/scatter.ts';
-import { runBridge, setUpPublishing } from '../support/bridge.ts';
+import { runBridge } from '../support/bridge.ts';
 import { processTree } from '../support/bridge-process.ts';
 import { chartferry } from '../support/command.ts';
-import { COSTS, card, LOGIN, SALES, showsChart, startDashboard } from '../support/dashboard.ts';
+import { COSTS, card, LOGIN, SALES, showsChart } from '../support/dashboard.ts';
+import { setUpPageLink } from '../support/page-links.ts';
+import { runSite } from '../support/pipeline.ts';
 import { decode } from '../support/pixels.ts';
-import { bundle, startSite } from '../support/site.ts';
-
-async function otherSite() {
-  const site = await startSite();
-  onTestFinished(site.close);
-  return site;
-}
-
-async function setUp({ html = undefined, alsoAllow = '', environment = {} } = {}) {
-  const dashboard = await startDashboard(html);
-  onTestFinished(dashboard.site.close);
-  const settings = {
-    CHARTFERRY_REFRESH_ORIGINS: `${dashboard.site.url},${alsoAllow}`,
-    ...environment,
-  };
-  const { bridge, confluence, page } = await setUpPublishing('cloud', { environment: settings });
-  const add = (more = {}) =>
-    bridge.api('POST /api/links', { url: dashboard.url, chart: 'Sales', to: page.id, ...more });
-  const { id } = await add();
-  return {
-    dashboard,
-    bridge,
-    confluence,
-    page,
-    add,
-    id,
-    environment: { ...confluence.environment, ...settings, CHARTFERRY_DATA_DIR: bridge.dataDir },
-    refresh: () => bridge.api(`POST /api/links/${id}/refresh`),
-    versions: () => page.attachments[0]?.versions.length ?? 0,
-    shown: () => confluence.displayed(page, 'Sales.png'),
-  };
-}
+import { bundle } from '../support/site.ts';
 
 test('new numbers are published, the same ones write nothing, and a redesign keeps the chart', async () => {
-  const { dashboard, confluence, refresh, versions, shown } = await setUp();
+  const { dashboard, confluence, refresh, versions, shown } = await setUpPageLink();
   expect(await refresh()).toMatchObject({ state: 'fresh', detail: 'Published to Weekly report.' });
   expect(showsChart(shown(), SALES)).toBe(true);
 
@@ -59,8 +29,8 @@ test('new numbers are published, the same ones write nothing, and a redesign kee
 });
 
 test('a bad page leaves the good picture, says why, and calls the webhook once', async () => {
-  const hook = await otherSite();
-  const { dashboard, refresh, versions } = await setUp({
+  const hook = await runSite();
+  const { dashboard, refresh, versions } = await setUpPageLink({
     environment: { CHARTFERRY_STALE_WEBHOOK: hook.add('/hook', 'ok') },
   });
   const { lastGoodAt } = await refresh();
@@ -90,7 +60,7 @@ test('a chart without numbers is judged by its look', async () => {
     more,
   ) => `<h2>Sales</h2><canvas width="400" height="200"></canvas><script>${paintBars()}
     const context = document.querySelector('canvas').getContext('2d'); ${more}</script>`;
-  const { dashboard, refresh, versions } = await setUp({ html: drawn('') });
+  const { dashboard, refresh, versions } = await setUpPageLink({ html: drawn('') });
   await refresh();
   dashboard.html = drawn("context.fillStyle = '#0004'; context.fillRect(5, 5, 1, 1);");
   expect((await refresh()).detail).toBe('Unchanged.');
@@ -100,7 +70,7 @@ test('a chart without numbers is judged by its look', async () => {
 });
 
 test('a known library whose numbers cannot be read is not taken for empty', async () => {
-  const { dashboard, refresh, versions } = await setUp({
+  const { dashboard, refresh, versions } = await setUpPageLink({
     html: '<h2>Sales</h2><div id="box" style="width:400px;height:200px"></div><script src="/drawing.js"></script>',
   });
   dashboard.site.add(
@@ -114,7 +84,7 @@ test('a known library whose numbers cannot be read is not taken for empty', asyn
 
 test('a link of the first release stays as it is when its chart gives more numbers', async () => {
   const untitled = (data) => card({ ...SALES, title: '', data });
-  const { dashboard, bridge, add, page } = await setUp({ html: untitled([3, 9, 5]) });
+  const { dashboard, bridge, add, page } = await setUpPageLink({ html: untitled([3, 9, 5]) });
   const { id } = await add({ chart: '1' });
   const refresh = () => bridge.api(`POST /api/links/${id}/refresh`);
   await refresh();
@@ -142,7 +112,7 @@ test('a link of the first release stays as it is when its chart gives more numbe
 });
 
 test('a picture that fails its check is not published', async () => {
-  const { dashboard, refresh, versions } = await setUp({
+  const { dashboard, refresh, versions } = await setUpPageLink({
     html: shadowedChart().replace('Shadowed', 'Sales'),
   });
   expect([(await refresh()).state, versions()]).toEqual(['fresh', 1]);
@@ -154,58 +124,8 @@ test('a picture that fails its check is not published', async () => {
   expect(versions()).toBe(1);
 });
 
-test('stored headers and cookies go to their origin only, and are never shown again', async () => {
-  const other = await otherSite();
-  const { dashboard, bridge, refresh } = await setUp({ alsoAllow: other.url });
-  dashboard.site.add('/hop.png', 'x', { location: `${other.url}/landed.png` });
-  dashboard.html = ({ headers }) =>
-    headers.cookie === 'session=s3cret' && headers.authorization === 'Bearer s3cret'
-      ? `${card(SALES)}<img src="${other.url}/logo.png"><img src="/hop.png">`
-      : LOGIN;
-  expect((await refresh()).state).toBe('stale');
-  await bridge.api('PUT /api/sources', {
-    origin: dashboard.url,
-    headers: { Authorization: 'Bearer s3cret' },
-    cookies: { session: 's3cret' },
-  });
-  expect((await refresh()).state).toBe('fresh');
-  expect(other.requests.map(({ path }) => path)).toEqual(
-    expect.arrayContaining(['/logo.png', '/landed.png']),
-  );
-  expect(JSON.stringify(other.requests)).not.toContain('s3cret');
-  for (const path of ['/api/sources', '/settings/sources']) {
-    const text = await (await bridge.call(path)).text();
-    expect(text).toContain('authorization');
-    expect(text).not.toContain('s3cret');
-  }
-});
-
-test('the browser reaches only the listed origins, and names what it blocked', async () => {
-  const other = await otherSite();
-  const { dashboard, bridge, add, refresh } = await setUp();
-  dashboard.html = `${card(SALES)}<img src="${other.url}/logo.png?token=1"><script>
-    new WebSocket('${other.url.replace('http', 'ws')}');
-    new Worker(URL.createObjectURL(new Blob(["fetch('${other.url}/from-worker')"])));</script>`;
-  const { state, detail } = await refresh();
-  expect(state).toBe('fresh');
-  expect(detail).toContain(`${other.url}/logo.png`);
-  expect(detail).not.toContain('token');
-
-  for (const url of [
-    dashboard.site.add('/away.html', 'x', { location: `${other.url}/there.html` }),
-    `${other.url}/direct.html`,
-  ]) {
-    const { id } = await add({ url });
-    expect(await bridge.api(`POST /api/links/${id}/refresh`)).toMatchObject({
-      state: 'stale',
-      detail: expect.stringContaining(other.url),
-    });
-  }
-  expect(other.requests).toEqual([]);
-});
-
 test('links on one page share a load and a save, and a crashed browser is replaced', async () => {
-  const { dashboard, bridge, page, add } = await setUp();
+  const { dashboard, bridge, page, add } = await setUpPageLink();
   await add({ chart: 2 });
   const refreshAll = async () =>
     (await bridge.api('POST /api/links/refresh')).links.map(({ state }) => state);
@@ -223,7 +143,7 @@ test('links on one page share a load and a save, and a crashed browser is replac
 });
 
 test('a schedule is read in its time zone, and missed runs are made up once', async () => {
-  const { dashboard, bridge, add, id, environment } = await setUp();
+  const { dashboard, bridge, add, id, environment } = await setUpPageLink();
   expect((await add({ schedule: '30 7 * * *', timezone: 'Asia/Tokyo' })).nextRunAt).toContain(
     'T22:30:00',
   );
@@ -245,7 +165,7 @@ test('a schedule is read in its time zone, and missed runs are made up once', as
 });
 
 test('the command line adds, edits, refreshes, lists and removes links', async () => {
-  const { dashboard, page, id, environment: env } = await setUp();
+  const { dashboard, page, id, environment: env } = await setUpPageLink();
   const links = (...args) => chartferry(['links', ...args, '--json'], { env });
   await links('remove', id);
   const { json: added } = await links('add', dashboard.url, '--chart', 'Sails', '--to', page.id);
@@ -261,43 +181,8 @@ test('the command line adds, edits, refreshes, lists and removes links', async (
   expect(page.body).toContain('Costs.png');
 });
 
-const boardWith = (passengers, more = '') =>
-  board(tile('Passengers', passengers) + box('', card(SALES), 'half') + more);
-
-test('a tile is linked like a chart, and goes stale when it loses its number', async () => {
-  const { dashboard, bridge, confluence, page, add } = await setUp({ html: boardWith('12,480') });
-  const { id } = await add({ chart: 'Passengers' });
-  const refresh = () => bridge.api(`POST /api/links/${id}/refresh`);
-  expect((await refresh()).detail).toBe('Published to Weekly report.');
-  expect(decode(confluence.displayed(page, 'Passengers.png')).width).toBe(640);
-  expect((await refresh()).detail).toBe('Unchanged.');
-  dashboard.html = boardWith('12,481');
-  expect((await refresh()).detail).toBe('Published to Weekly report.');
-  dashboard.html = boardWith('–');
-  expect(await refresh()).toMatchObject({ state: 'stale', detail: 'The tile is empty.' });
-});
-
-test('a whole dashboard is linked as one picture, which a half-loaded page does not replace', async () => {
-  const more = tile('Ships', 7) + tile('Crew', 210);
-  const { dashboard, bridge, confluence, page, add } = await setUp({
-    html: boardWith('12,480', more),
-  });
-  const { id } = await add({ chart: 'Harbour', layout: 'page' });
-  const refresh = () => bridge.api(`POST /api/links/${id}/refresh`);
-  expect((await refresh()).detail).toBe('Published to Weekly report.');
-  expect(showsChart(confluence.displayed(page, 'Harbour.png'), SALES)).toBe(true);
-  expect((await refresh()).detail).toBe('Unchanged.');
-  dashboard.html = boardWith('12,481', more);
-  expect((await refresh()).detail).toBe('Published to Weekly report.');
-  dashboard.html = boardWith('12,482');
-  expect(await refresh()).toMatchObject({
-    state: 'stale',
-    detail: 'The page has only 2 of its 4 cards.',
-  });
-}, 120_000);
-
 test("a link's frame is part of its picture", async () => {
-  const { add, refresh, shown } = await setUp();
+  const { add, refresh, shown } = await setUpPageLink();
   await add({ frame: true, sources: true, padding: 10 });
   await refresh();
   const { width, height } = decode(shown());

@@ -1,11 +1,11 @@
 import { subscribe, unsubscribe } from 'node:diagnostics_channel';
 import { readdirSync } from 'node:fs';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { runBridge, runConfluence } from '../support/bridge.ts';
 import { TOKEN } from '../support/confluence/simulator.ts';
+import { runSite } from '../support/pipeline.ts';
 import { solidPng } from '../support/pixels.ts';
 import { barConfig } from '../support/render.ts';
-import { startSite } from '../support/site.ts';
 
 const SCOPES = ['read', 'upload', 'publish', 'render', 'links', 'admin'];
 const [OPEN, ANY_KEY] = [null, []];
@@ -179,8 +179,7 @@ test('each route holds to its scopes and to the spaces of the key', async () => 
   await bridge.publish(page.id, { 'secret.png': solidPng([1, 1, 1]) });
   const { url: shared } = await api('POST /api/images/secret.png/share');
   const [{ id: publish }] = (await api('GET /api/publishes')).publishes;
-  const site = await startSite();
-  onTestFinished(site.close);
+  const site = await runSite();
   await api('PUT /api/origins', { origins: [site.url] });
   let made = 0;
   const things = {
