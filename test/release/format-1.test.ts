@@ -86,7 +86,15 @@ test("the extension's storage opens whole", async () => {
     .poll(() => links.$eval('main', (main) => main.textContent))
     .toMatch(/Sales.*Weekly report/);
   const report = await open('report');
-  await report.locator('::-p-text(Save PDF)').click();
+  const save = await report.waitForSelector('::-p-text(Save PDF)');
+  const { y } = await save.boundingBox();
+  // The stored bridge is gone, and saying so moves no button.
+  await report.waitForFunction(
+    () => document.querySelector('.page-chooser [role=status]').textContent,
+  );
+  await report.waitForSelector('.preview img');
+  expect((await save.boundingBox()).y).toBe(y);
+  await save.click();
   await expect.poll(lab.downloaded).toHaveLength(1);
   expect(await valuesOf(report)).toContain('Sales');
   await lab.visit(await lab.site.page('<p>No charts</p>'));

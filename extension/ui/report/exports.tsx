@@ -82,7 +82,6 @@ export function Exports({
 
   return (
     <>
-      {preferences.bridge && <DestinationChooser {...editable} />}
       <Toggle label={t('picturesOnly')} checked={picturesOnly} onChange={setPicturesOnly} />
       <div class="exports">
         <button
@@ -113,6 +112,8 @@ export function Exports({
           {t(hasOnlyConfluence(preferences) ? 'pushToConfluence' : 'push')}
         </button>
       </div>
+      {/* It grows when the bridge answers, so above the buttons it would move them from under the pointer. */}
+      {preferences.bridge && <DestinationChooser {...editable} />}
       <StatusNotice
         status={status}
         onCancel={() => work.current.abort()}
