@@ -4,6 +4,7 @@ import { type BuildOptions, build, type Metafile, type Plugin, transform } from 
 import { type Zippable, zipSync } from 'fflate';
 import packageJson from '../package.json' with { type: 'json' };
 import { ENGINE_PARTS, PAGE_PARTS } from '../shared/capture.ts';
+import { buildElement } from './build-element.ts';
 import { manifestFor, TARGETS } from './manifests.ts';
 
 const FONT_PACKAGE = 'node_modules/@expo-google-fonts/arimo';
@@ -135,16 +136,6 @@ async function buildWebFiles(): Promise<void> {
     ].map((path) => `server/web/${path}`),
     loader: { '.html': 'copy', '.svg': 'copy' },
   });
-  // A shared chart's page fetches the rarer chart types only if it shows one.
-  await build({
-    ...BROWSER_BUNDLE,
-    outdir: 'dist/web',
-    format: 'esm',
-    splitting: true,
-    chunkNames: 'parts/[hash]',
-    mainFields: ['module', 'browser', 'main'],
-    entryPoints: ['server/web/browser/interactive.ts'],
-  });
 }
 
 /** The licence of each package that is bundled. Few of them have it in a comment that is kept. */
@@ -159,6 +150,11 @@ async function licencesOf({ inputs }: Metafile): Promise<string> {
     return `# ${name} ${version}\n\n${text.trim()}\n`;
   });
   return (await Promise.all(notices)).join('\n');
+}
+
+async function buildLiveChart(): Promise<void> {
+  const metafile = await buildElement({ ...BROWSER_BUNDLE, plugins: [cssAsText] });
+  await writeFile('dist/element/THIRD-PARTY-LICENSES.txt', await licencesOf(metafile));
 }
 
 async function buildCommand(): Promise<void> {
@@ -184,5 +180,11 @@ async function buildCommand(): Promise<void> {
 
 await rm('dist', { recursive: true, force: true });
 await mkdir('dist');
-await Promise.all([buildExtension(), buildHeadlessBundles(), buildWebFiles(), buildCommand()]);
+await Promise.all([
+  buildExtension(),
+  buildHeadlessBundles(),
+  buildWebFiles(),
+  buildLiveChart(),
+  buildCommand(),
+]);
 console.error('Built dist/chrome, dist/firefox, their ZIPs and dist/chartferry.js');

@@ -141,7 +141,7 @@ async function fieldsOf(
 
 async function readJson(path: string): Promise<unknown> {
   try {
-    return JSON.parse(decodeText(await readFile(path), undefined).trim());
+    return JSON.parse((await decodeText(await readFile(path), undefined)).trim());
   } catch (cause) {
     throw new Failure('BAD_USAGE', `${path} cannot be read as JSON: ${messageOf(cause)}.`);
   }

@@ -11,14 +11,15 @@ import { withServices } from '../services.ts';
 import { loadSettings } from '../settings.ts';
 import { withNamedFiles } from '../sources/named-files.ts';
 import { decodeText } from '../tables/decode-text.ts';
+import { Intent } from '../tables/intent.ts';
 import {
   AGGREGATES,
   CHART_TYPES,
   DATE_GROUPS,
   DATE_ORDERS,
-  Intent,
+  PALETTE_NAMES,
   SORTS,
-} from '../tables/intent.ts';
+} from '../tables/intent-words.ts';
 import { type Outcome, progress, report } from './output.ts';
 import { numberBetween, repeated } from './parsers.ts';
 import { type PublishFlags, publishFiles, withPublishOptions } from './publish.ts';
@@ -81,9 +82,7 @@ export function addRender(program: Command): void {
     .option('--value-labels', 'table: write the values')
     .option('--trend', 'table: draw a straight trend line')
     .option('--center <value>', "table: where a heatmap's two colours meet")
-    .addOption(
-      new Option('--palette <name>', 'table: the colours').choices(['default', 'colorblind']),
-    )
+    .addOption(new Option('--palette <name>', 'table: the colours').choices(PALETTE_NAMES))
     .option('--number-format <name>', 'table: compact, percent, integer, or a currency such as EUR')
     .option('--decimals <n>', 'table: digits after the decimal mark')
     .option('--locale <name>', 'table: how numbers and dates are written, such as de-DE')
@@ -137,7 +136,7 @@ async function render(
   const settings = loadSettings();
   const renderer = createRenderer(settings);
   const { bytes, warnings, title } = await withNamedFiles(
-    { ...sourceOf(path, file, intent), ...look },
+    { ...(await sourceOf(path, file, intent)), ...look },
     async () => settings.refreshOrigins,
     renderer,
   )
@@ -164,8 +163,8 @@ async function render(
   return { json: { ...json, published: published.json }, lines: [out, ...published.lines] };
 }
 
-function sourceOf(path: string, file: Buffer, intent: Intent): FigureContent {
-  const text = /\.(json|m?js)$/i.test(path) ? decodeText(file, intent.encoding) : '';
+async function sourceOf(path: string, file: Buffer, intent: Intent): Promise<FigureContent> {
+  const text = /\.(json|m?js)$/i.test(path) ? await decodeText(file, intent.encoding) : '';
   return looksLikeConfig(text)
     ? { chart: text, overrides: { title: intent.title } }
     : { data: file, intent };

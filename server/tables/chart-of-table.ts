@@ -1,6 +1,5 @@
 import type { Config } from '../../shared/chart-config.ts';
 import type { Warning } from '../../shared/errors.ts';
-import { Failure } from '../../shared/errors.ts';
 import type { Size } from '../../shared/geometry.ts';
 import type { Builder, Setting } from './charts/builder.ts';
 import { withCaptions } from './charts/captions.ts';
@@ -9,9 +8,11 @@ import { round, treemap } from './charts/of-a-whole.ts';
 import { onAxes } from './charts/on-axes.ts';
 import { scatterConfig } from './charts/scatter.ts';
 import { type Column, requireColumn } from './columns/column.ts';
-import type { ChartType, Intent } from './intent.ts';
+import { NoRows } from './formats/sheet.ts';
+import type { Intent } from './intent.ts';
+import type { ChartType } from './intent-words.ts';
 import { assertNumeric, listOf } from './measures.ts';
-import { aggregate, type Grouping } from './pivot/aggregate.ts';
+import { aggregate, type Grid, type Grouping } from './pivot/aggregate.ts';
 import { remarkOnCombining } from './pivot/combining.ts';
 import { dimensionOf } from './pivot/dimension.ts';
 import { remarkOnPartial } from './pivot/partial-periods.ts';
@@ -53,11 +54,14 @@ export interface TableChart {
   warnings: Warning[];
   /** The intent with all that it left open filled in. */
   plan: Intent;
+  /** The numbers behind it, unless each row is a point. */
+  grid?: Grid;
 }
 
 interface Built {
   config: Config;
   usedRows: number;
+  grid?: Grid;
 }
 
 export function chartOfTable(whole: Table, given: Intent, size: Size = USUAL_SIZE): TableChart {
@@ -71,12 +75,11 @@ export function chartOfTable(whole: Table, given: Intent, size: Size = USUAL_SIZ
     (listOf(given.y).length > 0 &&
       fields.measures.every((measure) => measure.aggregate) &&
       !intent.aggregate);
-  const { config, usedRows } =
+  const { config, usedRows, grid } =
     intent.type === 'scatter' || intent.type === 'bubble'
       ? ofPoints(fields, columns, setting)
       : ofGrid(ON_GRIDS[intent.type], fields, columns, setting, isAskedFor);
-  if (usedRows === 0)
-    throw new Failure('BAD_TABLE', `No row has both "${fields.x.name}" and a number to draw.`);
+  if (usedRows === 0) throw new NoRows(`No row has both "${fields.x.name}" and a number to draw.`);
 
   const all = [...new Map(remarks.map((remark) => [remark.detail, remark])).values()];
   const plain = (each: typeof all): Warning[] => each.map(({ code, detail }) => ({ code, detail }));
@@ -90,6 +93,7 @@ export function chartOfTable(whole: Table, given: Intent, size: Size = USUAL_SIZ
   return {
     config: withCaptions(config, all, size.width),
     plan: filters ? { ...intent, filters } : intent,
+    grid,
     warnings: plain(all.filter(({ isQuiet }) => !isQuiet)),
     meta: {
       row_count: rowCount,
@@ -156,5 +160,5 @@ function ofGrid(
   if (grid.usedRows === 0) return { config: {}, usedRows: 0 };
   remarks.push(...remarkOnCombining(grid, columns, fields.series, isAskedFor));
   remarks.push(...remarkOnPartial(x, grid.partial));
-  return { config: kind.build(grid, setting), usedRows: grid.usedRows };
+  return { config: kind.build(grid, setting), usedRows: grid.usedRows, grid };
 }

@@ -1,8 +1,10 @@
-import type { DATE_ORDERS } from './intent.ts';
+import type { DATE_ORDERS } from './intent-words.ts';
 
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
 export const DAY_MS = 86_400_000;
+/** A workbook's days before 1970. */
+const SERIAL_OF_1970 = 25_569;
 
 const CLOCK =
   /(?:,?\s+(?:at\s+)?|T|(?<=\d{4}):)(\d{1,2}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)?\s*([ap]\.?m\.?)?\s*(Z|UTC|GMT|[A-Z]{1,3}T)?\s*(?:([+-])(\d\d?):?(\d\d)?)?(?: \([\w ]+\)| [A-Z]{3,4})?$/i;
@@ -119,4 +121,11 @@ export function formatDate(time: number): string {
   return new Date(time)
     .toISOString()
     .slice(0, time % DAY_MS === 0 ? 10 : time % 1000 === 0 ? 19 : 23);
+}
+
+/** A serial is stored with an error of microseconds, which would turn 10:00 into 09:59:59. */
+export function timeOfSerial(serial: number): number {
+  const time = (serial - SERIAL_OF_1970) * DAY_MS;
+  const second = Math.round(time / 1000) * 1000;
+  return Math.abs(time - second) < 0.9 ? second : Math.round(time);
 }

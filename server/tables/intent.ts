@@ -1,34 +1,17 @@
 import { z } from 'zod';
+import {
+  AGGREGATES,
+  CHART_TYPES,
+  DATE_GROUPS,
+  DATE_ORDERS,
+  FILTER_OPS,
+  filtersOf,
+  isLocale,
+  NUMBER_FORMAT,
+  PALETTE_NAMES,
+  SORTS,
+} from './intent-words.ts';
 import type { Remark } from './remarks.ts';
-
-export const CHART_TYPES = [
-  'bar',
-  'line',
-  'area',
-  'pie',
-  'doughnut',
-  'scatter',
-  'bubble',
-  'heatmap',
-  'treemap',
-  'combo',
-] as const;
-export type ChartType = (typeof CHART_TYPES)[number];
-export const AGGREGATES = ['sum', 'avg', 'count', 'min', 'max', 'median', 'distinct'] as const;
-export type Aggregate = (typeof AGGREGATES)[number];
-export const DATE_GROUPS = [
-  'second',
-  'minute',
-  'hour',
-  'day',
-  'week',
-  'month',
-  'quarter',
-  'year',
-] as const;
-export type DateGroup = (typeof DATE_GROUPS)[number];
-export const SORTS = ['ascending', 'descending', 'label', 'none'] as const;
-export const DATE_ORDERS = ['dmy', 'mdy', 'ymd'] as const;
 
 const Count = z.coerce.number().int().positive();
 const Flag = z.union([z.boolean(), z.stringbool()]);
@@ -41,42 +24,12 @@ const oneOrMore = <Item extends z.ZodType>(item: Item) => z.union([z.array(item)
 const Filter = z.strictObject(
   {
     field: z.string(),
-    op: z.enum(['eq', 'ne', 'lt', 'le', 'gt', 'ge', 'in', 'contains']),
+    op: z.enum(FILTER_OPS),
     value: oneOrMore(z.union([z.string(), z.number(), z.boolean(), z.null()])),
   },
   'must be { field, op, value }, or text such as Region=East',
 );
 export type Filter = z.infer<typeof Filter>;
-const OPERATORS = {
-  '!=': 'ne',
-  '<=': 'le',
-  '>=': 'ge',
-  '=': 'eq',
-  '<': 'lt',
-  '>': 'gt',
-  '~': 'contains',
-};
-
-/** In a query or on the command line a filter is text: `Region=East|West`, `Year>=2020`, or JSON. */
-function filtersOf(given: unknown): unknown {
-  if (typeof given !== 'string') return Array.isArray(given) ? given.flatMap(filtersOf) : [given];
-  try {
-    return [JSON.parse(given)].flat();
-  } catch {
-    const [, field, sign, value = ''] = given.match(/^(.+?)\s*(!=|<=|>=|[=<>~])\s*(.*)$/) ?? [];
-    return [
-      field ? { field, op: Reflect.get(OPERATORS, String(sign)), value: value.split('|') } : given,
-    ];
-  }
-}
-
-function isLocale(name: string): boolean {
-  try {
-    return Intl.NumberFormat.supportedLocalesOf(name).length > 0;
-  } catch {
-    return false;
-  }
-}
 
 /** What to draw from a table. All of it is optional. */
 export const Intent = z
@@ -102,13 +55,10 @@ export const Intent = z
     trend: Flag,
     center: z.coerce.number().describe("The value at which a heatmap's two colours meet"),
     title: z.string().max(300),
-    palette: z.union([z.enum(['default', 'colorblind']), z.array(z.string()).min(1)]),
+    palette: z.union([z.enum(PALETTE_NAMES), z.array(z.string()).min(1)]),
     number_format: z
       .string()
-      .regex(
-        /^(plain|compact|percent|integer|[A-Z]{3})$/,
-        'must be plain, compact, percent, integer or a currency such as EUR',
-      ),
+      .regex(NUMBER_FORMAT, 'must be plain, compact, percent, integer or a currency such as EUR'),
     decimals: z.coerce.number().int().min(0).max(10),
     locale: z.string().refine(isLocale, 'must be a locale such as de-DE'),
     goal: Line,

@@ -1,6 +1,7 @@
 import { Failure } from '../../shared/errors.ts';
 import { type Column, findColumn, requireColumn } from './columns/column.ts';
-import { AGGREGATES, type Aggregate, type Intent } from './intent.ts';
+import type { Intent } from './intent.ts';
+import { AGGREGATES, type Aggregate } from './intent-words.ts';
 
 const WITH_AGGREGATE = new RegExp(`^(${AGGREGATES.join('|')})\\((.*)\\)$`, 'i');
 

@@ -6,7 +6,7 @@ import type { Remark } from './remarks.ts';
 /** What was said of the file no longer holds for the rows that were picked from it. */
 const OF_PICKED_ROWS = { header_rows: undefined, table: undefined };
 
-async function picked(content: TableContent, remarks: Remark[] = []): Promise<TableContent> {
+export async function picked(content: TableContent, remarks: Remark[] = []): Promise<TableContent> {
   if (!content.rows) return content;
   const { pickRows } = await import('./pick-rows.ts');
   const data = await pickRows(content.rows, content.data, content.intent, remarks);

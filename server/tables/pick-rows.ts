@@ -1,11 +1,11 @@
 import jsonata from 'jsonata';
 import { Failure, messageOf } from '../../shared/errors.ts';
-import { type Column, isSameName } from './columns/column.ts';
-import { isMissing } from './columns/reading.ts';
+import { isSameName } from './columns/column.ts';
 import { jsonIn } from './formats/open.ts';
-import { MAX_ROWS } from './formats/sheet.ts';
+import { MAX_ROWS, NoRows } from './formats/sheet.ts';
 import type { Intent, TableSource } from './intent.ts';
 import { readColumns } from './read-table.ts';
+import { recordsOf } from './records.ts';
 import { quoted, type Remark } from './remarks.ts';
 
 /** A regular expression can outlast this timeout, and is then stopped with its worker. */
@@ -21,12 +21,13 @@ export async function pickRows(
   remarks: Remark[],
 ): Promise<object> {
   const input =
-    jsonIn(source, intent, remarks) ?? recordsOf(await readColumns(source, intent, remarks));
+    (await jsonIn(source, intent, remarks)) ??
+    recordsOf(await readColumns(source, intent, remarks));
   const found = await evaluate(expression, input);
   if (found === undefined || (Array.isArray(found) && found.length === 0)) {
     const fields = Object.keys(Object([input].flat()[0]));
     const hint = fields.length > 0 ? ` The source has: ${quoted(fields, 12)}.` : '';
-    throw new Failure('BAD_TABLE', `"rows" finds nothing.${hint}`);
+    throw new NoRows(`"rows" finds nothing.${hint}`);
   }
   if (isPlain(found) || (Array.isArray(found) && found.every(isPlain)))
     throw new Failure(
@@ -36,7 +37,7 @@ export async function pickRows(
   return isOneRow(found as object, intent) ? [found] : (found as object);
 }
 
-async function evaluate(expression: string, input: unknown): Promise<unknown> {
+export async function evaluate(expression: string, input: unknown): Promise<unknown> {
   try {
     const text = JSON.stringify(await jsonata(expression, LIMITS).evaluate(input));
     // JSONata's own lists and objects carry marks that are no data.
@@ -55,21 +56,4 @@ function isOneRow(found: object, { x, label }: Intent): boolean {
   const isNamed = Object.keys(found).some((key) => isSameName(key, x ?? label ?? ''));
   if (!values.every(isPlain)) return isNamed && values.some(isPlain);
   return isNamed || values.length < 2 || values.some((value) => typeof value === 'string');
-}
-
-/** Numbers are numbers and gaps are absent, so that they compare as such. All else stays as written. */
-function recordsOf(columns: Column[]): object[] {
-  const valuesOf = ({ cells, kind, reading }: Column): unknown[] =>
-    cells.map((cell, row) => {
-      const value = reading.values[row] as number;
-      if (kind === 'number' && !reading.doubt && !Number.isNaN(value)) return value;
-      if (kind !== 'text' && (reading.isGap ?? isMissing)(cell)) return undefined;
-      // Such as a year.
-      if (kind === 'time' && /^[1-9]\d*$/.test(String(cell))) return Number(cell);
-      return typeof cell === 'object' ? String(cell) : cell;
-    });
-  const values = columns.map(valuesOf);
-  return (values[0] ?? []).map((_, row) =>
-    Object.fromEntries(columns.map(({ name }, at) => [name, values[at]?.[row]])),
-  );
 }

@@ -1,11 +1,10 @@
-import { Failure } from '../../shared/errors.ts';
 import { decimalMarkOf } from '../../shared/table/numbers.ts';
 import { type Column, createColumn, isSameName } from './columns/column.ts';
 import { filtered } from './columns/filters.ts';
 import { withJoinedDates } from './columns/joined-dates.ts';
 import type { Surroundings } from './columns/reading.ts';
 import { sheetsOf } from './formats/open.ts';
-import { isFilled, MAX_ROWS, SAMPLE_ROWS, tooManyRows } from './formats/sheet.ts';
+import { isFilled, MAX_ROWS, NoRows, SAMPLE_ROWS, tooManyRows } from './formats/sheet.ts';
 import type { Filter, Intent, TableSource } from './intent.ts';
 import { type FoundTable, findTable } from './layout/find-table.ts';
 import { type RawColumn, unfoldPivot } from './layout/pivot.ts';
@@ -41,7 +40,7 @@ export async function readTable(
   ];
   const found = await findTable(sheetsOf(source, intent, remarks), intent, wanted, remarks);
   const { rows } = found;
-  if (rows.length === 0) throw new Failure('BAD_TABLE', 'The table has no rows below its header.');
+  if (rows.length === 0) throw new NoRows();
   if (rows.length > MAX_ROWS) throw tooManyRows();
 
   return tableOf(found, intent, wanted, remarks);

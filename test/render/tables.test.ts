@@ -1,7 +1,7 @@
 import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
-import { CHART_TYPES } from '../../server/tables/intent.ts';
+import { CHART_TYPES } from '../../server/tables/intent-words.ts';
 import { inkShare } from '../support/pixels.ts';
 import { useRenderer } from '../support/render.ts';
 

@@ -1,7 +1,7 @@
 import type { Config } from '../../../shared/chart-config.ts';
 import { isMadeUp } from '../columns/column.ts';
 import { DAY_MS } from '../dates.ts';
-import type { DateGroup } from '../intent.ts';
+import type { DateGroup } from '../intent-words.ts';
 import type { Dimension } from '../pivot/dimension.ts';
 
 const TICK_PIXELS = 85;

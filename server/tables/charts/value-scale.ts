@@ -17,6 +17,8 @@ const SCIENTIFIC: Intl.NumberFormatOptions = {
 /** How the values of some measures are shown. */
 export interface ValueScale {
   title: string | undefined;
+  /** Of the drawn values, unless `write` has it. */
+  unit: string | undefined;
   /** The value that is drawn for one in the table. */
   drawn(value: number): number;
   /** A drawn value as text. */
@@ -60,6 +62,7 @@ export function valueScaleOf(
   const areCounts = measures.every(({ aggregate }) => isCount(aggregate));
   return {
     title,
+    unit: format.style ? undefined : unit,
     drawn: (value) => (divisor === 1 ? value : Number((value / divisor).toPrecision(15))),
     write: (value) =>
       (Math.abs(value) < 0.1 && !('maximumFractionDigits' in format) ? precise : writer).format(

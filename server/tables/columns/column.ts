@@ -91,6 +91,11 @@ export function createColumn(name: string, cells: Cell[], around: Surroundings):
   });
 }
 
+/** They are told apart by a zero that a number would lose. */
+export const holdsVersions = ({ cells }: Column): boolean =>
+  cells.some((cell) => /^\d+\.\d+0$/.test(String(cell))) &&
+  cells.some((cell) => /^\d+\.[1-9]$/.test(String(cell)));
+
 /** The name that a column gets for want of one. */
 export const isMadeUp = (name: string): boolean => /^Column \d+$/.test(name);
 

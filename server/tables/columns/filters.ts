@@ -1,9 +1,10 @@
 import { Failure } from '../../../shared/errors.ts';
 import { parseNumber } from '../../../shared/table/numbers.ts';
 import { DAY_MS, parseMoment } from '../dates.ts';
+import { NoRows } from '../formats/sheet.ts';
 import type { Filter, Intent } from '../intent.ts';
 import type { Remark } from '../remarks.ts';
-import { type Column, requireColumn } from './column.ts';
+import { type Column, holdsVersions, requireColumn } from './column.ts';
 
 const SIGNS: Record<Filter['op'], string> = {
   eq: 'is',
@@ -15,7 +16,9 @@ const SIGNS: Record<Filter['op'], string> = {
   in: 'is one of',
   contains: 'contains',
 };
-const { compare } = new Intl.Collator('en', { numeric: true, sensitivity: 'accent' });
+const IN_ORDER = new Intl.Collator('en', { numeric: true, sensitivity: 'accent' });
+/** To the other, the codes 007 and 7 are the same. */
+const BY_LETTER = new Intl.Collator('en', { sensitivity: 'accent' });
 
 /** Below zero if the row's cell comes before the value, and NaN if it has none. */
 type Comparison = (row: number) => number;
@@ -32,7 +35,7 @@ export function filtered(columns: Column[], intent: Intent, remarks: Remark[]): 
       .map((value) => ((value ?? '') === '' ? 'empty' : value))
       .join(', ')}`;
     rows = rows.filter(testOf(column, filter, intent));
-    if (rows.length === 0) throw new Failure('BAD_TABLE', `No row is left where ${condition}.`);
+    if (rows.length === 0) throw new NoRows(`No row is left where ${condition}.`);
     remarks.push({
       code: 'ROWS_FILTERED',
       detail: `Only the rows where ${condition} are used.`,
@@ -61,7 +64,9 @@ function comparisonWith(
   isRange: boolean,
   intent: Intent,
 ): Comparison {
-  const span = column.kind === 'text' ? undefined : spanOf(column, wanted, intent);
+  const isLabel =
+    column.kind === 'text' || (!isRange && holdsVersions(column) && column.texts.includes(wanted));
+  const span = isLabel ? undefined : spanOf(column, wanted, intent);
   if (span) {
     const [values, [first, last]] = [column.useValues([]), span];
     return (row) =>
@@ -75,6 +80,7 @@ function comparisonWith(
     );
   }
   const { texts } = column;
+  const { compare } = isRange ? IN_ORDER : BY_LETTER;
   const orders = new Map(
     [...new Set(texts)].map((text) => [
       text,

@@ -1,5 +1,11 @@
-import { DAY_MS, type DateOrder, formatDate, type Moment, parseMoment } from '../dates.ts';
-import { timeOfSerial } from '../formats/cell-formats.ts';
+import {
+  DAY_MS,
+  type DateOrder,
+  formatDate,
+  type Moment,
+  parseMoment,
+  timeOfSerial,
+} from '../dates.ts';
 import { type Cell, mostCommon } from '../formats/sheet.ts';
 import {
   isEvenlySpaced,

@@ -1,9 +1,7 @@
-import { DAY_MS, formatDate } from '../dates.ts';
+import { DAY_MS, formatDate, timeOfSerial } from '../dates.ts';
 import { type Cell, Quantity } from './sheet.ts';
 import { visitXml } from './workbook-parts.ts';
 
-/** A workbook's days before 1970. */
-const SERIAL_OF_1970 = 25_569;
 const DAYS_1900_TO_1904 = 1462;
 const LAST_SERIAL = 2_958_465;
 
@@ -19,7 +17,7 @@ const BUILT_IN: [ids: number[], code: string][] = [
 export type CellFormat = (value: number) => Cell;
 
 /** By the index that a cell has as its style. */
-export function cellFormatsOf(styles: Buffer, startsIn1904: boolean): CellFormat[] {
+export function cellFormatsOf(styles: Uint8Array, startsIn1904: boolean): CellFormat[] {
   const codes = new Map(BUILT_IN.flatMap(([ids, code]) => ids.map((id) => [id, code] as const)));
   const formats: CellFormat[] = [];
   let list = '';
@@ -51,13 +49,6 @@ function formatOf(code: string, startsIn1904: boolean): CellFormat {
     positive.match(/\[\$([^\]-]+)/)?.[1] ??
     positive.replace(/\[[^\]]*\]|[_*]./g, '').match(/\p{Sc}|(?<=")\s*%/u)?.[0];
   return unit ? (value) => new Quantity(value, unit.trim()) : (value) => value;
-}
-
-/** A serial is stored with an error of microseconds, which would turn 10:00 into 09:59:59. */
-export function timeOfSerial(serial: number): number {
-  const time = (serial - SERIAL_OF_1970) * DAY_MS;
-  const second = Math.round(time / 1000) * 1000;
-  return Math.abs(time - second) < 0.9 ? second : Math.round(time);
 }
 
 function dateOf(serial: number): Cell {

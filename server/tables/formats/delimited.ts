@@ -1,5 +1,3 @@
-import Papa from 'papaparse';
-import { Failure } from '../../../shared/errors.ts';
 import { readAligned } from './aligned.ts';
 import {
   filledIn,
@@ -11,6 +9,7 @@ import {
   sheetOf,
   tooManyRows,
 } from './sheet.ts';
+import { splitRows } from './split-rows.ts';
 
 /** In the order of preference: a comma may be a decimal mark. */
 const DELIMITERS = ['\t', ';', '|', ','];
@@ -31,18 +30,9 @@ export function readDelimited(text: string, given: string | undefined): Sheet {
   const tidy = text.includes(`${delimiter} "`)
     ? text.replace(new RegExp(`("[^"]*")|(\\${delimiter}) +(?=")`, 'g'), '$1$2')
     : text;
-  const { data, errors } = Papa.parse<string[]>(tidy, {
-    delimiter,
-    newline: '\n',
-    preview: 2 * MAX_ROWS + SPARE_LINES,
-  });
-  const unclosed = errors.find(({ code }) => code === 'MissingQuotes');
-  if (unclosed)
-    throw new Failure(
-      'BAD_TABLE',
-      `A quote opens in row ${(unclosed.row ?? 0) + 1} and never closes.`,
-    );
-  return { ...withoutComments(sheetOf(data)), delimiter };
+  const { rows, failure } = splitRows(tidy, delimiter, 2 * MAX_ROWS + SPARE_LINES);
+  if (failure) throw failure;
+  return { ...withoutComments(sheetOf(rows)), delimiter };
 }
 
 function lineCount(text: string): number {
@@ -61,8 +51,8 @@ function agreement(widths: number[]): number {
 
 function delimiterOf(sample: string): string | undefined {
   const scores = DELIMITERS.map((delimiter) => {
-    const { data } = Papa.parse<string[]>(sample, { delimiter, preview: SAMPLE_ROWS });
-    return agreement(sheetOf(data).rows.map(({ length }) => length));
+    const { rows } = splitRows(sample, delimiter, SAMPLE_ROWS);
+    return agreement(sheetOf(rows).rows.map(({ length }) => length));
   });
   return DELIMITERS[scores.indexOf(Math.max(...scores) || -1)];
 }

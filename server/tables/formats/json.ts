@@ -1,5 +1,5 @@
 import { Failure, messageOf } from '../../../shared/errors.ts';
-import { MAX_ROWS, type Sheet, sheetOf, tooManyRows } from './sheet.ts';
+import { MAX_ROWS, NoRows, type Sheet, sheetOf, tooManyRows } from './sheet.ts';
 
 /** How far rows are looked for inside objects, and fields inside rows. */
 const MAX_DEPTH = 4;
@@ -47,6 +47,8 @@ function parseLine(line: string, number: number): unknown {
 export function readJson(json: object): Sheet {
   const sheet = Array.isArray(json) && !wrapsRows(json) ? fromList(json) : largestIn(json, 0);
   if (sheet) return sheet;
+  if (JSON.stringify(json).includes('[]'))
+    throw new NoRows('The JSON holds no rows: its list is empty.');
   throw new Failure('BAD_TABLE', 'The JSON holds no rows: no list of objects, and none of lists.');
 }
 

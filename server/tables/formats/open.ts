@@ -1,12 +1,11 @@
 import { Failure } from '../../../shared/errors.ts';
-import { decodeText } from '../decode-text.ts';
+import { decodeText, signatureOf } from '../decode-text.ts';
 import type { Intent, TableSource } from '../intent.ts';
 import type { Remark } from '../remarks.ts';
 import { readDelimited } from './delimited.ts';
 import { looksLikeJson, parseJsonOrLines, readJson } from './json.ts';
 import { readMarkdown } from './markdown.ts';
 import type { Sheet } from './sheet.ts';
-import { readWorkbook } from './workbook.ts';
 
 const [ZIP, OLD_EXCEL] = ['504b0304', 'd0cf11e0'];
 
@@ -18,28 +17,33 @@ export async function* sheetsOf(
 ): AsyncGenerator<Sheet> {
   if (typeof source === 'string') return yield readText(source, intent);
   if (!(source instanceof Uint8Array)) return yield readJson(source);
-  const bytes = Buffer.from(source.buffer, source.byteOffset, source.length);
-  const signature = bytes.toString('hex', 0, 4);
+  const signature = signatureOf(source);
   if (signature === OLD_EXCEL)
     throw new Failure('BAD_TABLE', 'This is an old or locked Excel file. Save it as XLSX or CSV.');
-  if (signature === ZIP) yield* readWorkbook(bytes, intent.sheet);
-  else yield readText(decodeText(bytes, intent.encoding, remarks), intent);
+  if (signature !== ZIP)
+    return yield readText(await decodeText(source, intent.encoding, remarks), intent);
+  const { readWorkbook } = await import('./workbook.ts');
+  yield* readWorkbook(source, intent.sheet);
 }
 
 /** What a source holds, if that is JSON. */
-export function jsonIn(source: TableSource, intent: Intent, remarks: Remark[]): object | undefined {
+export async function jsonIn(
+  source: TableSource,
+  intent: Intent,
+  remarks: Remark[],
+): Promise<object | undefined> {
   if (typeof source === 'object' && !(source instanceof Uint8Array)) return source;
-  const start = Buffer.from(source.slice(0, 4)).toString('hex');
-  if (start === ZIP || start === OLD_EXCEL) return undefined;
+  if (typeof source !== 'string' && [ZIP, OLD_EXCEL].includes(signatureOf(source)))
+    return undefined;
   const text = (
-    typeof source === 'string' ? source : decodeText(Buffer.from(source), intent.encoding, remarks)
+    typeof source === 'string' ? source : await decodeText(source, intent.encoding, remarks)
   ).trim();
   return looksLikeJson(text) || /^\[[^\n]*\]$|^\[\s*\n/.test(text)
     ? parseJsonOrLines(text)
     : undefined;
 }
 
-function readText(given: string, intent: Intent): Sheet {
+async function readText(given: string, intent: Intent): Promise<Sheet> {
   // Excel's own hint, and the end-of-file mark of DOS.
   const [hint = '', hinted] = given.match(/^\ufeff?(?:"?sep=(.)"?\s*?[\r\n]+)?/i) ?? [];
   const text = given
@@ -50,5 +54,5 @@ function readText(given: string, intent: Intent): Sheet {
   if (looksLikeJson(text)) return readJson(parseJsonOrLines(text));
   if (/^\s*<(!doctype|html|table|\?xml)/i.test(text))
     throw new Failure('BAD_TABLE', 'This is HTML or XML. Tables can be CSV, TSV, JSON or XLSX.');
-  return readMarkdown(text) ?? readDelimited(text, intent.delimiter ?? hinted);
+  return (await readMarkdown(text)) ?? readDelimited(text, intent.delimiter ?? hinted);
 }

@@ -56,6 +56,13 @@ function cellOf(given: unknown): Cell {
   return given === null || given === undefined ? undefined : JSON.stringify(given);
 }
 
+/** Nothing is wrong with the table, but it has nothing to draw. */
+export class NoRows extends Failure {
+  constructor(detail = 'The table has no rows below its header.') {
+    super('BAD_TABLE', detail);
+  }
+}
+
 export function tooManyRows(): Failure {
   return new Failure('TOO_LARGE', `A table can have at most ${counted(MAX_ROWS)} rows.`);
 }

@@ -1,4 +1,3 @@
-import { posix } from 'node:path';
 import { Failure } from '../../../shared/errors.ts';
 import { counted, quoted } from '../remarks.ts';
 import { type CellFormat, cellFormatsOf } from './cell-formats.ts';
@@ -16,7 +15,7 @@ interface Tab {
 }
 
 /** Its visible sheets in order, or only the one that is `wanted`. */
-export async function* readWorkbook(bytes: Buffer, wanted?: string): AsyncGenerator<Sheet> {
+export async function* readWorkbook(bytes: Uint8Array, wanted?: string): AsyncGenerator<Sheet> {
   const read = await openParts(bytes);
   const { tabs, startsIn1904 } = await tabsOf(read);
   if (tabs.length === 0) throw unreadable('it has no sheet. Save it as XLSX or CSV.');
@@ -37,7 +36,7 @@ async function tabsOf(read: ReadPart): Promise<{ tabs: Tab[]; startsIn1904: bool
   const paths = new Map<string | undefined, string>();
   visitXml(await read('xl/_rels/workbook.xml.rels'), {
     open(_, { Id, Target }) {
-      if (Target) paths.set(Id, posix.resolve('/xl', Target).slice(1));
+      if (Target) paths.set(Id, pathOf(Target));
     },
   });
   const book = { tabs: [] as Tab[], startsIn1904: false };
@@ -51,6 +50,11 @@ async function tabsOf(read: ReadPart): Promise<{ tabs: Tab[]; startsIn1904: bool
   return book;
 }
 
+/** From the archive's root. A target is written from there, or from the folder `xl`. */
+function pathOf(target: string): string {
+  return decodeURI(new URL(encodeURI(target), 'file:///xl/').pathname).slice(1);
+}
+
 function tabNamed(tabs: Tab[], wanted: string): Tab {
   const tab = tabs.find(({ name }) => name.trim().toLowerCase() === wanted.trim().toLowerCase());
   if (tab) return tab;
@@ -62,7 +66,7 @@ function tabNamed(tabs: Tab[], wanted: string): Tab {
 }
 
 /** Counts the tags that end a cell, which is many times quicker than parsing. */
-function assertFewCells(xml: Buffer, name: string): void {
+function assertFewCells(xml: Uint8Array, name: string): void {
   const [letter, end] = ['c'.charCodeAt(0), '>'.charCodeAt(0)];
   let cells = 0;
   for (let at = 1; at < xml.length; at++) {
@@ -94,7 +98,7 @@ function textCollector(): {
   };
 }
 
-function stringsOf(xml: Buffer): string[] {
+function stringsOf(xml: Uint8Array): string[] {
   const [strings, collector]: [string[], ReturnType<typeof textCollector>] = [[], textCollector()];
   visitXml(xml, {
     open: collector.open,
@@ -104,7 +108,7 @@ function stringsOf(xml: Buffer): string[] {
   return strings;
 }
 
-function readSheet(xml: Buffer, strings: string[], formats: CellFormat[]): Sheet {
+function readSheet(xml: Uint8Array, strings: string[], formats: CellFormat[]): Sheet {
   const sheet: Sheet = { rows: [], lines: [] };
   const collector = textCollector();
   // Columns are numbered as they turn up, so that a stray cell far to the right takes no room.

@@ -1,6 +1,6 @@
 import { Failure } from '../../../shared/errors.ts';
 import { isSameName } from '../columns/column.ts';
-import { isFilled, type Row, type Sheet } from '../formats/sheet.ts';
+import { isFilled, NoRows, type Row, type Sheet } from '../formats/sheet.ts';
 import type { Intent } from '../intent.ts';
 import { quoted, type Remark } from '../remarks.ts';
 import { blocksOf } from './blocks.ts';
@@ -57,12 +57,11 @@ export async function findTable(
     solid[0] ??
     (wanted.length > 0 ? choices.find(hasWanted) : undefined) ??
     bestOf(choices);
+  if (all.length === 0) throw new NoRows();
   if (!chosen)
     throw new Failure(
       'BAD_TABLE',
-      all.length > 0
-        ? `There is no table ${intent.table}. The file has ${all.length}.`
-        : 'The table has no rows below its header.',
+      `There is no table ${intent.table}. The file has ${all.length}.`,
     );
   if (!intent.table) remarks.push(...remarksOn(chosen, all));
   return { ...rowsOf(chosen, remarks), delimiter: chosen.sheet.delimiter };

@@ -1,6 +1,7 @@
 import { isYear } from '../columns/periods.ts';
 import { isMissing, medianOf } from '../columns/reading.ts';
-import type { Aggregate, Intent } from '../intent.ts';
+import type { Intent } from '../intent.ts';
+import type { Aggregate } from '../intent-words.ts';
 import { isCount, type Measure } from '../measures.ts';
 import { counted, type Remark } from '../remarks.ts';
 import type { Dimension, Key } from './dimension.ts';

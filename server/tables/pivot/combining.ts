@@ -1,5 +1,5 @@
 import type { Column } from '../columns/column.ts';
-import type { Aggregate } from '../intent.ts';
+import type { Aggregate } from '../intent-words.ts';
 import { typeOf } from '../layout/cell-types.ts';
 import type { Measure } from '../measures.ts';
 import { counted, quoted, type Remark } from '../remarks.ts';

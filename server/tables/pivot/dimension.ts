@@ -1,9 +1,9 @@
 import { Failure } from '../../../shared/errors.ts';
-import type { Column } from '../columns/column.ts';
+import { type Column, holdsVersions } from '../columns/column.ts';
 import { periodRanks } from '../columns/periods.ts';
 import { isMissing } from '../columns/reading.ts';
 import { DAY_MS, formatDate } from '../dates.ts';
-import type { DateGroup } from '../intent.ts';
+import type { DateGroup } from '../intent-words.ts';
 import { counted, quoted, type Remark } from '../remarks.ts';
 
 export const BLANK = '(blank)';
@@ -61,14 +61,12 @@ export function dimensionOf(
   };
 }
 
-/** Versions are told apart by a zero that a number would lose, and "5 km" keeps its unit. */
-function fitsItsKind({ kind, misfits, reading, texts, cells }: Column): boolean {
+/** "5 km" keeps its unit. */
+function fitsItsKind(column: Column): boolean {
+  const { kind, misfits, reading, texts } = column;
   if (kind === 'text' || misfits.length > 0) return false;
   if (kind === 'time') return true;
-  const isVersionLike =
-    cells.some((cell) => /^\d+\.\d+0$/.test(String(cell))) &&
-    cells.some((cell) => /^\d+\.[1-9]$/.test(String(cell)));
-  return !isVersionLike && !(reading.unit && /[^\d.,\s-]/.test(texts.find(Boolean) ?? ''));
+  return !holdsVersions(column) && !(reading.unit && /[^\d.,\s-]/.test(texts.find(Boolean) ?? ''));
 }
 
 function labelled(column: Column, remarks: Remark[]): Dimension {

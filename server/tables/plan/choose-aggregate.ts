@@ -1,5 +1,5 @@
 import { medianOf, presentIn, wordsOf } from '../columns/reading.ts';
-import type { Aggregate } from '../intent.ts';
+import type { Aggregate } from '../intent-words.ts';
 import type { Profile } from './profile.ts';
 import { ADDITIVE, INTENSIVE, TIME_SPENT } from './vocabulary.ts';
 

@@ -1,6 +1,6 @@
 import { distinctIn, medianOf, rangeOf, stepsBetween } from '../columns/reading.ts';
 import { DAY_MS } from '../dates.ts';
-import type { DateGroup } from '../intent.ts';
+import type { DateGroup } from '../intent-words.ts';
 import { startOf } from '../pivot/dimension.ts';
 import { crossing, isPanel } from './choose-series.ts';
 import { type Profile, runsOn, withRole } from './profile.ts';
@@ -52,6 +52,14 @@ export function chooseDateGroup(
 export function thinningGroup({ column }: Profile, most: number): DateGroup | undefined {
   const span = rangeOf(column.reading.values);
   return GROUPS.find(([group]) => span / lengthOf(group) <= most)?.[0];
+}
+
+/** For a part of what was grouped by `group`: that, or a shorter period where it would give too few. */
+export function groupForPart(group: DateGroup, times: Float64Array): DateGroup {
+  const areDays = times.every((time) => !(time % DAY_MS));
+  const days = Math.max(rangeOf(times) / DAY_MS, areDays ? FEW_DAYS : 0);
+  const [fitting = group] = GROUPS.find(([, most]) => days <= most) ?? [];
+  return lengthOf(fitting) < lengthOf(group) ? fitting : group;
 }
 
 /** The number of an order or a payment. A logger only counts its rows, or knows its place. */

@@ -1,5 +1,6 @@
 import { Failure } from '../../../shared/errors.ts';
-import type { ChartType, Intent } from '../intent.ts';
+import type { Intent } from '../intent.ts';
+import type { ChartType } from '../intent-words.ts';
 import { listOf } from '../measures.ts';
 import type { Table } from '../read-table.ts';
 import { quoted, type Remark } from '../remarks.ts';

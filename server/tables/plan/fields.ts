@@ -1,5 +1,6 @@
 import { type Column, findColumn, noSuchColumn, requireColumn } from '../columns/column.ts';
-import type { ChartType, Intent } from '../intent.ts';
+import type { Intent } from '../intent.ts';
+import type { ChartType } from '../intent-words.ts';
 import { assertNumeric, isCount, listOf, type Measure, measureOf } from '../measures.ts';
 import type { Remark } from '../remarks.ts';
 import type { Plan } from './complete.ts';

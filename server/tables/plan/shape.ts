@@ -1,5 +1,6 @@
 import { type Column, findColumn, requireColumn } from '../columns/column.ts';
-import type { Aggregate, DateGroup, Intent } from '../intent.ts';
+import type { Intent } from '../intent.ts';
+import type { Aggregate, DateGroup } from '../intent-words.ts';
 import { listOf, measureOf } from '../measures.ts';
 import { aggregateFor } from './choose-aggregate.ts';
 import { chooseDateGroup } from './choose-date-group.ts';

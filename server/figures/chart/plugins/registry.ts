@@ -1,5 +1,4 @@
 import { Chart, type ChartComponentLike, type Plugin } from 'chart.js';
-import dataLabels from 'chartjs-plugin-datalabels';
 import type { Config } from '../../../../shared/chart-config.ts';
 
 // `as string` keeps these libraries' types out. With them, Chart.js's are too many for TypeScript.
@@ -29,6 +28,16 @@ const TYPES: Record<string, () => Promise<ChartComponentLike>> = {
       library.FunnelController,
       library.TrapezoidElement,
     ]),
+  matrix: () =>
+    import('chartjs-chart-matrix').then((library) => [
+      library.MatrixController,
+      library.MatrixElement,
+    ]),
+  treemap: () =>
+    import('chartjs-chart-treemap').then((library) => [
+      library.TreemapController,
+      library.TreemapElement,
+    ]),
   sankey: () =>
     import('chartjs-chart-sankey' as string).then((library) => [
       library.SankeyController,
@@ -38,7 +47,7 @@ const TYPES: Record<string, () => Promise<ChartComponentLike>> = {
 
 /** The plugins that a chart gets only where its options, or a dataset's, name them. */
 export const OPTIONAL_PLUGINS: Record<string, () => Promise<Plugin>> = {
-  datalabels: async () => dataLabels,
+  datalabels: async () => (await import('chartjs-plugin-datalabels')).default,
   doughnutlabel: async () => (await import('./doughnut-label.ts')).doughnutLabel,
   gaugeNeedle: async () => (await import('./gauge-needle.ts')).gaugeNeedle,
   gaugeRing: async () => (await import('./gauge-ring.ts')).gaugeRing,
@@ -54,7 +63,7 @@ export async function loadTypes(types: string[]): Promise<void> {
 
 /**
  * A bare id, as `ChartDataLabels` is, asks for our plugin, and one with hooks takes its place.
- * The mark tells them apart on an interactive page too, whose JSON has no hooks.
+ * The mark tells them apart in a live chart too, whose JSON has no hooks.
  */
 export function withOwnPluginsMarked(config: Config): Config {
   if (!Array.isArray(config.plugins)) return config;

@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import type { Aggregate, Intent } from '../../../../tables/intent.ts';
+import type { Intent } from '../../../../tables/intent.ts';
+import type { Aggregate } from '../../../../tables/intent-words.ts';
 import { Checkbox } from '../../../parts/fields.tsx';
 import { Select } from '../controls.tsx';
 import type { Column } from './use-advice.ts';

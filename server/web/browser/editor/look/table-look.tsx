@@ -1,6 +1,7 @@
 import type { JSX } from 'preact';
 import { useContext, useState } from 'preact/hooks';
-import type { ChartType, Intent } from '../../../../tables/intent.ts';
+import type { Intent } from '../../../../tables/intent.ts';
+import type { ChartType } from '../../../../tables/intent-words.ts';
 import { Input } from '../../../parts/fields.tsx';
 import { Step, Trouble, Warnings } from '../controls.tsx';
 import { useDraft } from '../draft.ts';

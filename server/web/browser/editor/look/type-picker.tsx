@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
-import type { ChartType, Recommendation } from '../../../../tables/intent.ts';
+import type { Recommendation } from '../../../../tables/intent.ts';
+import type { ChartType } from '../../../../tables/intent-words.ts';
 import { Choice } from '../controls.tsx';
 import { type Drawing, usePicture } from './use-picture.ts';
 

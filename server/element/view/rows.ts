@@ -1,0 +1,100 @@
+// The rows that a range, a search or a place on the chart stands for.
+import { type Column, findColumn, requireColumn } from '../../tables/columns/column.ts';
+import { filtered } from '../../tables/columns/filters.ts';
+import { presentIn } from '../../tables/columns/reading.ts';
+import { DAY_MS, formatDate } from '../../tables/dates.ts';
+import { NoRows } from '../../tables/formats/sheet.ts';
+import type { Filter } from '../../tables/intent.ts';
+import type { Grid } from '../../tables/pivot/aggregate.ts';
+import { startOf } from '../../tables/pivot/dimension.ts';
+import type { Table } from '../../tables/read-table.ts';
+import { hasOnlyDays, momentText, withNowResolved } from '../attributes/now.ts';
+import { before, type Range } from '../attributes/spans.ts';
+
+/** Unlike `table.where`, it goes on from the rows that are left. */
+export function filterRows(table: Table, filters: Filter[]): Table {
+  const remarks = [...table.remarks];
+  const resolved = filters.map((filter) => withNowResolved(filter, table.columns));
+  return { ...table, remarks, columns: filtered(table.columns, { filters: resolved }, remarks) };
+}
+
+export function keepRows(table: Table, isKept: (row: number) => boolean): Table {
+  const rows = table.columns[0]?.cells.flatMap((_, row) => (isKept(row) ? row : [])) ?? [];
+  return { ...table, columns: table.columns.map((column) => column.pick(rows)) };
+}
+
+const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+
+/** The rows that have every word, in the named columns or else in any that holds no numbers. */
+export function searched(
+  table: Table,
+  text: string,
+  names: string[],
+  x: string | undefined,
+): Table {
+  const words = plain(text).split(/\s+/).filter(Boolean);
+  if (words.length === 0) return table;
+  const columns =
+    names.length > 0
+      ? names.map((name) => requireColumn(table.columns, name))
+      : table.columns.filter(({ kind, name }) => kind !== 'number' || name === x);
+  const found = keepRows(table, (row) => {
+    const line = plain(columns.map(({ texts }) => texts[row]).join('\n'));
+    return words.every((word) => line.includes(word));
+  });
+  if (found.columns[0]?.cells.length === 0) throw new NoRows(`Nothing matches "${text.trim()}".`);
+  const caption = `Rows with "${text.trim()}"`;
+  const remark = { code: 'ROWS_FILTERED', detail: `${caption} are used.`, caption, isQuiet: true };
+  return { ...found, remarks: [...found.remarks, remark] };
+}
+
+/** What ranges go by: `x`, or else the first column of times. */
+export function timeColumnOf({ columns }: Table, x = ''): Column | undefined {
+  return [findColumn(columns, x), ...columns].find((column) => column?.kind === 'time');
+}
+
+export function filtersOfRange({ span }: Range, column: Column): Filter[] {
+  const newest = presentIn(column.useValues([])).sort().at(-1);
+  if (!span || newest === undefined) return [];
+  const field = column.name;
+  if (span === 'ytd') return [{ field, op: 'ge', value: formatDate(startOf('year', newest)) }];
+  // A month before the 28th of February is the end of January, where rows come at each month's end.
+  const isMonthEnd = /month|year/.test(span.unit) && new Date(newest + DAY_MS).getUTCDate() === 1;
+  const start = isMonthEnd ? before(newest + DAY_MS, span) - DAY_MS : before(newest, span);
+  return hasOnlyDays(column)
+    ? [{ field, op: 'ge', value: formatDate(startOf('day', start, 1)) }]
+    : [{ field, op: 'gt', value: momentText(start) }];
+}
+
+/** Undefined if "Other" is among them, which is no value of the column. */
+export function filtersOfPlaces(
+  { x, keys }: Grid,
+  first: number,
+  last = first,
+): Filter[] | undefined {
+  if (last >= keys.length) return undefined;
+  const chosen = keys.slice(first, last + 1);
+  const field = x.column.name;
+  if (x.scale === 'label') return [{ field, op: first === last ? 'eq' : 'in', value: chosen }];
+  const values = Float64Array.from(chosen, Number).sort();
+  const [least, most] = [Number(values[0]), Number(values.at(-1))];
+  return filtersBetween(x.column, least, x.group ? startOf(x.group, most, 1) - 1 : most);
+}
+
+export function filtersBetween(column: Column, least: number, most: number): Filter[] {
+  const isWholeDays = least % DAY_MS === 0 && (hasOnlyDays(column) || (most + 1) % DAY_MS === 0);
+  const [from, to] = [least, most].map((value) =>
+    column.kind !== 'time'
+      ? value
+      : isWholeDays
+        ? formatDate(value).slice(0, 10)
+        : momentText(value),
+  ) as [string | number, string | number];
+  const field = column.name;
+  return from === to
+    ? [{ field, op: 'eq', value: from }]
+    : [
+        { field, op: 'ge', value: from },
+        { field, op: 'le', value: to },
+      ];
+}
