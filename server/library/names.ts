@@ -4,10 +4,11 @@ const MAX_STEM_LENGTH = 100;
 
 /** An uploaded file's name without its folders and image extension. */
 export function stemOf(filename: string): string {
-  return filename
-    .replace(/^.*[\\/]|\p{Cc}/gsu, '')
-    .replace(/\.(png|jpe?g|webp|gif|svg)$/i, '')
-    .normalize('NFC');
+  return withoutExtension(filename.replace(/^.*[\\/]|\p{Cc}/gsu, '')).normalize('NFC');
+}
+
+export function withoutExtension(filename: string): string {
+  return filename.replace(/\.(png|jpe?g|webp|gif|svg)$/i, '');
 }
 
 /**

@@ -1,4 +1,5 @@
 import type { Destinations } from '../destinations/registry.ts';
+import { withoutExtension } from '../library/names.ts';
 import type { Sources } from '../sources/registry.ts';
 import { addressesOf, type Link, type LinkRequest, type StoredLink } from './link-records.ts';
 
@@ -49,4 +50,10 @@ export function givenNameOf({ figure }: LinkRequest): string | undefined {
   return (
     figure?.filename || figure?.intent?.title || (typeof text === 'string' && text) || undefined
   );
+}
+
+/** What its maker calls a figure today. A file name is often left as it was when the title changes. */
+export function givenTitleOf(request: LinkRequest): string | undefined {
+  const name = givenNameOf(request);
+  return request.figure?.intent?.title || (name && withoutExtension(name));
 }

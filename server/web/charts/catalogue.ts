@@ -1,4 +1,5 @@
 import type { ImageVersion } from '../../library/library.ts';
+import { givenTitleOf } from '../../links/describe-link.ts';
 import type { Link } from '../../links/link-records.ts';
 
 /** What a person calls a chart: a picture, the links that keep it current, or both. */
@@ -19,11 +20,13 @@ export function catalogueOf(images: ImageVersion[], links: Link[]): Chart[] {
 
 export function chartOfImage(image: ImageVersion, allLinks: Link[]): Chart {
   const links = allLinks.filter((link) => link.image?.toLowerCase() === image.name.toLowerCase());
-  return { title: image.title, path: `library/${image.name}`, image, links };
+  // The library keeps the title that a picture first came under.
+  const title = links.map(givenTitleOf).find(Boolean) ?? image.title;
+  return { title, path: `library/${image.name}`, image, links };
 }
 
 export function chartOfLink(link: Link): Chart {
-  return { title: link.chart, path: `links/${link.id}`, links: [link] };
+  return { title: givenTitleOf(link) ?? link.chart, path: `links/${link.id}`, links: [link] };
 }
 
 /** The worst of its links'. */
