@@ -1,17 +1,18 @@
 import { createHash } from 'node:crypto';
 import { z } from 'zod';
-import { Failure, messageOf } from '../../shared/errors.ts';
+import { Failure } from '../../shared/errors.ts';
 import { count } from '../../shared/wording.ts';
+import { drawLike } from '../figures/draw-like.ts';
 import type { Renderer } from '../figures/renderer.ts';
-import type { FigureContent } from '../figures/spec.ts';
-import { type Choice, Look, type Rendered, type RenderSpec } from '../figures/spec.ts';
+import { type Choice, type FigureContent, Look } from '../figures/spec.ts';
 import type { Picture, Wanted } from '../sources/source.ts';
+import type { Subject } from '../sources/subject.ts';
 
 /** With less than this left, a chart is still published, but its link remarks on it. */
 const KEPT_POINTS_SHARE = 0.5;
 
 /** What is remembered of a drawn figure. */
-interface Drawing {
+export interface Drawing {
   sha256: string;
   choice?: Choice;
 }
@@ -22,12 +23,10 @@ export async function drawFigure(
   content: FigureContent,
   name: string,
 ): Promise<{ picture: Picture; remarks: string[] }> {
-  const { data: look, error } = Look.safeParse({ ...subject, ...subject.figure });
-  if (error) throw new Failure('BAD_REQUEST', z.prettifyError(error));
   const last = memory as Drawing | undefined;
   const { bytes, title, warnings, choice } = await drawLike(
     renderer,
-    { ...content, ...look },
+    { ...content, ...lookOf(subject) },
     last?.choice,
   );
   const sha256 = createHash('sha256').update(bytes).digest('hex');
@@ -44,29 +43,10 @@ export async function drawFigure(
   };
 }
 
-/**
- * Some chart can be made of any table, even of an error told as JSON. So a link keeps to the
- * columns that it has been drawing, and fails without them.
- */
-async function drawLike(renderer: Renderer, spec: RenderSpec, last?: Choice): Promise<Rendered> {
-  const first = await renderer.render(spec);
-  if (!last || !('intent' in spec) || isLike(last, first.choice)) return first;
-  const refuse = (reason: string): never => {
-    throw new Failure(
-      'SOURCE_FAILED',
-      `The source no longer gives this chart. ${reason} To draw what it has now, save the chart again.`,
-    );
-  };
-  const held = await renderer
-    .render({ ...spec, intent: { ...last.intent, ...spec.intent } })
-    .catch((cause) => (cause.code === 'BUSY' ? Promise.reject(cause) : refuse(messageOf(cause))));
-  return isLike(last, held.choice) ? held : refuse(`There is no column "${last.series}".`);
-}
-
-/** Measures may come and go, as the products in a wide table do, while one of them stays. */
-function isLike({ x, y, series }: Choice, now?: Choice): boolean {
-  if (now?.x !== x || (series !== null && now.series !== series)) return false;
-  return y.length === 0 || y.some((name) => now.y.includes(name));
+export function lookOf(subject: Subject): Look {
+  const { data: look, error } = Look.safeParse({ ...subject, ...subject.figure });
+  if (error) throw new Failure('BAD_REQUEST', z.prettifyError(error));
+  return look;
 }
 
 function remarkOnLoss(last?: Choice, now?: Choice): string[] {
