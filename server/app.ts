@@ -21,6 +21,7 @@ import { pageRoutes } from './routes/pages.ts';
 import { publishingRoutes } from './routes/publishing.ts';
 import { quickChartRoutes } from './routes/quickchart.ts';
 import { undoProxy } from './routes/rewrite-url.ts';
+import { sharedRoutes } from './routes/shared.ts';
 import { shareRoutes } from './routes/shares.ts';
 import { signInRoutes } from './routes/sign-in.ts';
 import { sourceRoutes } from './routes/sources.ts';
@@ -43,6 +44,7 @@ const ROUTES = [
   chartRoutes,
   quickChartRoutes,
   shareRoutes,
+  sharedRoutes,
   sourceRoutes,
   linkRoutes,
   keyRoutes,

@@ -6,6 +6,7 @@ import type { Jobs } from './jobs/jobs.ts';
 import { createLocalJobs } from './jobs/local-jobs.ts';
 import { createLibrary, type Library } from './library/library.ts';
 import { type BrowserLinks, createBrowserLinks } from './links/browser-links.ts';
+import { createLinkedFigures } from './links/linked-figures.ts';
 import { createLinks, type Links } from './links/links.ts';
 import { handleRefreshes } from './links/refresher.ts';
 import { createRefreshes, type Refreshes } from './links/refreshes.ts';
@@ -14,6 +15,9 @@ import { createHousekeeping, type Housekeeping } from './publishes/housekeeping.
 import { createPastPlaces, type PastPlaces } from './publishes/past-places.ts';
 import { createPublishes, type Publishes } from './publishes/publishes.ts';
 import type { Settings } from './settings.ts';
+import { createFollower } from './shares/follower.ts';
+import { createImageSharing, type ShareImage } from './shares/share-image.ts';
+import { createShareViews, type ShareViews } from './shares/share-views.ts';
 import { createShares, type Shares } from './shares/shares.ts';
 import { createOrigins, type Origins } from './sources/origins.ts';
 import { createPages, type Pages } from './sources/page/pages.ts';
@@ -43,6 +47,8 @@ export interface Services {
   publishes: Publishes;
   pastPlaces: PastPlaces;
   shares: Shares;
+  shareImage: ShareImage;
+  shareViews: ShareViews;
   orders: Orders;
   links: Links;
   refreshes: Refreshes;
@@ -99,6 +105,8 @@ export async function openServices(settings: Settings, role: Role): Promise<Serv
   });
   const publishes = createPublishes({ database, library, destinations, jobs });
   const shares = createShares(database);
+  const linkedFigures = createLinkedFigures(database);
+  const follow = createFollower({ shares, linkedFigures, sources, renderer });
 
   const pipeline = { sources, renderer, library, destinations, publishes };
   const linking = { ...pipeline, settings, database, jobs };
@@ -115,6 +123,8 @@ export async function openServices(settings: Settings, role: Role): Promise<Serv
     pages,
     connection,
     shares,
+    shareImage: createImageSharing({ shares, library, linkedFigures }),
+    shareViews: createShareViews({ follow, library, renderer }),
     orders: createOrders({ sources, origins, renderer, shares }),
     links: createLinks(linking),
     refreshes: createRefreshes(linking),

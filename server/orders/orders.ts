@@ -2,9 +2,10 @@ import { Failure } from '../../shared/errors.ts';
 import { publicAddress } from '../../shared/source.ts';
 import { assertScope, hasScope, type Key } from '../access/key.ts';
 import type { Renderer } from '../figures/renderer.ts';
-import { type FigureContent, Look, type Rendered, type RenderSpec } from '../figures/spec.ts';
+import type { FigureContent, Look, Rendered, RenderSpec } from '../figures/spec.ts';
 import type { IncomingFile } from '../library/image-file.ts';
-import type { Share, SharedChart, Shares } from '../shares/shares.ts';
+import { shareable } from '../shares/shareable.ts';
+import type { Share, Shares } from '../shares/shares.ts';
 import { givenContent } from '../sources/given.ts';
 import { withNamedFiles } from '../sources/named-files.ts';
 import type { Origins } from '../sources/origins.ts';
@@ -23,6 +24,7 @@ export interface Orders {
 export interface Drawn extends Rendered {
   etag: string;
   toFile(naming: Naming): IncomingFile;
+  /** A share of what was drawn from a source goes on following it. */
   share(days?: number): Promise<Share>;
 }
 
@@ -43,13 +45,6 @@ export function createOrders({ sources, origins, renderer, shares }: Needs): Ord
   const withFiles: Orders['withFiles'] = async (spec, key) =>
     hasScope(key, 'links') ? withNamedFiles(spec, origins.list, renderer) : spec;
 
-  /** Of a table, only what the chart shows is kept. */
-  async function shareable(spec: RenderSpec): Promise<SharedChart> {
-    if ('chart' in spec) return spec;
-    const { bytes } = await renderer.render({ ...spec, format: 'chartjs' });
-    return { chart: JSON.parse(Buffer.from(bytes).toString()).config, ...Look.parse(spec) };
-  }
-
   return {
     fetch,
     withFiles,
@@ -57,15 +52,23 @@ export function createOrders({ sources, origins, renderer, shares }: Needs): Ord
     async draw(content, look, key) {
       const spec = await withFiles({ ...(await fetch(content, key)), ...look }, key);
       const rendered = await renderer.render(spec);
-      const address = content.source?.url;
+      const { source, intent } = content;
+      const address = source?.url;
       return {
         ...rendered,
         toFile: (naming) => ({
           ...fileOf(rendered, naming),
           source: address && publicAddress(address),
         }),
-        share: async (days) =>
-          shares.create(await shareable(spec), rendered.title || 'Chart', days, key),
+        async share(days) {
+          const { chart, choice } = await shareable(renderer, spec);
+          const following = source && {
+            lead: { content: { source, intent }, look },
+            readAt: Date.now(),
+            choice,
+          };
+          return shares.create({ chart, following }, rendered.title || 'Chart', days, key);
+        },
       };
     },
   };

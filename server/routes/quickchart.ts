@@ -3,7 +3,7 @@ import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';
 import { Look, MEDIA_TYPES } from '../figures/spec.ts';
-import type { SharedChart } from '../shares/shares.ts';
+import type { SharedChart } from '../shares/share-records.ts';
 import type { App, RouteContext } from './context.ts';
 import { parseOrExplain, statusOf } from './errors.ts';
 import { sendImage } from './send-image.ts';
@@ -101,7 +101,12 @@ export function quickChartRoutes(
         const spec = await orders.withFiles(readRequest(request).spec, request.key);
         const { title, warnings } = await renderer.render(spec);
         request.warnings.push(...warnings);
-        const { id } = await shares.create(spec, title || 'Chart', undefined, request.key);
+        const { id } = await shares.create(
+          { chart: spec },
+          title || 'Chart',
+          undefined,
+          request.key,
+        );
         return { success: true, url: `${baseUrl(request)}/chart/render/${id}` };
       },
     );

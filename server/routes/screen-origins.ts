@@ -4,6 +4,13 @@ import type { FastifyInstance } from 'fastify';
 import { Failure } from '../../shared/errors.ts';
 import type { Settings } from '../settings.ts';
 
+declare module 'fastify' {
+  interface FastifyContextConfig {
+    /** Lets any site's pages read the answers, which `@fastify/cors` then tells them. */
+    cors?: { origin: '*' };
+  }
+}
+
 const EXTENSION_ORIGIN = /^(chrome|moz)-extension:\/\/[\w-]+$/;
 const SAFE_HEADERS = {
   'content-security-policy':
@@ -18,8 +25,9 @@ export async function screenOrigins(app: FastifyInstance, settings: Settings): P
   const publicUrl = settings.publicUrl ? new URL(settings.publicUrl) : undefined;
   const ownNames = ['localhost', settings.host.toLowerCase(), publicUrl?.hostname];
 
-  app.addHook('onRequest', async ({ headers: { origin }, host }, reply) => {
+  app.addHook('onRequest', async ({ headers: { origin }, host, routeOptions }, reply) => {
     reply.headers(SAFE_HEADERS);
+    if (routeOptions.config.cors) return;
     const ownOrigins = [`http://${host}`, publicUrl?.origin];
     if (!origin || ownOrigins.includes(origin) || EXTENSION_ORIGIN.test(origin)) return;
     throw new Failure(

@@ -1,20 +1,23 @@
 import { randomBytes } from 'node:crypto';
 import { Failure } from '../../shared/errors.ts';
 import { hasScope, type Key } from '../access/key.ts';
-import type { ConfigSpec } from '../figures/spec.ts';
 import type { Database } from '../store/schema.ts';
+import {
+  columnsOf,
+  FOLLOWING_PATTERN,
+  isInteractive,
+  type Shared,
+  sharedOf,
+} from './share-records.ts';
 
 export const SHARE_DAYS = { usual: 30, max: 3650 };
-
-export type SharedChart = ConfigSpec;
-/** A library image, always at its latest version, or a config. */
-export type Shared = { image: string } | SharedChart;
 
 export interface Share {
   /** 144 random bits. Whoever has them can see the picture. */
   id: string;
   title: string;
   isInteractive: boolean;
+  followsSource: boolean;
   expiresAt: string;
 }
 
@@ -22,6 +25,8 @@ export interface Shares {
   create(subject: Shared, title: string, days?: number, maker?: Key): Promise<Share>;
   list(): Promise<Share[]>;
   open(id: string): Promise<Shared>;
+  /** Does nothing to a share that has been revoked meanwhile. */
+  update(id: string, subject: Shared): Promise<void>;
   /** A key may revoke what it made, and an admin's key any share. */
   revoke(id: string, by?: Key): Promise<void>;
 }
@@ -42,33 +47,44 @@ export function createShares(database: Database): Shares {
         randomBytes(18).toString('base64url'),
         new Date(Date.now() + days * 86_400_000).toISOString(),
       ];
-      const image_id = 'image' in subject ? subject.image.toLowerCase() : null;
       await database
         .insertInto('shares')
         .values({
           id,
           title,
-          image_id,
-          chart: image_id ? null : JSON.stringify(subject),
+          ...columnsOf(subject),
           made_by: maker?.firstId,
           expires_at: expiresAt,
         })
         .execute();
-      return { id, title, expiresAt, isInteractive: !image_id };
+      const followsSource = Boolean(subject.following);
+      return { id, title, expiresAt, followsSource, isInteractive: isInteractive(subject) };
     },
 
     async list() {
       const rows = await live()
-        .select(['id', 'title', 'image_id', 'expires_at as expiresAt'])
+        .select(['id', 'title', 'expires_at as expiresAt'])
+        .select((row) => [
+          row('chart', 'is not', null).as('isInteractive'),
+          row('chart', 'like', FOLLOWING_PATTERN).as('followsSource'),
+        ])
         .orderBy('expires_at')
         .execute();
-      return rows.map(({ image_id, ...share }) => ({ ...share, isInteractive: !image_id }));
+      return rows.map((row) => ({
+        ...row,
+        isInteractive: Boolean(row.isInteractive),
+        followsSource: Boolean(row.followsSource),
+      }));
     },
 
     async open(id) {
       const row = await live().selectAll().where('id', '=', id).executeTakeFirst();
       if (!row) throw gone();
-      return row.image_id ? { image: row.image_id } : JSON.parse(row.chart as string);
+      return sharedOf(row);
+    },
+
+    async update(id, subject) {
+      await database.updateTable('shares').set(columnsOf(subject)).where('id', '=', id).execute();
     },
 
     async revoke(id, by) {

@@ -76,7 +76,7 @@ export interface Tables {
   shares: {
     id: string;
     title: string;
-    /** One of these two. `chart` is JSON. */
+    /** One of these two, or both for an image whose link is followed. `chart` is JSON. */
     image_id: string | null;
     chart: string | null;
     /** The `firstId` of its maker's key. */

@@ -33,6 +33,7 @@ const ROUTES = [
   ['GET /assets/parts/{part}', OPEN],
   ['GET /shared/{share}', OPEN],
   ['GET /shared/{share}/page', OPEN],
+  ['GET /shared/{share}/data', OPEN],
   ['GET /chart/render/{share}', OPEN],
   ['GET /api/status', ANY_KEY],
   ['GET /api/destinations', ANY_KEY],

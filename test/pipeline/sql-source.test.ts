@@ -1,6 +1,7 @@
 import pg from 'pg';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { runBridge } from '../support/bridge.ts';
+import { allSeenOf, dataOf, numbersOf, stopClock, watchLog } from '../support/following.ts';
 import { startPostgres } from '../support/postgres.ts';
 
 let postgres: Awaited<ReturnType<typeof startPostgres>>;
@@ -91,4 +92,28 @@ test('a link follows its query, and turns stale when that comes back empty', asy
     { filename: 'Sales.png', version: 2 },
   ]);
   expect(await (await bridge.call('/api/databases')).text()).not.toContain('s3cret');
+});
+
+test('a share follows a query, and names neither it nor its database', async () => {
+  const { owner } = await setUp();
+  const bridge = await runBridge({ CHARTFERRY_DATABASE_URL: await postgres.createDatabase() });
+  const [pass, logged] = [stopClock(), watchLog()];
+  const url = `postgres://${owner.user}@${owner.host}:${owner.port}/${owner.database}`;
+  await bridge.api('PUT /api/databases/Shop', { url });
+  const source = { database: 'Shop', sql: 'select day::text, amount from sales order by day' };
+  const share = await bridge.api('POST /api/charts', {
+    source,
+    intent: { type: 'bar' },
+    share: true,
+  });
+  expect((await bridge.api('GET /api/shares')).shares).toMatchObject([{ embed: share.embed }]);
+  await owner.query('update sales set amount = 7');
+  pass();
+  expect(await numbersOf(share)).toMatchObject([7, 7, 7]);
+
+  await owner.query('drop table sales');
+  pass();
+  expect((await dataOf(share)).error).toBe('SOURCE_FAILED');
+  expect(await allSeenOf(share)).not.toMatch(/Shop|sales|select/);
+  expect(logged()).toContain('"sales" does not exist');
 });

@@ -3,8 +3,10 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
 import { launchBrowser } from '../../server/headless/launch.ts';
-import { runConfluence } from '../support/bridge.ts';
+import { runBridge, runConfluence } from '../support/bridge.ts';
 import { chartferry } from '../support/command.ts';
+import { dataOf, elementOn } from '../support/following.ts';
+import { freePort } from '../support/free-port.ts';
 import { decode, findColour, solidPng } from '../support/pixels.ts';
 import { barConfig, RED, useRenderer } from '../support/render.ts';
 import { scratchFolder } from '../support/scratch.ts';
@@ -43,6 +45,59 @@ test('a shared library image follows its latest version', async () => {
     null,
     solidPng([2, 2, 2]),
   ]);
+});
+
+test("a share's data is its config alone, for any origin, with overrides and an ETag", async () => {
+  const chart = `{ ...${JSON.stringify(barConfig())}, options: { odd: 1, onClick: () => 'ran' } }`;
+  const share = await lab.render(chart, { share: true, background: 'ivory' });
+  const ask = (search = '', headers = {}, url = share.url) =>
+    fetch(`${url}/data${search}`, { headers: { origin: 'https://a.example', ...headers } });
+  const first = await ask('?unknown=1');
+  const known = { 'if-none-match': first.headers.get('etag') };
+  const answers = [
+    first,
+    await ask('', known),
+    await ask('?title=Other', known),
+    await ask('?data1=x'),
+    await ask('', {}, `${lab.url}/shared/none`),
+  ];
+  expect(answers.map(({ status }) => status)).toEqual([200, 304, 200, 400, 404]);
+  for (const { headers } of answers) {
+    expect(headers.get('access-control-allow-origin')).toBe('*');
+    expect(headers.has('access-control-allow-credentials')).toBe(false);
+  }
+  const data = await first.json();
+  expect([Object.keys(data), data.config.options.onClick]).toEqual([['config'], undefined]);
+  expect((await dataOf(share, '?labels=One&data1=7')).config.data).toMatchObject({
+    labels: ['One'],
+    datasets: [{ data: [7] }],
+  });
+  expect(await elementOn(share)).toEqual({ fill: '', data, background: 'ivory' });
+  expect((await fetch(share.page, { headers: { origin: 'https://a.example' } })).status).toBe(403);
+});
+
+test('a share comes with code to embed it, also under a sub-path', async () => {
+  const base = 'https://tools.example/charts';
+  const port = await freePort();
+  const { key } = await runBridge({ CHARTFERRY_PUBLIC_URL: base, CHARTFERRY_PORT: String(port) });
+  const local = `http://127.0.0.1:${port}/charts`;
+  const post = async (path, body) => {
+    const headers = { 'x-api-key': key, 'content-type': 'application/json' };
+    return (
+      await fetch(local + path, { method: 'POST', headers, body: JSON.stringify(body) })
+    ).json();
+  };
+  const chart = await post('/api/charts', { chart: barConfig(), share: true });
+  expect(chart.embed).toBe(
+    `<script src="${base}/element.js"></script>\n<chartferry-chart src="${chart.url}/data"></chartferry-chart>`,
+  );
+  const html = await (await fetch(`${local}/shared/${chart.id}/page`)).text();
+  expect(html).toMatch(/<base href="\/charts\/".*<script src="element.js">/);
+
+  const file = { filename: '"R&D" <1>.png', data: solidPng([1, 1, 1]).toString('base64') };
+  const { images } = await post('/api/images', file);
+  const image = await post(`/api/images/${images[0].filename}/share`, {});
+  expect(image.embed).toBe(`<img src="${image.url}" alt="&quot;R&amp;D&quot; &lt;1>"/>`);
 });
 
 test('a signed URL works until it expires, and not once it is changed', async () => {

@@ -11,7 +11,7 @@ export function sharesPage(shares: Share[]): WebPage {
     <Card heading="Shared by link" about="Anyone who has one of these links can see its chart.">
       <ul class="list">
         {shares.length === 0 && <li class="quiet">Nothing is shared.</li>}
-        {shares.map(({ id, title, isInteractive, expiresAt }) => (
+        {shares.map(({ id, title, isInteractive, followsSource, expiresAt }) => (
           <li key={id}>
             <div class="grow">
               <p>
@@ -27,6 +27,7 @@ export function sharesPage(shares: Share[]): WebPage {
               </p>
               <small class="quiet">
                 Until <Time iso={expiresAt} />
+                {followsSource && ' · Follows its source'}
               </small>
             </div>
             <Action
