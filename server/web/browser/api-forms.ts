@@ -20,7 +20,7 @@ export async function submit(form: HTMLFormElement): Promise<void> {
     const shown = show ? [(await response.json())[show]].flat().join(' ') : '';
     const isRedrawn = await redraw();
     if (!isRedrawn && !shown) return location.reload();
-    returnTo(call, shown);
+    returnTo(form, shown);
     for (const pause of shown ? [] : LOOKS_AGAIN_MS)
       if (document.querySelector('.badge.waiting')) await delay(pause).then(redraw);
   } catch (cause) {
@@ -68,8 +68,10 @@ async function redraw(): Promise<boolean> {
 }
 
 /** Gives the keyboard's focus, and the answer, to the form as it is now drawn. */
-function returnTo(call: string, shown: string): void {
-  const form = [...document.forms].findLast(({ dataset }) => dataset.call === call);
+function returnTo({ dataset: { call, show } }: HTMLFormElement, shown: string): void {
+  const form = [...document.forms].findLast(
+    ({ dataset }) => dataset.call === call && dataset.show === show,
+  );
   if (!form) return;
   if (shown) form.closest('details')?.toggleAttribute('open', true);
   form.querySelector('button')?.focus();

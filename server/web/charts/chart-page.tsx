@@ -16,7 +16,11 @@ import { Versions } from './versions.tsx';
 export function chartPage(chart: Chart, versions: ImageVersion[], past: PastPlace[]): WebPage {
   const { title, image, links } = chart;
   return renderPage(
-    { title, place: 'Charts', tools: image && <Tools {...image} /> },
+    {
+      title,
+      place: 'Charts',
+      tools: image && <Tools name={image.name} isLive={links.some(({ figure }) => figure)} />,
+    },
     <div class="chart-page">
       {image ? (
         <a class="plate" href={`images/${image.name}`}>
@@ -29,14 +33,22 @@ export function chartPage(chart: Chart, versions: ImageVersion[], past: PastPlac
         {links.map((link) => (
           <LinkCard key={link.id} {...link} />
         ))}
-        {image && <PictureCard image={image} links={links} past={past} />}
+        {image && <PictureCard title={title} image={image} links={links} past={past} />}
       </div>
       {versions.length > 1 && <Versions versions={versions} />}
     </div>,
   );
 }
 
-function Tools({ name }: ImageVersion): JSX.Element {
+interface ToolsProps {
+  name: string;
+  /** A share of it follows a link. */
+  isLive: boolean;
+}
+
+function Tools({ name, isLive }: ToolsProps): JSX.Element {
+  const share = `POST /api/images/${name}/share`;
+  const shown = isLive ? 'the chart with its current numbers' : 'the latest picture';
   return (
     <>
       <a class="button" href={`images/${name}`} download={name}>
@@ -47,10 +59,19 @@ function Tools({ name }: ImageVersion): JSX.Element {
         <Action
           label="Share by link"
           icon="share"
-          call={`POST /api/images/${name}/share`}
+          call={share}
           show="url"
           note={`Anyone with this link sees the latest version, for ${SHARE_DAYS.usual} days.`}
         />
+        <Action
+          label="Embed"
+          icon="code"
+          call={share}
+          show="embed"
+          note={`Paste this into a web page. Anyone who has the code sees ${shown}, with no key. It works for ${SHARE_DAYS.max / 365} years, or until it is revoked under Settings, Shares.`}
+        >
+          <input type="number" name="expiresInDays" value={SHARE_DAYS.max} hidden />
+        </Action>
       </Needs>
     </>
   );

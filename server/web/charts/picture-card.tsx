@@ -9,14 +9,15 @@ import { Time } from '../parts/time.tsx';
 import { Needs } from '../parts/viewer.tsx';
 
 interface Props {
+  title: string;
   image: ImageVersion;
   links: Link[];
   past: PastPlace[];
 }
 
 /** Says what its links do not. */
-export function PictureCard({ image, links, past }: Props): JSX.Element {
-  const { name, title, source, version, width, height, createdAt } = image;
+export function PictureCard({ title, image, links, past }: Props): JSX.Element {
+  const { name, source, version, width, height, createdAt } = image;
   const linked = links.flatMap(({ places }) => places);
   const others = past.filter(({ to, url }) => !linked.some((at) => at.to === to || at.url === url));
   return (
