@@ -12,6 +12,7 @@ import { confluenceRoutes } from './routes/confluence.ts';
 import { releaseConnections } from './routes/connections.ts';
 import type { RouteContext } from './routes/context.ts';
 import { destinationRoutes } from './routes/destinations.ts';
+import { elementRoutes } from './routes/element.ts';
 import { answerUnreadable, handleErrors } from './routes/errors.ts';
 import { installGuard } from './routes/guard.ts';
 import { imageRoutes } from './routes/images.ts';
@@ -36,6 +37,7 @@ const ROUTES = [
   statusRoutes,
   signInRoutes,
   staticRoutes,
+  elementRoutes,
   imageRoutes,
   uploadRoutes,
   publishingRoutes,

@@ -17,6 +17,8 @@ import { type Choices, tabIn } from './view/plan.ts';
 import { timeColumnOf } from './view/rows.ts';
 
 const KEYS = 'Arrow keys read its values, Enter chooses one, plus zooms and Backspace goes back.';
+/** These warnings would only repeat its captions. */
+const ON_THE_CHART = ['ROWS_COMBINED', 'PARTIAL_PERIOD'];
 const NO_TIMES = { code: 'OPTION_IGNORED', detail: 'Ranges need a column of dates or times.' };
 
 export interface Scene {
@@ -117,7 +119,11 @@ export class Screen {
       connection: feed?.connection,
       goodAt: feed?.settings.source.refresh || state === 'stale' ? this.#goodAt : undefined,
       latest: picture && isStream ? latestChange(picture) : undefined,
-      notes: [...this.#failedDownload, ...notes, ...(picture?.warnings ?? [])],
+      notes: [
+        ...this.#failedDownload,
+        ...notes,
+        ...(picture?.warnings.filter(({ code }) => !ON_THE_CHART.includes(code)) ?? []),
+      ],
     });
   }
 

@@ -31,6 +31,8 @@ const ROUTES = [
   ['GET /sample', OPEN],
   ...[...FILES, 'styles.css', 'icon.svg'].map((name) => [`GET /assets/${name}`, OPEN]),
   ['GET /assets/parts/{part}', OPEN],
+  ['GET /element.js', OPEN],
+  ['GET /element/{part}', OPEN],
   ['GET /shared/{share}', OPEN],
   ['GET /shared/{share}/page', OPEN],
   ['GET /shared/{share}/data', OPEN],
@@ -185,7 +187,7 @@ test('each route holds to its scopes and to the spaces of the key', async () => 
   let made = 0;
   const things = {
     page: () => page.id,
-    part: () => readdirSync('dist/web/parts').find((name) => name.endsWith('.js')),
+    part: () => readdirSync('dist/element').find((name) => name.endsWith('.js')),
     site: () => confluence.url,
     table: () => site.add('/table.csv', 'A,B\nx,1'),
     secret: () => bridge.key,

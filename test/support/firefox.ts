@@ -21,6 +21,20 @@ const HELPERS = `
     setTimeout(resolve, 2000, null);
   });`;
 
+export function launchFirefox({ extraPrefsFirefox = {}, ...options } = {}) {
+  return puppeteer.launch({
+    browser: 'firefox',
+    executablePath: which.sync('firefox-esr', { nothrow: true }) ?? which.sync('firefox'),
+    extraPrefsFirefox: {
+      ...extraPrefsFirefox,
+      // Every name leads to this machine, so no request can leave it.
+      'network.dns.forceResolve': '127.0.0.1',
+      'network.dns.localDomains': INTRANET_HOST,
+    },
+    ...options,
+  });
+}
+
 /** Gives a test file the built extension in a real, headed Firefox. */
 export function useFirefox() {
   const downloads = scratchFolder();
@@ -30,9 +44,7 @@ export function useFirefox() {
   beforeAll(async () => {
     lab.desktop = await startDesktop();
     lab.site = await startSite();
-    lab.browser = await puppeteer.launch({
-      browser: 'firefox',
-      executablePath: which.sync('firefox-esr', { nothrow: true }) ?? which.sync('firefox'),
+    lab.browser = await launchFirefox({
       headless: false,
       defaultViewport: null,
       env: { ...lab.desktop.env, LANG: 'C.UTF-8' },
@@ -44,9 +56,6 @@ export function useFirefox() {
         'browser.download.viewableInternally.enabledTypes': '',
         'security.allow_unsafe_subscript_loads': true,
         'extensions.webextOptionalPermissionPrompts': false,
-        // Every name leads to this machine, so no request can leave it.
-        'network.dns.forceResolve': '127.0.0.1',
-        'network.dns.localDomains': INTRANET_HOST,
       },
     });
     await lab.browser.installExtension(builtFile('firefox'));

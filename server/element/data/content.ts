@@ -70,6 +70,7 @@ export const arrivalOf =
     if (config && !needsTable(settings)) return { config };
     const chartData: Config = config?.data ?? data;
     if (isChartData(chartData)) return ofChartData(chartData, config?.type, intent);
+    if (Array.isArray(data) && data.length === 0) throw new NoRows('The list of rows is empty.');
     if (!isNumberList(data)) return { table: await tableOf(data, intent, remarks), usual: {} };
     const rows = data.map((value, at) => ({ Point: at + 1, Value: value }));
     return {

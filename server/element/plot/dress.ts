@@ -57,7 +57,7 @@ function darkened(given: Config): Config {
   const text = { color: DARK.text };
   const lines = { color: DARK.grid };
   const axis = {
-    ticks: { ...text, backdropColor: 'transparent' },
+    ticks: { ...text, backdropColor: `${DARK.surface}c0` },
     title: text,
     grid: lines,
     border: lines,

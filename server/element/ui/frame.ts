@@ -86,5 +86,5 @@ export function standsOnDark({ probe }: Frame, background: string | undefined): 
   const isLight = ([red = 0, green = 0, blue = 0]: number[]): boolean =>
     0.3 * red + 0.59 * green + 0.11 * blue > 0.55;
   const own = background && read(background);
-  return own && (own[3] ?? 1) > 0.5 ? !isLight(own) : isLight(read('currentColor'));
+  return own && (own[3] ?? 1) > 0.5 ? !isLight(own) : isLight(read(getComputedStyle(probe).color));
 }

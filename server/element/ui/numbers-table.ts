@@ -14,8 +14,14 @@ export function showNumbers(
   region.classList.toggle('unseen', !isSeen || !picture);
   // It scrolls, so the keyboard must reach it.
   region.tabIndex = isSeen ? 0 : -1;
-  if (!picture) return fill(region, null, () => []);
-  const { numbers, write, title = 'The numbers', grid } = picture;
+  fill(
+    region,
+    picture && [picture.title, picture.numbers, picture.numbers.rows[0]?.map(picture.write)],
+    () => [picture && tableOf(picture)],
+  );
+}
+
+function tableOf({ numbers, write, title = 'The numbers', grid }: Picture): HTMLElement {
   const all = numbers.rows;
   const end = grid?.x.scale === 'time' ? 'last' : 'first';
   const rows = (end === 'last' ? all.slice(-MAX_ROWS) : all.slice(0, MAX_ROWS)).map((row) =>
@@ -31,13 +37,11 @@ export function showNumbers(
         scope === 'col' || at === 0 ? el('th', { scope }, cell) : el('td', {}, cell),
       ),
     );
-  fill(region, [title, part, numbers.columns, rows], () => [
-    el(
-      'table',
-      {},
-      el('caption', { class: part ? undefined : 'unseen' }, title, part),
-      el('thead', {}, line(numbers.columns, 'col')),
-      el('tbody', {}, ...rows.map((row) => line(row, 'row'))),
-    ),
-  ]);
+  return el(
+    'table',
+    {},
+    el('caption', { class: part ? undefined : 'unseen' }, title, part),
+    el('thead', {}, line(numbers.columns, 'col')),
+    el('tbody', {}, ...rows.map((row) => line(row, 'row'))),
+  );
 }

@@ -104,7 +104,7 @@ export function planOf(
   const { range, search, shared, trail, type = basis.type } = choices;
   const times = range?.span && timeColumnOf(all, basis.whole().plan.x);
   const filters = [
-    ...(times ? filtersOfRange(range, times) : []),
+    ...(times ? filtersOfRange(range, times, given.date_group) : []),
     ...ownFilters(basis, choices),
     ...shared.filter(({ field }) => findColumn(all.columns, field)),
   ];

@@ -5,6 +5,7 @@ import { presentIn } from '../../tables/columns/reading.ts';
 import { DAY_MS, formatDate } from '../../tables/dates.ts';
 import { NoRows } from '../../tables/formats/sheet.ts';
 import type { Filter } from '../../tables/intent.ts';
+import type { DateGroup } from '../../tables/intent-words.ts';
 import type { Grid } from '../../tables/pivot/aggregate.ts';
 import { startOf } from '../../tables/pivot/dimension.ts';
 import type { Table } from '../../tables/read-table.ts';
@@ -53,7 +54,8 @@ export function timeColumnOf({ columns }: Table, x = ''): Column | undefined {
   return [findColumn(columns, x), ...columns].find((column) => column?.kind === 'time');
 }
 
-export function filtersOfRange({ span }: Range, column: Column): Filter[] {
+/** With a `group`, it starts with the first whole period, as a part of one would show as a dip. */
+export function filtersOfRange({ span }: Range, column: Column, group?: DateGroup): Filter[] {
   const newest = presentIn(column.useValues([])).sort().at(-1);
   if (!span || newest === undefined) return [];
   const field = column.name;
@@ -61,8 +63,9 @@ export function filtersOfRange({ span }: Range, column: Column): Filter[] {
   // A month before the 28th of February is the end of January, where rows come at each month's end.
   const isMonthEnd = /month|year/.test(span.unit) && new Date(newest + DAY_MS).getUTCDate() === 1;
   const start = isMonthEnd ? before(newest + DAY_MS, span) - DAY_MS : before(newest, span);
-  return hasOnlyDays(column)
-    ? [{ field, op: 'ge', value: formatDate(startOf('day', start, 1)) }]
+  const period = group && startOf(group, start, 1) <= newest ? group : hasOnlyDays(column) && 'day';
+  return period
+    ? [{ field, op: 'ge', value: formatDate(startOf(period, start, 1)) }]
     : [{ field, op: 'gt', value: momentText(start) }];
 }
 
