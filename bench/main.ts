@@ -3,6 +3,7 @@ import { ensureBrowser } from '../scripts/system-tools.ts';
 import { fetchThirdPartyPages } from '../test/support/third-party.ts';
 import { captureBench } from './capture.ts';
 import { dashboardBench } from './dashboard.ts';
+import { elementBench } from './element.ts';
 import type { Result } from './measure.ts';
 import { publishBench } from './publish.ts';
 import { refreshBench } from './refresh.ts';
@@ -15,6 +16,7 @@ const SUITES: Record<string, () => AsyncIterable<Result>> = {
   dashboard: dashboardBench,
   publish: publishBench,
   refresh: refreshBench,
+  element: elementBench,
   // Last, because its peer leaves holes in the module cache that Fastify trips over.
   render: renderBench,
 };

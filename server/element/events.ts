@@ -34,7 +34,7 @@ export class Announcer {
       type,
       range: range?.name,
       tab,
-      search,
+      search: search.text,
       drill,
       isZoomed: Boolean(zoom),
     });

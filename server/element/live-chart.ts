@@ -96,7 +96,7 @@ export class LiveChart implements Member {
     if (isNew('type')) this.#view.type = undefined;
     if (isNew('tab', 'tabs')) this.#view.tab = settings.tab;
     if (isNew('range') && old !== NO_SETTINGS) this.#group.chosenRange = settings.range;
-    if (isNew('search') && !settings.search) this.#group.search = '';
+    if (isNew('search') && !settings.search) this.#group.search.text = '';
     if (isNew('drill', 'source') || old.intent.x !== settings.intent.x)
       Object.assign(this.#view, { trail: [], zoom: undefined, picked: undefined });
     if (isNew('range', 'group')) for (const other of this.#group.othersOf(this)) other.redraw();
@@ -112,7 +112,11 @@ export class LiveChart implements Member {
     this.#source?.life.abort();
     this.#source = undefined;
     const life = new AbortController();
-    const feed = new Feed(this.#settings, given ? given.data : text, this.#pace.soon, life.signal);
+    const onChange = (): void => {
+      this.#events.connection(this.#source?.outcomes.feed.connection);
+      this.#pace.soon();
+    };
+    const feed = new Feed(this.#settings, given ? given.data : text, onChange, life.signal);
     this.#source = { inline: given ?? text, life, outcomes: new Outcomes(feed) };
   }
 
@@ -185,7 +189,7 @@ export class LiveChart implements Member {
     const after = (place: number): Partial<View> | undefined =>
       plot.picture && afterChoosing(place, plot.picture, this.#settings, this.#view);
     frame.search.addEventListener('input', () => {
-      this.#group.search = frame.search.value;
+      this.#group.search = { text: frame.search.value, columns: this.#settings.search ?? [] };
       this.#group.redraw();
       this.#events.view(this.#choices);
     });

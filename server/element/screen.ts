@@ -16,7 +16,6 @@ import { type Format, showTools } from './ui/tools.ts';
 import { type Choices, tabIn } from './view/plan.ts';
 import { timeColumnOf } from './view/rows.ts';
 
-const KEYS = 'Arrow keys read its values, Enter chooses one, plus zooms and Backspace goes back.';
 /** These warnings would only repeat its captions. */
 const ON_THE_CHART = ['ROWS_COMBINED', 'PARTIAL_PERIOD'];
 const NO_TIMES = { code: 'OPTION_IGNORED', detail: 'Ranges need a column of dates or times.' };
@@ -72,11 +71,10 @@ export class Screen {
       title && el('h3', { dir: 'auto' }, title),
       subtitle && el('p', { dir: 'auto' }, subtitle),
     ]);
-    frame.stage.ariaLabel = `${title ?? 'Chart'}. ${KEYS}`;
-    frame.canvas.ariaLabel = title ?? 'Chart';
+    for (const part of [frame.stage, frame.canvas]) part.ariaLabel = title ?? 'Chart';
     frame.stage.inert = !picture;
     frame.search.hidden = !settings.search;
-    if (frame.search.value !== choices.search) frame.search.value = choices.search;
+    if (frame.search.value !== choices.search.text) frame.search.value = choices.search.text;
 
     // The address may know what a range means where the rows do not.
     const lacksTimes =

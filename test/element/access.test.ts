@@ -38,9 +38,14 @@ test('a control keeps the focus when it is pressed, and the numbers can be shown
   await (await chart.host.$('>>> .filter button:last-child')).press('Enter');
   await chart.shows('West 21');
   expect(await focused()).toBe('West');
-  expect(
-    JSON.stringify(await chart.page.accessibility.snapshot({ interestingOnly: false })),
-  ).toMatch(/"table".*"columnheader".*"rowheader","name":"West".*"cell","name":"21"/);
+  const { nodes } = await (await chart.page.createCDPSession()).send('Accessibility.getFullAXTree');
+  const cells = nodes.filter(({ role }) => /header$|^cell$/.test(role.value));
+  expect(cells.map(({ role, name }) => `${role.value} ${name.value}`).sort()).toEqual([
+    'cell 21',
+    'columnheader Region',
+    'columnheader Sum of Sales',
+    'rowheader West',
+  ]);
   await chart.press('Show the numbers');
   await expect
     .poll(async () => (await (await chart.host.$('>>> .numbers')).boundingBox()).height)
@@ -55,7 +60,7 @@ test('axe finds nothing wrong, in any state or theme', async () => {
     { src: '/none.csv' },
   ];
   const charts = await lab.open(
-    `<script>document.documentElement.lang = 'en'</script><style>:root { color-scheme: light dark }</style>
+    `<script>document.documentElement.lang = 'en'</script><style>:root { color-scheme: light dark; background: Canvas }</style>
     <main><h1>Charts</h1><h2>Sales</h2>${tags.map((each) => tag({ ...each, height: '300' })).join('')}</main>`,
   );
   for (const [at, state] of ['ready', 'ready', 'empty', 'error'].entries())

@@ -44,7 +44,7 @@ test('a range shows all its points, and orders by a shorter period', async () =>
   ]);
   const [line, bars] = await lab.open(
     tag({ data: ['Date,Level', ...readings].join('\n'), type: 'line', ranges: '7d,all' }) +
-      tag({ data: ['Date,Amount,Order ID', ...orders].join('\n'), ranges: '3d,all' }),
+      tag({ data: ['Date,Amount,Order ID', ...orders].join('\n'), y: 'Amount', ranges: '3d,all' }),
   );
   await expect.poll(async () => (await line.lines()).length).toBe(401);
   await expect.poll(async () => (await bars.lines())[1]).toMatch(/^2025-01 /);

@@ -176,7 +176,7 @@ test('loading, empty and error states say what happened', async () => {
     [{ data: SALES, y: 'Profit' }, 'error', 'no column "Profit". The table has: Date, Region'],
     [{ data: SALES, limit: 'ten' }, 'error', 'limit="ten" must be a whole number'],
     [{ data: SALES, ranges: '7 days' }, 'error', 'ranges="7 days" must be made of ranges such as'],
-    [{ data: '[{"a": 1},' }, 'error', 'looks like JSON, but'],
+    [{ data: '[{"a": 1},' }, 'error', 'Line 1 is not JSON'],
     [{ data: [{ a: 1 }], rows: 'a[' }, 'error', '"rows" fails at character'],
     [
       { src: elsewhere.add('/closed.csv', SALES) },

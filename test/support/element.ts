@@ -137,8 +137,9 @@ function drive(page, host) {
         [...shadowRoot.querySelectorAll('button, summary')].find(
           (each) => (each.ariaLabel ?? each.textContent) === wanted,
         );
-      await expect.poll(async () => Boolean(await host.evaluate(find, name))).toBe(true);
-      await (await host.evaluateHandle(find, name)).click();
+      const control = async () => (await host.evaluateHandle(find, name)).asElement();
+      await expect.poll(async () => Boolean(await control()), { message: name }).toBe(true);
+      await (await control()).click();
     },
     hover: async (across, down = 0.7) => page.mouse.move(...(await pointOn(across, down))),
     click: async (across, down = 0.7) => page.mouse.click(...(await pointOn(across, down))),

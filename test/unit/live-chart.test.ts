@@ -37,8 +37,8 @@ test("whatever an attribute accepts, the bridge's schema does", () => {
       let value: unknown;
       try {
         value = readers[name](text);
-      } catch ({ constructor }) {
-        return void expect(constructor).toBe(Error);
+      } catch (cause) {
+        return void expect(cause.constructor).toBe(Error);
       }
       expect(Intent.parse({ [name]: value })).toEqual({ [name]: value });
     },
@@ -76,7 +76,7 @@ test.each([
   ['2h', '2026-03-01T08:00+02:00 2026-03-01T09:00+02:00 2026-03-01T10:00+02:00', 2],
 ])('the range %s of %s has the last %i', async (name, times, count) => {
   const table = await readTable(
-    times.split(' ').map((Date) => ({ Date, Value: 1 })),
+    times.split(' ').map((time) => ({ Date: time, Value: 1 })),
     {},
   );
   const { columns } = filterRows(table, filtersOfRange(ranges(name)[0], table.columns[0]));

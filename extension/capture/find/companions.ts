@@ -26,14 +26,18 @@ export function findCompanions(chart: Chart, others: Chart[]): Companion[] {
   const bounds = boundsOf(chart);
   const wrappers = ownWrappers(chart, others).slice(0, MAX_LEVELS);
   const taken = [chart, ...others].flatMap(elementsOf);
+  // Not `contains`, to which a chart in a shadow root is no part of its host.
+  const holders = new Set(taken.flatMap(lineage));
   const isFree = (element: Element | null): element is Element =>
-    element !== null && !taken.some((part) => element.contains(part));
+    element !== null && !holders.has(element);
   const siblingsOf = (wrapper: Element): Element[] => [...(wrapper.parentElement?.children ?? [])];
   // What lies over a chart may hold a smaller chart beside its words.
   const freePartsOf = (block: Element): Element[] => {
     if (isFree(block as Element | null)) return [block];
     const liesOver =
-      !block.contains(chart.root) && !taken.includes(block) && isWithin(boxOf(block), bounds);
+      !lineage(chart.root).includes(block) &&
+      !taken.includes(block) &&
+      isWithin(boxOf(block), bounds);
     return liesOver ? [...block.children].flatMap(freePartsOf) : [];
   };
 
@@ -73,13 +77,15 @@ export function findCompanions(chart: Chart, others: Chart[]): Companion[] {
 
 /** What `block` shows over the chart. `isBeside` where both share a wrapper of their own. */
 function labelsIn(block: Element, bounds: Box, isBeside: boolean): (HTMLElement | Surface)[] {
-  const { position, opacity, display, zIndex } = getComputedStyle(block);
+  const { position, opacity, display, zIndex, overflow } = getComputedStyle(block);
   const isGone = opacity === '0' || (display !== 'contents' && !isShown(block));
   if (isGone || isTransient(block) || isControl(block) || /fixed|sticky/.test(position)) return [];
   if (!(block instanceof HTMLElement || isSurface(block)) || followsPointer(block)) return [];
   const reach = isBeside && position === 'absolute' ? grow(bounds, LABEL_REACH) : bounds;
   const box = boxOf(block);
   if (area(box) > 0 && area(intersection(box, reach)) === 0) return [];
+  // For screen readers. What it holds has boxes over the chart, but is clipped away.
+  if (area(box) <= 1 && overflow === 'hidden' && position !== 'static') return [];
   const isSheet = area(box) >= area(bounds) * 0.9 && paintsItsBox(block) && !isSurface(block);
   // A sheet under the chart is its backdrop.
   if (Number(zIndex) < 0 || (isSheet && !block.textContent?.trim())) return [];

@@ -4,6 +4,7 @@ import { Undo } from '../../../shared/undo.ts';
 import { nextFrame, within } from '../../../shared/waiting.ts';
 import { coversOf, hideOverlays, SHADOW } from '../covers.ts';
 import { boxOf, lineage, outerLineage } from '../dom.ts';
+import { isTransient } from '../find/roles.ts';
 import type { Host } from '../host.ts';
 import type { Backdrop } from '../paint/backdrop.ts';
 import { createContext } from '../paint/canvas.ts';
@@ -103,6 +104,7 @@ export async function matchesScreen(
     ...leftOut,
     ...[...anchor.querySelectorAll('img')].filter(isBroken).map(boxOf),
     ...proseReachingInto(region, anchor),
+    ...toolbarsIn(anchor, region),
   ];
   const isIgnored = (patch: Box): boolean => {
     ignored ??= findIgnored();
@@ -111,6 +113,14 @@ export async function matchesScreen(
     return ignored.some(shareIn) || !parts.some((part) => shareIn(part) === 1);
   };
   return !findDifference(rasterOf(screen), painted, TOLERANCE, isIgnored);
+}
+
+/** One that always shows is still left out of a picture. A layer as large as the chart excuses nothing. */
+function toolbarsIn(anchor: Element, region: Box): Box[] {
+  return [...anchor.querySelectorAll(':not(svg, svg *)')]
+    .filter((part) => isTransient(part) && part.querySelector('button'))
+    .map(boxOf)
+    .filter((box) => area(box) < area(region) / 8);
 }
 
 /** The browser's sign for it is no part of the chart. */

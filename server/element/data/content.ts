@@ -4,10 +4,11 @@ import { jsonIn } from '../../tables/formats/open.ts';
 import { NoRows } from '../../tables/formats/sheet.ts';
 import type { Intent, TableSource } from '../../tables/intent.ts';
 import { picked } from '../../tables/open-table.ts';
-import { readTable, type Table } from '../../tables/read-table.ts';
+import { readColumns, readTable, type Table } from '../../tables/read-table.ts';
 import type { Remark } from '../../tables/remarks.ts';
 import { isRelative } from '../attributes/now.ts';
 import { LIVE_TYPES, type LiveType, type Settings } from '../attributes/settings.ts';
+import { filterRows } from '../view/rows.ts';
 import { configIn, isChartData, namesOf, recordsOfChartData } from './chart-data.ts';
 
 /** No list that a page gives point by point is cut short. */
@@ -71,19 +72,29 @@ export const arrivalOf =
     const chartData: Config = config?.data ?? data;
     if (isChartData(chartData)) return ofChartData(chartData, config?.type, intent);
     if (Array.isArray(data) && data.length === 0) throw new NoRows('The list of rows is empty.');
-    if (!isNumberList(data)) return { table: await tableOf(data, intent, remarks), usual: {} };
+    if (!isNumberList(data))
+      return {
+        table: await readTable(data, { ...intent, filters: fixedFilters(intent) }, remarks),
+        usual: {},
+      };
     const rows = data.map((value, at) => ({ Point: at + 1, Value: value }));
     return {
-      table: await tableOf(rows, { keep_totals: true, ...intent }),
+      table: await tableOfRecords(rows, { y: 'Value', ...intent }),
       usual: { x: 'Point', y: 'Value', limit: EVERY_POINT },
       type: 'line',
     };
   };
 
 /** Filters that count from now are left to each drawing. */
-export function tableOf(data: TableSource, intent: Intent, remarks?: Remark[]): Promise<Table> {
-  const filters = intent.filters?.filter((filter) => !isRelative(filter));
-  return readTable(data, { ...intent, filters }, remarks);
+const fixedFilters = ({ filters }: Intent): Intent['filters'] =>
+  filters?.filter((filter) => !isRelative(filter));
+
+/** For rows that were made here, in which there is no pivot to undo and no total to find. */
+export async function tableOfRecords(records: object[], intent: Intent): Promise<Table> {
+  const columns = await readColumns(records, { ...intent, keep_totals: true }, []);
+  const where: Table['where'] = (filters) => filterRows(whole, filters);
+  const whole = { columns, rowCount: records.length, remarks: [], totals: new Map(), where };
+  return where(fixedFilters(intent) ?? []);
 }
 
 function needsTable({
@@ -104,7 +115,7 @@ async function ofChartData(
 ): Promise<Content> {
   const names = namesOf(data.datasets);
   const records = recordsOfChartData(data);
-  const table = await tableOf(records, { keep_totals: true, y: names, ...intent });
+  const table = await tableOfRecords(records, { y: names, ...intent });
   const arePoints = !('Label' in (records[0] ?? {}));
   const kindOfX = table.columns[arePoints ? 1 : 0]?.kind;
   const usualType =

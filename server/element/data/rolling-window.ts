@@ -6,7 +6,7 @@ import type { Table } from '../../tables/read-table.ts';
 import { localClock, momentText } from '../attributes/now.ts';
 import type { Settings, Source } from '../attributes/settings.ts';
 import { keepRows } from '../view/rows.ts';
-import { type Content, EVERY_POINT, tableOf } from './content.ts';
+import { type Content, EVERY_POINT, tableOfRecords } from './content.ts';
 import type { Row } from './messages.ts';
 
 const USUAL_ROWS = 500;
@@ -56,14 +56,13 @@ export class RollingWindow {
   }
 
   /** Columns are chosen by their kind alone, so that a few rows give the chart that many will. */
-  async open({ intent: given, drill }: Settings): Promise<Content> {
+  async open({ intent, drill }: Settings): Promise<Content> {
     this.#cut();
     const entries = this.#entries.slice();
-    const intent = { keep_totals: true, ...given };
     const x = intent.x ?? intent.label ?? drill?.[0];
     const rows = x === RECEIVED ? stamped(entries) : entries.map(({ row }) => row);
-    let table = await tableOf(rows, intent);
-    if (!x && !table.columns.some(isTime)) table = await tableOf(stamped(entries), intent);
+    let table = await tableOfRecords(rows, intent);
+    if (!x && !table.columns.some(isTime)) table = await tableOfRecords(stamped(entries), intent);
 
     const along = x
       ? findColumn(table.columns, x)

@@ -2,6 +2,8 @@
 import { el } from './dom.ts';
 import css from './element.css';
 
+const KEYS = 'Arrow keys read its values, Enter chooses one, plus zooms and Backspace goes back.';
+
 const sheet = new CSSStyleSheet();
 sheet.replaceSync(css);
 
@@ -11,7 +13,7 @@ export function buildFrame(root: ShadowRoot) {
   const box = (name: string, more = {}): HTMLElement => el('div', { class: name, ...more });
   const parts = {
     heading: box('heading'),
-    tools: box('tools'),
+    tools: box('toolbar'),
     choices: box('choices'),
     search: el('input', {
       type: 'search',
@@ -21,10 +23,15 @@ export function buildFrame(root: ShadowRoot) {
     }),
     trail: box('trail'),
     legend: box('legend'),
-    stage: box('stage', { tabindex: 0, role: 'application', 'aria-roledescription': 'chart' }),
+    stage: box('stage', {
+      tabindex: 0,
+      role: 'application',
+      'aria-roledescription': 'chart',
+      'aria-description': KEYS,
+    }),
     canvas: el('canvas', { role: 'img' }),
-    marker: box('marker', { hidden: '' }),
-    tip: box('tip', { hidden: '' }),
+    marker: box('crosshair', { hidden: '' }),
+    tip: box('tip', { role: 'tooltip', hidden: '' }),
     message: box('message', { role: 'status' }),
     numbers: box('numbers unseen'),
     state: box('state', { role: 'status' }),

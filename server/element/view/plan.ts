@@ -13,7 +13,7 @@ import type { Range } from '../attributes/spans.ts';
 import { EVERY_POINT, type TableContent } from '../data/content.ts';
 import { filterRows, filtersOfRange, searched, timeColumnOf } from './rows.ts';
 import { baseOf, namesIn } from './variations.ts';
-import type { View } from './view.ts';
+import type { Search, View } from './view.ts';
 
 const MAX_TABS = 30;
 const ALL = { name: 'All', filters: [] };
@@ -32,7 +32,7 @@ export interface Basis {
 /** The reader's choices, and those made on the group's other charts. */
 export interface Choices extends View {
   range?: Range;
-  search: string;
+  search: Search;
   shared: Filter[];
 }
 
@@ -40,7 +40,7 @@ export function basisOf(content: TableContent, settings: Settings): Basis {
   const { intent, drill = [], ranges } = settings;
   const relative = intent.filters?.filter(isRelative) ?? [];
   const table = filterRows(content.table, relative);
-  for (const name of drill) requireColumn(table.columns, name);
+  for (const name of [...drill, ...(settings.search ?? [])]) requireColumn(table.columns, name);
   const type = settings.type ?? content.type;
   const given: Intent = {
     ...content.usual,
@@ -108,18 +108,13 @@ export function planOf(
     ...ownFilters(basis, choices),
     ...shared.filter(({ field }) => findColumn(all.columns, field)),
   ];
-  const isWhole = filters.length === 0 && !search.trim();
+  const isWhole = filters.length === 0 && !search.text.trim();
   // Building adds to a table's remarks.
   if (isWhole && type === basis.type)
     return { table: { ...all, remarks: [...all.remarks] }, intent: given };
 
   const { plan } = basis.whole();
-  const table = searched(
-    filterRows(startOf(basis, filters), filters),
-    search,
-    settings.search ?? [],
-    plan.x,
-  );
+  const table = searched(filterRows(startOf(basis, filters), filters), search, plan.x);
   const x = trail.length > 0 ? settings.drill?.[trail.length] : undefined;
   const intent = x ? drilled(plan, given, x, table) : { ...plan, ...regrouped(plan, given, table) };
   if (type && type !== basis.type) return { table, intent: retyped(intent, given, baseOf(type)) };

@@ -1,5 +1,5 @@
 // The rows that a range, a search or a place on the chart stands for.
-import { type Column, findColumn, requireColumn } from '../../tables/columns/column.ts';
+import { type Column, findColumn } from '../../tables/columns/column.ts';
 import { filtered } from '../../tables/columns/filters.ts';
 import { presentIn } from '../../tables/columns/reading.ts';
 import { DAY_MS, formatDate } from '../../tables/dates.ts';
@@ -11,6 +11,7 @@ import { startOf } from '../../tables/pivot/dimension.ts';
 import type { Table } from '../../tables/read-table.ts';
 import { hasOnlyDays, momentText, withNowResolved } from '../attributes/now.ts';
 import { before, type Range } from '../attributes/spans.ts';
+import type { Search } from './view.ts';
 
 /** Unlike `table.where`, it goes on from the rows that are left. */
 export function filterRows(table: Table, filters: Filter[]): Table {
@@ -26,19 +27,17 @@ export function keepRows(table: Table, isKept: (row: number) => boolean): Table 
 
 const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
-/** The rows that have every word, in the named columns or else in any that holds no numbers. */
-export function searched(
-  table: Table,
-  text: string,
-  names: string[],
-  x: string | undefined,
-): Table {
+/**
+ * The rows that have every word, in the named columns or else in any that holds no numbers.
+ * A chart of the group that has none of those is not what the reader is searching.
+ */
+export function searched(table: Table, { text, columns: names }: Search, x = ''): Table {
   const words = plain(text).split(/\s+/).filter(Boolean);
-  if (words.length === 0) return table;
   const columns =
     names.length > 0
-      ? names.map((name) => requireColumn(table.columns, name))
+      ? names.flatMap((name) => findColumn(table.columns, name) ?? [])
       : table.columns.filter(({ kind, name }) => kind !== 'number' || name === x);
+  if (words.length === 0 || columns.length === 0) return table;
   const found = keepRows(table, (row) => {
     const line = plain(columns.map(({ texts }) => texts[row]).join('\n'));
     return words.every((word) => line.includes(word));

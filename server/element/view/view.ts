@@ -22,6 +22,11 @@ export interface View {
   hidden: string[];
 }
 
+export interface Search {
+  text: string;
+  columns: string[];
+}
+
 export interface Member {
   /** What it asks of the others. */
   filters: Filter[];
@@ -36,7 +41,8 @@ export class Group {
   readonly members = new Set<Member>();
   /** Once a reader has chosen one. */
   chosenRange?: Range;
-  search = '';
+  /** With the columns that its box names. */
+  search: Search = { text: '', columns: [] };
 
   /** A chart without a group's name is a group of its own. */
   static join(name: string | undefined, member: Member, signal: AbortSignal): Group {

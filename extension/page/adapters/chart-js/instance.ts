@@ -68,12 +68,14 @@ async function fromResizeRegistry(canvas: Element): Promise<Chart | undefined> {
     });
     undo.set(window, 'devicePixelRatio', ratio);
   };
-  const any = await trap<Chart>(watchMaps, isChart, () => {
+  // A page may have several copies of the library, each with a Map of its own.
+  const hasIt = (chart: Partial<Chart>): unknown =>
+    knownClasses.add(chart.constructor) && fromKnownClasses(canvas);
+  await trap<Chart>(watchMaps, hasIt, () => {
     for (const announced of [ratio + 1e-6, ratio]) {
       window.devicePixelRatio = announced;
       dispatchEvent(new Event('resize'));
     }
   });
-  knownClasses.add(any?.constructor);
   return fromKnownClasses(canvas);
 }
