@@ -88,7 +88,7 @@ test('tabs and search narrow the rows, and a series keeps its colour', async () 
   expect(await shareOf(chart, ORANGE)).toBeGreaterThan(0.1);
 
   await chart.set({ tabs: 'Big: Sales>=20; Recent: Date>=today-100y', tab: 'big', series: null });
-  await chart.shows('Albany 20', 'Boston 30');
+  await chart.shows('Boston 30', 'Albany 20');
   await chart.press('Recent');
   await (await chart.host.$('>>> input')).type('WEST ré');
   await chart.shows('Reno 12', 'Fresno 9');
@@ -173,10 +173,10 @@ test('a group shares its pointer, range, search and filters, and leaves other ch
       tag({ ...BY_REGION, ...sized }),
   );
   await days.press('7d');
-  await regions.shows('West 16', 'East 30');
+  await regions.shows('East 30', 'West 16');
   await days.hover(0.97, 0.4);
   await expect.poll(() => twin.textOf('.tip:not([hidden])')).toBe('2026-03-10Visits6');
-  await regions.click(0.3, 0.5);
+  await regions.click(0.75, 0.5);
   await days.shows('2026-03-04 7', '2026-03-10 9');
   expect(await twin.textOf('.tip:not([hidden])')).toBe('');
   await regions.press('Stop filtering by West');

@@ -19,7 +19,7 @@ test('numbers roll through the window, each a point of its own, with the latest 
 
 test('rows get a line for each name, whatever greetings and heartbeats come between', async () => {
   const socket = await runSocket();
-  const chart = await lab.show({ websocket: socket.url });
+  const chart = await lab.show({ websocket: socket.url, window: '6' });
   await socket.send({ event: 'subscribed' });
   await chart.isIn('empty');
   const reading = (second, host, cpu) => ({ time: at(second), host, cpu });
@@ -30,7 +30,10 @@ test('rows get a line for each name, whatever greetings and heartbeats come betw
     .toEqual(['time a b', '2026-03-01 10:00:01 10 20', '2026-03-01 10:00:03 11 19']);
   await socket.send('{"broken": ');
   await chart.says('Not up to date: A message is not JSON');
-  await socket.send(reading(4, 'a', 12));
+  await socket.send(reading(4, 'a', 12), reading(5, 'a', 13));
+  await chart.says('a: 13 (+1)');
+  // The window now begins with b.
+  expect((await chart.lines()).slice(0, 2)).toEqual(['time a b', '2026-03-01 10:00:01  20']);
   await chart.isIn('ready');
 });
 

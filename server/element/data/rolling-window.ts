@@ -25,6 +25,8 @@ export class RollingWindow {
   /** Of the rows that it began with. */
   columns: string[] = [];
   #entries: Entry[] = [];
+  /** In the order in which they first came. That of the rows changes as the window rolls, and with it their colours. */
+  #names: string[] = [];
 
   constructor(readonly size: NonNullable<Source['window']> = { rows: USUAL_ROWS }) {}
 
@@ -82,8 +84,17 @@ export class RollingWindow {
       intent.series ??
       (isOpen || measures.length === 1 ? table.columns.find(isFewKinds)?.name : undefined);
     const y = measures.slice(0, series ? 1 : undefined).map(({ name }) => name);
+    this.#keepOrder(findColumn(table.columns, series ?? ''));
     const usual = { x: along?.name, ...(isOpen && { y }), series, limit: EVERY_POINT };
     return { table, usual, type: 'line', isStream: true };
+  }
+
+  #keepOrder(series: Column | undefined): void {
+    if (!series) return;
+    const present = new Set(series.texts);
+    const names = [...new Set([...this.#names.filter((name) => present.has(name)), ...present])];
+    this.#names = names;
+    series.order = () => names;
   }
 }
 

@@ -41,6 +41,7 @@ export function basisOf(content: TableContent, settings: Settings): Basis {
   const relative = intent.filters?.filter(isRelative) ?? [];
   const table = filterRows(content.table, relative);
   for (const name of [...drill, ...(settings.search ?? [])]) requireColumn(table.columns, name);
+  for (const column of table.columns) column.order ??= () => column.texts;
   const type = settings.type ?? content.type;
   const given: Intent = {
     ...content.usual,

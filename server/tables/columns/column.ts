@@ -12,6 +12,8 @@ export class Column {
   isTotal = false;
   /** What its numbers are, where the table says so elsewhere than in its name. */
   title?: string;
+  /** Where rows come and go, the labels in the order that they are to keep. */
+  order?: () => string[];
   #reading?: Reading;
   #labels?: ReturnType<typeof labelsOf>;
   #misfits?: Cell[];
@@ -79,6 +81,7 @@ export class Column {
     return Object.assign(new Column(this.name, cells, read), {
       isTotal: this.isTotal,
       title: this.title,
+      order: this.order,
     });
   }
 }

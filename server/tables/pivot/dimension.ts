@@ -82,7 +82,11 @@ function labelled(column: Column, remarks: Remark[]): Dimension {
     keys,
     scale: 'label',
     labelOf: (key) => String(key) || BLANK,
-    arrange(given, isCombined) {
+    arrange(met, isCombined) {
+      const isMet = new Set(met);
+      const given = [...new Set([...(column.order?.() ?? []), ...met])].filter((key) =>
+        isMet.has(key),
+      );
       const times =
         kind === 'time' && !reading.doubt
           ? new Map(keys.map((key, row) => [key, reading.values[row] || Infinity]))
