@@ -6,6 +6,14 @@ const ORDERS = csv(
 );
 const BY_REGION = { x: 'Region', y: 'Sales' };
 
+test.each([
+  ['007', 'Code,Item,Sales / 007,Pens,1 / 7,Ink,2 / x,Clips,3'],
+  ['1.10', 'Code,Item,Sales / 1.10,Pens,1 / 1.1,Ink,2 / 1.2,Clips,3'],
+])('a filter for the label %s takes no other that is the same number', async (code, text) => {
+  const chart = await chartOf(csv(text), { x: 'Item', y: 'Sales', filters: `Code=${code}` });
+  expect(chart.labels).toEqual(['Pens']);
+});
+
 test('rows that are summed unasked say so, and how to draw them apart', async () => {
   const text = csv(
     'Date,Ticker,Price / 2026-01-01,AAA,10 / 2026-01-01,BBB,100 / 2026-01-02,AAA,11 / 2026-01-02,BBB,101',

@@ -92,31 +92,33 @@ export function PageChooser({
           ))}
         </div>
       )}
-      {found && (
-        <div class="row">
-          <strong class="grow">{found.title}</strong>
-          {childTitle === undefined ? (
-            <button type="button" onClick={() => setChildTitle('')}>
-              {t('newChildPage')}
-            </button>
-          ) : (
-            <>
-              <input
-                aria-label={t('titleNewPage')}
-                placeholder={t('itsTitle')}
-                value={childTitle}
-                onInput={(event) => setChildTitle(event.currentTarget.value)}
-              />
-              <button type="button" onClick={createChild}>
-                {t('create')}
+      <div class={NAMES_ONE_PAGE.test(text) ? 'answer awaited' : 'answer'}>
+        {found && (
+          <div class="row">
+            <strong class="grow">{found.title}</strong>
+            {childTitle === undefined ? (
+              <button type="button" onClick={() => setChildTitle('')}>
+                {t('newChildPage')}
               </button>
-            </>
-          )}
-        </div>
-      )}
-      <p class="quiet" role="status">
-        {remark}
-      </p>
+            ) : (
+              <>
+                <input
+                  aria-label={t('titleNewPage')}
+                  placeholder={t('itsTitle')}
+                  value={childTitle}
+                  onInput={(event) => setChildTitle(event.currentTarget.value)}
+                />
+                <button type="button" onClick={createChild}>
+                  {t('create')}
+                </button>
+              </>
+            )}
+          </div>
+        )}
+        <p class="quiet" role="status">
+          {remark}
+        </p>
+      </div>
     </div>
   );
 }
