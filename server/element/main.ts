@@ -26,6 +26,7 @@ class ChartferryChart extends HTMLElement implements ChartferryChartElement {
   }
 
   connectedCallback(): void {
+    if (this.#life) return;
     // Set before this script had loaded, it would hide the setter.
     if (Object.hasOwn(this, 'data')) {
       const { data } = this;
@@ -43,8 +44,12 @@ class ChartferryChart extends HTMLElement implements ChartferryChartElement {
   }
 
   disconnectedCallback(): void {
-    this.#life?.abort();
-    this.#chart = undefined;
+    // One that is only moved keeps its rows and its connection.
+    queueMicrotask(() => {
+      if (this.isConnected) return;
+      this.#life?.abort();
+      [this.#life, this.#chart] = [undefined, undefined];
+    });
   }
 
   attributeChangedCallback(): void {

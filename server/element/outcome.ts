@@ -71,7 +71,10 @@ export class Outcomes {
         return {
           state: 'ready',
           arrival,
-          picture: pictureOfConfig(content.config, settings, choices),
+          picture: {
+            ...pictureOfConfig(content.config, settings, choices),
+            background: content.background,
+          },
         };
       const picture = pictureOfTable(content, basis as Basis, settings, choices, size);
       return { state: 'ready', arrival, basis, picture, isStream: content.isStream };

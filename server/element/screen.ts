@@ -18,7 +18,10 @@ import { timeColumnOf } from './view/rows.ts';
 
 /** These warnings would only repeat its captions. */
 const ON_THE_CHART = ['ROWS_COMBINED', 'PARTIAL_PERIOD'];
-const NO_TIMES = { code: 'OPTION_IGNORED', detail: 'Ranges need a column of dates or times.' };
+const NO_TIMES = {
+  code: 'OPTION_IGNORED',
+  detail: 'No column holds dates or times, so a range leaves out no rows.',
+};
 
 export interface Scene {
   settings: Settings;
@@ -39,7 +42,7 @@ export class Screen {
   /** Of the datasets that are no trends, or of a pie's labels. */
   colours: string[] = [];
   #showsTable = false;
-  #dress: Dress = { isDark: false };
+  #dress: Dress & { subtitle?: string; background?: string } = { isDark: false };
   #goodAt?: Date;
   #failedDownload: Warning[] = [];
 
@@ -64,7 +67,7 @@ export class Screen {
     const { settings, choices, outcome } = scene;
     const { frame, requests } = this;
     const { picture, basis } = outcome;
-    this.#showLooks(settings);
+    this.#showLooks({ background: picture?.background, ...settings });
     const { title = picture?.title } = settings.intent;
     const { subtitle } = settings;
     fill(frame.heading, [title, subtitle], () => [
@@ -76,16 +79,15 @@ export class Screen {
     frame.search.hidden = !settings.search;
     if (frame.search.value !== choices.search.text) frame.search.value = choices.search.text;
 
-    // The address may know what a range means where the rows do not.
-    const lacksTimes =
-      basis && settings.ranges && !settings.source.src && !timeColumnOf(basis.table);
+    const lacksTimes = basis && settings.ranges && !timeColumnOf(basis.table);
     this.#showTools(scene);
     showChoices(
       frame,
       {
         tabs: basis?.tabs.map(({ name }) => name) ?? [],
         tab: basis && tabIn(basis, choices.tab)?.name,
-        ranges: lacksTimes ? [] : (settings.ranges ?? []),
+        // The address may know what a range means where the rows do not.
+        ranges: lacksTimes && !settings.source.src ? [] : (settings.ranges ?? []),
         range: choices.range?.name,
         types: settings.types ?? [],
         type: choices.type ?? picture?.type ?? settings.type,
@@ -109,12 +111,13 @@ export class Screen {
     const isWaiting = state === 'loading' && feed?.connection;
     const waiting =
       isWaiting === 'reconnecting'
-        ? 'The WebSocket cannot be reached. It is tried again.'
+        ? `The WebSocket ${feed?.closeReason ? `was closed: ${feed.closeReason}` : 'cannot be reached'}.`
         : 'Waiting for the first message.';
     showStatus(this.frame, {
       state,
       detail: isWaiting ? waiting : problem?.detail,
       connection: feed?.connection,
+      closeReason: feed?.closeReason,
       goodAt: feed?.settings.source.refresh || state === 'stale' ? this.#goodAt : undefined,
       latest: picture && isStream ? latestChange(picture) : undefined,
       notes: [
@@ -125,13 +128,13 @@ export class Screen {
     });
   }
 
-  #showLooks({ theme = 'auto', background, height, options }: Settings): void {
+  #showLooks({ theme = 'auto', background, height, options, subtitle }: Settings): void {
     const { card } = this.frame;
     const isOnDark = standsOnDark(this.frame, background);
     const isDark = theme === 'auto' ? isOnDark : theme === 'dark';
     // A dark chart on a light page needs a ground of its own.
     const ground = background ?? (isDark === isOnDark ? '' : 'var(--surface)');
-    this.#dress = { isDark, options };
+    this.#dress = { isDark, options, subtitle, background };
     card.style.colorScheme = isDark ? 'dark' : 'light';
     card.style.setProperty('--background', ground);
     card.classList.toggle('filled', Boolean(ground));
@@ -171,13 +174,9 @@ export class Screen {
   async #download(format: Format): Promise<void> {
     const { picture } = this.plot;
     const { clientWidth: width, clientHeight: height } = this.host;
-    const [subtitle, background] = ['subtitle', 'background'].map(
-      (name) => this.host.getAttribute(name) || undefined,
-    );
     try {
       const { download } = await import('./ui/download.ts');
-      if (picture)
-        await download(format, picture, { ...this.#dress, width, height, subtitle, background });
+      if (picture) await download(format, picture, { ...this.#dress, width, height });
       this.#failedDownload = [];
     } catch (cause) {
       const detail = `The download failed. ${problemOf(cause).detail}`;

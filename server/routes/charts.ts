@@ -1,5 +1,6 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { MEDIA_TYPES } from '../figures/spec.ts';
+import { warningsOfSharing } from '../shares/shareable.ts';
 import type { TableContent } from '../tables/intent.ts';
 import type { App, RouteContext } from './context.ts';
 import { Delivery, deliverTo } from './delivery.ts';
@@ -44,6 +45,7 @@ export function chartRoutes(app: App, context: RouteContext): void {
         ? undefined
         : await deliverTo(context, reply, to, [drawn.toFile(naming)], delivery);
     if (!share) return { ...published, ...(dryRun && { dryRun }) };
+    warnings.push(...warningsOfSharing(content.chart));
     if (dryRun) return { dryRun, title: drawn.title || 'Chart', published, warnings };
     return {
       ...describeShare(baseUrl(request), await drawn.share(expiresInDays)),

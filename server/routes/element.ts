@@ -19,7 +19,7 @@ const options = {
   schema: { hide: true },
 } as const;
 
-/** The live chart's script and its parts, for any site's pages. Each first path is today's, and each second a release's. */
+/** The live chart's script and its parts, for any site's pages. The paths under `/assets` are those of the first release. */
 export function elementRoutes(app: App): void {
   const scripts = new Map<string, Script>();
 

@@ -24,7 +24,7 @@ export interface SharedFile {
 }
 
 export interface PlainChart {
-  /** `{ config }` and no more. As JSON it has lost its callbacks, which must never run in a reader's browser. */
+  /** `{ config, background }` and no more. As JSON it has lost its callbacks, which must never run in a reader's browser. */
   json: string;
   title: string;
   background: string;
@@ -51,7 +51,9 @@ export function createShareViews({ follow, library, renderer }: Needs): ShareVie
   async function plain(chart: SharedChart, overrides: Overrides): Promise<PlainChart> {
     const rendered = await renderer.render({ ...chart, overrides, format: 'chartjs' });
     const { title, etag } = rendered;
-    const json = JSON.stringify({ config: configOf(rendered) });
+    // On white it suits any page. Other colours were chosen together with the chart's own.
+    const background = chart.background === 'white' ? undefined : chart.background;
+    const json = JSON.stringify({ config: configOf(rendered), background });
     return { json, title, etag, background: chart.background };
   }
 

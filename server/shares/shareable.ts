@@ -1,3 +1,4 @@
+import type { Warning } from '../../shared/errors.ts';
 import { drawLike } from '../figures/draw-like.ts';
 import type { Renderer } from '../figures/renderer.ts';
 import { type Choice, Look, type Rendered, type RenderSpec } from '../figures/spec.ts';
@@ -17,4 +18,12 @@ export async function shareable(
 /** Takes what was rendered as `chartjs`. */
 export function configOf({ bytes }: Rendered): object {
   return JSON.parse(Buffer.from(bytes).toString()).config;
+}
+
+/** A tick that a callback made "12%" reads 0.12 without it. */
+export function warningsOfSharing(chart: unknown): Warning[] {
+  if (typeof chart !== 'string' || !/=>|\)\s*\{/.test(chart)) return [];
+  const detail =
+    "The config's functions run for the shared picture only. Its page and embed code draw without them.";
+  return [{ code: 'FUNCTIONS_NOT_SHARED', detail }];
 }

@@ -259,3 +259,57 @@ test('it fills the screen, and downloads what is shown as PNG, CSV and JSON', as
   await chart.press('Full screen');
   await expect.poll(height).toBeLessThan(400);
 });
+
+test('ranges count years too, and no type cuts them short', async () => {
+  const years = Array.from({ length: 60 }, (_, at) => `${1966 + at},${(at * 7) % 11}.5`);
+  const chart = await lab.show({
+    data: ['Year,Share', ...years].join('\n'),
+    ranges: '2y,all',
+    types: 'line,bar',
+  });
+  await chart.press('Bar');
+  await expect
+    .poll(async () => [
+      await chart.textOf('.type [aria-pressed=true]'),
+      (await chart.lines()).length,
+    ])
+    .toEqual(['Bar', 61]);
+  await chart.press('2y');
+  await chart.shows('2024 10.5', '2025 6.5');
+});
+
+test('a search finds what an automatic chart had left out, and a whole name before a part', async () => {
+  const lands = [
+    'World',
+    'Niger',
+    'Nigeria',
+    ...Array.from({ length: 30 }, (_, at) => `Land ${at}`),
+  ];
+  const rows = lands.flatMap((land, at) =>
+    [2021, 2022, 2023].map((year) => `${land},${year},${at}.${year % 10}`),
+  );
+  const chart = await lab.show({ data: ['Entity,Year,Rate (%)', ...rows].join('\n'), search: '' });
+  await chart.shows('2021 0.1', '2022 0.2', '2023 0.3');
+  await (await chart.host.$('>>> input')).type('niger');
+  await chart.shows('2021 1.1', '2022 1.2', '2023 1.3');
+});
+
+test('slices that come into view get colours of their own', async () => {
+  const rows = Array.from(
+    { length: 20 },
+    (_, at) => `S${at},${at > 8 ? 'small' : 'large'},${100 - at}`,
+  );
+  const chart = await lab.show({
+    data: ['Name,Kind,Sales', ...rows.toReversed()].join('\n'),
+    type: 'pie',
+    x: 'Name',
+    y: 'Sales',
+    tabs: 'Kind',
+    tab: 'small',
+  });
+  await chart.isIn('ready');
+  const colours = await chart.host.$$eval('>>> .legend .swatch', (all) =>
+    all.map(({ style }) => style.backgroundColor),
+  );
+  expect(new Set(colours).size).toBe(11);
+});

@@ -15,6 +15,16 @@ test("each of the manual's examples draws a chart", async () => {
   const socket = await runSocket();
   lab.site.add('/sales.csv', SALES);
   lab.site.add('/status.json', JSON.stringify({ hosts: [{ name: 'a', load: 1, up: true }] }));
+  const result = [
+    {
+      metric: { job: 'api' },
+      values: [
+        [1767225600, '1'],
+        [1767225660, '2'],
+      ],
+    },
+  ];
+  lab.site.add('/query_range.json', JSON.stringify({ data: { result } }));
   const examples = Array.from(manual.matchAll(/```html\n(.*?)```/gs), ([, html]) => html).join('');
   const charts = await lab.open(examples.replace('ws://127.0.0.1:8080', socket.url), {
     script: '',

@@ -125,3 +125,85 @@ test('a removed chart leaves no socket, poll or timer, and starts again when it 
   await socket.send({ time: at(2), cpu: 3 });
   await expectValues(chart, '1', '3');
 });
+
+const EPOCH = Date.UTC(2026, 2, 1, 10);
+
+test.each([
+  [
+    'a reading that comes again replaces the first',
+    {},
+    [
+      { time: at(1), v: 10 },
+      { time: at(2), v: 20 },
+      [
+        { time: at(1), v: 10 },
+        { time: at(2), v: 25 },
+      ],
+    ],
+    ['10', '25'],
+  ],
+  [
+    'rows are added up when that is asked for',
+    { aggregate: 'sum' },
+    [
+      { time: at(1), v: 1 },
+      { time: at(1), v: 2 },
+    ],
+    ['3'],
+  ],
+  [
+    'pairs may come out of order',
+    {},
+    [0, 3, 1, 2].map((second) => [EPOCH + second * 1000, second]),
+    ['0', '1', '2', '3'],
+  ],
+  [
+    'a clock far ahead pushes nothing out',
+    { window: '1min' },
+    [
+      { time: at(1), v: 1 },
+      { time: '2026-03-02T10:00:00', v: 9 },
+      { time: at(2), v: 2 },
+    ],
+    ['1', '2', '9'],
+  ],
+  [
+    'a ping is no axis, and a counter no line',
+    {},
+    [{ ping: EPOCH }, ...[1, 2].map((v) => ({ time: at(v), sequence: 900 + v, final: v > 1, v }))],
+    ['1', '2'],
+  ],
+])('%s', async (_, attributes, messages, values) => {
+  const socket = await runSocket();
+  const chart = await lab.show({ websocket: socket.url, ...attributes });
+  await socket.send(...messages);
+  await expectValues(chart, ...values);
+});
+
+test('it says what the server said, which numbers to choose from, and that its history is missing', async () => {
+  const socket = await runSocket();
+  const chart = await lab.show({
+    websocket: socket.url,
+    subscribe: '{"auth": 1}\n{"join": {"a": 2}}',
+  });
+  await socket.send({ error: 'Invalid feed' });
+  await chart.says('The last was: {"error":"Invalid feed"}');
+  await expect.poll(() => socket.received).toEqual(['{"auth": 1}', '{"join": {"a": 2}}']);
+  await socket.send({ p: '42000.5', q: '0.002' });
+  await chart.says('very different sizes: "p", "q". Give "y"');
+  await chart.set({ y: 'p' });
+  await expectValues(chart, '42,000.5');
+
+  await chart.host.evaluate((element) => document.body.prepend(element));
+  await socket.send({ p: '42001' });
+  await expectValues(chart, '42,000.5', '42,001');
+
+  await chart.set({ src: '/no-history.csv' });
+  await expect.poll(() => socket.received).toHaveLength(4);
+  await socket.send({ p: '7' });
+  await chart.says(/p: 7/);
+  await chart.says('Not up to date: 127.0.0.1');
+  socket.refuse('Invalid key');
+  await chart.set({ src: null });
+  await chart.says('The WebSocket was closed: Invalid key');
+});

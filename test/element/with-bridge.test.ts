@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { SALES, tag, useElement } from '../support/element.ts';
 import { setUpFollowing } from '../support/following.ts';
 import { salesOf } from '../support/pipeline.ts';
-import { useRenderer } from '../support/render.ts';
+import { findColour } from '../support/pixels.ts';
+import { barConfig, useRenderer } from '../support/render.ts';
 
 const lab = useElement();
 const bridge = useRenderer();
@@ -111,3 +112,10 @@ test("a share's page and its embed code follow the source, and keep the chart wh
 });
 
 const waitFor = (read, wanted) => expect.poll(read).toEqual(wanted);
+
+test('an embedded chart keeps the background that its colours were chosen for', async () => {
+  const { embed } = await bridge.render(barConfig(), { share: true, background: '#111827' });
+  const [chart] = await lab.open(embed, { script: '' });
+  await chart.isIn('ready');
+  expect(findColour(await chart.picture(), [0x11, 0x18, 0x27], 2).share).toBeGreaterThan(0.3);
+});

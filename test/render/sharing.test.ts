@@ -67,7 +67,9 @@ test("a share's data is its config alone, for any origin, with overrides and an 
     expect(headers.has('access-control-allow-credentials')).toBe(false);
   }
   const data = await first.json();
-  expect([Object.keys(data), data.config.options.onClick]).toEqual([['config'], undefined]);
+  expect(data).toEqual({ config: expect.anything(), background: 'ivory' });
+  expect(data.config.options.onClick).toBeUndefined();
+  expect(share.warnings.map(({ code }) => code)).toContain('FUNCTIONS_NOT_SHARED');
   expect((await dataOf(share, '?labels=One&data1=7')).config.data).toMatchObject({
     labels: ['One'],
     datasets: [{ data: [7] }],

@@ -175,6 +175,7 @@ export async function runSocket() {
     url: `ws://127.0.0.1:${server.address().port}`,
     received,
     drop,
+    refuse: (reason) => server.on('connection', (client) => client.close(1008, reason)),
     clients: () => server.clients.size,
     /** Waits for a client. */
     async send(...messages) {

@@ -104,3 +104,18 @@ test.each([
 ])('%s', async (_, data, expected) => {
   expect(await chartOf(data)).toMatchObject(expected);
 });
+
+test('amounts in several currencies are not added up without a word', async () => {
+  const text = csv('Shop,Currency,Amount / A,USD,1 / A,MXN,20 / B,USD,3');
+  const intent = { x: 'Shop', y: 'Amount', aggregate: 'sum' };
+  expect(await chartOf(text, intent)).toMatchObject({
+    codes: ['MIXED_UNITS'],
+    caption: 'Rows in "USD", "MXN" are combined',
+  });
+  expect((await chartOf(text, { ...intent, series: 'Currency' })).codes).toEqual([]);
+});
+
+test('a sum of many cents has no stray digits', async () => {
+  const text = ['Shop,Amount', ...Array(5000).fill('A,65.71'), 'B,1'].join('\n');
+  expect((await chartOf(text, { x: 'Shop', y: 'Amount' })).values.Amount).toEqual([328_550, 1]);
+});

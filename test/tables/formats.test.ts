@@ -193,3 +193,16 @@ test.each([
 test('entities in Markdown are the letters that they stand for', async () => {
   expect((await chartOf('Case|N\n--|--\n&#39;a&#39; &amp; b|1\nc|2')).labels[0]).toBe("'a' & b");
 });
+
+test.each(['column_names', 'labels'])('JSON rows take their names from "%s"', async (key) => {
+  const json = JSON.stringify({
+    dataset: {
+      [key]: ['Name', 'Load'],
+      data: [
+        ['a', 1],
+        ['b', 2],
+      ],
+    },
+  });
+  expect((await chartOf(json, {})).values).toEqual({ Load: [1, 2] });
+});

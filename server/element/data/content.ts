@@ -1,5 +1,6 @@
 // From whatever has arrived to a table, or to a config that is drawn as it is.
 import type { Config } from '../../../shared/chart-config.ts';
+import { Failure } from '../../../shared/errors.ts';
 import { jsonIn } from '../../tables/formats/open.ts';
 import { NoRows } from '../../tables/formats/sheet.ts';
 import type { Intent, TableSource } from '../../tables/intent.ts';
@@ -27,7 +28,7 @@ export interface TableContent {
   isStream?: boolean;
 }
 
-export type Content = TableContent | { config: Config };
+export type Content = TableContent | { config: Config; background?: string };
 
 /** Data, ready to be read with the attributes as they are by then. */
 export type Arrival = (settings: Settings) => Promise<Content>;
@@ -44,6 +45,11 @@ export async function parsed(data: unknown, intent: Intent): Promise<TableSource
   if (typeof data === 'object' && !isBytes) return JSON.parse(JSON.stringify(data));
   const source = isBytes ? data : outdented(data);
   const start = (isBytes ? new TextDecoder().decode(data.subarray(0, 1e5)) : data).trim();
+  if (start.startsWith('[object '))
+    throw new Failure(
+      'BAD_TABLE',
+      'The data was turned into text. Load element.js before it is set.',
+    );
   if (!start) throw new NoRows('The data is empty.');
   if (source.length < 1e5 && NUMBERS.test(start)) return start.split(/[,\s]+/).map(Number);
   return (await jsonIn(source, intent, [])) ?? source;
@@ -68,7 +74,7 @@ export const arrivalOf =
       remarks,
     );
     const config = configIn(data as Config);
-    if (config && !needsTable(settings)) return { config };
+    if (config && !needsTable(settings)) return { config, background: (data as Config).background };
     const chartData: Config = config?.data ?? data;
     if (isChartData(chartData)) return ofChartData(chartData, config?.type, intent);
     if (Array.isArray(data) && data.length === 0) throw new NoRows('The list of rows is empty.');

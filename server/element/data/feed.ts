@@ -12,8 +12,8 @@ import { listen } from './socket.ts';
 export class Feed {
   /** Undefined until there is something. */
   latest?: Arrival;
-  /** Why the last try brought nothing. */
-  trouble?: unknown;
+  /** Why the server last closed the WebSocket, in its own words. */
+  closeReason = '';
   connection?: ConnectionState;
   answeredAt?: Date;
   /** A range or a reload has been asked for. */
@@ -23,6 +23,8 @@ export class Feed {
   readonly #window?: RollingWindow;
   #watching?: { url: string; life: AbortController; ask(): void };
   #answer?: Answer;
+  /** Of the last message, and of the rows that a stream goes on from. */
+  readonly #faults: { message?: unknown; history?: unknown } = {};
   #reconnect?: () => void;
 
   constructor(
@@ -41,12 +43,21 @@ export class Feed {
     if (inline !== undefined) this.#takeWhole(inline);
     signal.addEventListener('abort', () => this.#watching?.life.abort());
     if (!websocket) return;
-    const onState = (state: ConnectionState): void => {
-      this.connection = state;
+    const onState = (state: ConnectionState, reason: string): void => {
+      [this.connection, this.closeReason] = [state, reason];
       onChange();
     };
-    const onMessage = (text: string): void => this.#attempt(() => this.#takeMessage(text));
+    const onMessage = (text: string): void =>
+      this.#attempt('message', () => this.#takeMessage(text));
     this.#reconnect = listen(websocket, subscribe, { onMessage, onState }, signal);
+  }
+
+  /** Why what is shown may not be all that there is. */
+  get trouble(): unknown {
+    const { message, history } = this.#faults;
+    return (
+      (this.#answer && 'failure' in this.#answer && this.#answer.failure) || history || message
+    );
   }
 
   /** Fetches `src`, and again whenever the range is another. */
@@ -71,9 +82,8 @@ export class Feed {
 
   #takeAnswer(answer: Answer): void {
     this.isBusy = false;
-    if ('failure' in answer) this.trouble = answer.failure;
-    else {
-      [this.trouble, this.answeredAt] = [undefined, new Date()];
+    if ('bytes' in answer) {
+      this.answeredAt = new Date();
       if (answer !== this.#answer) this.#takeWhole(answer.bytes);
     }
     this.#answer = answer;
@@ -84,7 +94,7 @@ export class Feed {
     const window = this.#window;
     if (!window) this.latest = arrivalOf(data);
     else
-      this.#attempt(async () => {
+      this.#attempt('history', async () => {
         window.begin(await historyOf(data, this.settings));
         this.latest = (settings) => window.open(settings);
       });
@@ -101,17 +111,17 @@ export class Feed {
       this.latest = (settings) => window.open(settings);
     } else if (message !== undefined && /\d|\[\s*\]/.test(text)) {
       this.latest = (settings) => arrivalOf(message)({ ...settings, source: {} });
-    } else return;
-    this.trouble = undefined;
+    }
   }
 
   /** In the order of arrival, as a part of the script may have to load first. */
-  #attempt(task: () => Promise<void>): void {
-    this.#inTurn(task)
-      .catch((cause) => {
-        this.trouble = cause;
-      })
-      .then(this.onChange);
+  #attempt(part: 'message' | 'history', task: () => Promise<void>): void {
+    void this.#inTurn(task)
+      .catch((cause) => cause)
+      .then((fault) => {
+        this.#faults[part] = fault;
+        this.onChange();
+      });
   }
 }
 

@@ -62,16 +62,23 @@ export function rowsOf(message: unknown, columns: string[]): Row[] {
     const inner = Object.values(message).find(isRowList);
     return inner ? rowsOf(inner, columns) : [message as Config];
   }
-  const named = (cells: unknown[]): Row =>
-    Object.fromEntries(cells.map((cell, at) => [columns[at] ?? `Column ${at + 1}`, cell]));
+  const named = (cells: unknown[]): Row => {
+    const usual = startsWithEpoch(cells) ? ['Time', ...(cells.length === 2 ? ['Value'] : [])] : [];
+    return Object.fromEntries(
+      cells.map((cell, at) => [columns[at] ?? usual[at] ?? `Column ${at + 1}`, cell]),
+    );
+  };
   if (isRowList(message)) return message.map((row) => (Array.isArray(row) ? named(row) : row));
   return isNumberList(message) && !startsWithEpoch(message)
     ? message.map((value) => ({ Value: value }))
     : message.slice(0, 1).map(() => named(message));
 }
 
+/** In seconds or milliseconds, from 2020 to 2033. */
+export const isEpoch = (value: unknown): boolean =>
+  /^1[6-9]\d{8}(\d{3})?(\.|$)/.test(String(value));
+
 /** `[1767225600, 42]` is a time and its value. */
 function startsWithEpoch([first, second]: unknown[]): boolean {
-  const isEpoch = (value: unknown): boolean => /^1\d{9}(\d{3})?(\.|$)/.test(String(value));
   return second !== undefined && isEpoch(first) && !isEpoch(second);
 }

@@ -1,18 +1,25 @@
 import { type Column, findColumn } from '../../tables/columns/column.ts';
-import { presentIn } from '../../tables/columns/reading.ts';
 import { isFilled, NoRows } from '../../tables/formats/sheet.ts';
-import { measureNames } from '../../tables/measures.ts';
+import type { Intent } from '../../tables/intent.ts';
 import type { Table } from '../../tables/read-table.ts';
+import { shortened } from '../../tables/remarks.ts';
 import { localClock, momentText } from '../attributes/now.ts';
 import type { Settings, Source } from '../attributes/settings.ts';
 import { keepRows } from '../view/rows.ts';
 import { type Content, EVERY_POINT, tableOfRecords } from './content.ts';
 import type { Row } from './messages.ts';
+import {
+  clockIn,
+  latest,
+  leavesMeasuresOpen,
+  measuresIn,
+  POINT,
+  RECEIVED,
+  seriesIn,
+  withoutRepeats,
+} from './stream-table.ts';
 
 const USUAL_ROWS = 500;
-const MAX_SERIES = 12;
-/** The columns that stand in for a time that the rows do not have. */
-const [RECEIVED, POINT] = ['Received', 'Point'];
 
 interface Entry {
   row: Row;
@@ -57,35 +64,43 @@ export class RollingWindow {
       .filter(({ message }) => !(Number(message?.at) < oldest));
   }
 
-  /** Columns are chosen by their kind alone, so that a few rows give the chart that many will. */
   async open({ intent, drill }: Settings): Promise<Content> {
     this.#cut();
     const entries = this.#entries.slice();
+    const rows = entries.map(({ row }) => row);
     const x = intent.x ?? intent.label ?? drill?.[0];
-    const rows = x === RECEIVED ? stamped(entries) : entries.map(({ row }) => row);
-    let table = await tableOfRecords(rows, intent);
-    if (!x && !table.columns.some(isTime)) table = await tableOfRecords(stamped(entries), intent);
+    let table = await tableOfRecords(x === RECEIVED ? stamped(entries) : rows, intent);
+    if (x && findColumn(table.columns, x)?.kind !== 'time') return { table, usual: {} };
 
-    const along = x
-      ? findColumn(table.columns, x)
-      : (table.columns.find(isTime) ?? table.columns[0]);
-    if (x && along?.kind !== 'time') return { table, usual: {} };
-    const named = measureNames(intent).flatMap((name) => findColumn(table.columns, name) ?? []);
-    const isOpen = !intent.y && !intent.value && intent.aggregate !== 'count';
-    const measures = isOpen ? measuresAmong(table.columns.filter((each) => each !== along)) : named;
-    if (isOpen && measures.length === 0) throw new NoRows('No message has held a number yet.');
-    // Greetings and heartbeats would break the line.
-    if (measures.length > 0)
-      table = keepRows(table, (row) => measures.some((each) => isFilled(each.cells[row])));
-    if (along?.kind === 'time' && this.size.milliseconds)
-      table = latest(table, along.name, this.size.milliseconds);
-
+    const measures = measuresIn(table, intent).map(({ name }) => name);
+    if (measures.length === 0 && intent.aggregate !== 'count') {
+      const last = shortened(JSON.stringify(rows.at(-1)), 200);
+      throw new NoRows(
+        `No message has held ${intent.y ? `"${intent.y}"` : 'a number'} yet. The last was: ${last}`,
+      );
+    }
+    table = withValues(table, measures);
+    if (!x && !clockIn(table))
+      table = withValues(await tableOfRecords(stamped(entries), intent), measures);
+    const along = (
+      x ? findColumn(table.columns, x) : (clockIn(table) ?? table.columns[0])
+    ) as Column;
+    const { milliseconds } = this.size;
+    const areReadings = !intent.aggregate && !intent.date_group && !String(intent.y).includes('(');
+    const isOpen = leavesMeasuresOpen(intent);
     const series =
-      intent.series ??
-      (isOpen || measures.length === 1 ? table.columns.find(isFewKinds)?.name : undefined);
-    const y = measures.slice(0, series ? 1 : undefined).map(({ name }) => name);
+      intent.series ?? (isOpen || measures.length === 1 ? seriesIn(table)?.name : undefined);
     this.#keepOrder(findColumn(table.columns, series ?? ''));
-    const usual = { x: along?.name, ...(isOpen && { y }), series, limit: EVERY_POINT };
+    if (areReadings) table = withoutRepeats(table, along, measures, series);
+    if (along.kind === 'time' && milliseconds)
+      table = latest(table, findColumn(table.columns, along.name) as Column, milliseconds);
+    const usual: Intent = {
+      x: along.name,
+      series,
+      limit: EVERY_POINT,
+      ...(isOpen && { y: measures.slice(0, series ? 1 : undefined) }),
+      ...(areReadings && { aggregate: 'avg' }),
+    };
     return { table, usual, type: 'line', isStream: true };
   }
 
@@ -98,24 +113,13 @@ export class RollingWindow {
   }
 }
 
-const isTime = ({ kind }: Column): boolean => kind === 'time';
-
-/** Not the stray numbers of a few other messages. */
-function measuresAmong(columns: Column[]): Column[] {
-  const numbers = columns.filter(({ kind }) => kind === 'number');
-  const filled = numbers.map(({ reading }) => presentIn(reading.values).length);
-  return numbers.filter((_, at) => Number(filled[at]) > Math.max(...filled) / 4);
-}
-
-function isFewKinds({ kind, texts }: Column): boolean {
-  const { size } = new Set(texts);
-  return kind === 'text' && !texts.includes('') && size > 1 && size <= MAX_SERIES;
-}
-
-function latest(table: Table, name: string, milliseconds: number): Table {
-  const { values } = (findColumn(table.columns, name) as Column).reading;
-  const newest = Number(presentIn(values).sort().at(-1));
-  return keepRows(table, (row) => Number(values[row]) >= newest - milliseconds);
+/** Greetings and heartbeats would break the line. */
+function withValues(table: Table, measures: string[]): Table {
+  const columns = table.columns.filter(({ name }) => measures.includes(name));
+  return keepRows(
+    table,
+    (row) => columns.length === 0 || columns.some(({ cells }) => isFilled(cells[row])),
+  );
 }
 
 /** With when each came, or else its number. Two messages never share a time, or they would be added up. */

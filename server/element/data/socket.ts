@@ -5,7 +5,8 @@ const RETRY_MS = { first: 500, most: 30_000 };
 
 interface Listener {
   onMessage(text: string): void;
-  onState(state: ConnectionState): void;
+  /** With the reason that the server gave for closing, if any. */
+  onState(state: ConnectionState, reason: string): void;
 }
 
 /**
@@ -20,11 +21,14 @@ export function listen(
 ): () => void {
   let socket: WebSocket | undefined;
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let [failures, hasDropped] = [0, false];
+  let [failures, hasDropped, reason] = [0, false, ''];
 
   function tell(): void {
     const down = hasDropped ? 'reconnecting' : 'connecting';
-    onState(document.hidden ? 'paused' : socket?.readyState === WebSocket.OPEN ? 'live' : down);
+    onState(
+      document.hidden ? 'paused' : socket?.readyState === WebSocket.OPEN ? 'live' : down,
+      reason,
+    );
   }
 
   function connect(): void {
@@ -32,7 +36,7 @@ export function listen(
     if (socket) return;
     socket = open(url);
     socket.onopen = () => {
-      if (greeting) socket?.send(greeting);
+      for (const text of greeting ? messagesIn(greeting) : []) socket?.send(text);
       tell();
     };
     socket.onmessage = ({ data }) => {
@@ -40,8 +44,8 @@ export function listen(
       failures = 0;
       onMessage(typeof data === 'string' ? data : new TextDecoder().decode(data));
     };
-    socket.onclose = () => {
-      [socket, hasDropped] = [undefined, true];
+    socket.onclose = (event) => {
+      [socket, hasDropped, reason] = [undefined, true, event.reason];
       const wait = Math.min(RETRY_MS.most, RETRY_MS.first * 2 ** failures++);
       // The readers of a server that restarts should not all come back at once.
       timer = setTimeout(resume, wait * (0.75 + Math.random() / 2));
@@ -64,6 +68,9 @@ export function listen(
   });
   return connect;
 }
+
+/** Several objects, each on a line of its own, are several messages. */
+const messagesIn = (greeting: string): string[] => greeting.split(/(?<=\})\s*\n\s*(?=\{)/);
 
 function open(url: string): WebSocket {
   try {

@@ -3,7 +3,9 @@ import { fileStem } from '../../../shared/file-names.ts';
 import { csvText } from '../../../shared/table/table-files.ts';
 import { DARK, type Dress, dressed, merged } from '../plot/dress.ts';
 import { loadWhole } from '../plot/library.ts';
+import type { ShownNumbers } from '../public-types.ts';
 import type { Picture } from '../view/picture.ts';
+import { isRound } from '../view/variations.ts';
 import { el } from './dom.ts';
 import type { Format } from './tools.ts';
 
@@ -18,18 +20,25 @@ export interface Looks extends Dress {
 }
 
 export async function download(format: Format, picture: Picture, looks: Looks): Promise<void> {
-  const { columns, rows } = picture.numbers;
+  const numbers = shownOf(picture);
+  const { columns, rows } = numbers;
   const records = (): object[] =>
     rows.map((row) => Object.fromEntries(columns.map((name, at) => [name, row[at]])));
   const file =
     format === 'png'
       ? await pngOf(picture, looks)
       : format === 'csv'
-        ? new Blob([csvText(picture.numbers)], { type: 'text/csv' })
+        ? new Blob([csvText(numbers)], { type: 'text/csv' })
         : new Blob([JSON.stringify(records(), null, 2)], { type: 'application/json' });
   const href = URL.createObjectURL(file);
   el('a', { href, download: `${fileStem(picture.title ?? '')}.${format}` }).click();
   setTimeout(() => URL.revokeObjectURL(href), KEPT_MS);
+}
+
+function shownOf({ numbers: { columns, rows }, hidden, config }: Picture): ShownNumbers {
+  if (isRound(config)) return { columns, rows: rows.filter((_, at) => !hidden.includes(at)) };
+  const shown = <Cell>(row: Cell[]): Cell[] => row.filter((_, at) => !hidden.includes(at - 1));
+  return { columns: shown(columns), rows: rows.map(shown) };
 }
 
 /** Drawn anew, with the title and the legend that the element has in HTML. */

@@ -24,7 +24,9 @@ export interface Gestures {
 export class Pointing {
   #label?: string;
   #place?: number;
+  /** Along the axis. The event's own offsets are gone once it is over. */
   #dragFrom?: number;
+  #press?: PointerEvent;
 
   constructor(
     readonly frame: Frame,
@@ -32,7 +34,7 @@ export class Pointing {
     readonly gestures: Gestures,
   ) {
     const { stage } = frame;
-    stage.addEventListener('pointerdown', (event) => this.#press(event));
+    stage.addEventListener('pointerdown', (event) => this.#begin(event));
     stage.addEventListener('pointermove', (event) => this.#move(event));
     stage.addEventListener('pointerup', (event) => this.#release(event));
     stage.addEventListener('keydown', (event) => this.#key(event));
@@ -41,6 +43,7 @@ export class Pointing {
         // A finger leaves as it lifts, and has only just asked for the values.
         if (name === 'pointerleave' && (event as PointerEvent).pointerType === 'touch') return;
         this.#dragFrom = undefined;
+        frame.spoken.textContent = '';
         this.#pointAt(undefined);
       });
   }
@@ -103,7 +106,10 @@ export class Pointing {
     const { picture } = this.plot;
     const row = picture?.numbers.rows[this.#place ?? -1] ?? [];
     return row.flatMap((cell, at) =>
-      picture && at > 0 && cell !== null
+      picture &&
+      at > 0 &&
+      cell !== null &&
+      (isRound(picture.config) || !picture.hidden.includes(at - 1))
         ? [
             [
               String(picture.numbers.columns[at]),
@@ -132,10 +138,10 @@ export class Pointing {
     return this.plot.axis?.isHorizontal() ? offsetX : offsetY;
   }
 
-  #press(event: PointerEvent): void {
+  #begin(event: PointerEvent): void {
     if (event.button !== 0) return;
     this.#pointAt(this.plot.placeAt(event));
-    this.#dragFrom = this.#along(event);
+    [this.#press, this.#dragFrom] = [event, this.#along(event)];
     this.frame.canvas.setPointerCapture(event.pointerId);
   }
 
@@ -161,7 +167,9 @@ export class Pointing {
     if (this.#dragFrom === undefined) return;
     const drag = this.#dragTo(event);
     this.#dragFrom = undefined;
-    if (!drag && this.#place !== undefined) this.gestures.choose(this.#place);
+    const { x = 0, y = 0 } = this.#press ?? {};
+    const isClick = Math.hypot(event.x - x, event.y - y) < LEAST_DRAG;
+    if (isClick && this.#place !== undefined) this.gestures.choose(this.#place);
     if (!drag) return;
     this.#pointAt(undefined);
     if (this.gestures.canZoom()) this.gestures.zoom(...drag);

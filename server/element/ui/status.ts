@@ -12,6 +12,7 @@ export interface Status {
   state: State;
   detail?: string;
   connection?: ConnectionState;
+  closeReason?: string;
   /** When the data that is shown was last confirmed. */
   goodAt?: Date;
   latest?: string;
@@ -28,13 +29,14 @@ const CONNECTIONS = {
 
 export function showStatus(
   frame: Frame,
-  { state, detail, connection, goodAt, latest, notes }: Status,
+  { state, detail, connection, closeReason, goodAt, latest, notes }: Status,
 ): void {
   const heading: string | undefined = Reflect.get(HEADINGS, state);
   fill(frame.message, heading && [heading, detail], () =>
     heading ? [el('strong', { class: state }, heading), detail && el('p', {}, detail)] : [],
   );
-  const trouble = state === 'stale' && detail;
+  const trouble =
+    state === 'stale' ? detail : state === 'ready' && connection === 'reconnecting' && closeReason;
   fill(frame.state, [connection, trouble], () => [
     connection && el('span', { class: `connection ${connection}` }, CONNECTIONS[connection]),
     trouble && el('span', { class: 'trouble' }, `Not up to date: ${trouble}`),

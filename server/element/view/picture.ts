@@ -21,6 +21,10 @@ export interface Picture {
   /** It was given whole, so it has its own title, legend and tooltips. */
   isGiven: boolean;
   title?: string;
+  /** What a given config was made to stand on. */
+  background?: string;
+  /** The columns of `numbers`, or a pie's rows, that are switched off in the legend, from 0. */
+  hidden: number[];
   type?: LiveType;
   numbers: ShownNumbers;
   /** A cell of `numbers` as a reader should see it. */
@@ -55,6 +59,9 @@ export function pictureOfTable(
   return {
     config,
     isGiven: false,
+    hidden: namesIn(config).flatMap((name, at) =>
+      grid && choices.hidden.includes(name) ? at : [],
+    ),
     title: intent.title,
     type,
     numbers,
@@ -86,6 +93,7 @@ export function pictureOfConfig(given: Config, { intent }: Settings, { zoom }: C
   return {
     config: { ...config, options },
     isGiven: true,
+    hidden: [],
     title,
     numbers: numbersOfChartData(config.data, options.indexAxis),
     write: plainWriter(options.locale),
@@ -97,16 +105,20 @@ export function pictureOfConfig(given: Config, { intent }: Settings, { zoom }: C
 function steadyPalette(names: string[], { whole, given }: Basis): string[] | undefined {
   const known = whole().names;
   if (!names.some((name, at) => known.includes(name) && known[at] !== name)) return undefined;
-  const all = [...new Set([...known, ...names])];
-  return names.map((name) => paletteOf(given)(all.indexOf(name)));
+  const taken = names.map((name) => known.indexOf(name));
+  // A newcomer takes the colour of one that has gone, as the palette has no more.
+  const free = [...known, ...names].map((_, at) => at).filter((at) => !taken.includes(at));
+  return taken.map((at) => paletteOf(given)(at < 0 ? Number(free.shift()) : at));
 }
 
 function numbersOfGrid({ x, labels, series, isSplit, depth }: Grid): ShownNumbers {
+  const zone =
+    x.scale === 'time' && labels.some((label) => label.includes('T')) && x.column.reading.unit;
   const readable = (label: string): string =>
     x.scale === 'time' ? label.replace('T', ' ') : label;
   return {
     columns: [
-      x.column.name,
+      zone ? `${x.column.name} (${zone})` : x.column.name,
       ...series.map(({ name, measure }) => (isSplit ? name : titleOf(measure, depth > 1))),
     ],
     rows: labels.map((label, at) => [

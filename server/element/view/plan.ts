@@ -11,7 +11,7 @@ import { isRelative } from '../attributes/now.ts';
 import type { LiveType, Settings, Tab } from '../attributes/settings.ts';
 import type { Range } from '../attributes/spans.ts';
 import { EVERY_POINT, type TableContent } from '../data/content.ts';
-import { filterRows, filtersOfRange, searched, timeColumnOf } from './rows.ts';
+import { filterRows, filtersOfRange, plain, searched, timeColumnOf } from './rows.ts';
 import { baseOf, namesIn } from './variations.ts';
 import type { Search, View } from './view.ts';
 
@@ -37,7 +37,7 @@ export interface Choices extends View {
 }
 
 export function basisOf(content: TableContent, settings: Settings): Basis {
-  const { intent, drill = [], ranges } = settings;
+  const { intent, drill = [] } = settings;
   const relative = intent.filters?.filter(isRelative) ?? [];
   const table = filterRows(content.table, relative);
   for (const name of [...drill, ...(settings.search ?? [])]) requireColumn(table.columns, name);
@@ -50,7 +50,7 @@ export function basisOf(content: TableContent, settings: Settings): Basis {
     ...(drill[0] && { x: drill[0] }),
   };
   let whole: ReturnType<Basis['whole']> | undefined;
-  const basis: Basis = {
+  return {
     table,
     given,
     type,
@@ -62,10 +62,6 @@ export function basisOf(content: TableContent, settings: Settings): Basis {
       return whole;
     },
   };
-  // A range says how far back to go, so the usual limit must not.
-  if (ranges && findColumn(table.columns, basis.whole().plan.x ?? '')?.kind === 'time')
-    given.limit ??= EVERY_POINT;
-  return basis;
 }
 
 function tabsOf(given: Settings['tabs'] = [], { columns }: Table): Tab[] {
@@ -103,31 +99,41 @@ export function planOf(
 ): { table: Table; intent: Intent } {
   const { given, table: all } = basis;
   const { range, search, shared, trail, type = basis.type } = choices;
-  const times = range?.span && timeColumnOf(all, basis.whole().plan.x);
+  const times = range && timeColumnOf(all, basis.whole().plan.x);
   const filters = [
     ...(times ? filtersOfRange(range, times, given.date_group) : []),
     ...ownFilters(basis, choices),
     ...shared.filter(({ field }) => findColumn(all.columns, field)),
   ];
-  const isWhole = filters.length === 0 && !search.text.trim();
-  // Building adds to a table's remarks.
-  if (isWhole && type === basis.type)
-    return { table: { ...all, remarks: [...all.remarks] }, intent: given };
+  if (filters.length === 0 && !search.text.trim() && !times && type === basis.type)
+    return { table: all, intent: given };
 
   const { plan } = basis.whole();
-  const table = searched(filterRows(startOf(basis, filters), filters), search, plan.x);
+  const table = searched(filterRows(startOf(basis, filters, search), filters), search, plan.x);
   const x = trail.length > 0 ? settings.drill?.[trail.length] : undefined;
-  const intent = x ? drilled(plan, given, x, table) : { ...plan, ...regrouped(plan, given, table) };
+  const chosen = x ? drilled(plan, given, x, table) : { ...plan, ...regrouped(plan, given, table) };
+  // The reader says how far back to go, so a type's usual limit must not.
+  const isOverTime =
+    timeColumnOf(all, chosen.x)?.name === findColumn(all.columns, chosen.x ?? '')?.name;
+  const intent =
+    isOverTime && hasAxes(type ?? plan.type)
+      ? { ...chosen, limit: given.limit ?? EVERY_POINT }
+      : chosen;
   if (type && type !== basis.type) return { table, intent: retyped(intent, given, baseOf(type)) };
   // Left open, the type is chosen with its look, such as bars that lie.
   const isAutomatic = !given.type && (x || plan.type === 'bar' || plan.type === 'line');
   return { table, intent: { ...intent, type: isAutomatic ? undefined : plan.type } };
 }
 
+const hasAxes = (type = ''): boolean => /^(bar|line|area|step|combo|radar)$/.test(type);
+
 /** An automatic chart may keep to some rows, such as one unit's, unless the reader asks for others. */
-function startOf({ table, given, whole }: Basis, asked: Filter[]): Table {
+function startOf({ table, given, whole }: Basis, asked: Filter[], { text }: Search): Table {
+  const words = plain(text.trim());
   const isAskedFor = (name: string): boolean =>
-    asked.some(({ field }) => findColumn(table.columns, field)?.name === name);
+    asked.some(({ field }) => findColumn(table.columns, field)?.name === name) ||
+    (words !== '' &&
+      requireColumn(table.columns, name).texts.some((cell) => plain(cell).includes(words)));
   const { filters = [] } = given.filters ? {} : whole().plan;
   const totals = asked.filter(({ field, value }) => table.totals.get(field) === String(value));
   const kept = filters.filter(({ field }) => !isAskedFor(field));
@@ -168,8 +174,7 @@ function regrouped(
 
 /** What was chosen to suit one type is left open for the next. */
 function retyped(intent: Intent, given: Intent, base: Intent & { type: ChartType }): Intent {
-  const hasAxes = ['bar', 'line', 'area', 'combo'].includes(base.type);
   const horizontal = base.type === 'bar' ? given.horizontal : undefined;
-  const withoutAxes = !hasAxes && { y2: undefined, trend: undefined, limit: undefined };
+  const withoutAxes = !hasAxes(base.type) && { y2: undefined, trend: undefined, limit: undefined };
   return { ...intent, stacked: given.stacked, horizontal, ...withoutAxes, ...base };
 }

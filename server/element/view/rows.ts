@@ -1,6 +1,7 @@
 // The rows that a range, a search or a place on the chart stands for.
 import { type Column, findColumn } from '../../tables/columns/column.ts';
 import { filtered } from '../../tables/columns/filters.ts';
+import { isYear } from '../../tables/columns/periods.ts';
 import { presentIn } from '../../tables/columns/reading.ts';
 import { DAY_MS, formatDate } from '../../tables/dates.ts';
 import { NoRows } from '../../tables/formats/sheet.ts';
@@ -25,7 +26,8 @@ export function keepRows(table: Table, isKept: (row: number) => boolean): Table 
   return { ...table, columns: table.columns.map((column) => column.pick(rows)) };
 }
 
-const plain = (text: string): string => text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
+export const plain = (text: string): string =>
+  text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 
 /**
  * The rows that have every word, in the named columns or else in any that holds no numbers.
@@ -38,19 +40,31 @@ export function searched(table: Table, { text, columns: names }: Search, x = '')
       ? names.flatMap((name) => findColumn(table.columns, name) ?? [])
       : table.columns.filter(({ kind, name }) => kind !== 'number' || name === x);
   if (words.length === 0 || columns.length === 0) return table;
-  const found = keepRows(table, (row) => {
-    const line = plain(columns.map(({ texts }) => texts[row]).join('\n'));
-    return words.every((word) => line.includes(word));
-  });
-  if (found.columns[0]?.cells.length === 0) throw new NoRows(`Nothing matches "${text.trim()}".`);
-  const caption = `Rows with "${text.trim()}"`;
+  const rows = (columns[0]?.cells ?? []).map((_, row) =>
+    columns.map(({ texts }) => plain(texts[row] ?? '')),
+  );
+  const whole = words.join(' ');
+  // Who types Niger does not mean Nigeria too.
+  const isExact = rows.some((cells) => cells.includes(whole));
+  const isFound = rows.map((cells) =>
+    isExact
+      ? cells.includes(whole)
+      : words.every((word) => cells.some((cell) => cell.includes(word))),
+  );
+  if (!isFound.includes(true)) throw new NoRows(`Nothing matches "${text.trim()}".`);
+  const found = keepRows(table, (row) => Boolean(isFound[row]));
+  const caption = `Rows with ${isExact ? '' : 'text that contains '}"${text.trim()}"`;
   const remark = { code: 'ROWS_FILTERED', detail: `${caption} are used.`, caption, isQuiet: true };
   return { ...found, remarks: [...found.remarks, remark] };
 }
 
-/** What ranges go by: `x`, or else the first column of times. */
+const holdsYears = ({ kind, reading }: Column): boolean =>
+  kind === 'number' && presentIn(reading.values).every(isYear);
+
+/** What ranges go by: `x`, or else the first column of times, or of years. */
 export function timeColumnOf({ columns }: Table, x = ''): Column | undefined {
-  return [findColumn(columns, x), ...columns].find((column) => column?.kind === 'time');
+  const all = [findColumn(columns, x) ?? [], columns].flat();
+  return all.find(({ kind }) => kind === 'time') ?? all.find(holdsYears);
 }
 
 /** With a `group`, it starts with the first whole period, as a part of one would show as a dip. */
@@ -58,14 +72,19 @@ export function filtersOfRange({ span }: Range, column: Column, group?: DateGrou
   const newest = presentIn(column.useValues([])).sort().at(-1);
   if (!span || newest === undefined) return [];
   const field = column.name;
+  if (column.kind === 'number') {
+    const end = Date.UTC(newest + 1, 0);
+    const first = span === 'ytd' ? newest : new Date(before(end, span)).getUTCFullYear();
+    return [{ field, op: 'ge', value: first }];
+  }
   if (span === 'ytd') return [{ field, op: 'ge', value: formatDate(startOf('year', newest)) }];
   // A month before the 28th of February is the end of January, where rows come at each month's end.
   const isMonthEnd = /month|year/.test(span.unit) && new Date(newest + DAY_MS).getUTCDate() === 1;
   const start = isMonthEnd ? before(newest + DAY_MS, span) - DAY_MS : before(newest, span);
-  const period = group && startOf(group, start, 1) <= newest ? group : hasOnlyDays(column) && 'day';
-  return period
-    ? [{ field, op: 'ge', value: formatDate(startOf(period, start, 1)) }]
-    : [{ field, op: 'gt', value: momentText(start) }];
+  const period = group ?? (hasOnlyDays(column) && 'day');
+  if (!period) return [{ field, op: 'gt', value: momentText(start) }];
+  const first = Math.min(startOf(period, start, 1), startOf(period, newest));
+  return [{ field, op: 'ge', value: formatDate(first) }];
 }
 
 /** Undefined if "Other" is among them, which is no value of the column. */

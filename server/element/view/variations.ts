@@ -31,7 +31,7 @@ export function vary(config: Config, type: LiveType | undefined): void {
   const { data, options } = config;
   if (type === 'step') for (const dataset of data.datasets) dataset.stepped = !dataset.borderDash;
   if (type !== 'radar' && type !== 'polar') return;
-  const ticks = { format: options.scales?.y.ticks?.format, z: 1 };
+  const ticks = { format: options.scales?.y.ticks?.format, maxTicksLimit: 5, z: 1 };
   config.type = type === 'polar' ? 'polarArea' : type;
   options.scales = { r: { beginAtZero: true, ticks } };
   options.plugins.annotation = undefined;

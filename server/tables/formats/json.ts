@@ -4,7 +4,15 @@ import { MAX_ROWS, NoRows, type Sheet, sheetOf, tooManyRows } from './sheet.ts';
 /** How far rows are looked for inside objects, and fields inside rows. */
 const MAX_DEPTH = 4;
 const MAX_FIELDS = 2000;
-const NAME_LISTS = ['columns', 'fields', 'headers', 'header', 'cols', 'columnHeaders'];
+const NAME_LISTS = [
+  'columns',
+  'fields',
+  'headers',
+  'header',
+  'cols',
+  'columnHeaders',
+  'column_names',
+];
 
 type Fields = Record<string, unknown>;
 
@@ -107,7 +115,8 @@ function largestIn(holder: object, depth: number): Sheet | undefined {
 
 /** The column names that stand beside rows without any. */
 function namesIn(holder: Fields): unknown[] | undefined {
-  const list = NAME_LISTS.map((key) => holder[key]).find(Array.isArray);
+  const labels = Array.isArray(holder.labels) && holder.labels.every(isPlain) && holder.labels;
+  const list = [...NAME_LISTS.map((key) => holder[key]), labels].find(Array.isArray);
   return list?.map((item) =>
     isFields(item) ? (item.name ?? item.label ?? item.text ?? item.id) : item,
   );

@@ -10,7 +10,17 @@ import { partialPeriods } from './partial-periods.ts';
 const OTHER = 'Other';
 const { compare } = new Intl.Collator('en', { numeric: true });
 
-const sumOf = (values: number[]): number => values.reduce((sum, value) => sum + value, 0);
+/** Neumaier's way, which carries what each addition rounds off. Over many rows that would show. */
+function sumOf(values: number[]): number {
+  let [sum, lost] = [0, 0];
+  for (const value of values) {
+    const next = sum + value;
+    lost += Math.abs(sum) >= Math.abs(value) ? sum - next + value : value - next + sum;
+    sum = next;
+  }
+  return sum + (lost || 0);
+}
+
 const COMBINE: Record<Aggregate, (values: number[]) => number> = {
   sum: sumOf,
   avg: (values) => sumOf(values) / values.length,

@@ -1,13 +1,14 @@
 import type { Column } from '../columns/column.ts';
 import type { Aggregate } from '../intent-words.ts';
 import { typeOf } from '../layout/cell-types.ts';
-import type { Measure } from '../measures.ts';
+import { isCount, type Measure } from '../measures.ts';
 import { counted, quoted, type Remark } from '../remarks.ts';
 import type { Grid } from './aggregate.ts';
 
 /** Enough rows to see which column tells them apart. */
 const SAMPLE_ROWS = 5000;
 const MAX_SERIES = 50;
+const CURRENCY = /^(currency([ _-]?code)?|ccy|währung|devise|moneda|valuta)$/i;
 
 const WORDS: Record<Aggregate, [noun: string, done: string]> = {
   sum: ['Sum', 'summed'],
@@ -64,7 +65,19 @@ export function remarkOnCombining(
       detail: `Rows ${same}, up to ${counted(depth)} at a time, were ${how} for ${names}. ${advice}`,
       isQuiet: wasAskedFor,
     },
+    ...(measures.every(({ aggregate }) => isCount(aggregate))
+      ? []
+      : remarksOnCurrencies(columns.filter((column) => column !== x.column && column !== split))),
   ];
+}
+
+function remarksOnCurrencies(columns: Column[]): Remark[] {
+  const column = columns.find(({ name }) => CURRENCY.test(name));
+  const currencies = new Set(column?.texts.filter(Boolean));
+  if (!column || currencies.size < 2) return [];
+  const caption = `Rows in ${quoted(currencies)} are combined`;
+  const detail = `${caption}. Unless the amounts are converted, filter by "${column.name}" or make it the series.`;
+  return [{ code: 'MIXED_UNITS', detail, caption }];
 }
 
 /** The column of a few labels that leaves the fewest rows together. */
