@@ -90,7 +90,7 @@ export async function buildElement(options: BuildOptions): Promise<Metafile> {
   );
   await mkdir(`dist/${FOLDER}`);
   for (const [name, text] of modules) {
-    // A part finds what it shares with the script in the script, as there must be one Chart.js.
+    // A part finds what it shares with the script in the script, so that each class exists once.
     const { exports = [] } = metafile.outputs[`${FOLDER}/${name}`] ?? {};
     const standIn = `export const {${exports}} = ${registry}['${name}'];`;
     if (name !== entry)

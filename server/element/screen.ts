@@ -79,7 +79,6 @@ export class Screen {
     frame.search.hidden = !settings.search;
     if (frame.search.value !== choices.search.text) frame.search.value = choices.search.text;
 
-    const lacksTimes = basis && settings.ranges && !timeColumnOf(basis.table);
     this.#showTools(scene);
     showChoices(
       frame,
@@ -87,7 +86,7 @@ export class Screen {
         tabs: basis?.tabs.map(({ name }) => name) ?? [],
         tab: basis && tabIn(basis, choices.tab)?.name,
         // The address may know what a range means where the rows do not.
-        ranges: lacksTimes && !settings.source.src ? [] : (settings.ranges ?? []),
+        ranges: lacksTimes(scene) && !settings.source.src ? [] : (settings.ranges ?? []),
         range: choices.range?.name,
         types: settings.types ?? [],
         type: choices.type ?? picture?.type ?? settings.type,
@@ -99,12 +98,13 @@ export class Screen {
     showLegend(frame, config, choices.hidden, requests.choose);
     this.colours = config ? coloursOf(withoutTrends(config)).map(([, colour]) => colour) : [];
     showNumbers(frame, picture, this.#showsTable);
-    this.showStatus(scene, lacksTimes ? [NO_TIMES] : []);
+    this.showStatus(scene);
     if (picture) await this.plot.show(picture, this.#dress);
     else this.plot.clear();
   }
 
-  showStatus({ outcome, feed }: Scene, notes: Warning[] = []): void {
+  showStatus(scene: Scene): void {
+    const { outcome, feed } = scene;
     const { state, problem, picture, isStream } = outcome;
     if (state !== 'stale') this.#goodAt = feed?.answeredAt;
     this.frame.card.classList.toggle('busy', Boolean(feed?.isBusy));
@@ -122,7 +122,7 @@ export class Screen {
       latest: picture && isStream ? latestChange(picture) : undefined,
       notes: [
         ...this.#failedDownload,
-        ...notes,
+        ...(lacksTimes(scene) ? [NO_TIMES] : []),
         ...(picture?.warnings.filter(({ code }) => !ON_THE_CHART.includes(code)) ?? []),
       ],
     });
@@ -185,6 +185,9 @@ export class Screen {
     this.requests.redraw();
   }
 }
+
+const lacksTimes = ({ settings, outcome: { basis } }: Scene): boolean =>
+  Boolean(basis && settings.ranges && !timeColumnOf(basis.table));
 
 function withoutTrends({ data, ...config }: Config): Config {
   const datasets = data.datasets.filter(({ stack }: Config) => !stack?.startsWith?.('Trend of'));

@@ -256,6 +256,7 @@ test('it fills the screen, and downloads what is shown as PNG, CSV and JSON', as
     chart.host.evaluate(({ shadowRoot }) => shadowRoot.querySelector('canvas').clientHeight);
   await chart.press('Full screen');
   await expect.poll(height).toBeGreaterThan(450);
+  await chart.host.waitForSelector('>>> [aria-label="Full screen"][aria-pressed=true]');
   await chart.press('Full screen');
   await expect.poll(height).toBeLessThan(400);
 });

@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
-import { afterAll, afterEach, beforeAll, expect, onTestFinished } from 'vitest';
+import { afterAll, afterEach, beforeAll, expect, onTestFinished, vi } from 'vitest';
 import { WebSocketServer } from 'ws';
 import { builtFile } from '../../server/built-files.ts';
 import { launchBrowser } from '../../server/headless/launch.ts';
@@ -137,9 +137,9 @@ function drive(page, host) {
         [...shadowRoot.querySelectorAll('button, summary')].find(
           (each) => (each.ariaLabel ?? each.textContent) === wanted,
         );
-      const control = async () => (await host.evaluateHandle(find, name)).asElement();
-      await expect.poll(async () => Boolean(await control()), { message: name }).toBe(true);
-      await (await control()).click();
+      // The controls are built again when the first data comes, and after some presses.
+      await expect.poll(state).toMatch(/ready|stale|empty|error/);
+      await vi.waitFor(async () => (await host.evaluateHandle(find, name)).click(), 20_000);
     },
     hover: async (across, down = 0.7) => page.mouse.move(...(await pointOn(across, down))),
     click: async (across, down = 0.7) => page.mouse.click(...(await pointOn(across, down))),
