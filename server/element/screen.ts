@@ -2,6 +2,7 @@
 import type { Config } from '../../shared/chart-config.ts';
 import type { Warning } from '../../shared/errors.ts';
 import type { Size } from '../../shared/geometry.ts';
+import { isTrend } from '../tables/charts/trend.ts';
 import { type Settings, TOOLS, type Tool } from './attributes/settings.ts';
 import type { Feed } from './data/feed.ts';
 import { type Outcome, problemOf } from './outcome.ts';
@@ -190,6 +191,6 @@ const lacksTimes = ({ settings, outcome: { basis } }: Scene): boolean =>
   Boolean(basis && settings.ranges && !timeColumnOf(basis.table));
 
 function withoutTrends({ data, ...config }: Config): Config {
-  const datasets = data.datasets.filter(({ stack }: Config) => !stack?.startsWith?.('Trend of'));
+  const datasets = data.datasets.filter((dataset: Config) => !isTrend(dataset));
   return { ...config, data: { ...data, datasets } };
 }

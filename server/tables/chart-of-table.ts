@@ -7,6 +7,7 @@ import { heatmap } from './charts/heatmap.ts';
 import { round, treemap } from './charts/of-a-whole.ts';
 import { onAxes } from './charts/on-axes.ts';
 import { scatterConfig } from './charts/scatter.ts';
+import { isTrend } from './charts/trend.ts';
 import { type Column, requireColumn } from './columns/column.ts';
 import { NoRows } from './formats/sheet.ts';
 import type { Intent } from './intent.ts';
@@ -88,7 +89,7 @@ export function chartOfTable(whole: Table, given: Intent, size: Size = USUAL_SIZ
     { layout: { padding: PADDING } },
     intent.locale && { locale: intent.locale },
   );
-  const datasets: Config[] = config.data.datasets.filter(({ borderDash }: Config) => !borderDash);
+  const datasets: Config[] = config.data.datasets.filter((dataset: Config) => !isTrend(dataset));
   const isPoint = (point: Config | null): boolean => point !== null && point.label !== null;
   return {
     config: withCaptions(config, all, size.width),

@@ -3,6 +3,14 @@ import type { DATE_ORDERS } from './intent-words.ts';
 export type DateOrder = (typeof DATE_ORDERS)[number];
 
 export const DAY_MS = 86_400_000;
+/** The periods that are always of one length. */
+export const MILLISECONDS = {
+  second: 1000,
+  minute: 60_000,
+  hour: 3_600_000,
+  day: DAY_MS,
+  week: 7 * DAY_MS,
+};
 /** A workbook's days before 1970. */
 const SERIAL_OF_1970 = 25_569;
 
@@ -129,3 +137,7 @@ export function timeOfSerial(serial: number): number {
   const second = Math.round(time / 1000) * 1000;
   return Math.abs(time - second) < 0.9 ? second : Math.round(time);
 }
+
+/** None has a clock. A gap counts as a day. */
+export const areWholeDays = (times: Float64Array): boolean =>
+  times.every((time) => !(time % DAY_MS));

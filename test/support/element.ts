@@ -4,7 +4,7 @@ import { afterAll, afterEach, beforeAll, expect, onTestFinished, vi } from 'vite
 import { WebSocketServer } from 'ws';
 import { builtFile } from '../../server/built-files.ts';
 import { launchBrowser } from '../../server/headless/launch.ts';
-import { decode } from './pixels.ts';
+import { decode, findColour } from './pixels.ts';
 import { LOOPBACK_ONLY, startSite } from './site.ts';
 
 const SCRIPT = '<script src="/element.js"></script>';
@@ -16,6 +16,10 @@ export const SALES = `Date,Region,City,Sales
 2026-03-04,West,Reno,7
 2026-03-09,East,Boston,30
 2026-03-10,West,Fresno,9`;
+
+/** The first two colours of the usual palette. */
+export const BLUE = [0x4e, 0x79, 0xa7];
+export const ORANGE = [0xf2, 0x8e, 0x2b];
 
 /** A tag with these attributes. What is no text goes as JSON. */
 export function tag(attributes, inside = '') {
@@ -88,6 +92,7 @@ function drive(page, host) {
       (element, given) => element.shadowRoot.querySelector(given)?.textContent ?? '',
       selector,
     );
+  const picture = async () => decode(await host.screenshot());
   const state = () => host.evaluate((element) => element.getAttribute('state'));
   /** The table that a screen reader has, as lines. */
   const lines = () =>
@@ -117,7 +122,9 @@ function drive(page, host) {
     state,
     lines,
     textOf,
-    picture: async () => decode(await host.screenshot()),
+    picture,
+    /** Of its area, in this colour. */
+    shareOf: async (colour) => findColour(await picture(), colour, 4)?.share ?? 0,
     heard: (name) =>
       page.evaluate(
         (given) => heard.flatMap(([each, detail]) => (each === given ? [detail] : [])),

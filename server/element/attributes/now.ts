@@ -1,6 +1,6 @@
 // A filter's value may be `now` or `today`, less a span: `Due<now`, `Date>=today-7d`.
 import { type Column, findColumn } from '../../tables/columns/column.ts';
-import { DAY_MS, formatDate } from '../../tables/dates.ts';
+import { areWholeDays, formatDate } from '../../tables/dates.ts';
 import type { Filter } from '../../tables/intent.ts';
 import { before, spanOf } from './spans.ts';
 
@@ -32,8 +32,7 @@ export function withNowResolved(filter: Filter, columns: Column[]): Filter {
   return { ...filter, value: isDay ? formatDate(time).slice(0, 10) : momentText(time) };
 }
 
-export const hasOnlyDays = ({ reading }: Column): boolean =>
-  reading.values.every((time) => !(time % DAY_MS));
+export const hasOnlyDays = ({ reading }: Column): boolean => areWholeDays(reading.values);
 
 /** Times that name no zone are taken to be the reader's. */
 function clockIn(zone: string | undefined): number {

@@ -21,7 +21,7 @@ export const LIVE_TYPES = [...CHART_TYPES, 'radar', 'polar', 'step'] as const;
 export type LiveType = (typeof LIVE_TYPES)[number];
 export const TOOLS = ['zoom', 'table', 'refresh', 'fullscreen', 'png', 'csv', 'json'] as const;
 export type Tool = (typeof TOOLS)[number];
-export const MAX_WINDOW = 20_000;
+const MAX_WINDOW = 20_000;
 
 export interface Tab {
   name: string;

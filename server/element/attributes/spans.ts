@@ -1,13 +1,6 @@
-import { DAY_MS } from '../../tables/dates.ts';
+import { DAY_MS, MILLISECONDS } from '../../tables/dates.ts';
 import { listOf, type Reader, refuse, text } from './readers.ts';
 
-const MILLISECONDS = {
-  second: 1000,
-  minute: 60_000,
-  hour: 3_600_000,
-  day: DAY_MS,
-  week: 7 * DAY_MS,
-};
 const UNITS = {
   s: 'second',
   min: 'minute',

@@ -24,9 +24,8 @@ export interface Gestures {
 export class Pointing {
   #label?: string;
   #place?: number;
-  /** Along the axis. The event's own offsets are gone once it is over. */
-  #dragFrom?: number;
-  #press?: PointerEvent;
+  /** Where the button went down, in the window and along the axis, until it comes up. */
+  #press?: { x: number; y: number; along: number };
 
   constructor(
     readonly frame: Frame,
@@ -42,7 +41,7 @@ export class Pointing {
       stage.addEventListener(name, (event) => {
         // A finger leaves as it lifts, and has only just asked for the values.
         if (name === 'pointerleave' && (event as PointerEvent).pointerType === 'touch') return;
-        this.#dragFrom = undefined;
+        this.#press = undefined;
         frame.spoken.textContent = '';
         this.#pointAt(undefined);
       });
@@ -55,7 +54,7 @@ export class Pointing {
     const place = isAt(rows[this.#place ?? -1]) ? Number(this.#place) : rows.findIndex(isAt);
     const wasShown = this.#place !== undefined;
     [this.#label, this.#place] = [label, place < 0 ? undefined : place];
-    if (this.#dragFrom === undefined && (wasShown || place >= 0)) this.#draw();
+    if (!this.#press && (wasShown || place >= 0)) this.#draw();
   }
 
   refresh(): void {
@@ -104,23 +103,17 @@ export class Pointing {
 
   #lines(): [name: string, value: string, colour?: string][] {
     const { picture } = this.plot;
-    const row = picture?.numbers.rows[this.#place ?? -1] ?? [];
-    return row.flatMap((cell, at) =>
-      picture &&
-      at > 0 &&
-      cell !== null &&
-      (isRound(picture.config) || !picture.hidden.includes(at - 1))
-        ? [
-            [
-              String(picture.numbers.columns[at]),
-              picture.write(cell, at),
-              isIndexed(picture)
-                ? this.gestures.colourAt(isRound(picture.config) ? Number(this.#place) : at - 1)
-                : undefined,
-            ],
-          ]
-        : [],
-    );
+    const place = this.#place ?? -1;
+    if (!picture) return [];
+    const { numbers, config, hidden, write } = picture;
+    const [, ...values] = numbers.rows[place] ?? [];
+    return values.flatMap((value, series) => {
+      if (value === null || (!isRound(config) && hidden.includes(series))) return [];
+      const colour = isIndexed(picture)
+        ? this.gestures.colourAt(isRound(config) ? place : series)
+        : undefined;
+      return [[String(numbers.columns[series + 1]), write(value, series + 1), colour]];
+    });
   }
 
   /** A line or a band across the plot. */
@@ -141,13 +134,13 @@ export class Pointing {
   #begin(event: PointerEvent): void {
     if (event.button !== 0) return;
     this.#pointAt(this.plot.placeAt(event));
-    [this.#press, this.#dragFrom] = [event, this.#along(event)];
+    this.#press = { x: event.x, y: event.y, along: this.#along(event) };
     this.frame.canvas.setPointerCapture(event.pointerId);
   }
 
   /** Its two ends, once it is more than a shaky click. */
   #dragTo(event: PointerEvent): [number, number] | undefined {
-    const [from, to] = [this.#dragFrom, this.#along(event)];
+    const [from, to] = [this.#press?.along, this.#along(event)];
     if (from === undefined || Math.abs(to - from) < LEAST_DRAG) return undefined;
     return [Math.min(from, to), Math.max(from, to)];
   }
@@ -164,10 +157,10 @@ export class Pointing {
   }
 
   #release(event: PointerEvent): void {
-    if (this.#dragFrom === undefined) return;
+    if (!this.#press) return;
+    const { x, y } = this.#press;
     const drag = this.#dragTo(event);
-    this.#dragFrom = undefined;
-    const { x = 0, y = 0 } = this.#press ?? {};
+    this.#press = undefined;
     const isClick = Math.hypot(event.x - x, event.y - y) < LEAST_DRAG;
     if (isClick && this.#place !== undefined) this.gestures.choose(this.#place);
     if (!drag) return;

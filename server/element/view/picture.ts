@@ -3,6 +3,7 @@ import type { Config } from '../../../shared/chart-config.ts';
 import type { Warning } from '../../../shared/errors.ts';
 import type { Size } from '../../../shared/geometry.ts';
 import { chartOfTable, type TableChart } from '../../tables/chart-of-table.ts';
+import { isTrend } from '../../tables/charts/trend.ts';
 import { valueScaleOf } from '../../tables/charts/value-scale.ts';
 import { type Column, findColumn } from '../../tables/columns/column.ts';
 import type { Intent } from '../../tables/intent.ts';
@@ -130,7 +131,7 @@ function numbersOfGrid({ x, labels, series, isSplit, depth }: Grid): ShownNumber
 
 /** Without trends, and without the radius that stands for a bubble's size. */
 function numbersOfPoints({ config, meta: { fields } }: TableChart): ShownNumbers {
-  const datasets: Config[] = config.data.datasets.filter(({ borderDash }: Config) => !borderDash);
+  const datasets: Config[] = config.data.datasets.filter((dataset: Config) => !isTrend(dataset));
   const isSplit = datasets.length > 1;
   const y = fields.y.length > 1 ? 'Value' : String(fields.y);
   return {

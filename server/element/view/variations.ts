@@ -1,5 +1,6 @@
 // What the live chart changes in a config that the bridge's code has built.
 import type { Config } from '../../../shared/chart-config.ts';
+import { isTrend } from '../../tables/charts/trend.ts';
 import type { Intent } from '../../tables/intent.ts';
 import type { ChartType } from '../../tables/intent-words.ts';
 import type { LiveType } from '../attributes/settings.ts';
@@ -24,12 +25,12 @@ export function namesIn(config: Config): string[] {
   const { labels, datasets } = config.data;
   return isRound(config)
     ? labels
-    : datasets.flatMap(({ label, borderDash }: Config) => (borderDash ? [] : label));
+    : datasets.flatMap((dataset: Config) => (isTrend(dataset) ? [] : dataset.label));
 }
 
 export function vary(config: Config, type: LiveType | undefined): void {
   const { data, options } = config;
-  if (type === 'step') for (const dataset of data.datasets) dataset.stepped = !dataset.borderDash;
+  if (type === 'step') for (const dataset of data.datasets) dataset.stepped = !isTrend(dataset);
   if (type !== 'radar' && type !== 'polar') return;
   const ticks = { format: options.scales?.y.ticks?.format, maxTicksLimit: 5, z: 1 };
   config.type = type === 'polar' ? 'polarArea' : type;

@@ -13,16 +13,20 @@ export function trendThrough(
     : undefined;
 }
 
+const TREND_OF = 'Trend of ';
+
+export const isTrend = ({ stack }: Config): boolean => String(stack).startsWith(TREND_OF);
+
 export function trendDataset(name: string, colour: string, data: unknown[]): Config {
   return {
     type: 'line',
-    label: `Trend of ${name}`,
+    label: TREND_OF + name,
     data,
     borderColor: colour,
     backgroundColor: 'transparent',
     borderDash: [6, 4],
     borderWidth: 2,
     pointRadius: 0,
-    stack: `Trend of ${name}`,
+    stack: TREND_OF + name,
   };
 }

@@ -9,8 +9,8 @@ export interface Split {
 }
 
 /**
- * The first `most` rows of delimited text, whose lines end in `\n`. It reads as Papa Parse does,
- * which a test holds it to, in a twentieth of the bytes that the live chart has no room for.
+ * The first `most` rows of delimited text, whose lines end in `\n`. A test holds it to Papa Parse,
+ * for whose 7 kB the live chart has no room.
  */
 export function splitRows(text: string, delimiter: string, most: number): Split {
   if (!text.includes(QUOTE))

@@ -2,7 +2,7 @@ import { Failure } from '../../../shared/errors.ts';
 import { type Column, holdsVersions } from '../columns/column.ts';
 import { periodRanks } from '../columns/periods.ts';
 import { isMissing } from '../columns/reading.ts';
-import { DAY_MS, formatDate } from '../dates.ts';
+import { DAY_MS, formatDate, MILLISECONDS } from '../dates.ts';
 import type { DateGroup } from '../intent-words.ts';
 import { counted, quoted, type Remark } from '../remarks.ts';
 
@@ -83,10 +83,7 @@ function labelled(column: Column, remarks: Remark[]): Dimension {
     scale: 'label',
     labelOf: (key) => String(key) || BLANK,
     arrange(met, isCombined) {
-      const isMet = new Set(met);
-      const given = [...new Set([...(column.order?.() ?? []), ...met])].filter((key) =>
-        isMet.has(key),
-      );
+      const given = column.order ? inOrder(met, column.order()) : met;
       const times =
         kind === 'time' && !reading.doubt
           ? new Map(keys.map((key, row) => [key, reading.values[row] || Infinity]))
@@ -105,14 +102,13 @@ function labelled(column: Column, remarks: Remark[]): Dimension {
   };
 }
 
+/** Those that the order lacks come last. */
+function inOrder(keys: Key[], order: string[]): Key[] {
+  const present = new Set(keys);
+  return [...new Set([...order, ...keys])].filter((key) => present.has(key));
+}
+
 const MONTHS = { month: 1, quarter: 3, year: 12 };
-const MILLISECONDS = {
-  second: 1000,
-  minute: 60_000,
-  hour: 3_600_000,
-  day: DAY_MS,
-  week: 7 * DAY_MS,
-};
 /** 1970 began on a Thursday, and a week begins on a Monday. */
 const FIRST_MONDAY = 4 * DAY_MS;
 

@@ -1,5 +1,5 @@
 import { distinctIn, medianOf, rangeOf, stepsBetween } from '../columns/reading.ts';
-import { DAY_MS } from '../dates.ts';
+import { areWholeDays, DAY_MS } from '../dates.ts';
 import type { DateGroup } from '../intent-words.ts';
 import { startOf } from '../pivot/dimension.ts';
 import { crossing, isPanel } from './choose-series.ts';
@@ -31,7 +31,7 @@ export function chooseDateGroup(
   if (x.column.kind !== 'time' || x.column.misfits.length > 0) return undefined;
   const times = distinctIn(x.column.reading.values);
   const days = (Number(times.at(-1)) - Number(times[0])) / DAY_MS;
-  const areDays = times.every((time) => time % DAY_MS === 0);
+  const areDays = areWholeDays(times);
   const areMonths = days > 62 && times.every((time) => new Date(time).getUTCDate() === 1);
   const areKeyDates =
     times.length <= FEW_DAYS && x.codes.length >= 2 * times.length && days > 4 * times.length;
@@ -56,8 +56,7 @@ export function thinningGroup({ column }: Profile, most: number): DateGroup | un
 
 /** For a part of what was grouped by `group`: that, or a shorter period where it would give too few. */
 export function groupForPart(group: DateGroup, times: Float64Array): DateGroup {
-  const areDays = times.every((time) => !(time % DAY_MS));
-  const days = Math.max(rangeOf(times) / DAY_MS, areDays ? FEW_DAYS : 0);
+  const days = Math.max(rangeOf(times) / DAY_MS, areWholeDays(times) ? FEW_DAYS : 0);
   const [fitting = group] = GROUPS.find(([, most]) => days <= most) ?? [];
   return lengthOf(fitting) < lengthOf(group) ? fitting : group;
 }
