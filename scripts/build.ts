@@ -7,7 +7,7 @@ import { ENGINE_PARTS, PAGE_PARTS } from '../shared/capture.ts';
 import { buildElement } from './build-element.ts';
 import { manifestFor, TARGETS } from './manifests.ts';
 
-const FONT_PACKAGE = 'node_modules/@expo-google-fonts/arimo';
+const FONTS = ['Arimo', 'Cousine'];
 
 /** jsPDF can fetch a viewer from a CDN. We never ask it to, and stores refuse the mere address. */
 const withoutRemoteViewer: Plugin = {
@@ -172,10 +172,15 @@ async function buildCommand(): Promise<void> {
     metafile: true,
   });
   await writeFile('dist/THIRD-PARTY-LICENSES.txt', await licencesOf(metafile));
-  for (const [weight, name] of Object.entries({ 400: '400Regular', 700: '700Bold' })) {
-    await cp(`${FONT_PACKAGE}/${name}/Arimo_${name}.ttf`, `dist/fonts/Arimo-${weight}.ttf`);
+}
+
+async function copyFonts(): Promise<void> {
+  for (const family of FONTS) {
+    const folder = `node_modules/@expo-google-fonts/${family.toLowerCase()}`;
+    for (const [weight, name] of Object.entries({ 400: '400Regular', 700: '700Bold' }))
+      await cp(`${folder}/${name}/${family}_${name}.ttf`, `dist/fonts/${family}-${weight}.ttf`);
+    await cp(`${folder}/LICENSE_FONT`, `dist/fonts/${family}-LICENSE`);
   }
-  await cp(`${FONT_PACKAGE}/LICENSE_FONT`, 'dist/fonts/LICENSE');
 }
 
 await rm('dist', { recursive: true, force: true });
@@ -186,5 +191,6 @@ await Promise.all([
   buildWebFiles(),
   buildLiveChart(),
   buildCommand(),
+  copyFonts(),
 ]);
 console.error('Built dist/chrome, dist/firefox, their ZIPs and dist/chartferry.js');

@@ -28,6 +28,7 @@ import { signInRoutes } from './routes/sign-in.ts';
 import { sourceRoutes } from './routes/sources.ts';
 import { staticRoutes } from './routes/static-files.ts';
 import { statusRoutes } from './routes/status.ts';
+import { textFigureRoutes } from './routes/text-figures.ts';
 import { uploadRoutes } from './routes/uploads.ts';
 import { warnOfIgnoredFields } from './routes/warnings.ts';
 import type { Services } from './services.ts';
@@ -44,6 +45,7 @@ const ROUTES = [
   destinationRoutes,
   confluenceRoutes,
   chartRoutes,
+  textFigureRoutes,
   quickChartRoutes,
   shareRoutes,
   sharedRoutes,

@@ -28,10 +28,15 @@ export type ErrorCode =
   // Rendering
   | 'BAD_CHART'
   | 'BAD_TABLE'
+  | 'BAD_FIGURE'
+  | 'NOT_INSTALLED'
   | 'AMBIGUOUS_TABLE'
   | 'UNKNOWN_COLUMN'
   | 'RENDER_LIMIT'
   | 'BUSY'
+  // Prompts
+  | 'MODEL_NOT_SET_UP'
+  | 'MODEL_FAILED'
   // Sources
   | 'SOURCE_FAILED'
   // Destinations

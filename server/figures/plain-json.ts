@@ -2,6 +2,7 @@ import type { Config } from '../../shared/chart-config.ts';
 import { Failure } from '../../shared/errors.ts';
 
 const MAX_DEPTH = 100;
+const CODES = { config: 'BAD_CHART', table: 'BAD_TABLE', diagram: 'BAD_FIGURE' } as const;
 export const PROTOTYPE_KEYS = ['__proto__', 'constructor', 'prototype'];
 
 /** `JSON.parse`, without the keys that could reach a prototype. `revive` sees each object. */
@@ -15,12 +16,9 @@ export function parseJson(text: string, revive?: (part: Config) => unknown): unk
 }
 
 /** Hashing, copying and drawing all recurse, and would run out of stack. */
-export function assertShallow(value: unknown, kind: string): void {
+export function assertShallow(value: unknown, kind: keyof typeof CODES): void {
   if (!isDeeperThan(value, MAX_DEPTH)) return;
-  throw new Failure(
-    kind === 'config' ? 'BAD_CHART' : 'BAD_TABLE',
-    `The ${kind} is nested over ${MAX_DEPTH} levels deep.`,
-  );
+  throw new Failure(CODES[kind], `The ${kind} is nested over ${MAX_DEPTH} levels deep.`);
 }
 
 function isDeeperThan(value: unknown, levels: number): boolean {

@@ -4,15 +4,17 @@ import { join } from 'node:path';
 import { LRUCache } from 'lru-cache';
 import { Failure } from '../../shared/errors.ts';
 import { VERSION } from '../built-files.ts';
+import { createEasels } from '../headless/easel.ts';
 import type { Settings } from '../settings.ts';
+import type { TableContent } from '../tables/intent.ts';
+import { TABLE } from './chart/kinds.ts';
 import type { FigureKind } from './figure-kind.ts';
 import { assertShallow } from './plain-json.ts';
-import { kindOf, TABLE } from './registry.ts';
+import { kindOf } from './registry.ts';
 import type { Rendered, RenderSpec, WorkerApi } from './spec.ts';
 import { createWorkerPool } from './worker-pool.ts';
 
 const CACHE_BYTES = 32 * 1024 * 1024;
-const MAX_MEGAPIXELS = 64;
 const ALBUM_SECONDS = 120;
 
 export interface Renderer extends WorkerApi {
@@ -21,8 +23,9 @@ export interface Renderer extends WorkerApi {
 }
 
 /** Draws any kind of figure, within its limits, and only once while the result is in the cache. */
-export function createRenderer({ fontsDir, renderSeconds }: Settings): Renderer {
+export function createRenderer({ fontsDir, renderSeconds, browser }: Settings): Renderer {
   const pool = createWorkerPool(fontsDir);
+  const easels = createEasels(browser);
   const cache = new LRUCache<string, Rendered>({
     maxSize: CACHE_BYTES,
     sizeCalculation: ({ bytes }) => bytes.length + 1000,
@@ -32,9 +35,18 @@ export function createRenderer({ fontsDir, renderSeconds }: Settings): Renderer 
     ? readdirSync(fontsDir).map((name) => `${name} ${statSync(join(fontsDir, name)).mtimeMs}`)
     : [];
 
-  function workersFor({ noun, timeFactor }: FigureKind, content: unknown): WorkerApi {
-    assertShallow(content, noun);
-    return pool.within(renderSeconds * timeFactor);
+  const workersFor = (kind: FigureKind): WorkerApi =>
+    pool.within(renderSeconds * kind.timeFactor, overLimitOf(kind));
+
+  function readersOf({ data }: TableContent): WorkerApi {
+    assertShallow(data, 'table');
+    return workersFor(TABLE);
+  }
+
+  async function draw(kind: FigureKind, spec: RenderSpec): Promise<Rendered> {
+    if (!kind.needsBrowser) return workersFor(kind).render(spec);
+    const easel = easels.within(renderSeconds * kind.timeFactor, overLimitOf(kind));
+    return (await kind.load()).render(spec, easel);
   }
 
   function hashOf(spec: RenderSpec): string {
@@ -45,25 +57,28 @@ export function createRenderer({ fontsDir, renderSeconds }: Settings): Renderer 
   }
 
   return {
-    close: pool.close,
-    describe: async (table) => workersFor(TABLE, table.data).describe(table),
-    freeze: async (table) => workersFor(TABLE, table.data).freeze(table),
-    addressesIn: async (spec) => workersFor(kindOf(spec), spec.chart).addressesIn(spec),
-    albumOf: (snapshots) => pool.within(ALBUM_SECONDS).albumOf(snapshots),
+    close: async () => void (await Promise.all([pool.close(), easels.close()])),
+    describe: async (table) => readersOf(table).describe(table),
+    freeze: async (table) => readersOf(table).freeze(table),
+    albumOf: (snapshots) => pool.within(ALBUM_SECONDS, overLimitOf(TABLE)).albumOf(snapshots),
 
-    async render(spec) {
-      if (spec.width * spec.height * spec.scale ** 2 > MAX_MEGAPIXELS * 1e6) {
-        throw new Failure(
-          'TOO_LARGE',
-          `At this scale the picture is over ${MAX_MEGAPIXELS} megapixels. Lower the scale.`,
-        );
-      }
-      const kind = kindOf(spec);
-      const workers = workersFor(kind, kind.contentOf(spec));
+    async addressesIn(asked) {
+      const kind = kindOf(asked);
+      const spec = kind.prepare(asked);
+      return kind.mayNameFiles?.(spec) ? workersFor(kind).addressesIn(spec) : [];
+    },
+
+    async render(asked) {
+      const kind = kindOf(asked);
+      const spec = kind.prepare(asked);
       const hash = hashOf(spec);
-      const rendered = cache.get(hash) ?? (await workers.render(spec));
+      const rendered = cache.get(hash) ?? (await draw(kind, spec));
       cache.set(hash, rendered);
       return { ...rendered, etag: `"${hash}"` };
     },
   };
+}
+
+function overLimitOf({ noun, advice }: FigureKind): (how: string) => Failure {
+  return (how) => new Failure('RENDER_LIMIT', `The ${noun} ${how}. ${advice}.`);
 }

@@ -12,9 +12,12 @@ const YOUNG_MEGABYTES = 192;
 const MAX_WAITING = 200;
 const START_LIMIT_MS = 60_000;
 
+/** `how` goes on from the figure's name, as in "took too long". */
+type OverLimit = (how: string) => Error;
+
 export interface WorkerPool {
   /** Each call may take so long, from when a worker is ready for it. */
-  within(seconds: number): WorkerApi;
+  within(seconds: number, overLimit: OverLimit): WorkerApi;
   close(): Promise<void>;
 }
 
@@ -44,7 +47,7 @@ export function createWorkerPool(fontsDir?: string): WorkerPool {
     return started;
   }
 
-  async function run(call: Call, seconds: number): Promise<Reply> {
+  async function run(call: Call, seconds: number, overLimit: OverLimit): Promise<Reply> {
     pool ??= start();
     const ticket = tickets++;
     // Timers that are cleared, so that a busy bridge does not pile them up.
@@ -68,15 +71,11 @@ export function createWorkerPool(fontsDir?: string): WorkerPool {
 
   return {
     close: async () => pool?.close(),
-    within: (seconds) =>
+    within: (seconds, overLimit) =>
       remote<WorkerApi>(async (call) => {
         if (queue.size >= MAX_WAITING)
           throw new Failure('BUSY', 'Too many charts are waiting to be drawn. Try again shortly.');
-        return (await queue.add(() => run(call, seconds))) as Reply;
+        return (await queue.add(() => run(call, seconds, overLimit))) as Reply;
       }),
   };
-}
-
-function overLimit(how: string): Failure {
-  return new Failure('RENDER_LIMIT', `The chart ${how}. Give it fewer points.`);
 }

@@ -1,7 +1,11 @@
 import { parentPort } from 'node:worker_threads';
 import { answer, type Reply } from '../../shared/rpc.ts';
+import type { Easel } from '../headless/easel.ts';
 import { kindOf } from './registry.ts';
 import type { Task, WorkerApi } from './spec.ts';
+
+/** A kind that needs one says so, and is not sent here. */
+const NO_EASEL = {} as Easel;
 
 export default function work({ ticket, call }: Task): Promise<Reply> {
   /** Starts the task's clock. Loading code is no fault of a figure, and can be slow on a busy machine. */
@@ -13,10 +17,10 @@ export default function work({ ticket, call }: Task): Promise<Reply> {
   const tables = () => loaded(import('../tables/open-table.ts'));
 
   const api: WorkerApi = {
-    render: async (spec) => (await loaded(kindOf(spec).load())).render(spec),
+    render: async (spec) => (await loaded(kindOf(spec).load())).render(spec, NO_EASEL),
     describe: async (table) => (await tables()).describeTable(table),
     freeze: async (table) => (await tables()).freezeTable(table),
-    addressesIn: async (spec) => (await loaded(import('./chart/of-config.ts'))).addressesIn(spec),
+    addressesIn: async (spec) => (await loaded(kindOf(spec).load())).addressesIn?.(spec) ?? [],
     albumOf: async (snapshots) => (await loaded(import('./canvas/album.ts'))).albumOf(snapshots),
   };
   return answer(api, call);

@@ -4,7 +4,7 @@ import { Failure } from '../../shared/errors.ts';
 import { count } from '../../shared/wording.ts';
 import { drawLike } from '../figures/draw-like.ts';
 import type { Renderer } from '../figures/renderer.ts';
-import { type Choice, type FigureContent, Look } from '../figures/spec.ts';
+import { AskedLook, type Choice, type FigureContent } from '../figures/spec.ts';
 import type { Picture, Wanted } from '../sources/source.ts';
 import type { Subject } from '../sources/subject.ts';
 
@@ -43,8 +43,8 @@ export async function drawFigure(
   };
 }
 
-export function lookOf(subject: Subject): Look {
-  const { data: look, error } = Look.safeParse({ ...subject, ...subject.figure });
+export function lookOf(subject: Subject): AskedLook {
+  const { data: look, error } = AskedLook.safeParse({ ...subject, ...subject.figure });
   if (error) throw new Failure('BAD_REQUEST', z.prettifyError(error));
   return look;
 }

@@ -1,6 +1,6 @@
 import { isVisible } from '../access/spaces.ts';
-import type { Choice, Look } from '../figures/spec.ts';
-import type { Content } from '../sources/subject.ts';
+import type { AskedLook, Choice } from '../figures/spec.ts';
+import { type Content, contentOf } from '../sources/subject.ts';
 import type { Database } from '../store/schema.ts';
 import { givenTitleOf } from './describe-link.ts';
 import { type Drawing, lookOf } from './draw-figure.ts';
@@ -14,7 +14,7 @@ export interface LinkedFigure {
   /** The columns that the link keeps to, once it has run. */
   choice?: Choice;
   /** Throws for a size that only a page's chart may have. */
-  look(): Look;
+  look(): AskedLook;
   isVisibleTo(spaces: string[]): boolean;
 }
 
@@ -36,12 +36,11 @@ export function createLinkedFigures(database: Database): LinkedFigures {
 
 function figureOf({ row, request }: StoredLink): LinkedFigure | [] {
   if (!request.figure) return [];
-  const { chart, data, source, intent } = request.figure;
   const last: Drawing | null = JSON.parse(row.memory ?? 'null');
   return {
     link: row.id,
     title: givenTitleOf(request),
-    content: { chart, data, source, intent },
+    content: contentOf(request.figure),
     choice: last?.choice,
     look: () => lookOf(request),
     isVisibleTo: (spaces) => isVisible(row.space, JSON.parse(row.spaces), spaces),

@@ -2,7 +2,7 @@ import { Failure } from '../../shared/errors.ts';
 import { publicAddress } from '../../shared/source.ts';
 import { assertScope, hasScope, type Key } from '../access/key.ts';
 import type { Renderer } from '../figures/renderer.ts';
-import type { FigureContent, Look, Rendered, RenderSpec } from '../figures/spec.ts';
+import type { AskedLook, FigureContent, Rendered, RenderSpec } from '../figures/spec.ts';
 import type { IncomingFile } from '../library/image-file.ts';
 import { shareable } from '../shares/shareable.ts';
 import type { Share, Shares } from '../shares/shares.ts';
@@ -18,7 +18,7 @@ export interface Orders {
   fetch(content: Content, key: Key): Promise<FigureContent>;
   /** The allowed origins are often internal, so without that scope a config gets no files. */
   withFiles<Spec extends RenderSpec>(spec: Spec, key: Key): Promise<Spec>;
-  draw(content: Content, look: Look, key: Key): Promise<Drawn>;
+  draw(content: Content, look: AskedLook, key: Key): Promise<Drawn>;
 }
 
 export interface Drawn extends Rendered {
@@ -50,9 +50,11 @@ export function createOrders({ sources, origins, renderer, shares }: Needs): Ord
     withFiles,
 
     async draw(content, look, key) {
-      const spec = await withFiles({ ...(await fetch(content, key)), ...look }, key);
+      const given = { ...(await fetch(content, key)), ...look };
+      // A source brings the files that its text names.
+      const spec = content.source ? given : await withFiles(given, key);
       const rendered = await renderer.render(spec);
-      const { source, intent } = content;
+      const { source } = content;
       const address = source?.url;
       return {
         ...rendered,
@@ -63,7 +65,7 @@ export function createOrders({ sources, origins, renderer, shares }: Needs): Ord
         async share(days) {
           const { chart, choice } = await shareable(renderer, spec);
           const following = source && {
-            lead: { content: { source, intent }, look },
+            lead: { content, look },
             readAt: Date.now(),
             choice,
           };
@@ -84,6 +86,6 @@ function fileOf({ bytes, title }: Rendered, { filename, ...extras }: Naming): In
     };
   throw new Failure(
     'BAD_REQUEST',
-    'To publish a chart, give it a title or a "filename". That is how it is found again next time.',
+    'To publish a figure, give it a title or a "filename". That is how it is found again next time.',
   );
 }

@@ -1,45 +1,32 @@
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';
-import { Look } from '../figures/spec.ts';
-import { Content, Naming } from '../sources/subject.ts';
+import { AskedLook } from '../figures/spec.ts';
+import { ChartContent, type Content, Naming } from '../sources/subject.ts';
 import { Intent } from '../tables/intent.ts';
-import { Delivery, ignoreUnlessPublished, readDelivery } from './delivery.ts';
+import { Delivery } from './delivery.ts';
 import { parseOrExplain } from './errors.ts';
+import { type Asked, hasJsonBody } from './order.ts';
 import { fieldsOf, ignore, ignoreOthers } from './warnings.ts';
 
-export const TableRequest = Content.omit({ chart: true });
-const SpecInBody = z.object({ ...Look.shape, ...Content.shape });
+export const TableRequest = ChartContent.omit({ chart: true, prompt: true });
+const SpecInBody = z.object({ ...AskedLook.shape, ...ChartContent.shape });
 const SpecInQuery = z.object({
-  ...Look.shape,
+  ...AskedLook.shape,
   ...Intent.shape,
   chart: z.string().optional(),
   data: z.string().optional(),
+  prompt: ChartContent.shape.prompt,
 });
 export const ChartRequest = SpecInBody.extend({ ...Delivery.shape, ...Naming.shape });
 export const ChartQuery = SpecInQuery.extend({ ...Delivery.shape, ...Naming.shape });
 
-interface Asked {
-  content: Content;
-  look: Look;
-}
-
-interface ChartOrder extends Asked {
-  delivery: Delivery;
-  naming: Naming;
-}
-
 /** A request is a JSON body, or a query with or without a table's file as the body. */
-export function readChart(request: FastifyRequest): ChartOrder {
-  const { body, query, method } = request;
-  const isJson = method === 'POST' && !Buffer.isBuffer(body);
-  const { content, look } = isJson ? specInBody(request) : specInQuery(request);
-  const delivery = readDelivery(request, isJson ? Object(body) : {});
-  const naming = parseOrExplain(Naming, { ...Object(query), ...(isJson && Object(body)) });
-  ignoreUnlessPublished(request, delivery, naming, fieldsOf(Naming));
+export function readChart(request: FastifyRequest): Asked {
+  const { content, look } = hasJsonBody(request) ? specInBody(request) : specInQuery(request);
   for (const name of Object.keys((content.chart !== undefined && content.intent) || {}))
     ignore(request, name, 'it is for a table, and a config says this itself');
-  return { content, look, delivery, naming };
+  return { content, look };
 }
 
 export function readTable(request: FastifyRequest): Content {
@@ -67,15 +54,15 @@ function specInBody(request: FastifyRequest): Asked {
     'in the JSON body': fieldsOf(ChartRequest),
     ...inIntent,
   });
-  const { chart, data, source, intent, ...look } = parseOrExplain(SpecInBody, request.body);
-  return { content: { chart, data, source, intent }, look };
+  const { chart, data, source, intent, prompt, ...look } = parseOrExplain(SpecInBody, request.body);
+  return { content: { chart, data, source, intent, prompt }, look };
 }
 
 function specInQuery(request: FastifyRequest): Asked {
   const file = Buffer.isBuffer(request.body) ? request.body : undefined;
   ignoreOthers(request, request.query, fieldsOf(ChartQuery), { 'in a JSON body': ['source'] });
-  const { chart, data, ...rest } = parseOrExplain(SpecInQuery, request.query);
+  const { chart, data, prompt, ...rest } = parseOrExplain(SpecInQuery, request.query);
   if (file && data !== undefined) ignore(request, 'data', 'the body is the table');
   const intent = Object.fromEntries(Object.entries(rest).filter(([name]) => name in Intent.shape));
-  return { content: { chart, data: file ?? data, intent }, look: Look.parse(rest) };
+  return { content: { chart, data: file ?? data, intent, prompt }, look: AskedLook.parse(rest) };
 }

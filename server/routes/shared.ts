@@ -1,4 +1,5 @@
 import type { FastifyReply } from 'fastify';
+import { isInteractive } from '../shares/share-records.ts';
 import type { View } from '../shares/share-views.ts';
 import { interactivePage } from '../web/interactive-page.tsx';
 import { sendPage } from '../web/send-page.ts';
@@ -22,7 +23,7 @@ export function sharedRoutes(app: App, { shares, shareViews, guard }: RouteConte
   ): Promise<View> {
     const shared = await shares.open(id);
     await guard.limit(`share ${id}`, VIEWS_PER_MINUTE, reply);
-    const isFixed = form === 'picture' && shared.image;
+    const isFixed = form === 'picture' && (shared.image || !isInteractive(shared));
     ignoreOthers(reply.request, query, isFixed ? [] : OVERRIDES);
     return { id, shared, overrides: isFixed ? {} : overridesOf(query) };
   }

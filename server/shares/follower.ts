@@ -3,6 +3,7 @@ import { messageOf, type Problem } from '../../shared/errors.ts';
 import type { Renderer } from '../figures/renderer.ts';
 import type { LinkedFigures } from '../links/linked-figures.ts';
 import type { Sources } from '../sources/registry.ts';
+import { isText } from '../sources/subject.ts';
 import type { Following, Recipe, Shared } from './share-records.ts';
 import { shareable } from './shareable.ts';
 import type { Shares } from './shares.ts';
@@ -37,7 +38,7 @@ export function createFollower({ shares, linkedFigures, sources, renderer }: Nee
     const { lead, choice } = following;
     if (!('link' in lead)) return { ...lead, choice };
     const figure = await linkedFigures.ofLink(lead.link);
-    if (!figure) return undefined;
+    if (!figure || isText(figure.content)) return undefined;
     const edition = createHash('sha256').update(JSON.stringify(figure.content)).digest('base64url');
     // An edited link keeps to no columns until it runs, which may be never.
     const own = edition === following.edition ? choice : undefined;
@@ -53,7 +54,7 @@ export function createFollower({ shares, linkedFigures, sources, renderer }: Nee
     };
     try {
       const recipe = await recipeOf(following);
-      if (!recipe) return fail(UNLINKED, 'Its link was deleted, or no longer has a figure.');
+      if (!recipe) return fail(UNLINKED, 'Its link was deleted, or no longer draws a chart.');
       const spec = { ...(await sources.fetch(recipe.content)), ...recipe.look };
       const { chart, choice } = await shareable(renderer, spec, recipe.choice);
       return {

@@ -1,9 +1,10 @@
 import type { Problem } from '../../shared/errors.ts';
-import type { Choice, ConfigSpec, Look } from '../figures/spec.ts';
+import type { AskedLook, Choice, ConfigSpec, TextSpec } from '../figures/spec.ts';
 import type { Content } from '../sources/subject.ts';
 import type { Tables } from '../store/schema.ts';
 
-export type SharedChart = ConfigSpec;
+/** A diagram, a code or a label is kept as its text, and shown as a picture only. */
+export type SharedChart = ConfigSpec | TextSpec;
 
 /** A library image, a chart, or an image and the chart of its link. */
 export interface Shared {
@@ -16,7 +17,7 @@ export interface Shared {
 
 export interface Recipe {
   content: Content;
-  look: Look;
+  look: AskedLook;
 }
 
 export interface Following {
@@ -36,24 +37,27 @@ type Columns = Pick<Tables['shares'], 'image_id' | 'chart'>;
 
 /** `following` is written first, so that a list can tell it without loading every chart. */
 export const FOLLOWING_PATTERN = '{"following":%';
+/** And this last, for the same reason. */
+export const STILL_PATTERN = '%"isStill":true}';
 
 export function isInteractive({ chart, following }: Shared): boolean {
-  return Boolean(chart ?? following);
+  return chart ? 'chart' in chart : Boolean(following);
 }
 
 export function columnsOf(shared: Shared): Columns {
   const { image, chart, following } = shared;
+  const isStill = !isInteractive(shared) || undefined;
   return {
     image_id: image?.toLowerCase() ?? null,
-    chart: isInteractive(shared) ? JSON.stringify({ following, ...chart }) : null,
+    chart: (chart ?? following) ? JSON.stringify({ following, ...chart, isStill }) : null,
   };
 }
 
 export function sharedOf(row: Columns): Shared {
-  const { following, ...chart } = JSON.parse(row.chart ?? '{}');
+  const { following, isStill: _, ...chart } = JSON.parse(row.chart ?? '{}');
   return {
     image: row.image_id ?? undefined,
-    chart: 'chart' in chart ? chart : undefined,
+    chart: 'chart' in chart || 'text' in chart ? chart : undefined,
     following,
   };
 }

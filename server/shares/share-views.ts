@@ -64,7 +64,7 @@ export function createShareViews({ follow, library, renderer }: Needs): ShareVie
         return { ...image, etag: `"${image.sha256}"`, warnings: [] };
       }
       const chart = (await follow(id, shared)).chart as SharedChart;
-      const rendered = await renderer.render({ ...chart, overrides });
+      const rendered = await renderer.render('chart' in chart ? { ...chart, overrides } : chart);
       return { ...rendered, mediaType: MEDIA_TYPES[chart.format] };
     },
 

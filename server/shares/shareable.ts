@@ -10,8 +10,9 @@ export async function shareable(
   spec: RenderSpec,
   last?: Choice,
 ): Promise<{ chart: SharedChart; choice?: Choice }> {
+  if ('text' in spec) return renderer.render(spec).then(() => ({ chart: spec }));
   const rendered = await drawLike(renderer, { ...spec, format: 'chartjs' }, last);
-  if ('chart' in spec) return { chart: spec };
+  if ('chart' in spec) return { chart: { ...spec, ...Look.parse(spec) } };
   return { chart: { chart: configOf(rendered), ...Look.parse(spec) }, choice: rendered.choice };
 }
 

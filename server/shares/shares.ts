@@ -7,6 +7,7 @@ import {
   FOLLOWING_PATTERN,
   isInteractive,
   type Shared,
+  STILL_PATTERN,
   sharedOf,
 } from './share-records.ts';
 
@@ -65,7 +66,7 @@ export function createShares(database: Database): Shares {
       const rows = await live()
         .select(['id', 'title', 'expires_at as expiresAt'])
         .select((row) => [
-          row('chart', 'is not', null).as('isInteractive'),
+          row('chart', 'not like', STILL_PATTERN).as('isInteractive'),
           row('chart', 'like', FOLLOWING_PATTERN).as('followsSource'),
         ])
         .orderBy('expires_at')

@@ -30,7 +30,7 @@ export function createSources(needs: PageNeeds & UrlNeeds & SqlNeeds & GivenNeed
     throw new Failure(
       'BAD_REQUEST',
       subject.figure && !subject.url
-        ? 'Give one of "chart", a Chart.js config, "data", a table, and "source".'
+        ? 'Give one of "chart", a Chart.js config, "data", a table, "text" with its "language" or "type", and "source".'
         : 'Give either "url" and "chart", for the chart of a page, or "figure".',
     );
   }

@@ -2,9 +2,12 @@ import { z } from 'zod';
 import { MAX_PADDING, MIN_SIDE, SCALE_RANGE, TEXT_SCALE_RANGE } from '../../shared/capture.ts';
 import { Appearance } from '../../shared/publishing.ts';
 import { ARRANGEMENTS } from '../../shared/report/report.ts';
-import { Look } from '../figures/spec.ts';
+import { familyOf, LANGUAGE_NAMES, type Language, languageCalled } from '../figures/languages.ts';
+import { assertShallow } from '../figures/plain-json.ts';
+import { AskedLook } from '../figures/spec.ts';
 import { Intent } from '../tables/intent.ts';
 
+const MAX_PROMPT_LENGTH = 4000;
 const MAX_TEXT_LENGTH = 20_000;
 const Side = z.int().min(MIN_SIDE).max(16_000);
 export const WebAddress = z.url({ protocol: /^https?$/, abort: true });
@@ -38,7 +41,7 @@ export const TableOrigin = z
     url: WebAddress.refine(
       (url) => !new URL(url).username && !new URL(url).password,
       "must hold no user or password. Store them as the origin's Authorization header",
-    ).describe('Of JSON, CSV or XLSX'),
+    ).describe("Of JSON, CSV or XLSX, or of a diagram's text"),
     rows: z.string().max(MAX_TEXT_LENGTH).describe('A JSONata expression that gives the rows'),
     database: z.string().min(1).describe('A connection that an admin has named'),
     sql: z.string().trim().min(1).max(MAX_TEXT_LENGTH),
@@ -50,8 +53,10 @@ export const TableOrigin = z
   );
 export type TableOrigin = z.infer<typeof TableOrigin>;
 
-/** What a figure is drawn from: one of the first three. */
-export const Content = z.object({
+const Prompt = z.string().trim().min(1).max(MAX_PROMPT_LENGTH);
+
+/** What a chart is drawn from: one of the first three. */
+export const ChartContent = z.object({
   chart: z.union([z.string(), z.looseObject({})]).optional(),
   data: z
     .union([
@@ -63,7 +68,38 @@ export const Content = z.object({
     .describe('Rows, an object that holds them, text such as CSV, or a data URL of a file'),
   source: TableOrigin.optional().describe('In place of `data`. It needs the scope `links`'),
   intent: Intent.optional(),
+  prompt: Prompt.optional().describe(
+    'A sentence, in place of `intent`. With no table, it gives a diagram',
+  ),
 });
+
+/** One that the bridge lacks gets the list of `known` ones. */
+export const languageAmong = (known: Language[]) =>
+  z.preprocess(
+    (given) => (typeof given === 'string' && languageCalled(given)) || given,
+    z.enum(known, `must be one of ${known.join(', ')}`),
+  );
+
+/** What a diagram, a code or a label is drawn from. */
+export const TextFields = z.object({
+  language: languageAmong(LANGUAGE_NAMES).optional(),
+  type: z.string().optional().describe("A code's symbology, such as qr, ean13 or code128"),
+  text: z
+    .union(
+      [z.string(), z.int().transform(String), z.looseObject({}).transform(asJson)],
+      'must be text',
+    )
+    .optional(),
+  style: z.looseObject({}).optional(),
+});
+
+/** A Vega-Lite spec is JSON already, and need not be quoted. */
+function asJson(spec: object): string {
+  assertShallow(spec, 'diagram');
+  return JSON.stringify(spec, null, 1);
+}
+
+export const Content = ChartContent.extend(TextFields.shape);
 export type Content = Omit<z.infer<typeof Content>, 'data'> & { data?: object | string };
 
 /** How a figure is named and shown once it is published. */
@@ -74,14 +110,14 @@ export const Naming = z.object({
 });
 export type Naming = z.infer<typeof Naming>;
 
-const { width, height, scale, background, format } = Look.shape;
+const { width, height, scale, background, format } = AskedLook.shape;
 
 /** Without defaults, so that what a link says beside it can count. */
 export const Figure = z.object({
   ...Content.shape,
   ...Naming.shape,
-  width: width.unwrap().optional(),
-  height: height.unwrap().optional(),
+  width,
+  height,
   scale: scale.unwrap().optional(),
   background: background.unwrap().optional(),
   format: format
@@ -98,7 +134,9 @@ export const Subject = z.object({
     .transform(String)
     .optional()
     .describe('Its title, or its position from 1'),
-  figure: Figure.optional().describe('In place of `url` and `chart`: a request to /api/charts'),
+  figure: Figure.optional().describe(
+    'In place of `url` and `chart`: a request to /api/charts, /api/diagrams, /api/codes or /api/labels',
+  ),
   width: Side.optional(),
   height: Side.optional(),
   scale: z.number().min(SCALE_RANGE.min).max(SCALE_RANGE.max).optional(),
@@ -108,3 +146,14 @@ export const Subject = z.object({
 export type Subject = Omit<z.infer<typeof Subject>, 'figure'> & {
   figure?: Omit<z.infer<typeof Figure>, 'data'> & Content;
 };
+
+/** A figure's content, without its look and its names. */
+export function contentOf(figure: Content): Content {
+  const fields = Object.entries(figure).filter(([name]) => name in Content.shape);
+  return Object.fromEntries(fields);
+}
+
+/** A diagram, a code or a label. Beside a config or a table, the fields of those mean nothing. */
+export function isText(content: Content): boolean {
+  return content.chart === undefined && content.data === undefined && familyOf(content) !== 'chart';
+}

@@ -89,7 +89,7 @@ function paint({ fill, stroke }: Pick<Shape, 'fill' | 'stroke'>): Attributes {
   };
 }
 
-function tag(name: string, attributes: Attributes, content = ''): string {
+export function tag(name: string, attributes: Attributes, content = ''): string {
   const given = Object.entries(attributes).filter(
     ([, value]) => value !== undefined && value !== false,
   );

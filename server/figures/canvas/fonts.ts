@@ -1,4 +1,5 @@
 import { workerData } from 'piscina';
+import type { Warning } from '../../../shared/errors.ts';
 import { builtFile } from '../../built-files.ts';
 import { type Context, canvasLibrary } from './canvas-library.ts';
 import { splitFont } from './font-size.ts';
@@ -19,7 +20,7 @@ for (const weight of [400, 700])
   });
 
 /** A font that a config names counts only if it is in the fonts folder, so every machine draws alike. */
-function ownFont(style: string, named = ''): string {
+export function ownFont(style: string, named = ''): string {
   const chosen = extraFamilies.filter((family) =>
     named.toLowerCase().includes(family.toLowerCase()),
   );
@@ -62,8 +63,14 @@ function pixelsOf(character: string): Buffer {
   return Buffer.from(probe.data());
 }
 
+export function warningsOfGlyphs(text: string): Warning[] {
+  const missing = missingGlyphs(text).slice(0, 10);
+  const detail = `No font has ${missing.join(' ')}. Install one, or put it into CHARTFERRY_FONTS_DIR.`;
+  return missing.length > 0 ? [{ code: 'MISSING_GLYPH', detail }] : [];
+}
+
 /** The characters of `text` that no font on this machine has. */
-export function missingGlyphs(text: string): string[] {
+function missingGlyphs(text: string): string[] {
   return [...new Set(text.replace(SURELY_BUNDLED, ''))].filter((character) => {
     if (!isDrawable.has(character))
       isDrawable.set(character, !pixelsOf(character).equals(pixelsOf(NO_GLYPH)));

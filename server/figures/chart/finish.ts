@@ -16,10 +16,16 @@ export async function finish(
     .flat()
     .filter((line) => typeof line !== 'function')
     .join(' ');
+  const size = { width: look.width, height: look.height };
   if (look.format === 'chartjs') {
     const warnings = warningsSoFar();
-    return { title, warnings, bytes: Buffer.from(JSON.stringify({ config, meta, warnings })) };
+    return {
+      title,
+      size,
+      warnings,
+      bytes: Buffer.from(JSON.stringify({ config, meta, warnings })),
+    };
   }
   const drawn = await draw(config, look, image);
-  return { title, bytes: drawn.bytes, warnings: [...warningsSoFar(), ...drawn.warnings] };
+  return { title, size, bytes: drawn.bytes, warnings: [...warningsSoFar(), ...drawn.warnings] };
 }

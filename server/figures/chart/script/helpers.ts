@@ -2,8 +2,8 @@ import { Chart } from 'chart.js';
 import { color } from 'chart.js/helpers';
 import type { Config } from '../../../../shared/chart-config.ts';
 import type { Warning } from '../../../../shared/errors.ts';
+import { unreadableColours } from '../../canvas/colours.ts';
 import type { Look } from '../../spec.ts';
-import { unreadableColours } from '../colours.ts';
 import { currentChart } from './fields.ts';
 import { type ColourStop, linearGradient, tiledPattern } from './paints.ts';
 

@@ -1,5 +1,5 @@
 import type { Warning } from '../../../shared/errors.ts';
-import { type Context, canvasLibrary } from '../canvas/canvas-library.ts';
+import { type Context, canvasLibrary } from './canvas-library.ts';
 
 const SURELY_READABLE = /^(#([\da-f]{3}|[\da-f]{6})|rgba?\(\d+(, ?\d+){2}(, ?\d?\.?\d+)?\))$/i;
 const MAX_NAMED = 3;

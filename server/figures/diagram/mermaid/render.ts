@@ -1,0 +1,3 @@
+export async function render(): Promise<never> {
+  throw new Error('To be written.');
+}
