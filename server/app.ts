@@ -19,6 +19,7 @@ import { imageRoutes } from './routes/images.ts';
 import { keyRoutes } from './routes/keys.ts';
 import { linkRoutes } from './routes/links.ts';
 import { pageRoutes } from './routes/pages.ts';
+import { promptRoutes } from './routes/prompts.ts';
 import { publishingRoutes } from './routes/publishing.ts';
 import { quickChartRoutes } from './routes/quickchart.ts';
 import { undoProxy } from './routes/rewrite-url.ts';
@@ -46,6 +47,7 @@ const ROUTES = [
   confluenceRoutes,
   chartRoutes,
   textFigureRoutes,
+  promptRoutes,
   quickChartRoutes,
   shareRoutes,
   sharedRoutes,

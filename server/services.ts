@@ -11,6 +11,7 @@ import { createLinks, type Links } from './links/links.ts';
 import { handleRefreshes } from './links/refresher.ts';
 import { createRefreshes, type Refreshes } from './links/refreshes.ts';
 import { createOrders, type Orders } from './orders/orders.ts';
+import { createPrompts, type Prompts } from './prompts/prompts.ts';
 import { createHousekeeping, type Housekeeping } from './publishes/housekeeping.ts';
 import { createPastPlaces, type PastPlaces } from './publishes/past-places.ts';
 import { createPublishes, type Publishes } from './publishes/publishes.ts';
@@ -39,6 +40,7 @@ export interface Services {
   databases: Databases;
   pages: Pages;
   sources: Sources;
+  prompts: Prompts;
   renderer: Renderer;
   library: Library;
   connection: Connection;
@@ -93,6 +95,7 @@ export async function openServices(settings: Settings, role: Role): Promise<Serv
   const databases = createDatabases(values);
   const pages = createPages(settings.browser, origins, signIns);
   const sources = createSources({ origins, signIns, databases, pages, renderer });
+  const prompts = createPrompts(settings.model, renderer);
 
   const library = createLibrary(database, jobs.exclusively);
   const connection = createConnection(settings, database, values);
@@ -108,7 +111,7 @@ export async function openServices(settings: Settings, role: Role): Promise<Serv
   const linkedFigures = createLinkedFigures(database);
   const follow = createFollower({ shares, linkedFigures, sources, renderer });
 
-  const pipeline = { sources, renderer, library, destinations, publishes };
+  const pipeline = { sources, prompts, renderer, library, destinations, publishes };
   const linking = { ...pipeline, settings, database, jobs };
   handleRefreshes(linking);
   return {
@@ -125,7 +128,7 @@ export async function openServices(settings: Settings, role: Role): Promise<Serv
     shares,
     shareImage: createImageSharing({ shares, library, linkedFigures }),
     shareViews: createShareViews({ follow, library, renderer }),
-    orders: createOrders({ sources, origins, renderer, shares }),
+    orders: createOrders({ sources, prompts, origins, renderer, shares }),
     links: createLinks(linking),
     refreshes: createRefreshes(linking),
     browserLinks: createBrowserLinks(linking),

@@ -32,6 +32,12 @@ export interface MailSettings {
   domains: string[];
 }
 
+export interface ModelSettings {
+  url: string;
+  name: string;
+  key?: string;
+}
+
 export interface Settings {
   host: string;
   port: number;
@@ -59,6 +65,7 @@ export interface Settings {
   raiseStamps: boolean;
   couchDbUrl?: string;
   mail?: MailSettings;
+  model?: ModelSettings;
 }
 
 type Environment = Record<string, string | undefined>;
@@ -117,6 +124,7 @@ export function parseSettings(environment: Environment): Settings {
     raiseStamps: given.CONFLUENCE_RAISE_VERSION,
     couchDbUrl: given.COUCHDB_URL,
     mail: mailSettingsOf(given),
+    model: modelSettingsOf(given),
   };
 }
 
@@ -126,6 +134,11 @@ function mailSettingsOf(given: z.infer<typeof Variables>): MailSettings | undefi
   const ownDomain = String(from.match(SENDER)?.[1]).toLowerCase();
   const domains = listed.map((domain) => domain.replace('@', '').toLowerCase());
   return { url, from, ownDomain, domains: domains.length > 0 ? domains : [ownDomain] };
+}
+
+function modelSettingsOf(given: z.infer<typeof Variables>): ModelSettings | undefined {
+  const { CHARTFERRY_MODEL_URL: url, CHARTFERRY_MODEL: name, CHARTFERRY_MODEL_KEY: key } = given;
+  return url && name ? { url, name, key } : undefined;
 }
 
 /** Where people reach the bridge. `port` is the one really bound, when the setting is 0. */

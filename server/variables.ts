@@ -27,6 +27,7 @@ const List = z
   .default('')
   .transform((list) => list.split(/[\s,]+/).filter(Boolean));
 export const SENDER = /^(?:[^<>\p{Cc}]*<)?[^\s<>@]+@([a-z\d.-]+)>?$/iu;
+const Key = z.string().regex(/^[!-~]+$/, 'must be ASCII without spaces');
 const LongSecret = z.string().min(16, 'must have at least 16 characters');
 const PORT_RULE = 'must be a port number, from 0 to 65535';
 
@@ -42,10 +43,7 @@ export const Variables = z
       .default(DEFAULT_BRIDGE_PORT),
     CHARTFERRY_PUBLIC_URL: BaseUrl.optional(),
     CHARTFERRY_DATA_DIR: z.string().default(() => envPaths('chartferry', { suffix: '' }).data),
-    CHARTFERRY_API_KEY: z
-      .string()
-      .regex(/^[!-~]+$/, 'must be ASCII without spaces')
-      .optional(),
+    CHARTFERRY_API_KEY: Key.optional(),
     CHARTFERRY_BROWSER: z.string().optional(),
     CHARTFERRY_DATABASE_URL: z
       .string()
@@ -67,6 +65,11 @@ export const Variables = z
     CHARTFERRY_SIGNING_SECRET: LongSecret.optional(),
     CHARTFERRY_SECRET: Intact.pipe(LongSecret).optional(),
     CHARTFERRY_OLD_SECRET: z.string().optional(),
+    CHARTFERRY_MODEL_URL: BaseUrl.transform((url) =>
+      url.replace(/\/chat\/completions$/, ''),
+    ).optional(),
+    CHARTFERRY_MODEL: z.string().optional(),
+    CHARTFERRY_MODEL_KEY: Key.optional(),
     COUCHDB_URL: loginUrl(/^https?$/, 'an http or https').optional(),
     SMTP_URL: loginUrl(/^smtps?$/, 'an smtp or smtps').optional(),
     SMTP_FROM: Intact.regex(SENDER, 'must be an address, or Name <address>').optional(),
@@ -88,6 +91,10 @@ export const Variables = z
   .refine((given) => !given.CONFLUENCE_URL === !given.CONFLUENCE_TOKEN, {
     path: ['CONFLUENCE_URL'],
     error: 'and CONFLUENCE_TOKEN must be set together',
+  })
+  .refine((given) => !given.CHARTFERRY_MODEL_URL === !given.CHARTFERRY_MODEL, {
+    path: ['CHARTFERRY_MODEL_URL'],
+    error: 'and CHARTFERRY_MODEL must be set together',
   })
   .refine((given) => !given.SMTP_URL === !given.SMTP_FROM, {
     path: ['SMTP_URL'],

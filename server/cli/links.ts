@@ -16,7 +16,10 @@ export function addLinks(program: Command): void {
   const withLinkOptions = (command: Command): Command =>
     withPlacementOptions(withPictureOptions(command))
       .option('--chart <title|n>', 'the chart, by title or position')
-      .option('--figure <file>', 'in place of a page: JSON, as for POST /api/charts')
+      .option(
+        '--figure <file>',
+        'in place of a page: JSON, as for POST /api/charts or /api/diagrams',
+      )
       .option('--to <place>', PLACES)
       .option('--also-to <place>', 'a further place; repeats', repeated)
       .option('--schedule <cron>', 'such as "0 7 * * 1"; empty for none')

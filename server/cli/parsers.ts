@@ -29,3 +29,9 @@ export function listOf<Item extends string>(known: readonly Item[]): (text: stri
 export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
+
+export function namedValues(pair: string, earlier: object = {}): object {
+  const [, name, value] = pair.match(/^([^=]+)=(.*)$/s) ?? [];
+  if (name) return { ...earlier, [name.trim()]: value };
+  throw new InvalidArgumentError('Give a name and its value, such as margin=2.');
+}

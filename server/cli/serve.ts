@@ -17,6 +17,7 @@ Settings come from the environment or a .env file:
   COUCHDB_URL                       with its user and password
   SMTP_URL, SMTP_FROM               the mail server, and the sender
   CHARTFERRY_REFRESH_ORIGINS        the sites that the bridge may open or fetch from
+  CHARTFERRY_MODEL_URL              with CHARTFERRY_MODEL, a language model for prompts
   CHARTFERRY_DATABASE_URL           PostgreSQL, for several bridges
 The manual's page on running a bridge has them all.`;
 

@@ -59,6 +59,7 @@ export function createRenderer({ fontsDir, renderSeconds, browser }: Settings): 
   return {
     close: async () => void (await Promise.all([pool.close(), easels.close()])),
     describe: async (table) => readersOf(table).describe(table),
+    sample: async (table) => readersOf(table).sample(table),
     freeze: async (table) => readersOf(table).freeze(table),
     albumOf: (snapshots) => pool.within(ALBUM_SECONDS, overLimitOf(TABLE)).albumOf(snapshots),
 

@@ -3,6 +3,7 @@ import type { Warning } from '../../shared/errors.ts';
 import type { Size } from '../../shared/geometry.ts';
 import type { Call } from '../../shared/rpc.ts';
 import type { Intent, TableContent, TableDescription } from '../tables/intent.ts';
+import type { ColumnSample } from '../tables/sample-table.ts';
 import type { Language } from './languages.ts';
 
 export const RENDER_FORMATS = ['png', 'jpeg', 'webp', 'svg', 'pdf', 'chartjs'] as const;
@@ -103,6 +104,7 @@ export interface Snapshot {
 export interface WorkerApi {
   render(spec: RenderSpec): Promise<Rendered>;
   describe(table: TableContent): Promise<TableDescription>;
+  sample(table: TableContent): Promise<ColumnSample[]>;
   freeze(table: TableContent): Promise<TableContent>;
   addressesIn(spec: RenderSpec): Promise<string[]>;
   albumOf(snapshots: Snapshot[]): Promise<Uint8Array>;

@@ -19,6 +19,7 @@ export default function work({ ticket, call }: Task): Promise<Reply> {
   const api: WorkerApi = {
     render: async (spec) => (await loaded(kindOf(spec).load())).render(spec, NO_EASEL),
     describe: async (table) => (await tables()).describeTable(table),
+    sample: async (table) => (await loaded(import('../tables/sample-table.ts'))).sampleTable(table),
     freeze: async (table) => (await tables()).freezeTable(table),
     addressesIn: async (spec) => (await loaded(kindOf(spec).load())).addressesIn?.(spec) ?? [],
     albumOf: async (snapshots) => (await loaded(import('./canvas/album.ts'))).albumOf(snapshots),

@@ -3,6 +3,7 @@ import { Failure } from '../../shared/errors.ts';
 import { fileStem } from '../../shared/file-names.ts';
 import { chartKey } from '../../shared/source.ts';
 import { isVisible, limitAfter } from '../access/spaces.ts';
+import type { Prompts } from '../prompts/prompts.ts';
 import type { Publishes } from '../publishes/publishes.ts';
 import type { Database, Tables } from '../store/schema.ts';
 import { assertOnBridge } from './browser-links.ts';
@@ -45,9 +46,9 @@ export interface Links {
 type Columns = Pick<Tables['links'], 'url' | 'request' | 'chart_key' | 'next_run_at'>;
 
 export function createLinks(
-  needs: Registries & { database: Database; publishes: Publishes },
+  needs: Registries & { database: Database; publishes: Publishes; prompts: Prompts },
 ): Links {
-  const { database, sources, destinations, publishes } = needs;
+  const { database, sources, destinations, publishes, prompts } = needs;
   const all = selectLinks(database);
   const visibleTo = async (spaces: string[] = [], query = all): Promise<StoredLink[]> =>
     (await loadLinks(query)).filter(({ row }) =>
@@ -80,6 +81,12 @@ export function createLinks(
     };
   }
 
+  /** What the model wrote is stored in place of a prompt, so that a refresh needs no model. */
+  async function settled<Request extends Partial<LinkRequest>>(request: Request): Promise<Request> {
+    if (!request.figure) return request;
+    return { ...request, figure: (await prompts.settle(request.figure, sources.fetch)).figure };
+  }
+
   async function twinOf(
     request: LinkRequest,
     columns: Columns,
@@ -100,7 +107,7 @@ export function createLinks(
     const link = await find(id, spaces);
     const { row, request: before } = link;
     assertOnBridge(row);
-    const after = withChanges(before, changes);
+    const after = withChanges(before, await settled(changes));
     const limit = limitAfter(JSON.parse(row.spaces), spaces);
     const columns = await columnsOf(id, after);
     const { space, places } = differ(after.to, before.to)
@@ -129,7 +136,8 @@ export function createLinks(
     edit,
     list: async (spaces) => (await visibleTo(spaces)).map((link) => describeLink(needs, link)),
 
-    async create({ memory, another, ...request }, spaces = [], askedBy = undefined) {
+    async create({ memory, another, ...given }, spaces = [], askedBy = undefined) {
+      const request = await settled(given);
       const id = randomBytes(6).toString('hex');
       const columns = await columnsOf(id, request);
       const { space, places } = await lookUpPlaces(destinations, addressesOf(request), spaces);

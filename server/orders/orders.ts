@@ -4,6 +4,7 @@ import { assertScope, hasScope, type Key } from '../access/key.ts';
 import type { Renderer } from '../figures/renderer.ts';
 import type { AskedLook, FigureContent, Rendered, RenderSpec } from '../figures/spec.ts';
 import type { IncomingFile } from '../library/image-file.ts';
+import type { Prompts, Settled, Written } from '../prompts/prompts.ts';
 import { shareable } from '../shares/shareable.ts';
 import type { Share, Shares } from '../shares/shares.ts';
 import { givenContent } from '../sources/given.ts';
@@ -18,11 +19,14 @@ export interface Orders {
   fetch(content: Content, key: Key): Promise<FigureContent>;
   /** The allowed origins are often internal, so without that scope a config gets no files. */
   withFiles<Spec extends RenderSpec>(spec: Spec, key: Key): Promise<Spec>;
+  settle(content: Content, key: Key): Promise<Settled<Content>>;
   draw(content: Content, look: AskedLook, key: Key): Promise<Drawn>;
 }
 
 export interface Drawn extends Rendered {
   etag: string;
+  /** By the model, for a prompt. */
+  written?: Written;
   toFile(naming: Naming): IncomingFile;
   /** A share of what was drawn from a source goes on following it. */
   share(days?: number): Promise<Share>;
@@ -30,12 +34,13 @@ export interface Drawn extends Rendered {
 
 interface Needs {
   sources: Sources;
+  prompts: Prompts;
   origins: Origins;
   renderer: Renderer;
   shares: Shares;
 }
 
-export function createOrders({ sources, origins, renderer, shares }: Needs): Orders {
+export function createOrders({ sources, prompts, origins, renderer, shares }: Needs): Orders {
   const fetch: Orders['fetch'] = async (content, key) => {
     if (!content.source) return givenContent(content);
     assertScope(key, 'links', 'A source');
@@ -45,12 +50,17 @@ export function createOrders({ sources, origins, renderer, shares }: Needs): Ord
   const withFiles: Orders['withFiles'] = async (spec, key) =>
     hasScope(key, 'links') ? withNamedFiles(spec, origins.list, renderer) : spec;
 
+  const settle: Orders['settle'] = (content, key) =>
+    prompts.settle(content, (table) => fetch(table, key));
+
   return {
     fetch,
+    settle,
     withFiles,
 
-    async draw(content, look, key) {
-      const given = { ...(await fetch(content, key)), ...look };
+    async draw(asked, look, key) {
+      const { figure: content, written, table } = await settle(asked, key);
+      const given = { ...(table ?? (await fetch(content, key))), ...look };
       // A source brings the files that its text names.
       const spec = content.source ? given : await withFiles(given, key);
       const rendered = await renderer.render(spec);
@@ -58,6 +68,7 @@ export function createOrders({ sources, origins, renderer, shares }: Needs): Ord
       const address = source?.url;
       return {
         ...rendered,
+        written,
         toFile: (naming) => ({
           ...fileOf(rendered, naming),
           source: address && publicAddress(address),

@@ -1,10 +1,12 @@
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import { Failure } from '../../shared/errors.ts';
 import { type AskedLook, MEDIA_TYPES } from '../figures/spec.ts';
 import { warningsOfSharing } from '../shares/shareable.ts';
 import { type Content, Naming } from '../sources/subject.ts';
 import type { RouteContext } from './context.ts';
 import { deliverTo, ignoreUnlessPublished, readDelivery } from './delivery.ts';
 import { parseOrExplain } from './errors.ts';
+import { tellWritten } from './prompts.ts';
 import { sendImage } from './send-image.ts';
 import { describeShare } from './shares.ts';
 import { fieldsOf } from './warnings.ts';
@@ -37,22 +39,29 @@ export async function fillOrder(
   const naming = parseOrExplain(Naming, { ...Object(request.query), ...body });
   ignoreUnlessPublished(request, delivery, naming, fieldsOf(Naming));
 
+  // An image tag would ask the model at every view, and a cookie can be set off by any site.
+  if (content.prompt && request.method !== 'POST')
+    throw new Failure('BAD_REQUEST', 'Send a "prompt" by POST.');
   const { to, share, dryRun, expiresInDays } = delivery;
   const drawn = await context.orders.draw(content, look, key);
   warnings.push(...drawn.warnings);
-  if (to === undefined && !share)
+  const { written } = drawn;
+  if (to === undefined && !share) {
+    if (written) tellWritten(reply, written);
     return sendImage(reply, { ...drawn, mediaType: MEDIA_TYPES[look.format] }, 'embeddable');
+  }
 
   // Publishing comes before sharing, so that a refusal leaves no share behind.
   const published =
     to === undefined
       ? undefined
       : await deliverTo(context, reply, to, [drawn.toFile(naming)], delivery);
-  if (!share) return { ...published, ...(dryRun && { dryRun }) };
+  if (!share) return { ...published, ...written, ...(dryRun && { dryRun }) };
   warnings.push(...warningsOfSharing(content.chart));
-  if (dryRun) return { dryRun, title: drawn.title || 'Chart', published, warnings };
+  if (dryRun) return { dryRun, title: drawn.title || 'Chart', ...written, published, warnings };
   return {
     ...describeShare(context.baseUrl(request), await drawn.share(expiresInDays)),
+    ...written,
     published,
     warnings,
   };

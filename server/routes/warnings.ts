@@ -81,7 +81,7 @@ export function fieldsOf(schema: unknown): string[] {
 }
 
 /** JSON that is safe in a header, whatever text it holds. */
-function asciiJson(value: unknown): string {
+export function asciiJson(value: unknown): string {
   return JSON.stringify(value).replace(
     /[^ -~]/g,
     (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`,

@@ -1,0 +1,84 @@
+import { DomUtils, parseDocument } from 'htmlparser2';
+import { Failure } from '../../shared/errors.ts';
+import { languageOfFences, unfence } from '../figures/diagram/unfence.ts';
+import { LANGUAGES, type Language, languageCalled } from '../figures/languages.ts';
+import type { Renderer } from '../figures/renderer.ts';
+import { AskedLook } from '../figures/spec.ts';
+import { type Commission, Objection, objectTo } from './commission.ts';
+import { jsonIn } from './model.ts';
+import { numbersMeantBy, strangeNumberIn } from './numbers.ts';
+
+/** Vega-Lite is not among them, as it holds its own numbers. */
+const WRITTEN: Language[] = ['mermaid', 'graphviz'];
+/** The kinds of Mermaid that plot numbers, whether or not they write them. */
+const PLOT =
+  /^\s*(pie|xychart|sankey|quadrantChart|radar|treemap|gantt|journey|venn|wardley)(-beta)?\b(?!\s*[-=.:[({])/m;
+const DOT = /^\s*(strict\s+)?(di)?graph\b[^\n;]*\{/i;
+/** They also mean "none" and "one" at the ends of a relation. */
+const CARDINALITIES = [0, 1];
+const NEEDS_TABLE = 'NEEDS_TABLE';
+
+export interface Diagram {
+  language: Language;
+  text: string;
+}
+
+export function commissionDiagram(
+  renderer: Renderer,
+  prompt: string,
+  { language: wanted, style = {} }: { language?: Language; style?: object },
+): Commission<Diagram> {
+  if (wanted && !WRITTEN.includes(wanted))
+    throw new Failure('BAD_REQUEST', `A prompt gives a diagram in ${WRITTEN.join(' or ')} only.`);
+  const languages = wanted ? [wanted] : WRITTEN;
+  return {
+    request: prompt,
+    instructions: `You write one diagram in ${languages.map((name) => LANGUAGES[name].label).join(' or ')}.
+Answer with one fenced code block, marked ${languages.join(' or ')}, and nothing else.
+Give it a short title, and write its labels in the language of the request.
+Show no number that the request does not give, and do not number the steps.
+If the request is for a chart of amounts or dates, answer ${NEEDS_TABLE} alone.`,
+
+    async accept(answer) {
+      if (answer.replace(/\W/g, '') === NEEDS_TABLE)
+        throw new Failure(
+          'BAD_REQUEST',
+          'A chart of numbers needs a table, as a model may supply none. Give "data" or "source".',
+        );
+      const diagram = diagramIn(answer, wanted);
+      if (!languages.includes(diagram.language))
+        throw new Objection(`It is not in ${languages.join(' or ')}.`);
+      if (diagram.language === 'mermaid' && PLOT.test(diagram.text))
+        throw new Objection('It plots numbers, and those can come from a table only.');
+      const { bytes } = await renderer
+        .render({ ...diagram, style, ...AskedLook.parse({ format: 'svg' }) })
+        .catch(objectTo);
+      const known = new Set([...numbersMeantBy(prompt), ...CARDINALITIES]);
+      const strange = strangeNumberIn(wordsIn(bytes), known);
+      if (strange)
+        throw new Objection(`It shows ${strange}, a number that the request does not give.`);
+      return diagram;
+    },
+  };
+}
+
+/** Models fence it as they were told, or leave it bare, or wrap it in JSON. */
+function diagramIn(answer: string, wanted?: Language): Diagram {
+  const json = Object(jsonIn(answer.replace(/^```(json)?|```$/g, '')));
+  const given: string = typeof json.text === 'string' ? json.text : answer;
+  const named = languageCalled(String(json.language)) ?? languageOfFences(given);
+  try {
+    const { text } = unfence({ text: given, language: named, style: {} }, []);
+    return { text, language: named ?? wanted ?? (DOT.test(text) ? 'graphviz' : 'mermaid') };
+  } catch (cause) {
+    return objectTo(cause);
+  }
+}
+
+/** What the picture shows, and not the numbers of its colours and sizes. */
+function wordsIn(svg: Uint8Array): string {
+  const { children } = parseDocument(Buffer.from(svg).toString(), { xmlMode: true });
+  return DomUtils.findAll(({ name }) => ['text', 'foreignObject'].includes(name), children)
+    .map(DomUtils.textContent)
+    .join(' ');
+}
