@@ -5,15 +5,23 @@ interface LanguageFacts {
   family: 'diagram' | 'label';
   /** Of its files. People also call the language so. */
   endings: string[];
+  /** A model may write it. Not so one that holds numbers of its own. */
+  mayBePrompted?: boolean;
 }
 
-export const LANGUAGES = {
-  mermaid: { label: 'Mermaid', family: 'diagram', endings: ['mmd', 'mermaid'] },
-  graphviz: { label: 'Graphviz', family: 'diagram', endings: ['dot', 'gv'] },
+export type Language = 'mermaid' | 'graphviz' | 'vega-lite' | 'zpl';
+
+export const LANGUAGES: Record<Language, LanguageFacts> = {
+  mermaid: {
+    label: 'Mermaid',
+    family: 'diagram',
+    endings: ['mmd', 'mermaid'],
+    mayBePrompted: true,
+  },
+  graphviz: { label: 'Graphviz', family: 'diagram', endings: ['dot', 'gv'], mayBePrompted: true },
   'vega-lite': { label: 'Vega-Lite', family: 'diagram', endings: ['vl.json', 'vl'] },
   zpl: { label: 'ZPL', family: 'label', endings: ['zpl'] },
-} satisfies Record<string, LanguageFacts>;
-export type Language = keyof typeof LANGUAGES;
+};
 
 export const LANGUAGE_NAMES = Object.keys(LANGUAGES) as Language[];
 

@@ -1,15 +1,14 @@
 import { DomUtils, parseDocument } from 'htmlparser2';
 import { Failure } from '../../shared/errors.ts';
 import { languageOfFences, unfence } from '../figures/diagram/unfence.ts';
-import { LANGUAGES, type Language, languageCalled } from '../figures/languages.ts';
+import { LANGUAGE_NAMES, LANGUAGES, type Language, languageCalled } from '../figures/languages.ts';
 import type { Renderer } from '../figures/renderer.ts';
 import { AskedLook } from '../figures/spec.ts';
 import { type Commission, Objection, objectTo } from './commission.ts';
 import { jsonIn } from './model.ts';
 import { numbersMeantBy, strangeNumberIn } from './numbers.ts';
 
-/** Vega-Lite is not among them, as it holds its own numbers. */
-const WRITTEN: Language[] = ['mermaid', 'graphviz'];
+const WRITTEN = LANGUAGE_NAMES.filter((name) => LANGUAGES[name].mayBePrompted);
 /** The kinds of Mermaid that plot numbers, whether or not they write them. */
 const PLOT =
   /^\s*(pie|xychart|sankey|quadrantChart|radar|treemap|gantt|journey|venn|wardley)(-beta)?\b(?!\s*[-=.:[({])/m;

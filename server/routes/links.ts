@@ -5,7 +5,7 @@ import { callerOf } from '../access/key.ts';
 import { assertOnBridge } from '../links/browser-links.ts';
 import { Link, LinkRequest } from '../links/link-records.ts';
 import { ChartMemory } from '../sources/page/page-source.ts';
-import { Figure, PageOptions } from '../sources/subject.ts';
+import { fieldsTakenBy, PageOptions } from '../sources/subject.ts';
 import { Intent } from '../tables/intent.ts';
 import { type App, ById, type RouteContext } from './context.ts';
 import { fieldsOf, ignore, ignoreOthers } from './warnings.ts';
@@ -109,7 +109,7 @@ export function linkRoutes(app: App, { links, refreshes, browserLinks }: RouteCo
 async function warnOfIdleFields(request: FastifyRequest): Promise<void> {
   const body = Object(request.body);
   if (!body.figure) return;
-  ignoreOthers(request, body.figure, fieldsOf(Figure), {
+  ignoreOthers(request, body.figure, fieldsTakenBy(body.figure), {
     'beside "figure"': fieldsOf(LinkRequest),
     'in "intent"': fieldsOf(Intent),
   });

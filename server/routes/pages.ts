@@ -66,6 +66,7 @@ export function pageRoutes(app: App, context: RouteContext): void {
       mayPublish,
       mayAllowOrigins: hasScope(key, 'admin') && !origins.isFixed,
       isAdmin: hasScope(key, 'admin'),
+      hasModel: context.prompts.hasModel,
       destinations: mayLink || mayPublish ? await destinations.kinds(key.spaces) : [],
       databases: mayLink ? (await databases.list()).map(({ name }) => name) : [],
     };

@@ -22,6 +22,9 @@ export function createSources(needs: PageNeeds & UrlNeeds & SqlNeeds & GivenNeed
   const all = SOURCES.map((create) => create(needs));
 
   function find(subject: Subject): Provenance & { source: Source } {
+    const { language, source: origin } = subject.figure ?? {};
+    if (language && (origin?.sql || origin?.rows))
+      throw new Failure('BAD_REQUEST', 'The "source" of a text is a "url" alone.');
     const [found, rival] = all.flatMap((source) => {
       const provenance = source.provenanceOf(subject);
       return provenance ? { ...provenance, source } : [];

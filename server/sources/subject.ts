@@ -113,7 +113,7 @@ export type Naming = z.infer<typeof Naming>;
 const { width, height, scale, background, format } = AskedLook.shape;
 
 /** Without defaults, so that what a link says beside it can count. */
-export const Figure = z.object({
+const FigureFields = z.object({
   ...Content.shape,
   ...Naming.shape,
   width,
@@ -125,6 +125,19 @@ export const Figure = z.object({
     .refine((name) => !['pdf', 'chartjs'].includes(name), 'must be that of a picture')
     .optional(),
 });
+
+export const Figure = z.preprocess((given) => {
+  if (typeof given !== 'object' || !given) return given;
+  const taken = fieldsTakenBy(given);
+  return Object.fromEntries(Object.entries(given).filter(([name]) => taken.includes(name)));
+}, FigureFields);
+
+/** Those of a text mean nothing to a chart, whatever they hold. */
+export function fieldsTakenBy({ chart, data, source, language, text }: Content): string[] {
+  const isChart =
+    (chart ?? data) !== undefined || (source && text === undefined && language === undefined);
+  return Object.keys(FigureFields.shape).filter((name) => !(isChart && name in TextFields.shape));
+}
 
 /** What a link shows: a page's chart, or a figure that the bridge draws. */
 export const Subject = z.object({
@@ -153,7 +166,7 @@ export function contentOf(figure: Content): Content {
   return Object.fromEntries(fields);
 }
 
-/** A diagram, a code or a label. Beside a config or a table, the fields of those mean nothing. */
+/** A diagram, a code or a label. */
 export function isText(content: Content): boolean {
-  return content.chart === undefined && content.data === undefined && familyOf(content) !== 'chart';
+  return familyOf(content) !== 'chart';
 }

@@ -2,6 +2,7 @@ import type { JSX } from 'preact';
 import type { ImageVersion } from '../../library/library.ts';
 import type { PastPlace } from '../../publishes/past-places.ts';
 import { SHARE_DAYS } from '../../shares/shares.ts';
+import { isText } from '../../sources/subject.ts';
 import { renderPage } from '../layout.tsx';
 import { Action } from '../parts/api-form.tsx';
 import { Empty } from '../parts/cards.tsx';
@@ -19,7 +20,9 @@ export function chartPage(chart: Chart, versions: ImageVersion[], past: PastPlac
     {
       title,
       place: 'Charts',
-      tools: image && <Tools name={image.name} isLive={links.some(({ figure }) => figure)} />,
+      tools: image && (
+        <Tools name={image.name} isLive={links.some(({ figure }) => figure && !isText(figure))} />
+      ),
     },
     <div class="chart-page">
       {image ? (

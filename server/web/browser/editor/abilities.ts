@@ -8,6 +8,7 @@ export interface Abilities {
   mayPublish: boolean;
   mayAllowOrigins: boolean;
   isAdmin: boolean;
+  hasModel: boolean;
   destinations: DestinationKind[];
   databases: string[];
 }

@@ -30,6 +30,13 @@ export function useAnswer<Value>(
   return { ...last, isBusy: inputs.some((input, at) => input !== last.inputs?.[at]) };
 }
 
+export function useAfterTyping(act: () => void, inputs: unknown[]): void {
+  useEffect(() => {
+    const timer = setTimeout(act, TYPING_PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, inputs);
+}
+
 /** For work that a button starts. A second press does nothing until the first is over. */
 export function useTask<Value>(): [Progress<Value>, (work: () => Promise<Value>) => Promise<void>] {
   const [progress, setProgress] = useState<Progress<Value>>({ isBusy: false });

@@ -41,7 +41,7 @@ export function KeepCurrent({ draft, plan }: { draft?: Draft; plan: Plan }): JSX
         <p class="quiet">
           {link &&
             (sent ? 'The chart will be as shown above. ' : 'Source and look stay as saved. ')}
-          {!canChange && 'These numbers do not change, so there is nothing to schedule.'}
+          {!canChange && 'It does not change by itself, so there is nothing to schedule.'}
         </p>
       </div>
     </Form>

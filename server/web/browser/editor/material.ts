@@ -1,3 +1,4 @@
+import { familyOf } from '../../../figures/languages.ts';
 import type { Link } from '../../../links/link-records.ts';
 import type { Intent } from '../../../tables/intent.ts';
 
@@ -33,8 +34,14 @@ export interface ConfigMaterial {
   chart: Figure['chart'];
 }
 
+/** A diagram, a code or a label. */
+export interface TextMaterial {
+  kind: 'text';
+  content: Pick<Figure, 'language' | 'type' | 'text' | 'source'>;
+}
+
 /** What the first step hands to the second. */
-export type Material = PageMaterial | TableMaterial | ConfigMaterial;
+export type Material = PageMaterial | TableMaterial | ConfigMaterial | TextMaterial;
 
 export interface SourceProps {
   onMaterial(material: Material | undefined): void;
@@ -43,7 +50,7 @@ export interface SourceProps {
 /** What the second step hands to the rest: the fields of a link that say what it shows. */
 export type Subject = { url: string; chart: string | number; tiles?: boolean } | { figure: Figure };
 
-/** The body of a request to `/api/charts`. */
+/** The body of a request to draw. */
 export type Figure = NonNullable<Link['figure']>;
 
 /** A request that draws the table as its source would be drawn. */
@@ -51,4 +58,13 @@ export function drawingOf({ data, intent, source }: TableMaterial, wanted: Inten
   // These two tell of the file, and the rows have been picked from it already.
   const spent = source?.rows && { header_rows: undefined, table: undefined };
   return { data, intent: { ...intent, ...wanted, ...spent } };
+}
+
+export function callToDraw(figure: Figure): string {
+  return `POST /api/${familyOf(figure)}s`;
+}
+
+/** Figures of one such kind take the same style. */
+export function styleKindOf({ language, type = '' }: Figure): string {
+  return language ?? (/^qr/i.test(type) ? 'qr' : 'barcode');
 }

@@ -4,7 +4,7 @@ import type { PublishResult, QueuedPublish } from '../../../../shared/publishing
 import { askApi } from '../api.ts';
 import { Form, LAST_FORM } from './controls.tsx';
 import { useTask } from './hooks.ts';
-import type { Figure } from './material.ts';
+import { callToDraw, type Figure } from './material.ts';
 import { WhereStep } from './places/where-step.tsx';
 import type { Plan } from './plan.ts';
 
@@ -44,7 +44,7 @@ export function PublishOnce({ figure, plan, isUnsettled }: Props): JSX.Element {
 async function publish(figure: Figure, to: string): Promise<Report> {
   type Outcome = PublishResult | QueuedPublish;
   try {
-    const first = await askApi<Outcome>('POST /api/charts', { ...figure, to });
+    const first = await askApi<Outcome>(callToDraw(figure), { ...figure, to });
     const isOverruled =
       'page' in first &&
       first.saveAnywayId &&

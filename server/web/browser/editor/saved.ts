@@ -13,7 +13,8 @@ export function canvasOf(link?: Link): Pick<Figure, 'width' | 'height' | 'scale'
 
 /** A figure is replaced whole, so it takes along what the editor has no field for. */
 export function withSavedOptions(figure: Figure, link?: Link): Figure {
-  const { source, data, chart, intent, ...options } = link?.figure ?? {};
+  const { source, data, chart, intent, language, type, text, style, ...options } =
+    link?.figure ?? {};
   return { ...options, ...figure };
 }
 
@@ -27,7 +28,16 @@ export function isAsSaved(subject: Subject, link: Link): boolean {
 }
 
 /** All but the table, which may be large, as text that does not depend on the order of fields. */
-function recipeOf({ source, chart, intent = {}, filename }: Figure = {}): string {
-  const fields = Object.entries(intent).filter(([, value]) => value !== undefined);
-  return JSON.stringify([source, chart, fields.sort(), filename]);
+function recipeOf({
+  source,
+  chart,
+  language,
+  type,
+  text,
+  intent,
+  style,
+  filename,
+}: Figure = {}): string {
+  const fields = Object.entries({ ...intent, ...style }).filter(([, value]) => value !== undefined);
+  return JSON.stringify([source, chart, language, type, text, fields.sort(), filename]);
 }

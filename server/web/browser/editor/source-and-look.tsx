@@ -1,8 +1,9 @@
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { ConfigLook } from './look/config-look.tsx';
+import { NamedLook } from './look/named-look.tsx';
 import { PageLook } from './look/page-look.tsx';
 import { TableLook } from './look/table-look.tsx';
+import { TextLook } from './look/text-look.tsx';
 import type { Material } from './material.ts';
 import { SourceStep } from './sources/source-step.tsx';
 
@@ -13,7 +14,8 @@ export function SourceAndLook(): JSX.Element {
       <SourceStep onMaterial={setMaterial} />
       {material?.kind === 'page' && <PageLook material={material} />}
       {material?.kind === 'table' && <TableLook material={material} />}
-      {material?.kind === 'config' && <ConfigLook material={material} />}
+      {material?.kind === 'config' && <NamedLook content={{ chart: material.chart }} />}
+      {material?.kind === 'text' && <TextLook material={material} />}
     </>
   );
 }

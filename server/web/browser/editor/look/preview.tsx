@@ -4,6 +4,7 @@ import { Icon } from '../../../parts/icon.tsx';
 import { askApi } from '../../api.ts';
 import { Trouble, Warnings } from '../controls.tsx';
 import { type Progress, useTask } from '../hooks.ts';
+import { callToDraw } from '../material.ts';
 import type { Drawing, Picture } from './use-picture.ts';
 
 interface Props {
@@ -36,7 +37,7 @@ export function Preview({ title = 'Chart', drawing, picture }: Props): JSX.Eleme
 function Share({ drawing }: Pick<Props, 'drawing'>): JSX.Element {
   const [{ value, problem }, run] = useTask<{ url: string }>();
   const share = (): Promise<{ url: string }> =>
-    askApi('POST /api/charts', { ...drawing, share: true });
+    askApi(callToDraw(drawing), { ...drawing, share: true });
   return (
     <>
       <button type="button" onClick={() => run(share)}>

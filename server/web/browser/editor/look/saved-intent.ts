@@ -22,3 +22,9 @@ export function filenameOf(title: string | undefined, saved?: Figure): string | 
   const asName = (text?: string): string | undefined => text?.replace(/[\\/]/g, ' ');
   return !saved || saved.filename === asName(saved.intent?.title) ? asName(title) : saved.filename;
 }
+
+/** What an intent says of the file, and not of the chart. */
+export function readingOf(intent: Intent = {}): Intent {
+  const { encoding, delimiter, decimal, date_order, sheet, table, header_rows } = intent;
+  return { encoding, delimiter, decimal, date_order, sheet, table, header_rows };
+}

@@ -1,5 +1,6 @@
-import type { JSX } from 'preact';
+import type { ComponentChildren, JSX } from 'preact';
 import { useContext, useState } from 'preact/hooks';
+import { familyOf } from '../../../../figures/languages.ts';
 import type { Intent } from '../../../../tables/intent.ts';
 import type { ChartType } from '../../../../tables/intent-words.ts';
 import { Input } from '../../../parts/fields.tsx';
@@ -7,11 +8,12 @@ import { Step, Trouble, Warnings } from '../controls.tsx';
 import { useDraft } from '../draft.ts';
 import { TYPING_PAUSE_MS } from '../hooks.ts';
 import { drawingOf, type TableMaterial } from '../material.ts';
+import { PromptForm } from '../prompt-form.tsx';
 import { canvasOf, SavedContext, withSavedOptions } from '../saved.ts';
 import { ColumnFields, titleOf } from './column-fields.tsx';
 import { Preview } from './preview.tsx';
 import { ReadingFields } from './reading-fields.tsx';
-import { filenameOf, partsOf, withHiddenColumns } from './saved-intent.ts';
+import { filenameOf, partsOf, readingOf, withHiddenColumns } from './saved-intent.ts';
 import { TypePicker } from './type-picker.tsx';
 import { type Advice, useAdvice } from './use-advice.ts';
 import { lacksColumn, usePicture } from './use-picture.ts';
@@ -21,7 +23,26 @@ const ASKS_FOR_A_FIELD = /"(sheet|table|header_rows|limit)"/;
 const FILTERS_GONE = 'Its filters are left out, since one of them names a column that is gone.';
 
 export function TableLook({ material }: { material: TableMaterial }): JSX.Element {
-  const saved = partsOf(useContext(SavedContext)?.figure?.intent);
+  const figure = useContext(SavedContext)?.figure;
+  const isTable = figure && figure.chart === undefined && familyOf(figure) === 'chart';
+  const [start, setStart] = useState<Start>(isTable ? { intent: figure.intent ?? {} } : {});
+  return <Adjusted key={start} material={material} start={start} onStart={setStart} />;
+}
+
+/** What the fields begin with: an intent that was saved, or that the model wrote for a sentence. */
+interface Start {
+  intent?: Intent;
+  sentence?: string;
+}
+
+interface AdjustedProps {
+  material: TableMaterial;
+  start: Start;
+  onStart(start: Start): void;
+}
+
+function Adjusted({ material, start, onStart }: AdjustedProps): JSX.Element {
+  const saved = partsOf(start.intent);
   const [picked, setPicked] = useState(saved.columns);
   const [options, setOptions] = useState(saved.options);
   const { value, problem, isBusy } = useAdvice({ material, options, picked });
@@ -29,7 +50,22 @@ export function TableLook({ material }: { material: TableMaterial }): JSX.Elemen
     <ReadingFields reading={options} isNeeded={isNeeded} onChange={setOptions} />
   );
   return value ? (
-    <Advised advice={value} isOutdated={isBusy} onPick={setPicked} readingFields={readingFields} />
+    <Advised
+      advice={value}
+      saved={start.intent}
+      isOutdated={isBusy}
+      onPick={setPicked}
+      readingFields={readingFields}
+    >
+      <PromptForm
+        label="Describe the chart"
+        hint="The model gets this sentence, the columns' names and up to five cells of each."
+        placeholder="Passengers by month, a line for each route"
+        about={drawingOf(material, readingOf(options))}
+        sentence={start.sentence}
+        onWritten={({ intent }, sentence) => onStart({ intent, sentence })}
+      />
+    </Advised>
   ) : (
     <Step heading={HEADING}>
       {problem ? <Trouble problem={problem} /> : <p class="quiet">Reading the table…</p>}
@@ -40,16 +76,17 @@ export function TableLook({ material }: { material: TableMaterial }): JSX.Elemen
 
 interface AdvisedProps {
   advice: Advice;
+  saved?: Intent;
+  children: ComponentChildren;
   isOutdated: boolean;
   onPick(columns: Intent): void;
   readingFields(isNeeded: boolean): JSX.Element;
 }
 
-function Advised({ advice, isOutdated, onPick, readingFields }: AdvisedProps): JSX.Element {
+function Advised(props: AdvisedProps): JSX.Element {
+  const { advice, saved, isOutdated, onPick, readingFields, children } = props;
   const { material, options, picked, recommendations, columns } = advice;
   const link = useContext(SavedContext);
-  const savedTable = link?.figure?.chart === undefined ? link?.figure : undefined;
-  const saved = savedTable && (savedTable.intent ?? {});
   // Advice fills in what an intent leaves open, so a saved one is drawn without it until it is changed.
   const [untouched, setUntouched] = useState(saved);
   const [type, setType] = useState(saved?.type);
@@ -92,6 +129,7 @@ function Advised({ advice, isOutdated, onPick, readingFields }: AdvisedProps): J
         </div>
       )}
       {!untouched && saved?.filters && !options.filters && <Warnings warnings={[FILTERS_GONE]} />}
+      {children}
       <TypePicker
         table={drawingOf(material, options)}
         offered={recommendations}

@@ -2,9 +2,9 @@ import { useEffect } from 'preact/hooks';
 import type { Warning } from '../../../../../shared/errors.ts';
 import { callApi } from '../../api.ts';
 import { type Progress, useAnswer } from '../hooks.ts';
-import type { Figure } from '../material.ts';
+import { callToDraw, type Figure } from '../material.ts';
 
-export type Drawing = Omit<Figure, 'source' | 'filename'>;
+export type Drawing = Omit<Figure, 'filename'>;
 
 export interface Picture {
   url: string;
@@ -30,7 +30,7 @@ export function lacksColumn({ problem, value }: Progress<Picture>): boolean {
 }
 
 async function draw(drawing: Drawing, signal: AbortSignal): Promise<Picture> {
-  const response = await callApi('POST /api/charts', drawing, signal);
+  const response = await callApi(callToDraw(drawing), drawing, signal);
   const warnings: Warning[] = JSON.parse(response.headers.get('x-chartferry-warnings') ?? '[]');
   return { url: URL.createObjectURL(await response.blob()), warnings };
 }

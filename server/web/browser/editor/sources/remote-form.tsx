@@ -5,13 +5,13 @@ import { askApi, callApi } from '../../api.ts';
 import { AbilitiesContext } from '../abilities.ts';
 import { Form, Trouble } from '../controls.tsx';
 import { useAnswer, useTask } from '../hooks.ts';
-import type { Material, Source, SourceProps } from '../material.ts';
+import type { Figure, Material, Source, SourceProps } from '../material.ts';
 
 interface Props extends SourceProps {
   /** The button's. */
   label: string;
   /** What the fields say now. */
-  source: Source;
+  source: Source & Pick<Figure, 'language'>;
   /** What a saved link starts with, unasked. */
   start?(): Promise<Material>;
   read(): Promise<Material>;

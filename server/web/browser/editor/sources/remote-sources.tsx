@@ -6,6 +6,7 @@ import { Field, Input } from '../../../parts/fields.tsx';
 import { askApi } from '../../api.ts';
 import { AbilitiesContext } from '../abilities.ts';
 import { Select } from '../controls.tsx';
+import { readingOf } from '../look/saved-intent.ts';
 import type { PageMaterial, Source, SourceProps, TableMaterial } from '../material.ts';
 import { SavedContext } from '../saved.ts';
 import { RemoteForm } from './remote-form.tsx';
@@ -125,10 +126,8 @@ async function readPage(url: string): Promise<PageMaterial> {
   return { ...found, kind: 'page', url };
 }
 
-async function readTable(source: Source, saved: Intent = {}): Promise<TableMaterial> {
-  const { encoding, delimiter, decimal, date_order, sheet, table, header_rows } = saved;
-  const reading = { encoding, delimiter, decimal, date_order, sheet, table, header_rows };
-  const body = { source, intent: reading };
+async function readTable(source: Source, saved?: Intent): Promise<TableMaterial> {
+  const body = { source, intent: readingOf(saved) };
   const { data, intent } = await askApi<TableMaterial>('POST /api/charts/table', body);
   return { kind: 'table', data, intent, source };
 }

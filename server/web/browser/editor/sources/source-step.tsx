@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { useContext, useState } from 'preact/hooks';
+import { type Family, familyOf } from '../../../../figures/languages.ts';
 import type { Link } from '../../../../links/link-records.ts';
 import { Icon, type IconName } from '../../../parts/icon.tsx';
 import { type Abilities, AbilitiesContext } from '../abilities.ts';
@@ -8,6 +9,7 @@ import type { SourceProps } from '../material.ts';
 import { SavedContext } from '../saved.ts';
 import { FileSource } from './file-source.tsx';
 import { DatabaseSource, PageSource, UrlSource } from './remote-sources.tsx';
+import { CodeSource, DiagramSource, LabelSource } from './text-sources.tsx';
 import { ConfigSource, PastedSource, textOf } from './typed-sources.tsx';
 
 interface SourceKind {
@@ -24,6 +26,10 @@ const MAX_PASTED_LENGTH = 200_000;
 function isPasted(data?: string | object): boolean {
   const { length } = textOf(data);
   return length > 0 && length <= MAX_PASTED_LENGTH;
+}
+
+function isOfFamily(family: Family): SourceKind['isOf'] {
+  return ({ figure = {} }) => familyOf(figure) === family;
 }
 
 const KINDS: SourceKind[] = [
@@ -50,7 +56,7 @@ const KINDS: SourceKind[] = [
     label: 'A data address',
     icon: 'globe',
     Fields: UrlSource,
-    isOf: ({ figure }) => figure?.source?.url,
+    isOf: ({ figure }) => figure?.source?.url && !figure.language,
     isOffered: ({ mayLink }) => mayLink,
   },
   {
@@ -66,6 +72,9 @@ const KINDS: SourceKind[] = [
     Fields: ConfigSource,
     isOf: ({ figure }) => figure?.chart,
   },
+  { label: 'A diagram', icon: 'diagram', Fields: DiagramSource, isOf: isOfFamily('diagram') },
+  { label: 'A QR code or barcode', icon: 'barcode', Fields: CodeSource, isOf: isOfFamily('code') },
+  { label: "A printer's label", icon: 'label', Fields: LabelSource, isOf: isOfFamily('label') },
 ];
 
 export function SourceStep({ onMaterial }: SourceProps): JSX.Element {
