@@ -58,7 +58,7 @@ test("a repository's file stays current in every destination, and a broken one l
   const { bridge, confluence, page, site, mail } = await setUpPipeline();
   const serve = (text) => site.add('/README.md', text);
   const figure = { language: 'graphviz', source: { url: serve(readme(graphOf('#ff0000'))) } };
-  const to = [page.id, 'couchdb:reports/harbour', 'mailto:ops@example.com?attach=pdf'];
+  const to = [page.id, 'couchdb:reports/harbour', 'mailto:ops@example.com?pdf=true'];
   const { id } = await bridge.api('POST /api/links', { figure, to });
   const refresh = () => bridge.api(`POST /api/links/${id}/refresh`);
   const shareOf = (colour) =>
