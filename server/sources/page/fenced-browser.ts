@@ -38,8 +38,11 @@ export function createFencedBrowser(path: string | undefined): FencedBrowser {
   let starting: Promise<Browser> | undefined;
   let idle: NodeJS.Timeout | undefined;
   let visits = 0;
+  let isClosed = false;
 
   function browser(): Promise<Browser> {
+    // A visit that was cut short would take that for a crash, and keep the process alive.
+    if (isClosed) throw new Failure('NO_BROWSER', 'Chartferry is shutting down.');
     const forget = (): void => {
       if (starting === mine) starting = undefined;
     };
@@ -50,7 +53,7 @@ export function createFencedBrowser(path: string | undefined): FencedBrowser {
     return mine;
   }
 
-  async function close(): Promise<void> {
+  async function stop(): Promise<void> {
     clearTimeout(idle);
     const closing = starting;
     starting = undefined;
@@ -94,7 +97,11 @@ export function createFencedBrowser(path: string | undefined): FencedBrowser {
   }
 
   return {
-    close,
+    close() {
+      isClosed = true;
+      return stop();
+    },
+
     async visit(visit, work) {
       clearTimeout(idle);
       visits++;
@@ -104,7 +111,7 @@ export function createFencedBrowser(path: string | undefined): FencedBrowser {
           first.connected ? Promise.reject(cause) : visitOnce(await browser(), visit, work),
         );
       } finally {
-        if (--visits === 0) idle = setTimeout(close, IDLE_MS).unref();
+        if (--visits === 0) idle = setTimeout(stop, IDLE_MS).unref();
       }
     },
   };

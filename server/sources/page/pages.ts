@@ -1,15 +1,13 @@
 import { z } from 'zod';
 import { isCard } from '../../../shared/capture.ts';
-import { Failure } from '../../../shared/errors.ts';
 import type { TabEngine } from '../../../shared/frames.ts';
-import { delay, until } from '../../../shared/waiting.ts';
 import { injectEngine } from '../../headless/inject.ts';
 import type { Origins } from '../origins.ts';
 import type { SignIns } from '../sign-ins.ts';
 import { createFencedBrowser } from './fenced-browser.ts';
+import { findCharts } from './find-charts.ts';
 
 const MAX_NAMED_REQUESTS = 5;
-const FIRST_CHART_LIMIT_MS = 6000;
 const CAREFUL_LIMIT_MS = 20_000;
 const GLANCE = { scale: 1, background: 'auto', format: 'webp', unchecked: true } as const;
 const MAX_OFFERS = 60;
@@ -78,19 +76,7 @@ export function createPages(path: string | undefined, origins: Origins, signIns:
 }
 
 async function listOffers(engine: TabEngine, warnings: string[]): Promise<Offers['charts']> {
-  const isReady = async (): Promise<boolean> => {
-    const { charts, asksToSignIn } = await engine.list();
-    return charts.length > 0 || Boolean(asksToSignIn);
-  };
-  await until(isReady, FIRST_CHART_LIMIT_MS, () => delay(200));
-  const { charts: plain, asksToSignIn } = await engine.list('always');
-  if (asksToSignIn && plain.length === 0)
-    throw new Failure(
-      'SOURCE_FAILED',
-      "The page asks for a login. An admin can store one in the bridge's settings, or the extension can link it with yours.",
-    );
-  const withCards = (await engine.list('always', true)).charts;
-  const all = withCards.filter(({ library }) => library !== 'text');
+  const { plain, all } = await findCharts(engine);
   if (all.length > MAX_OFFERS)
     warnings.push(`Only the first ${MAX_OFFERS} of ${all.length} are shown.`);
 
