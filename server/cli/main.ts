@@ -5,6 +5,7 @@ import { addCapture } from './capture.ts';
 import { addCheck } from './check.ts';
 import { addKeys } from './keys.ts';
 import { addLinks } from './links.ts';
+import { addMcp } from './mcp.ts';
 import { addPublish } from './publish.ts';
 import { addRender } from './render.ts';
 import { addServe } from './serve.ts';
@@ -28,6 +29,7 @@ for (const add of [
   addLinks,
   addKeys,
   addCheck,
+  addMcp,
   addWorker,
   addStoreCommands,
 ])

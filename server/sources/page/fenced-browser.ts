@@ -41,7 +41,7 @@ export function createFencedBrowser(path: string | undefined): FencedBrowser {
   let isClosed = false;
 
   function browser(): Promise<Browser> {
-    // A visit that was cut short would take that for a crash, and keep the process alive.
+    // A visit that was cut short would take that for a crash, and start another.
     if (isClosed) throw new Failure('NO_BROWSER', 'Chartferry is shutting down.');
     const forget = (): void => {
       if (starting === mine) starting = undefined;
