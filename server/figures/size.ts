@@ -2,9 +2,9 @@ import { Failure, type Warning } from '../../shared/errors.ts';
 import { resolveSize, type Size } from '../../shared/geometry.ts';
 import type { AskedLook, Look } from './spec.ts';
 
-const MAX_MEGAPIXELS = 64;
+export const MAX_MEGAPIXELS = 64;
 /** WebP holds no more, and a browser paints no more at once. */
-const MAX_SIDE = 16_000;
+export const MAX_SIDE = 16_000;
 /** Below this, text of the usual size cannot be read. */
 const MIN_SCALE = 0.5;
 

@@ -6,6 +6,7 @@ import { Look, MEDIA_TYPES } from '../figures/spec.ts';
 import type { SharedChart } from '../shares/share-records.ts';
 import type { App, RouteContext } from './context.ts';
 import { parseOrExplain, statusOf } from './errors.ts';
+import { qrHandler } from './quickchart-qr.ts';
 import { sendImage } from './send-image.ts';
 import { fieldsOf, ignoreOthers } from './warnings.ts';
 
@@ -17,7 +18,7 @@ const SHORT_NAMES = {
   v: 'version',
   f: 'format',
 };
-const UNSUPPORTED_ROUTES = ['/qr', '/graphviz', '/gchart'];
+const UNSUPPORTED_ROUTES = ['/graphviz', '/gchart'];
 
 const Parameters = z.object({
   chart: z.union(
@@ -110,6 +111,14 @@ export function quickChartRoutes(
         return { success: true, url: `${baseUrl(request)}/chart/render/${id}` };
       },
     );
+
+    forms.route({
+      ...options,
+      method: ['GET', 'POST'],
+      url: '/qr',
+      schema: { summary: "Draw a QR code by QuickChart's protocol" },
+      handler: qrHandler(renderer, sendError),
+    });
 
     for (const url of UNSUPPORTED_ROUTES) {
       forms.route({

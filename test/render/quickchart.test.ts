@@ -107,7 +107,7 @@ test('an error is a picture, with its message in the header that the client read
   await expect(client({ type: 'cello', data: DATA }).toBinary()).rejects.toThrow(/"cello"/);
   const { status, image } = await lab.send('/chart?c={');
   expect([status, image.width]).toEqual([400, 1000]);
-  expect((await lab.send('/qr?text=a')).detail).toContain('not supported');
+  expect((await lab.send('/gchart?cht=p')).detail).toContain('not supported');
   expect((await fetch(`${lab.url}/chart?c={}`)).status).toBe(401);
 });
 

@@ -2,7 +2,12 @@ import type { Warning } from '../../../shared/errors.ts';
 import { fitInside } from '../../../shared/geometry.ts';
 import { POINTS_PER_PIXEL } from '../../../shared/scene/extent.ts';
 import type { Matrix } from '../../../shared/scene/scene.ts';
-import { assertColour, drawPicture, paintBackground } from '../canvas/draw-picture.ts';
+import {
+  assertColour,
+  type Drawing,
+  drawPicture,
+  paintBackground,
+} from '../canvas/draw-picture.ts';
 import { warningsOfGlyphs } from '../canvas/fonts.ts';
 import { lookAround } from '../size.ts';
 import type { AskedLook, Rendered } from '../spec.ts';
@@ -25,9 +30,8 @@ export async function exportArtwork(
   const placing: Matrix = [zoom, 0, 0, zoom, x, y];
 
   if (look.format === 'svg') {
-    const text = artwork.marks.map((mark) => (mark.kind === 'lettering' ? mark.text : '')).join('');
-    const bytes = Buffer.from(artworkToSvg(artwork, placing, look, title));
-    return { bytes, title, size, warnings: [...warnings, ...warningsOfGlyphs(text)] };
+    const drawn = drawSvg(artwork, placing, look, title);
+    return { bytes: drawn.bytes, title, size, warnings: [...warnings, ...drawn.warnings] };
   }
 
   // A PDF is measured in points, and must print at the size that was asked for.
@@ -42,4 +46,9 @@ export async function exportArtwork(
     paint(context);
   });
   return { bytes: drawn.bytes, title, size, warnings: [...warnings, ...drawn.warnings] };
+}
+
+export function drawSvg(...given: Parameters<typeof artworkToSvg>): Drawing {
+  const text = given[0].marks.map((mark) => (mark.kind === 'lettering' ? mark.text : '')).join('');
+  return { bytes: Buffer.from(artworkToSvg(...given)), warnings: warningsOfGlyphs(text) };
 }

@@ -4,18 +4,20 @@ import type { Look } from '../spec.ts';
 import type { Artwork, Gradient, Lettering, Mark, Shape } from './artwork.ts';
 import { familiesOf } from './type.ts';
 
-/** Plain SVG 1.1, with no script and nothing to load. */
+/** Plain SVG 1.1, with no script and nothing to load. `shown` is its size, if not that of its view box. */
 export function artworkToSvg(
   { marks, matrix }: Artwork,
   placing: Matrix,
   { width, height, background }: Look,
   title: string,
+  shown?: { width: string; height: string },
 ): string {
   const root = {
     xmlns: 'http://www.w3.org/2000/svg',
     'xmlns:xlink': 'http://www.w3.org/1999/xlink',
     width,
     height,
+    ...shown,
     viewBox: `0 0 ${width} ${height}`,
     'xml:space': 'preserve',
   };

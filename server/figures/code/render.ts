@@ -1,3 +1,47 @@
-export async function render(): Promise<never> {
-  throw new Error('To be written.');
+import { exportDotted } from '../artwork/export-dotted.ts';
+import { assertColour } from '../canvas/draw-picture.ts';
+import type { Rendered } from '../spec.ts';
+import { compose } from './compose.ts';
+import { doubtsAbout, inksOf } from './doubts.ts';
+import { type Encoded, encode } from './encode.ts';
+import type { CodeSpec } from './style.ts';
+import { type CodeType, SYMBOLOGIES } from './symbologies.ts';
+
+const MAX_SHOWN_LENGTH = 200;
+/** BWIPP's text for these has the check digit that it may have added. */
+const COMPLETED: CodeType[] = [
+  'databar',
+  'databar-limited',
+  'sscc',
+  'itf14',
+  'identcode',
+  'leitcode',
+];
+
+export async function render(spec: CodeSpec): Promise<Rendered> {
+  const { type, style } = spec;
+  for (const colour of [...inksOf(spec), style.captionColor ?? style.color]) assertColour(colour);
+  const encoded = encode(spec);
+  const composed = compose(encoded.symbol, captionOf(spec, encoded), spec);
+  // The text may be a password, so it stays out of the title.
+  const title = (typeof style.caption === 'string' && style.caption) || SYMBOLOGIES[type].label;
+  return exportDotted(composed, spec, title, doubtsAbout(spec, encoded.data, composed));
+}
+
+function captionOf({ type, text, style }: CodeSpec, { data, symbol }: Encoded): string {
+  const { form } = SYMBOLOGIES[type];
+  const { caption = form === 'ean' || form === 'bars' } = style;
+  if (typeof caption === 'string') return caption.trim();
+  if (!caption) return '';
+  if (type === 'isbn')
+    return text
+      .trim()
+      .replace(/^(ISBN:? ?)?/i, 'ISBN ')
+      .replace(/[ +]+(\d{2}|\d{5})$/, '');
+  // Its digits stand between its bars.
+  if (form === 'ean') return '';
+  if (COMPLETED.includes(type) && 'sbs' in symbol)
+    return symbol.txt?.map(([part]) => part).join('') ?? data;
+  const shown = [...data.replace(/\p{Cc}/gu, ' ').trim()];
+  return shown.slice(0, MAX_SHOWN_LENGTH).join('') + (shown.length > MAX_SHOWN_LENGTH ? '…' : '');
 }

@@ -6,6 +6,8 @@ import { adler32, toRuns } from './runs.ts';
 const SIGNATURE = Buffer.from('89504e470d0a1a0a', 'hex');
 const ZLIB_HEADER = Buffer.from('7801', 'hex');
 const COLOUR_TYPE = { 3: 2, 4: 6 };
+const HEADER_END = 33;
+const METRES_PER_INCH = 0.0254;
 
 /**
  * A PNG encoder for charts, which are mostly long runs of one colour. It compresses runs where
@@ -25,6 +27,16 @@ export function encodePng(rgba: Uint8Array, width: number, height: number): Buff
     ...chunk('IHDR', header),
     ...chunk('IDAT', data),
     ...chunk('IEND', Buffer.alloc(0)),
+  ]);
+}
+
+/** Says how large a PNG is on paper. */
+export function withResolution(png: Uint8Array, dotsPerInch: number): Buffer {
+  const perMetre = uint32(Math.round(dotsPerInch / METRES_PER_INCH));
+  return Buffer.concat([
+    png.subarray(0, HEADER_END),
+    ...chunk('pHYs', Buffer.concat([perMetre, perMetre, Buffer.of(1)])),
+    png.subarray(HEADER_END),
   ]);
 }
 

@@ -1,0 +1,95 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { Failure } from '../../shared/errors.ts';
+import type { Renderer } from '../figures/renderer.ts';
+import { AskedLook, MEDIA_TYPES, type TextSpec } from '../figures/spec.ts';
+import { parseOrExplain } from './errors.ts';
+import { sendImage } from './send-image.ts';
+import { fieldsOf, ignore, ignoreOthers } from './warnings.ts';
+
+const NO_IMAGE = 'a picture in the middle of a code is not supported';
+const UNSUPPORTED = {
+  centerImageUrl: NO_IMAGE,
+  centerImageSizeRatio: NO_IMAGE,
+  centerImageWidth: NO_IMAGE,
+  centerImageHeight: NO_IMAGE,
+  captionFontFamily: "a caption is set in the bridge's own font",
+};
+
+const Text = z.union([z.string(), z.number().transform(String)], 'is needed, as text');
+const Shape = z
+  .string()
+  .overwrite((name) => name.replace(/^dots?$/i, 'circle'))
+  .optional();
+
+const Parameters = z.object({
+  text: Text,
+  format: z.string().toLowerCase().default('png'),
+  size: AskedLook.shape.width.unwrap().default(150),
+  margin: z.unknown().optional(),
+  dark: z.string().optional(),
+  light: z.string().optional(),
+  ecLevel: z.string().optional(),
+  dotStyle: Shape,
+  finderStyle: Shape,
+  finderDotStyle: Shape,
+  finderColor: z.string().optional(),
+  caption: Text.optional(),
+  captionFontSize: z.unknown().default(10),
+  captionFontColor: z.string().default('black'),
+});
+
+/** Answers QuickChart's `/qr` with a code of ours. */
+export function qrHandler(
+  renderer: Renderer,
+  sendError: (reply: FastifyReply, failure: Failure) => Promise<FastifyReply>,
+): (request: FastifyRequest, reply: FastifyReply) => Promise<FastifyReply> {
+  return async (request, reply) => {
+    try {
+      const { spec, asText } = readRequest(request);
+      const rendered = await renderer.render(spec);
+      request.warnings.push(...rendered.warnings);
+      if (asText)
+        return reply.type('text/plain').send(Buffer.from(rendered.bytes).toString('base64'));
+      return sendImage(reply, { ...rendered, mediaType: MEDIA_TYPES[spec.format] }, 'embeddable');
+    } catch (cause) {
+      if (cause instanceof Failure) return sendError(reply, cause);
+      throw cause;
+    }
+  };
+}
+
+function readRequest(request: FastifyRequest): { spec: TextSpec; asText: boolean } {
+  // Forms and URL builders send the fields that were left empty too.
+  const given = Object.fromEntries(
+    Object.entries({ ...Object(request.query), ...Object(request.body) }).filter(
+      ([, value]) => value !== '' && value !== null,
+    ),
+  );
+  for (const [name, reason] of Object.entries(UNSUPPORTED))
+    if (name in given) ignore(request, name, reason);
+  ignoreOthers(request, given, [...fieldsOf(Parameters), ...Object.keys(UNSUPPORTED)]);
+
+  const asked = parseOrExplain(Parameters, given);
+  const asText = asked.format === 'base64';
+  const look = parseOrExplain(AskedLook, {
+    width: asked.size,
+    height: asked.size,
+    scale: 1,
+    background: asked.light,
+    format: asText ? 'png' : asked.format,
+  });
+  const style = {
+    margin: asked.margin,
+    color: asked.dark,
+    correction: asked.ecLevel,
+    dots: asked.dotStyle,
+    corners: asked.finderStyle,
+    cornerDots: asked.finderDotStyle,
+    cornerColor: asked.finderColor,
+    caption: asked.caption,
+    captionSize: asked.captionFontSize,
+    captionColor: asked.captionFontColor,
+  };
+  return { asText, spec: { ...look, type: 'qr', text: asked.text, style } };
+}
