@@ -167,7 +167,7 @@ async function buildCommand(): Promise<void> {
     format: 'esm',
     target: 'node20',
     // What is not a dependency is bundled. That way Chart.js and its plugins are one copy.
-    external: Object.keys(packageJson.dependencies),
+    external: Object.keys({ ...packageJson.dependencies, ...packageJson.peerDependencies }),
     mainFields: ['module', 'main'],
     metafile: true,
   });

@@ -1,11 +1,11 @@
-import { z } from 'zod';
 import { textKind } from '../text-kind.ts';
+import { LabelStyle } from './style.ts';
 
-export const ZPL = textKind({
+export const ZPL = textKind<LabelStyle>({
   noun: 'label',
   advice: 'Give it less to draw',
   claims: ({ language }) => language === 'zpl',
-  styleOf: () => z.object({}),
+  styleOf: () => LabelStyle,
   maxLength: 2_000_000,
   timeFactor: 2,
   load: () => import('./render.ts'),

@@ -1,3 +1,62 @@
-export async function render(): Promise<never> {
-  throw new Error('To be written.');
+import { Failure, type Warning } from '../../../shared/errors.ts';
+import type { Size } from '../../../shared/geometry.ts';
+import type { Artwork } from '../artwork/artwork.ts';
+import { exportArtwork } from '../artwork/export-artwork.ts';
+import { exportDotted } from '../artwork/export-dotted.ts';
+import { MM_PER_INCH, millimetresOf, PIXELS_PER_INCH } from '../artwork/length.ts';
+import type { Rendered, TextSpec } from '../spec.ts';
+import { type Command, pickLabel, readCommands, warningsOfIgnored } from './commands.ts';
+import { inkOf } from './ink.ts';
+import { print } from './printer.ts';
+import type { LabelStyle } from './style.ts';
+
+const USUAL_INCHES = { width: 4, height: 6 };
+const MAX_DOTS = { all: 20e6, side: 16_000 };
+const TITLE = 'Label';
+
+export async function render(spec: TextSpec<LabelStyle>): Promise<Rendered> {
+  const { dpi, label } = spec.style;
+  const { commands, count } = pickLabel(readCommands(spec.text), label ?? 1);
+  const size = dotsOf(commands, spec.style);
+  const warnings: Warning[] = warningsOfIgnored(commands);
+  if (count > 1 && label === undefined)
+    warnings.unshift({
+      code: 'MORE_LABELS',
+      detail: `The text has ${count} labels, and this is the first. Choose another with style.label.`,
+    });
+
+  const zpl = commands.map(({ text }) => text).join('');
+  const { png, isBlank } = await inkOf(await print(zpl, size, Math.round(dpi / MM_PER_INCH)));
+  if (isBlank)
+    warnings.unshift({
+      code: 'BLANK_LABEL',
+      detail: `The label is blank. Its fields may lie outside its ${size.width} × ${size.height} dots, or name a graphic or a format that only the printer has.`,
+    });
+
+  const artwork: Artwork = {
+    ...size,
+    marks: [{ kind: 'bitmap', box: { x: 0, y: 0, ...size }, png }],
+  };
+  if (spec.width ?? spec.height) return exportArtwork(artwork, spec, TITLE, warnings);
+  const dotsPerPixel = dpi / PIXELS_PER_INCH;
+  return exportDotted({ ...artwork, dotsPerPixel, isPhysical: true }, spec, TITLE, warnings);
+}
+
+function dotsOf(commands: Command[], style: LabelStyle): Size {
+  const sideOf = (side: keyof Size, setter: string): number => {
+    const asked = style[side];
+    if (asked) return Math.round((millimetresOf(asked) / MM_PER_INCH) * style.dpi);
+    const own = Number.parseInt(
+      commands.findLast(({ name }) => name === setter)?.parameters ?? '',
+      10,
+    );
+    return own > 0 ? own : USUAL_INCHES[side] * style.dpi;
+  };
+  const [width, height] = [sideOf('width', '^PW'), sideOf('height', '^LL')];
+  if (width * height <= MAX_DOTS.all && Math.max(width, height) <= MAX_DOTS.side)
+    return { width, height };
+  throw new Failure(
+    'TOO_LARGE',
+    `The label is ${width} × ${height} dots, and the limit is ${MAX_DOTS.all / 1e6} million, with ${MAX_DOTS.side} on a side. Lower style.width, style.height or style.dpi.`,
+  );
 }
