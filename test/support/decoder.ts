@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { createCanvas, loadImage } from '@napi-rs/canvas';
 import { prepareZXingModule, readBarcodes } from 'zxing-wasm/reader';
 import { readPdf } from './pdf.ts';
 import { findColour, pixelAt } from './pixels.ts';
@@ -46,4 +47,23 @@ export function postalBars(image) {
       bars += 'TDAF'[2 * isDark(column, y) + isDark(column, y + height - 1)];
   }
   return bars;
+}
+
+/** Skia reads the SVG's text afresh, at `zoom` times its size. */
+export async function paintSvg(bytes, zoom) {
+  const scaled = bytes
+    .toString()
+    .replace(
+      / (width|height)="([\d.]+)\w*"(?=[^<]*viewBox)/g,
+      (_, side, length) => ` ${side}="${length * zoom}"`,
+    );
+  const image = await loadImage(Buffer.from(scaled));
+  const context = createCanvas(image.width, image.height).getContext('2d');
+  context.drawImage(image, 0, 0);
+  return context.getImageData(0, 0, image.width, image.height);
+}
+
+export function warningsOf({ headers }) {
+  const warnings = JSON.parse(headers.get('x-chartferry-warnings') ?? '[]');
+  return Object.fromEntries(warnings.map(({ code, detail }) => [code, detail]));
 }

@@ -1,4 +1,4 @@
-import { Failure, type Warning } from '../../../shared/errors.ts';
+import { Failure } from '../../../shared/errors.ts';
 
 export interface Command {
   /** With the usual prefix, in upper case, as in `^FO`. A font's is `^A`. */
@@ -8,21 +8,11 @@ export interface Command {
   text: string;
 }
 
-const MAX_NAMED = 12;
-
-const names = (list: string): Set<string> => new Set(list.split(' '));
+export const names = (list: string): Set<string> => new Set(list.split(' '));
 
 const INK = names('^FD ^FV ^SN ^GB ^GC ^GD ^GE ^GF ^XG ^IL ^IM ^XF');
 /** These hold for later labels too. */
-const LASTING = names('^CC ~CC ^CT ~CT ^LH ^LR ^PW ^LL ^PO ^CF ^CI ^CW ^BY ^FW ~DG ~DU');
-const DRAWN = names(
-  '^XA ^XZ ^A ^B2 ^B3 ^B7 ^BC ^BD ^BE ^BO ^BQ ^BX ^DF ^FB ^FD ^FH ^FN ^FO ^FR ^FS ^FT ^FV ^GB ^GC ^GD ^GF ^GS ^IL ^XF ^XG',
-);
-/** Comments, and settings of the printer that do not show in a picture. */
-const UNSEEN =
-  /^.(FX|PQ|PR|PP|PH|MD|MF|ML|MM|MN|MP|MT|MW|SD|SZ|TA|ID|XB|EG|EF|CV|DN|J[A-LN-Z]|[HKN].)$/;
-/** Label designers write these out with the values that change nothing. */
-const AS_USUAL = /^.(L[ST]0*|PMN|PON|JMA?|MUD?|MCY|CD,|FPH(,0)?|PA[0,]*)$/i;
+export const LASTING = names('^CC ~CC ^CT ~CT ^LH ^LR ^PW ^LL ^PO ^CF ^CI ^CW ^BY ^FW ~DG ~DU');
 
 export function readCommands(zpl: string): Command[] {
   const commands: Command[] = [];
@@ -75,21 +65,4 @@ function whyNoLabel(commands: Command[]): string {
   if (!has('^XZ')) return 'The label has no end. Add ^XZ.';
   if (has('^DF')) return 'This only stores a format (^DF). Add a label that recalls it with ^XF.';
   return 'The label has nothing to print: no field (^FD), box (^GB) or graphic (^GF).';
-}
-
-export function warningsOfIgnored(commands: Command[]): Warning[] {
-  const ignored = commands.filter(
-    ({ name, parameters }) =>
-      !DRAWN.has(name) &&
-      !LASTING.has(name) &&
-      !UNSEEN.test(name) &&
-      !AS_USUAL.test(name + parameters.trim()),
-  );
-  const listed = [...new Set(ignored.map(({ name }) => name.trim()))];
-  if (listed.length === 0) return [];
-  const barcodes = listed.some((name) => name.startsWith('^B'))
-    ? ' Such a barcode shows as its text.'
-    : '';
-  const detail = `The preview leaves out ${listed.slice(0, MAX_NAMED).join(', ')}, so the printed label may differ.${barcodes}`;
-  return [{ code: 'COMMAND_IGNORED', detail }];
 }

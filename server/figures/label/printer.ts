@@ -26,14 +26,26 @@ export async function print(
   // It rounds millimetres up to dots.
   const [across, down] = [width, height].map((dots) => (dots - 0.5) / dotsPerMm);
   try {
-    const png = await Promise.race([api.zplToBase64Async(zpl, across, down, dotsPerMm), ended]);
-    return Buffer.from(png, 'base64');
+    // The call for a single label panics if there is none.
+    const pngs = await Promise.race([
+      api.zplToBase64MultipleAsync(zpl, across, down, dotsPerMm),
+      ended,
+    ]);
+    return Buffer.from(pngs.at(-1) as string, 'base64');
   } catch (cause) {
     const fault = messageOf(cause);
+    if (fault.endsWith('no labels parsed'))
+      throw new Failure(
+        'BAD_FIGURE',
+        'The label has nothing that the preview can draw. It may use a graphic or a format that only the printer has.',
+      );
     const isForeseen = fault.startsWith('Error rendering');
     if (!isForeseen) printer = undefined;
     const reason = isForeseen
-      ? fault.replace(/Error rendering: |failed to (draw zpl element|parse zpl command):? /g, '')
+      ? fault.replace(
+          /Error rendering: |error rendering label \d+: |failed to (draw zpl element|parse zpl command):? /g,
+          '',
+        )
       : 'the renderer broke down on it. Look for a size that is zero or very large';
     const brief = reason.length > 300 ? `${reason.slice(0, 100)}…${reason.slice(-200)}` : reason;
     throw new Failure('BAD_FIGURE', `The label cannot be drawn: ${brief}.`);
@@ -46,7 +58,7 @@ function sourceOfPackage(): string {
   } catch {
     throw new Failure(
       'NOT_INSTALLED',
-      `Labels need the optional package ${PACKAGE} (27 MB). If Chartferry is installed globally, run "npm install --global ${PACKAGE}@3". Otherwise run "npm install ${PACKAGE}@3" in the project that has Chartferry.`,
+      `Labels need the optional package ${PACKAGE} (27 MB). If Chartferry is installed globally, run "npm install --global ${PACKAGE}@3". Otherwise run "npm install ${PACKAGE}@3" in the project that has Chartferry. Then restart the bridge.`,
     );
   }
 }

@@ -1,11 +1,12 @@
-import { Failure, type Warning } from '../../../shared/errors.ts';
+import { Failure } from '../../../shared/errors.ts';
 import type { Size } from '../../../shared/geometry.ts';
 import type { Artwork } from '../artwork/artwork.ts';
 import { exportArtwork } from '../artwork/export-artwork.ts';
 import { exportDotted } from '../artwork/export-dotted.ts';
 import { MM_PER_INCH, millimetresOf, PIXELS_PER_INCH } from '../artwork/length.ts';
 import type { Rendered, TextSpec } from '../spec.ts';
-import { type Command, pickLabel, readCommands, warningsOfIgnored } from './commands.ts';
+import { type Command, pickLabel, readCommands } from './commands.ts';
+import { doubtsAbout } from './doubts.ts';
 import { inkOf } from './ink.ts';
 import { print } from './printer.ts';
 import type { LabelStyle } from './style.ts';
@@ -18,19 +19,13 @@ export async function render(spec: TextSpec<LabelStyle>): Promise<Rendered> {
   const { dpi, label } = spec.style;
   const { commands, count } = pickLabel(readCommands(spec.text), label ?? 1);
   const size = dotsOf(commands, spec.style);
-  const warnings: Warning[] = warningsOfIgnored(commands);
-  if (count > 1 && label === undefined)
-    warnings.unshift({
-      code: 'MORE_LABELS',
-      detail: `The text has ${count} labels, and this is the first. Choose another with style.label.`,
-    });
-
   const zpl = commands.map(({ text }) => text).join('');
   const { png, isBlank } = await inkOf(await print(zpl, size, Math.round(dpi / MM_PER_INCH)));
-  if (isBlank)
-    warnings.unshift({
-      code: 'BLANK_LABEL',
-      detail: `The label is blank. Its fields may lie outside its ${size.width} × ${size.height} dots, or name a graphic or a format that only the printer has.`,
+  const warnings = doubtsAbout(commands, size, isBlank);
+  if (count > 1 && label === undefined)
+    warnings.push({
+      code: 'MORE_LABELS',
+      detail: `The text has ${count} labels, and this is the first. Choose another with style.label.`,
     });
 
   const artwork: Artwork = {
