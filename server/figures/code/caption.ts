@@ -4,7 +4,7 @@ import { widthOf } from '../artwork/type.ts';
 
 /** In ems. */
 const LINE = { height: 1.2, baseline: 0.9 };
-const AIR = { below: 0.3, beside: 0.5 };
+const AIR = { below: 0.45, beside: 0.5 };
 /** A line shrinks this far before it is broken. */
 const LEAST_SHRUNK = 0.65;
 /** Type is measured at this size, since small sizes are rounded. */

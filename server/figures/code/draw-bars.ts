@@ -11,7 +11,7 @@ const AIR = 4;
 const BEARER_WIDTH = 5;
 const TRACKER_HEIGHT = 2;
 const GUARD_DEPTH = 5;
-const DIGIT_FONT = { size: 11, isMonospaced: true };
+const DIGIT_FONT = { size: 10, isMonospaced: true };
 const DIGIT_HEIGHT = 9;
 /** From the bars to the middle of a digit beside them, and to its far side. */
 const SIDE_DIGIT = { middle: 5, end: 9 };

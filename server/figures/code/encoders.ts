@@ -35,8 +35,9 @@ const bars = (name: string, read: Encoder['read'], more: Partial<Encoder> = {}):
   ...more,
 });
 
+/** BWIPP's own gap before an add-on is the widest allowed, which ZXing does not cross. */
 const ean = (name: string, read: Encoder['read'], barHeight = 69): Encoder =>
-  bars(name, read, { quietZone: 11, barHeight });
+  bars(name, read, { quietZone: 11, barHeight, options: { addongap: 10 } });
 
 const interleaved = (name: string, read: Encoder['read']): Encoder =>
   bars(name, read, { isInterleaved: true, moduleMm: 0.5 });

@@ -19,13 +19,23 @@ const COMPLETED: CodeType[] = [
 ];
 
 export async function render(spec: CodeSpec): Promise<Rendered> {
-  const { type, style } = spec;
+  const { style } = spec;
   for (const colour of [...inksOf(spec), style.captionColor ?? style.color]) assertColour(colour);
   const encoded = encode(spec);
   const composed = compose(encoded.symbol, captionOf(spec, encoded), spec);
-  // The text may be a password, so it stays out of the title.
-  const title = (typeof style.caption === 'string' && style.caption) || SYMBOLOGIES[type].label;
-  return exportDotted(composed, spec, title, doubtsAbout(spec, encoded.data, composed));
+  return exportDotted(composed, spec, titleOf(spec), doubtsAbout(spec, encoded.data, composed));
+}
+
+function titleOf({ type, text, style: { caption } }: CodeSpec): string {
+  const { label, group } = SYMBOLOGIES[type];
+  if (typeof caption === 'string' && caption.trim()) return printable(caption);
+  // A square code's text may be a password.
+  return group === 'Square' ? label : `${label} ${printable(text)}`;
+}
+
+function printable(text: string): string {
+  const shown = [...text.replace(/\p{Cc}/gu, ' ').trim()];
+  return shown.slice(0, MAX_SHOWN_LENGTH).join('') + (shown.length > MAX_SHOWN_LENGTH ? '…' : '');
 }
 
 function captionOf({ type, text, style }: CodeSpec, { data, symbol }: Encoded): string {
@@ -42,6 +52,5 @@ function captionOf({ type, text, style }: CodeSpec, { data, symbol }: Encoded): 
   if (form === 'ean') return '';
   if (COMPLETED.includes(type) && 'sbs' in symbol)
     return symbol.txt?.map(([part]) => part).join('') ?? data;
-  const shown = [...data.replace(/\p{Cc}/gu, ' ').trim()];
-  return shown.slice(0, MAX_SHOWN_LENGTH).join('') + (shown.length > MAX_SHOWN_LENGTH ? '…' : '');
+  return printable(data);
 }
