@@ -21,7 +21,7 @@ import { linkRoutes } from './routes/links.ts';
 import { pageRoutes } from './routes/pages.ts';
 import { promptRoutes } from './routes/prompts.ts';
 import { publishingRoutes } from './routes/publishing.ts';
-import { quickChartRoutes } from './routes/quickchart.ts';
+import { quickChartRoutes } from './routes/quickchart/routes.ts';
 import { undoProxy } from './routes/rewrite-url.ts';
 import { sharedRoutes } from './routes/shared.ts';
 import { shareRoutes } from './routes/shares.ts';

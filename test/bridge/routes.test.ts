@@ -101,9 +101,19 @@ const ROUTES = [
   [`GET /chart?${QUERY}`, ['render']],
   ['POST /chart', ['render'], { body: CHART }],
   ['POST /chart/create', ['render'], { body: CHART }],
-  ...['/qr', '/graphviz', '/gchart'].flatMap((path) =>
-    ['GET', 'POST'].map((method) => [`${method} ${path}`, ['render'], { answers: 404 }]),
-  ),
+  ...['GET', 'POST'].map((method) => [`${method} /gchart`, ['render'], { answers: 404 }]),
+  ...Object.entries({
+    '/qr': { text: 'a' },
+    '/graphviz': { graph: 'graph{a}' },
+    '/api/diagrams': { language: 'graphviz', text: 'graph{a}' },
+    '/api/codes': { text: 'a' },
+    '/api/labels': { text: '^XA^PW80^LL80^FO8,8^GB8,8,8^FS^XZ' },
+  }).flatMap(([path, body]) => [
+    [`GET ${path}?${new URLSearchParams(body)}`, ['render']],
+    [`POST ${path}`, ['render'], { body }],
+  ]),
+  ['POST /api/codes?to={page}', ['render', 'publish'], { body: { text: 'a' }, foreign: 403 }],
+  ['POST /api/prompts', ['render'], { body: { prompt: 'a' }, answers: 409 }],
   ['POST /api/images/{image}/share', ['render', 'read']],
   // Somebody else's. The key that made a share may revoke it too, as things.test.ts shows.
   ['DELETE /api/shares/{share}', ['admin']],

@@ -111,3 +111,15 @@ test("beside a link's table, the fields of a text are still passed over", async 
   expect(warnings.join(' ')).toMatch(/"type".*belongs in "intent".*"text".*"language".*"style"/);
   expect((await bridge.api(`POST /api/links/${id}/refresh`)).state).toBe('fresh');
 });
+
+test('two codes with no name do not replace each other', async () => {
+  const { bridge, page } = await setUpPipeline();
+  const publish = async (text) =>
+    (await bridge.api('POST /api/codes', { text, to: page.id })).images[0];
+  const [first, second, again] = [await publish('one'), await publish('two'), await publish('one')];
+  expect([first, second, again].map(({ attachment }) => attachment)).toEqual([
+    'created',
+    'created',
+    'unchanged',
+  ]);
+});

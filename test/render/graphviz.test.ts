@@ -109,3 +109,13 @@ test('a very large graph gets a lower scale, or is refused', async () => {
   expect(warningsOf(lowered)).toContain('SCALE_LOWERED');
   expect((await wide(1000)).detail).toContain('Ask for SVG or PDF');
 });
+
+test("QuickChart's /graphviz gives SVG unless asked, a PNG of the very size, and errors as pictures", async () => {
+  const query = new URLSearchParams({ graph: 'graph{a--b}', width: 'auto', key: lab.key });
+  expect(await (await fetch(`${lab.url}/graphviz?${query}`)).text()).toMatch(/<svg.*>b<\/text>/s);
+  const sized = { graph: BOX, layout: 'neato', format: 'png', width: 100, height: 150 };
+  expect((await lab.send('/graphviz', sized)).image).toMatchObject({ width: 100, height: 150 });
+  const { status, image, headers } = await lab.send('/graphviz', { graph: 'graph {\n a -> b }' });
+  expect([status, image.width]).toEqual([400, 1000]);
+  expect(headers.get('x-quickchart-error')).toContain('line 2');
+});

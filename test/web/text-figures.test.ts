@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { setUpPublishing } from '../support/bridge.ts';
-import { readCodes } from '../support/decoder.ts';
+import { textIn } from '../support/decoder.ts';
 import { runModel } from '../support/model.ts';
 import { signIn } from '../support/pages.ts';
 import { runSite } from '../support/pipeline.ts';
@@ -16,6 +16,8 @@ async function setUp(environment = {}) {
     /** Gives what the Confluence page then shows, having seen that the preview was the same. */
     async publish(name, field = 'Name') {
       await user.fill(field, name);
+      // The picture moves what is below it.
+      await user.settles();
       await user.press('Add Confluence');
       await user.fill('Page', 'weekly');
       await user.press('Weekly report OPS');
@@ -26,10 +28,9 @@ async function setUp(environment = {}) {
       ]);
       await user.leaving(() => user.press('Save and publish'));
       await user.sees('Up to date');
-      const png = confluence.displayed(page, `${name}.png`);
-      const image = decode(png);
+      const image = decode(confluence.displayed(page, `${name}.png`));
       expect([image.width, image.height]).toEqual(previewed);
-      return { png, image };
+      return image;
     },
   };
 }
@@ -45,7 +46,7 @@ test.each([
   await user.choose('A diagram');
   await user.select('Language', language);
   await user.press('Try an example');
-  expect(findColour((await publish('Routes')).image, fill, 2).share).toBeGreaterThan(0.05);
+  expect(findColour(await publish('Routes'), fill, 2).share).toBeGreaterThan(0.05);
 });
 
 test('a styled QR code goes to Confluence, and is edited into a barcode', async () => {
@@ -54,8 +55,8 @@ test('a styled QR code goes to Confluence, and is edited into a barcode', async 
   await user.fill('What it holds', 'Fähre 7');
   await user.select('Dots', 'rounded');
   await user.fill('Colour', '#1e40af');
-  const { png, image } = await publish('Ticket');
-  expect(await readCodes(png)).toEqual(['Fähre 7']);
+  const image = await publish('Ticket');
+  expect(await textIn(image)).toBe('Fähre 7');
   expect(findColour(image, [30, 64, 175]).share).toBeGreaterThan(0.1);
 
   await user.follow('Edit');
@@ -77,7 +78,7 @@ test('a label goes to Confluence', async () => {
   const { user, publish } = await setUp();
   await user.choose("A printer's label");
   await user.press('Try an example');
-  expect(await readCodes((await publish('Parcel')).png)).toEqual(['NI-20481']);
+  expect(await textIn(await publish('Parcel'))).toBe('NI-20481');
 });
 
 test("a repository's diagram is read from its address, once the site is allowed", async () => {
@@ -89,7 +90,7 @@ test("a repository's diagram is read from its address, once the site is allowed"
   await user.press('Read the text');
   await user.press('Allow this site');
   await user.sees('When is it brought up to date?');
-  expect(inkShare((await publish('Routes')).image)).toBeGreaterThan(0.01);
+  expect(inkShare(await publish('Routes'))).toBeGreaterThan(0.01);
   expect(await figureOf(bridge)).toEqual({
     language: 'graphviz',
     source: { url },
@@ -109,7 +110,7 @@ test('a sentence gives a chart of a table, whose fields can still be changed', a
   await user.page.waitForFunction(() =>
     [...document.querySelectorAll('input')].some(({ value }) => value === 'To the isles'),
   );
-  expect(inkShare((await publish('Isles', 'Title')).image)).toBeGreaterThan(0.05);
+  expect(inkShare(await publish('Isles', 'Title'))).toBeGreaterThan(0.05);
   expect((await figureOf(bridge)).intent).toEqual({ ...intent, title: 'Isles' });
 });
 
@@ -121,6 +122,6 @@ test('a sentence gives the text of a diagram', async () => {
   await user.choose('A diagram');
   await user.fill('Describe it', 'how a passenger books');
   await user.press('Ask the model');
-  expect(inkShare((await publish('Booking')).image)).toBeGreaterThan(0.05);
+  expect(inkShare(await publish('Booking'))).toBeGreaterThan(0.05);
   expect(await figureOf(bridge)).toEqual({ language: 'mermaid', text, filename: 'Booking' });
 });

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { exportDotted } from '../artwork/export-dotted.ts';
 import { assertColour } from '../canvas/draw-picture.ts';
 import type { Rendered } from '../spec.ts';
@@ -7,6 +8,7 @@ import { type Encoded, encode } from './encode.ts';
 import type { CodeSpec } from './style.ts';
 import { type CodeType, SYMBOLOGIES } from './symbologies.ts';
 
+const DIGEST_LENGTH = 4;
 const MAX_SHOWN_LENGTH = 200;
 /** BWIPP's text for these has the check digit that it may have added. */
 const COMPLETED: CodeType[] = [
@@ -29,8 +31,9 @@ export async function render(spec: CodeSpec): Promise<Rendered> {
 function titleOf({ type, text, style: { caption } }: CodeSpec): string {
   const { label, group } = SYMBOLOGIES[type];
   if (typeof caption === 'string' && caption.trim()) return printable(caption);
-  // A square code's text may be a password.
-  return group === 'Square' ? label : `${label} ${printable(text)}`;
+  // A square code's text may be a password. Under one name, though, another would replace it.
+  const digest = createHash('sha256').update(text).digest('hex').slice(0, DIGEST_LENGTH);
+  return `${label} ${group === 'Square' ? digest : printable(text)}`;
 }
 
 function printable(text: string): string {

@@ -1,3 +1,4 @@
+import { codeTypeCalled, SYMBOLOGIES } from '../../../figures/code/symbologies.ts';
 import { familyOf } from '../../../figures/languages.ts';
 import type { Link } from '../../../links/link-records.ts';
 import type { Intent } from '../../../tables/intent.ts';
@@ -66,5 +67,5 @@ export function callToDraw(figure: Figure): string {
 
 /** Figures of one such kind take the same style. */
 export function styleKindOf({ language, type = '' }: Figure): string {
-  return language ?? (/^qr/i.test(type) ? 'qr' : 'barcode');
+  return language ?? SYMBOLOGIES[codeTypeCalled(type) ?? 'qr'].form;
 }

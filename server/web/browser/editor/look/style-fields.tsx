@@ -19,6 +19,12 @@ type StyleField = [
 const BLOCK: StyleField = ['block', 'Diagram, of several in a Markdown file', '1'];
 const COLOUR: StyleField = ['color', 'Colour', 'black'];
 
+const OF_OTHER_CODES: StyleField[] = [
+  ['caption', 'Caption', 'As is usual'],
+  COLOUR,
+  ['rotate', 'Rotation', ROTATIONS],
+];
+
 /** The usual ones. A saved figure keeps those that have no field. */
 const FIELDS: Record<string, StyleField[]> = {
   mermaid: [['theme', 'Theme', MERMAID_THEMES], BLOCK],
@@ -36,7 +42,6 @@ const FIELDS: Record<string, StyleField[]> = {
     ['corners', 'Corners', CORNER_SHAPES],
     ['correction', 'Error correction', CORRECTIONS],
   ],
-  barcode: [['caption', 'Caption', 'As is usual'], COLOUR, ['rotate', 'Rotation', ROTATIONS]],
 };
 
 interface Props {
@@ -50,7 +55,7 @@ export function StyleFields({ kind, style, onChange }: Props): JSX.Element {
     onChange({ ...style, [name]: value || undefined });
   return (
     <>
-      {FIELDS[kind]?.map(([name, label, given]) =>
+      {(FIELDS[kind] ?? OF_OTHER_CODES).map(([name, label, given]) =>
         typeof given === 'string' ? (
           <Input
             key={name}

@@ -1,6 +1,6 @@
 import type { JSX } from 'preact';
 import { useContext, useState } from 'preact/hooks';
-import { SYMBOLOGIES } from '../../../../figures/code/symbologies.ts';
+import { CODE_TYPES, codeTypeCalled, SYMBOLOGIES } from '../../../../figures/code/symbologies.ts';
 import {
   type Family,
   familyOf,
@@ -32,25 +32,24 @@ export const LabelSource = (props: SourceProps): JSX.Element => (
 export function CodeSource({ onMaterial }: SourceProps): JSX.Element {
   const saved = useSaved('code');
   const [type = 'qr', setType] = useState(saved.type);
+  const known = codeTypeCalled(type) ?? 'qr';
   const [text, setText] = useState(saved.text ?? '');
   useAfterTyping(
     () => onMaterial(text ? { kind: 'text', content: { type, text } } : undefined),
     [type, text],
   );
-  // A script may have saved it under another of its names.
-  const names = [...new Set([...Object.keys(SYMBOLOGIES), type])];
   return (
     <>
       <Select
         label="Kind of code"
-        options={names.map((name) => [name, SYMBOLOGIES[name]?.label ?? name])}
-        value={type}
+        options={CODE_TYPES.map((name) => [name, SYMBOLOGIES[name].label])}
+        value={known}
         onChange={setType}
       />
       <TextBox
         label="What it holds"
         rows={3}
-        example={SYMBOLOGIES[type]?.example}
+        example={SYMBOLOGIES[known].example}
         text={text}
         onChange={setText}
       />

@@ -1,11 +1,9 @@
-import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
-import { Failure } from '../../shared/errors.ts';
-import type { Renderer } from '../figures/renderer.ts';
-import { AskedLook, MEDIA_TYPES, type TextSpec } from '../figures/spec.ts';
-import { parseOrExplain } from './errors.ts';
-import { sendImage } from './send-image.ts';
-import { fieldsOf, ignore, ignoreOthers } from './warnings.ts';
+import { AskedLook } from '../../figures/spec.ts';
+import { parseOrExplain } from '../errors.ts';
+import { fieldsOf, ignore, ignoreOthers } from '../warnings.ts';
+import { filledFieldsOf, type Reading } from './reading.ts';
 
 const NO_IMAGE = 'a picture in the middle of a code is not supported';
 const UNSUPPORTED = {
@@ -39,33 +37,8 @@ const Parameters = z.object({
   captionFontColor: z.string().default('black'),
 });
 
-/** Answers QuickChart's `/qr` with a code of ours. */
-export function qrHandler(
-  renderer: Renderer,
-  sendError: (reply: FastifyReply, failure: Failure) => Promise<FastifyReply>,
-): (request: FastifyRequest, reply: FastifyReply) => Promise<FastifyReply> {
-  return async (request, reply) => {
-    try {
-      const { spec, asText } = readRequest(request);
-      const rendered = await renderer.render(spec);
-      request.warnings.push(...rendered.warnings);
-      if (asText)
-        return reply.type('text/plain').send(Buffer.from(rendered.bytes).toString('base64'));
-      return sendImage(reply, { ...rendered, mediaType: MEDIA_TYPES[spec.format] }, 'embeddable');
-    } catch (cause) {
-      if (cause instanceof Failure) return sendError(reply, cause);
-      throw cause;
-    }
-  };
-}
-
-function readRequest(request: FastifyRequest): { spec: TextSpec; asText: boolean } {
-  // Forms and URL builders send the fields that were left empty too.
-  const given = Object.fromEntries(
-    Object.entries({ ...Object(request.query), ...Object(request.body) }).filter(
-      ([, value]) => value !== '' && value !== null,
-    ),
-  );
+export function readQr(request: FastifyRequest): Reading {
+  const given = filledFieldsOf(request);
   for (const [name, reason] of Object.entries(UNSUPPORTED))
     if (name in given) ignore(request, name, reason);
   ignoreOthers(request, given, [...fieldsOf(Parameters), ...Object.keys(UNSUPPORTED)]);
