@@ -101,7 +101,7 @@ async function render(
 ): Promise<Outcome> {
   const content = await readFigure(path, said);
   const settings = loadSettings();
-  const { bytes, warnings, title, size, written } = await draw(content, look, settings);
+  const { bytes, warnings, title, size, ownWidth, written } = await draw(content, look, settings);
   for (const { detail } of warnings) progress(detail);
   if (written) progress('text' in written ? written.text : JSON.stringify(written.intent));
 
@@ -115,7 +115,7 @@ async function render(
   if (flags.to === undefined) return { json, lines: [out] };
   const filename = (said.intent.title ?? title).replace(/[\\/]/g, ' ') || parse(path ?? out).name;
   const published = await withServices(settings, (services) =>
-    publishFiles(services, settings, [{ filename, bytes }], flags),
+    publishFiles(services, settings, [{ filename, bytes, extras: { ownWidth } }], flags),
   );
   return { json: { ...json, published: published.json }, lines: [out, ...published.lines] };
 }

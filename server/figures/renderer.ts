@@ -75,7 +75,8 @@ export function createRenderer({ fontsDir, renderSeconds, browser }: Settings): 
       const hash = hashOf(spec);
       const rendered = cache.get(hash) ?? (await draw(kind, spec));
       cache.set(hash, rendered);
-      return { ...rendered, etag: `"${hash}"` };
+      const ownWidth = 'text' in spec ? rendered.size.width : undefined;
+      return { ...rendered, ownWidth, etag: `"${hash}"` };
     },
   };
 }

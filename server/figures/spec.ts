@@ -92,6 +92,8 @@ export interface Rendered {
   title: string;
   /** In CSS pixels. */
   size: Size;
+  /** Set by the renderer for a figure with a size of its own. Its title may be only a name. */
+  ownWidth?: number;
   choice?: Choice;
 }
 

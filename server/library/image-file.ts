@@ -23,6 +23,8 @@ export interface ImageExtras extends Appearance {
   title?: string;
   /** The picture itself shows a title. */
   isTitled?: boolean;
+  /** In CSS pixels. Unless told, a page shows it no wider, however many pixels it has. */
+  ownWidth?: number;
 }
 
 export interface IncomingFile {

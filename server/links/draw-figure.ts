@@ -24,7 +24,7 @@ export async function drawFigure(
   name: string,
 ): Promise<{ picture: Picture; remarks: string[] }> {
   const last = memory as Drawing | undefined;
-  const { bytes, title, warnings, choice } = await drawLike(
+  const { bytes, title, warnings, choice, ownWidth } = await drawLike(
     renderer,
     { ...content, ...lookOf(subject) },
     last?.choice,
@@ -33,8 +33,9 @@ export async function drawFigure(
   return {
     remarks: [...remarkOnLoss(last?.choice, choice), ...warnings.map(({ detail }) => detail)],
     picture: {
-      title: title || name,
-      isTitled: Boolean(title),
+      title: (ownWidth && subject.figure?.filename) || title || name,
+      isTitled: Boolean(title) && !ownWidth,
+      ownWidth,
       filename: (subject.figure?.filename || title || name).replace(/[\\/]/g, ' '),
       bytes,
       memory: { sha256, choice } satisfies Drawing,

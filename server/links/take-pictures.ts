@@ -57,7 +57,7 @@ async function take(studio: Studio, link: StoredLink, reading: Reading): Promise
 function fileOf(
   { sources }: Studio,
   { row, request }: StoredLink,
-  { filename, bytes, title, isTitled }: Picture,
+  { filename, bytes, title, isTitled, ownWidth }: Picture,
 ): IncomingFile {
   const { figure, caption = figure?.caption, alt = figure?.alt, displayWidth: width } = request;
   const { words } = sources.provenanceOf(request);
@@ -67,6 +67,6 @@ function fileOf(
     bytes,
     source,
     chartKey: row.chart_key,
-    extras: { caption, alt, width, title, isTitled },
+    extras: { caption, alt, width, title, isTitled, ownWidth },
   };
 }

@@ -87,13 +87,16 @@ export function createOrders({ sources, prompts, origins, renderer, shares }: Ne
   };
 }
 
-function fileOf({ bytes, title }: Rendered, { filename, ...extras }: Naming): IncomingFile {
+function fileOf(
+  { bytes, title, ownWidth }: Rendered,
+  { filename, ...extras }: Naming,
+): IncomingFile {
   const name = filename ?? title.replace(/[\\/]/g, ' ');
   if (name)
     return {
       filename: name,
       bytes,
-      extras: { ...extras, ...(title && { title, isTitled: true }) },
+      extras: { ...extras, ...(ownWidth ? { ownWidth } : title && { title, isTitled: true }) },
     };
   throw new Failure(
     'BAD_REQUEST',

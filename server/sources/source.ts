@@ -20,6 +20,7 @@ export interface Picture {
   title: string;
   /** The picture itself shows one. */
   isTitled: boolean;
+  ownWidth?: number;
   filename: string;
   bytes: Uint8Array;
   memory: object;

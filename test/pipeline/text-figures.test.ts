@@ -66,6 +66,9 @@ test("a repository's file stays current in every destination, and a broken one l
 
   expect((await refresh()).places.map(({ state }) => state)).toEqual(['fresh', 'fresh', 'fresh']);
   expect(shareOf([255, 0, 0])).toBeGreaterThan(0.2);
+  // At its own size, though it has twice the pixels.
+  expect(page.body).toContain('ac:width="101"');
+  expect(mail.messages[0].html).toContain('width="101"');
   serve(readme(graphOf('#0000ff')));
   await refresh();
   await refresh();

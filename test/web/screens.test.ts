@@ -2,6 +2,7 @@ import { expect, onTestFinished, test } from 'vitest';
 import { runBridge, setUpPublishing } from '../support/bridge.ts';
 import { runCouchDb } from '../support/couchdb.ts';
 import { runMail, smtpError } from '../support/mail.ts';
+import { runModel } from '../support/model.ts';
 import { signIn } from '../support/pages.ts';
 import { startPostgres } from '../support/postgres.ts';
 import { review } from '../support/review.ts';
@@ -232,3 +233,20 @@ test('a bridge in use', async () => {
   await user.sees('/shared/');
   await reviewAtBothWidths('chart-shared', user);
 }, 180_000);
+
+test('the editor of diagrams, codes and labels, on a bridge with a model', async () => {
+  const user = await signIn(await runBridge((await runModel()).environment));
+  await user.visit('new');
+  for (const [name, source, language] of [
+    ['new-diagram', 'A diagram', 'Graphviz'],
+    ['new-code', 'A QR code or barcode'],
+    ['new-label', "A printer's label"],
+    ['new-prompt', 'A pasted table'],
+  ]) {
+    await user.choose(source);
+    if (language) await user.select('Language', language);
+    await user.press('Try an example');
+    await user.settles();
+    await reviewAtBothWidths(name, user);
+  }
+}, 120_000);

@@ -77,7 +77,7 @@ function Figure({ picture, source }: { picture: Arrival; source?: string }): JSX
         <img
           src={`cid:${contentIdOf(picture)}`}
           alt={extras?.alt ?? title}
-          width={extras?.width ?? Math.min(width, MAX_WIDTH)}
+          width={extras?.width ?? Math.min(extras?.ownWidth ?? width, MAX_WIDTH)}
           style="max-width: 100%; height: auto"
         />
       ) : (

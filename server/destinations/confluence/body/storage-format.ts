@@ -12,6 +12,7 @@ export interface Embed extends Appearance {
   filename: string;
   /** The picture's own size in pixels. */
   size: Size;
+  ownWidth?: number;
   source: string;
   /** The attachment's version, when the page is to be pointed at it. */
   stamp?: number;
@@ -107,11 +108,11 @@ function setAttribute(body: string, { start, end }: Tag, name: string, value: nu
 }
 
 function markupOf(
-  { filename, alt = '', caption, width, size, source, stamp }: Embed,
+  { filename, alt = '', caption, width, size, ownWidth = size.width, source, stamp }: Embed,
   { link }: Placement,
   edition: Edition,
 ): string {
-  const opening = `<ac:image ac:alt="${escapeText(alt)}" ac:width="${width ?? Math.min(size.width, DISPLAY_WIDTH)}">`;
+  const opening = `<ac:image ac:alt="${escapeText(alt)}" ac:width="${width ?? Math.min(ownWidth, DISPLAY_WIDTH)}">`;
   const reference = `<ri:attachment ri:filename="${escapeText(filename)}"${stamp ? ` ${STAMP}="${stamp}"` : ''} />`;
   const anchor =
     link && /^https?:\/\//.test(source) && `<a href="${escapeText(source)}">Source</a>`;

@@ -1,5 +1,6 @@
 import type { JSX } from 'preact';
 import { fileStem } from '../../../../../shared/file-names.ts';
+import { familyOf } from '../../../../figures/languages.ts';
 import { Icon } from '../../../parts/icon.tsx';
 import { askApi } from '../../api.ts';
 import { Trouble, Warnings } from '../controls.tsx';
@@ -15,9 +16,16 @@ interface Props {
 
 export function Preview({ title = 'Chart', drawing, picture }: Props): JSX.Element {
   const { value, problem, isBusy } = picture;
+  const hasOwnSize = familyOf(drawing) !== 'chart';
   return (
     <div class="stack preview" aria-busy={isBusy}>
-      {!problem && <div class="plate">{value && <img src={value.url} alt="The chart" />}</div>}
+      {!problem && (
+        <div class="plate">
+          {value && (
+            <img src={value.url} class={hasOwnSize ? 'own-size' : undefined} alt="The chart" />
+          )}
+        </div>
+      )}
       <Trouble problem={problem} />
       <Warnings warnings={value?.warnings.map(({ detail }) => detail)} />
       {value && (
