@@ -1,10 +1,12 @@
 import { cp, mkdir, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { join, relative, sep } from 'node:path';
-import { type BuildOptions, build, type Metafile, type Plugin, transform } from 'esbuild';
+import { type BuildOptions, build, type Plugin, transform } from 'esbuild';
 import { type Zippable, zipSync } from 'fflate';
 import packageJson from '../package.json' with { type: 'json' };
 import { ENGINE_PARTS, PAGE_PARTS } from '../shared/capture.ts';
+import { buildDiagrams } from './build-diagrams.ts';
 import { buildElement } from './build-element.ts';
+import { licencesOf } from './licences.ts';
 import { manifestFor, TARGETS } from './manifests.ts';
 
 const FONTS = ['Arimo', 'Cousine'];
@@ -138,20 +140,6 @@ async function buildWebFiles(): Promise<void> {
   });
 }
 
-/** The licence of each package that is bundled. Few of them have it in a comment that is kept. */
-async function licencesOf({ inputs }: Metafile): Promise<string> {
-  const folders = Object.keys(inputs).flatMap(
-    (path) => path.match(/^.*node_modules\/(@[^/]+\/)?[^/]+/)?.[0] ?? [],
-  );
-  const notices = [...new Set(folders)].sort().map(async (folder) => {
-    const { name, version, license } = JSON.parse(await readFile(`${folder}/package.json`, 'utf8'));
-    const file = (await readdir(folder)).find((entry) => /^licen[cs]e/i.test(entry));
-    const text = file ? await readFile(join(folder, file), 'utf8') : license;
-    return `# ${name} ${version}\n\n${text.trim()}\n`;
-  });
-  return (await Promise.all(notices)).join('\n');
-}
-
 async function buildLiveChart(): Promise<void> {
   const metafile = await buildElement({ ...BROWSER_BUNDLE, plugins: [cssAsText] });
   await writeFile('dist/element/THIRD-PARTY-LICENSES.txt', await licencesOf(metafile));
@@ -190,6 +178,7 @@ await Promise.all([
   buildHeadlessBundles(),
   buildWebFiles(),
   buildLiveChart(),
+  buildDiagrams(BROWSER_BUNDLE),
   buildCommand(),
   copyFonts(),
 ]);

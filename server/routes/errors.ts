@@ -28,6 +28,7 @@ const STATUS_OF: Partial<Record<ErrorCode, number>> = {
   DESTINATION_NOT_SET_UP: 409,
   MODEL_NOT_SET_UP: 409,
   NOT_INSTALLED: 409,
+  NO_BROWSER: 409,
   IN_USE: 409,
   RATE_LIMITED: 429,
   TOO_LARGE: 413,

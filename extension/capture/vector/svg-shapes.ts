@@ -50,6 +50,10 @@ export function pathOf(element: Element): Segment[] | undefined {
   return roundedRectangle(x, y, width, height, [corner, corner, corner, corner]);
 }
 
+export function hasEffects({ filter, maskImage, mixBlendMode }: CSSStyleDeclaration): boolean {
+  return filter !== 'none' || maskImage !== 'none' || mixBlendMode !== 'normal';
+}
+
 /** The fill and the stroke, in the order in which they are painted. `zoom` sizes the stroke. */
 export function paintsOf(
   style: CSSStyleDeclaration,

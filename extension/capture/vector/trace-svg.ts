@@ -15,7 +15,8 @@ import { createContext, encode } from '../paint/canvas.ts';
 import { rasterise } from '../paint/drawing.ts';
 import { embedFonts } from '../paint/fonts.ts';
 import { svgLayers } from '../paint/svg-layers.ts';
-import { paintsOf, pathOf, runsOf } from './svg-shapes.ts';
+import { traceMarkers } from './svg-markers.ts';
+import { hasEffects, paintsOf, pathOf, runsOf } from './svg-shapes.ts';
 
 /** Each bitmap costs a copy of the whole SVG. With more, one picture of it all is better. */
 const MAX_BITMAPS = 12;
@@ -24,7 +25,11 @@ const BLEED = 24;
 const NOT_DRAWN = 'defs, clipPath, mask, symbol, pattern, marker, foreignObject';
 
 /** Reads a live SVG into a scene that covers `box`. Undefined if too much of it is beyond vectors. */
-export async function traceSvg(svg: SVGSVGElement, box: Box): Promise<Scene | undefined> {
+export async function traceSvg(
+  svg: SVGSVGElement,
+  box: Box,
+  maxBitmaps = MAX_BITMAPS,
+): Promise<Scene | undefined> {
   const ruler = createContext({ width: 1, height: 1 });
   const bitmaps = new Map<SceneNode, Element[]>();
   const matrixFor = (element: SVGGraphicsElement): DOMMatrix => {
@@ -82,12 +87,7 @@ export async function traceSvg(svg: SVGSVGElement, box: Box): Promise<Scene | un
   ): SceneNode[] | undefined {
     if (element.matches('g, a, svg')) return traceChildren(element, opacity);
     if (style.visibility !== 'visible') return [];
-    if (
-      /url\(/.test(
-        style.fill + style.stroke + style.markerStart + style.markerMid + style.markerEnd,
-      )
-    )
-      return undefined;
+    if (/url\(/.test(style.fill + style.stroke)) return undefined;
     const matrix = matrixFor(element);
     if (element instanceof SVGTextElement) {
       if (element.querySelector('textPath') || style.writingMode !== 'horizontal-tb')
@@ -105,6 +105,8 @@ export async function traceSvg(svg: SVGSVGElement, box: Box): Promise<Scene | un
     }
     const path = pathOf(element);
     if (!path?.length) return path && [];
+    const markers = traceMarkers(element, path, style, opacity);
+    if (!markers) return undefined;
     const shapes = (segments: typeof path): SceneNode[] =>
       paintsOf(style, opacity).map((paint) => ({
         kind: 'shape',
@@ -113,20 +115,18 @@ export async function traceSvg(svg: SVGSVGElement, box: Box): Promise<Scene | un
         ...paint,
       }));
     const isMoveOnly = matrix.a === 1 && matrix.d === 1 && matrix.b === 0 && matrix.c === 0;
+    const placed = (nodes: SceneNode[]): SceneNode[] =>
+      nodes.length > 0 ? [{ kind: 'group', matrix: matrixOf(matrix), nodes }] : [];
     return isMoveOnly || style.vectorEffect === 'non-scaling-stroke'
-      ? shapes(transformPath(path, matrixOf(matrix)))
-      : [{ kind: 'group', matrix: matrixOf(matrix), nodes: shapes(path) }];
+      ? [...shapes(transformPath(path, matrixOf(matrix))), ...placed(markers)]
+      : placed([...shapes(path), ...markers]);
   }
 
   const nodes = traceChildren(svg, 1);
-  if (bitmaps.size > MAX_BITMAPS) return undefined;
+  if (bitmaps.size > maxBitmaps) return undefined;
   for (const [placeholder, elements] of bitmaps)
     Object.assign(placeholder, await paintAlone(svg, elements, box));
   return { width: box.width, height: box.height, nodes: [...nodes, ...words] };
-}
-
-function hasEffects({ filter, maskImage, mixBlendMode }: CSSStyleDeclaration): boolean {
-  return filter !== 'none' || maskImage !== 'none' || mixBlendMode !== 'normal';
 }
 
 /** Null for no clip, undefined for one that an outline cannot express. */

@@ -1,22 +1,13 @@
-import type { Browser, BrowserContext, CDPSession, HTTPRequest, Page } from 'puppeteer-core';
+import type { BrowserContext, CDPSession, HTTPRequest, Page } from 'puppeteer-core';
 import { Failure } from '../../../shared/errors.ts';
 import { publicAddress } from '../../../shared/source.ts';
-import { within } from '../../../shared/waiting.ts';
-import { launchBrowser } from '../../headless/launch.ts';
+import { keepBrowser } from '../../headless/kept-browser.ts';
 import { load } from '../../headless/open-page.ts';
 import { startRelay } from '../../headless/relay.ts';
 import { portOf } from '../../outgoing.ts';
 import type { HeadersByOrigin } from '../sign-ins.ts';
 
 const JOB_LIMIT_MS = 120_000;
-const CLOSE_LIMIT_MS = 5000;
-const IDLE_MS = 60_000;
-/** Nothing leaves but through a context's own proxy: not the browser's own traffic, and not WebRTC. */
-const SEALED = [
-  '--proxy-server=127.0.0.1:0',
-  '--force-webrtc-ip-handling-policy=disable_non_proxied_udp',
-  '--webrtc-ip-handling-policy=disable_non_proxied_udp',
-];
 
 export interface Visit {
   url: string;
@@ -33,81 +24,33 @@ export interface FencedBrowser {
   close(): Promise<void>;
 }
 
-/** A headless browser that reaches only what a visit allows. It starts when needed, and again after a crash. */
+/** A headless browser that reaches only what a visit allows. */
 export function createFencedBrowser(path: string | undefined): FencedBrowser {
-  let starting: Promise<Browser> | undefined;
-  let idle: NodeJS.Timeout | undefined;
-  let visits = 0;
-
-  function browser(): Promise<Browser> {
-    const forget = (): void => {
-      if (starting === mine) starting = undefined;
-    };
-    const mine =
-      starting ?? launchBrowser(path, { args: SEALED, handleSIGINT: false, handleSIGTERM: false });
-    if (mine !== starting) mine.then((started) => started.once('disconnected', forget), forget);
-    starting = mine;
-    return mine;
-  }
-
-  async function close(): Promise<void> {
-    clearTimeout(idle);
-    const closing = starting;
-    starting = undefined;
-    await closing?.then((started) => started.close()).catch(() => {});
-  }
-
-  async function visitOnce<Result>(
-    started: Browser,
-    visit: Visit,
-    work: (page: Page) => Promise<Result>,
-  ): Promise<Result> {
-    // For what the page's own requests do not cover: sockets, workers and new windows.
-    const fence = await startRelay((endpoint) => originAt(endpoint, visit.origins));
-    let context: BrowserContext | undefined;
-    const run = async (): Promise<Result> => {
-      context = await started.createBrowserContext({
-        proxyServer: fence.address,
-        proxyBypassList: ['<-loopback>'],
-      });
-      const page = await context.newPage();
-      await page.setRequestInterception(true);
-      page.on('request', (request) => screen(request, visit).catch(() => {}));
-      await noteSockets(await page.createCDPSession(), visit);
-      page.on('workercreated', ({ client }) => noteSockets(client, visit).catch(() => {}));
-      return work(await load(page, visit.url));
-    };
-    try {
-      return await within(
-        JOB_LIMIT_MS,
-        run(),
-        () => new Failure('PAGE_UNREACHABLE', `The page took over ${JOB_LIMIT_MS / 1000} seconds.`),
-      );
-    } finally {
-      const hung = (): Error => new Error('The browser hangs.');
-      if (context && started.connected)
-        await within(CLOSE_LIMIT_MS, context.close(), hung).catch(() =>
-          started.process()?.kill('SIGKILL'),
-        );
-      await fence.close();
-    }
-  }
-
+  const { lend, close } = keepBrowser(path);
   return {
     close,
     async visit(visit, work) {
-      clearTimeout(idle);
-      visits++;
-      try {
-        const first = await browser();
-        return await visitOnce(first, visit, work).catch(async (cause) =>
-          first.connected ? Promise.reject(cause) : visitOnce(await browser(), visit, work),
-        );
-      } finally {
-        if (--visits === 0) idle = setTimeout(close, IDLE_MS).unref();
-      }
+      // For what the page's own requests do not cover: sockets, workers and new windows.
+      const fence = await startRelay((endpoint) => originAt(endpoint, visit.origins));
+      const loan = {
+        proxyServer: fence.address,
+        proxyBypassList: ['<-loopback>'],
+        limitMs: JOB_LIMIT_MS,
+        onTimeout: () =>
+          new Failure('PAGE_UNREACHABLE', `The page took over ${JOB_LIMIT_MS / 1000} seconds.`),
+      };
+      return lend(loan, async (context) => work(await open(context, visit))).finally(fence.close);
     },
   };
+}
+
+async function open(context: BrowserContext, visit: Visit): Promise<Page> {
+  const page = await context.newPage();
+  await page.setRequestInterception(true);
+  page.on('request', (request) => screen(request, visit).catch(() => {}));
+  await noteSockets(await page.createCDPSession(), visit);
+  page.on('workercreated', ({ client }) => noteSockets(client, visit).catch(() => {}));
+  return load(page, visit.url);
 }
 
 /** Sees whole addresses, also over HTTPS, so it is where stored headers are added. */

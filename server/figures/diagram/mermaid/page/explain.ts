@@ -1,0 +1,80 @@
+import { Failure, messageOf } from '../../../../../shared/errors.ts';
+import type { DiagramText } from '../../unfence.ts';
+import { type SourceLine, sourceLine } from './source-lines.ts';
+
+export const MAX_EDGES = 1000;
+const MAX_QUOTED = 100;
+const MAX_REASON = 240;
+
+/** What Mermaid's several parsers add to an error. */
+interface Thrown {
+  name?: string;
+  /** Jison's. `text` is the token that it could not take. */
+  hash?: { text?: string };
+  /** YAML's, for the front matter or a node's `@{ }`. */
+  mark?: { buffer: string; line: number };
+  reason?: string;
+}
+
+/** Mermaid's error in the terms of the user's own text. */
+export function explain(cause: unknown, diagram: DiagramText): Failure {
+  const message = messageOf(cause);
+  const { name, hash, mark, reason }: Thrown = Object(cause);
+  if (name === 'UnknownDiagramError') return unknownType(diagram);
+  if (message.startsWith('Edge limit exceeded'))
+    return new Failure(
+      'TOO_LARGE',
+      `The diagram has over ${MAX_EDGES} edges. Split it into smaller ones, or draw it with Graphviz.`,
+    );
+
+  const inYaml = mark && lineHolding(mark.buffer.split('\n').slice(0, mark.line + 1), diagram.text);
+  if (inYaml) return faultIn(inYaml, diagram, `This is not valid YAML: ${reason}`);
+
+  const [, counted, rest = ''] =
+    message.match(/(?:Parse|Lexical|Lexer) error on line (\d+|\?)(?:, column \S+)?[:.]?(.*)/s) ??
+    [];
+  if (!counted) return new Failure('BAD_FIGURE', `Mermaid cannot draw this: ${sentence(message)}`);
+  const number = counted === '?' ? Infinity : Number(counted) - linesAfterStartOf(hash?.text ?? '');
+  // Jison quotes the text around the fault, and Langium goes on to list what followed from it.
+  const why = rest.replace(/\n.*\n-*\^/, ' ').replace(/(Parse|Lexer) error on line.*/s, '');
+  return faultIn(sourceLine(diagram.text, number), diagram, why);
+}
+
+export function unknownType(diagram: DiagramText): Failure {
+  return faultIn(
+    sourceLine(diagram.text, 1),
+    diagram,
+    'This is no type of diagram that Mermaid knows. Begin with one such as flowchart, sequenceDiagram, classDiagram, erDiagram, gantt or pie',
+  );
+}
+
+/** Jison names the line on which the token ends, and a line break is a token too. */
+function linesAfterStartOf(token: string): number {
+  return (token.trimStart() || token).split('\n').length - 1;
+}
+
+function lineHolding(yamlUpToFault: string[], text: string): SourceLine | undefined {
+  const part = yamlUpToFault.findLast((line) => /\w/.test(line))?.trim();
+  const lines = text.split('\n');
+  const at = part ? lines.findIndex((line) => line.includes(part)) : -1;
+  return at < 0 ? undefined : { number: at + 1, content: lines[at] as string };
+}
+
+function faultIn(line: SourceLine, { linesBefore }: DiagramText, reason: string): Failure {
+  const quoted = shorten(line.content, MAX_QUOTED);
+  return new Failure(
+    'BAD_FIGURE',
+    `The diagram has an error on line ${line.number + linesBefore}, "${quoted}". ${sentence(reason)}`,
+  );
+}
+
+function sentence(reason: string): string {
+  // Of a long list of what was expected, the end says what came instead.
+  const brief = reason.replace(/(Expecting (?:'[^']*', ){6})(?:'[^']*', )+got/, '$1…, got');
+  return shorten(brief, MAX_REASON).replace(/(?<![.…])$/, '.');
+}
+
+function shorten(text: string, length: number): string {
+  const line = text.replace(/\s+/g, ' ').trim();
+  return line.length > length ? `${line.slice(0, length)}…` : line;
+}
