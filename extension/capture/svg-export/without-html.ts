@@ -1,18 +1,37 @@
 import { area, type Box, grow, shift, snap, union } from '../../../shared/geometry.ts';
-import { type Bitmap, matrixOf, PRINT_SCALE, type SceneNode } from '../../../shared/scene/scene.ts';
+import {
+  type Bitmap,
+  matrixOf,
+  PRINT_SCALE,
+  rectangle,
+  type SceneNode,
+  type Shape,
+} from '../../../shared/scene/scene.ts';
 import { sceneToSvg } from '../../../shared/scene/to-svg.ts';
-import { boxOf } from '../dom.ts';
+import { boxOf, lineage } from '../dom.ts';
 import { encode } from '../paint/canvas.ts';
 import { rasterise } from '../paint/drawing.ts';
 import { createSvgElement } from '../paint/svg-copy.ts';
 import { boxesIn } from '../vector/html-boxes.ts';
-import { linesIn } from '../vector/html-text.ts';
+import { type Line, linesIn } from '../vector/html-text.ts';
 import { copyOf, pictureOf } from './copies.ts';
 
 /** What flat boxes and lines of text cannot say. */
-const RICH = 'math, img, svg, li, hr, input, u, ins, s, del, strike';
+const RICH = 'math, img, svg, li, hr, input';
 const STAND_IN = 'html-stand-in';
 const ALONE = `@layer{svg *{visibility:hidden!important}[${STAND_IN}],[${STAND_IN}] *{visibility:visible!important}}`;
+
+/** HTML takes none of these from the shapes around it, and SVG text would. */
+const UNINHERITED = {
+  stroke: 'none',
+  'fill-opacity': 1,
+  'text-anchor': 'start',
+  'dominant-baseline': 'alphabetic',
+  'font-weight': 400,
+  'font-style': 'normal',
+};
+/** How far below the baseline each runs, in ems. */
+const DECORATIONS = { underline: 0.08, 'line-through': -0.33 };
 
 /** Puts a copy in the SVG's place, with shapes and text for each `foreignObject`, which few programs draw. */
 export async function withoutHtml(svg: SVGSVGElement): Promise<SVGSVGElement> {
@@ -25,14 +44,16 @@ export async function withoutHtml(svg: SVGSVGElement): Promise<SVGSVGElement> {
     const toParent = (place.parentNode as SVGGraphicsElement).getScreenCTM()?.inverse();
     const nodes = await trace(island, svg, frame);
     const group = { kind: 'group' as const, matrix: toParent && matrixOf(toParent), nodes };
-    swaps.push([place, parse(sceneToSvg({ ...frame, nodes: [group] }))]);
+    const traced = createSvgElement('g', UNINHERITED);
+    traced.append(...parse(sceneToSvg({ ...frame, nodes: [group] })).children);
+    swaps.push([place, traced]);
   }
   for (const [place] of swaps) place.replaceWith(createSvgElement('g', { [STAND_IN]: '' }));
 
   // They go into the copy, where the diagram's stylesheet cannot restyle them.
   const copy = parse(await copyOf(svg));
   for (const [at, standIn] of copy.querySelectorAll(`[${STAND_IN}]`).entries())
-    standIn.replaceWith(...(swaps[at]?.[1].children ?? []));
+    standIn.replaceWith(swaps[at]?.[1] ?? '');
   svg.replaceWith(copy);
   return copy;
 }
@@ -54,8 +75,24 @@ async function trace(
   if (isTurned || island.querySelector(RICH)) return [await paintAlone(island, svg, box)];
   return [
     ...[...island.children].flatMap((child) => boxesIn(child, frame, () => false)),
-    ...linesIn(island, frame, () => false).map(({ label }) => label),
+    ...linesIn(island, frame, () => false).flatMap((line) => [line.label, ...decorationsOf(line)]),
   ];
+}
+
+/** A class diagram underlines what is static. */
+function decorationsOf({ label: { font, matrix, fill }, box, holder }: Line): Shape[] {
+  const wanted = lineage(holder)
+    .map((level) => getComputedStyle(level).textDecorationLine)
+    .join();
+  const [zoom, , , , , baseline] = matrix;
+  const em = font.size * zoom;
+  return Object.entries(DECORATIONS)
+    .filter(([name]) => wanted.includes(name))
+    .map(([, drop]) => ({
+      kind: 'shape',
+      path: rectangle({ ...box, y: baseline + drop * em, height: em / 16 }),
+      fill,
+    }));
 }
 
 async function paintAlone(island: Element, svg: SVGSVGElement, around: Box): Promise<Bitmap> {

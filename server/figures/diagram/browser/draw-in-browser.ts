@@ -31,7 +31,7 @@ export function drawInBrowser<Asked extends Order>(
   return easel.withPage({
     async setUp(page) {
       await page.setViewport(VIEWPORT);
-      await page.setContent(await pageHtml(order.text));
+      await page.setContent(await pageHtml());
       for (const script of [...scripts, ...(asked.format === 'svg' ? ['svg-export/page.js'] : [])])
         await runScript(page, script);
     },

@@ -3,26 +3,24 @@ import { readFile } from 'node:fs/promises';
 import { builtFile } from '../../../built-files.ts';
 import { FONT_FAMILY } from './drawing-page.ts';
 
-const CODE_TAGS = ['code', 'pre', 'tt', 'kbd', 'samp'];
+const CODE = ':is(code, pre, tt, kbd, samp)';
 /** Only with one of these do brackets and roots stretch. */
 const MATH_FONTS =
   '"Latin Modern Math", "STIX Two Math", "Cambria Math", "DejaVu Math TeX Gyre", math';
 /** In a layer, these win over a diagram's own important rules. */
 const RULES = `@layer {
   body { margin: 0 }
+  foreignObject { overflow: visible }
   body > svg { display: block }
   * { animation: none !important; transition: none !important }
   math { font-family: ${MATH_FONTS} }
   :not(math, math *) { font-family: ${FONT_FAMILY} !important }
-  :is(${CODE_TAGS}), :is(${CODE_TAGS}) :not(math, math *) { font-family: Cousine, "Courier New", monospace !important }
+  ${CODE}, ${CODE} :not(math, math *) { font-family: Cousine, "Courier New", monospace !important }
 }`;
 
-/** An empty page in which every machine sets `text` in the same fonts. */
-export async function pageHtml(text: string): Promise<string> {
-  const hasCode = CODE_TAGS.some((name) => text.includes(`<${name}`));
-  const faces = (hasCode ? ['Arimo', 'Cousine'] : ['Arimo']).flatMap((family) =>
-    [400, 700].map((weight) => fontFace(family, weight)),
-  );
+/** An empty page in which every machine sets text in the same fonts. */
+export async function pageHtml(): Promise<string> {
+  const faces = [fontFace('Arimo', 400), fontFace('Arimo', 700), fontFace('Cousine', 400)];
   // No script that a label holds can run. Vega compiles its expressions.
   const policy = `script-src 'nonce-${randomUUID()}' 'unsafe-eval'; frame-src 'none'; object-src 'none'`;
   return `<!doctype html><html lang="en">
