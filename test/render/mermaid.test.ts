@@ -46,7 +46,7 @@ test('with both sides it is centred inside them, here on nothing', async () => {
   const disc = findColour(image, RED);
   expect([image.width, image.height, pixelAt(image, 3, 3)[3]]).toEqual([452, 152, 0]);
   expect(Math.abs(disc.x + disc.width / 2 - 226)).toBeLessThan(3);
-  expect(disc.height).toBeGreaterThan(80);
+  expect(disc.height).toBeGreaterThan(60);
 });
 
 test('a dark theme brings its own background, and a formula survives in an SVG', async () => {

@@ -52,6 +52,13 @@ test('data is fetched from an allowed origin, also in a layer and a lookup', asy
   expect(svg.bytes.toString()).toContain('<title>Calls</title>');
 });
 
+test('jitter is the same each time', async () => {
+  const jittered = JSON.stringify({ ...BARS, transform: [{ calculate: 'random()', as: 'calls' }] });
+  // The line break gets it past the cache.
+  const [first, second] = [await draw(jittered), await draw(`${jittered}\n`)];
+  expect([first.status, first.bytes.equals(second.bytes)]).toEqual([200, true]);
+});
+
 test('a spec in Vega itself is drawn', async () => {
   const value = (each) => ({ value: each });
   const enter = { width: value(60), height: value(60), fill: value(`rgb(${RED})`) };

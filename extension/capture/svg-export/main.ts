@@ -30,6 +30,10 @@ async function exportSvg(background: string, title: string): Promise<ExportedSvg
     looksAlike(original, [{ box: checked, svg: withPageCss(markup) }], checked, '#888');
 
   for (const part of drawn.querySelectorAll('[id], [class]')) if (isTransient(part)) unname(part);
+  // A browser takes only the inner of two shifts, and librsvg would add them up.
+  for (const text of drawn.querySelectorAll('text[dy]'))
+    if (text.firstChild instanceof Element && text.firstChild.hasAttribute('dy'))
+      text.removeAttribute('dy');
   const svg = drawn.querySelector('foreignObject') ? await withoutHtml(drawn) : drawn;
   // A gradient or a shadow is better kept by the copy than turned into a bitmap.
   const scene = await traceSvg(svg, box, 0);

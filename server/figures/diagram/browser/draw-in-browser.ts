@@ -8,6 +8,7 @@ import type { AskedLook, Look, Rendered } from '../../spec.ts';
 import type { DrawingPage, Order } from './drawing-page.ts';
 import { pageHtml } from './page-html.ts';
 import { pixelSizeOf, printPdf, takePicture } from './print.ts';
+import { removeChance } from './remove-chance.ts';
 import { runScript } from './run-script.ts';
 
 /** A Gantt chart is as wide as its page. */
@@ -32,6 +33,7 @@ export function drawInBrowser<Asked extends Order>(
     async setUp(page) {
       await page.setViewport(VIEWPORT);
       await page.setContent(await pageHtml());
+      await page.evaluate(removeChance);
       for (const script of [...scripts, ...(asked.format === 'svg' ? ['svg-export/page.js'] : [])])
         await runScript(page, script);
     },

@@ -3,7 +3,8 @@ import { readFile } from 'node:fs/promises';
 import { builtFile } from '../../../built-files.ts';
 import { FONT_FAMILY } from './drawing-page.ts';
 
-const CODE = ':is(code, pre, tt, kbd, samp)';
+/** The last two are what an export to SVG makes of the others. */
+const CODE = ':is(code, pre, tt, kbd, samp, [font-family^=Cousine], [style*=Cousine])';
 /** Only with one of these do brackets and roots stretch. */
 const MATH_FONTS =
   '"Latin Modern Math", "STIX Two Math", "Cambria Math", "DejaVu Math TeX Gyre", math';

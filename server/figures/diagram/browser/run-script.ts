@@ -20,7 +20,7 @@ async function unpackAndRun(base64: string): Promise<void> {
   const bytes = new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
   const stream = new Blob([bytes]).stream().pipeThrough(new DecompressionStream('gzip'));
   const script = document.createElement('script');
-  script.nonce = document.querySelector('meta')?.content.match(/nonce-([\w-]+)/)?.[1];
+  script.nonce = document.querySelector('meta')?.content.match(/nonce-([\w-]+)/)?.[1] ?? '';
   script.text = await new Response(stream).text();
   document.head.append(script);
 }

@@ -2,7 +2,6 @@ import { Failure } from '../../../../../shared/errors.ts';
 import { answer, type Call } from '../../../../../shared/rpc.ts';
 import type { DrawingPage, Order, Sketch } from '../drawing-page.ts';
 import { warningsOfGlyphs } from './glyphs.ts';
-import { removeChance } from './remove-chance.ts';
 
 const MAX_TITLE_LENGTH = 200;
 const NOT_A_COLOUR = /var\(|^(inherit|initial|unset|revert|currentcolor)/i;
@@ -16,7 +15,6 @@ export function serve<Asked extends Order>(draw: (order: Asked) => Promise<Sketc
           'BAD_REQUEST',
           `"${order.background}" is not a colour. Try white, #1e293b or transparent.`,
         );
-      removeChance();
       await Promise.all([...document.fonts].map((face) => face.load()));
       const { title, warnings, ...sketch } = await draw(order);
       removeLinks();

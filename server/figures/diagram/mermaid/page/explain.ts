@@ -6,11 +6,17 @@ export const MAX_EDGES = 1000;
 const MAX_QUOTED = 100;
 const MAX_REASON = 240;
 
+/** The one that a Jison parser could not take. */
+interface Token {
+  text: string;
+  /** Where it ends, from 0. The message has the line of the token before it. */
+  line: number;
+}
+
 /** What Mermaid's several parsers add to an error. */
 interface Thrown {
   name?: string;
-  /** Jison's. `text` is the token that it could not take. */
-  hash?: { text?: string };
+  hash?: Token;
   /** YAML's, for the front matter or a node's `@{ }`. */
   mark?: { buffer: string; line: number };
   reason?: string;
@@ -34,7 +40,7 @@ export function explain(cause: unknown, diagram: DiagramText): Failure {
     message.match(/(?:Parse|Lexical|Lexer) error on line (\d+|\?)(?:, column \S+)?[:.]?(.*)/s) ??
     [];
   if (!counted) return new Failure('BAD_FIGURE', `Mermaid cannot draw this: ${sentence(message)}`);
-  const number = counted === '?' ? Infinity : Number(counted) - linesAfterStartOf(hash?.text ?? '');
+  const number = hash ? firstLineOf(hash) : Number(counted) || Infinity;
   // Jison quotes the text around the fault, and Langium goes on to list what followed from it.
   const why = rest.replace(/\n.*\n-*\^/, ' ').replace(/(Parse|Lexer) error on line.*/s, '');
   return faultIn(sourceLine(diagram.text, number), diagram, why);
@@ -48,9 +54,10 @@ export function unknownType(diagram: DiagramText): Failure {
   );
 }
 
-/** Jison names the line on which the token ends, and a line break is a token too. */
-function linesAfterStartOf(token: string): number {
-  return (token.trimStart() || token).split('\n').length - 1;
+/** A run of line breaks is a token too, and belongs to the line that it ends. */
+function firstLineOf({ text, line }: Token): number {
+  const breaks = (text.trimStart() || text).split('\n').length - 1;
+  return line + 1 - breaks;
 }
 
 function lineHolding(yamlUpToFault: string[], text: string): SourceLine | undefined {

@@ -1,4 +1,7 @@
-/** Ids, sketchy lines and jitter then come out the same each time, so a link sees no change. */
+/**
+ * Ids, sketchy lines and jitter then come out the same each time, so a link sees no change.
+ * It runs in the page before any library, as some take hold of the generator when they load.
+ */
 export function removeChance(): void {
   // Park and Miller's generator.
   const modulus = 2 ** 31 - 1;
