@@ -4,6 +4,7 @@ import { Piscina } from 'piscina';
 import { Failure } from '../../shared/errors.ts';
 import { type Call, type Reply, remote } from '../../shared/rpc.ts';
 import { builtFile } from '../built-files.ts';
+import type { OverLimit } from '../headless/easel.ts';
 import type { Task, WorkerApi } from './spec.ts';
 
 const HEAP_MEGABYTES = 1024;
@@ -11,9 +12,6 @@ const HEAP_MEGABYTES = 1024;
 const YOUNG_MEGABYTES = 192;
 const MAX_WAITING = 200;
 const START_LIMIT_MS = 60_000;
-
-/** `how` goes on from the figure's name, as in "took too long". */
-type OverLimit = (how: string) => Error;
 
 export interface WorkerPool {
   /** Each call may take so long, from when a worker is ready for it. */
