@@ -6,7 +6,7 @@ import packageJson from '../package.json' with { type: 'json' };
 import { ENGINE_PARTS, PAGE_PARTS } from '../shared/capture.ts';
 import { buildDiagrams } from './build-diagrams.ts';
 import { buildElement } from './build-element.ts';
-import { licencesOf } from './licences.ts';
+import { GRAPHVIZ_NOTICE, licencesOf } from './licences.ts';
 import { manifestFor, TARGETS } from './manifests.ts';
 
 const FONTS = ['Arimo', 'Cousine'];
@@ -159,7 +159,8 @@ async function buildCommand(): Promise<void> {
     mainFields: ['module', 'main'],
     metafile: true,
   });
-  await writeFile('dist/THIRD-PARTY-LICENSES.txt', await licencesOf(metafile));
+  const notices = `${await licencesOf(metafile)}\n${GRAPHVIZ_NOTICE}`;
+  await writeFile('dist/THIRD-PARTY-LICENSES.txt', notices);
 }
 
 async function copyFonts(): Promise<void> {

@@ -9,6 +9,11 @@ import { Content } from '../sources/subject.ts';
 import { decodeText } from '../tables/decode-text.ts';
 import type { Intent } from '../tables/intent.ts';
 
+const SIGNS_OF_VEGA = [
+  /"\$schema"\s*:\s*"[^"]*\/vega(-lite)?\//,
+  /"encoding"\s*:\s*\{\s*"(x|y|theta|color|text|longitude)"\s*:\s*\{/,
+];
+
 /** What the options say of a figure. */
 export interface Said extends Pick<Content, 'language' | 'type' | 'text' | 'style' | 'prompt'> {
   intent: Intent;
@@ -45,8 +50,9 @@ function requestIn(text: string): Content | undefined {
   return data;
 }
 
+/** A spec with a mistake must be told as well, to be refused with its line. */
 function languageOfJson(text: string): Language | undefined {
-  if (/"\$schema"\s*:\s*"[^"]*\/vega(-lite)?\//.test(text)) return 'vega-lite';
+  if (SIGNS_OF_VEGA.some((sign) => sign.test(text))) return 'vega-lite';
   if (!/"mark"\s*:/.test(text)) return undefined;
   const { mark, layer, spec, concat, hconcat, vconcat } = objectIn(text);
   return (mark ?? layer ?? spec ?? concat ?? hconcat ?? vconcat) ? 'vega-lite' : undefined;

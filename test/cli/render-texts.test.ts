@@ -37,6 +37,12 @@ test.each([
   expect(readFileSync(json.file, 'utf8')).toContain('Fähre');
 });
 
+test('a Vega-Lite spec with a mistake is refused as that, and not read as something else', async () => {
+  const text = JSON.stringify(SPEC, null, 1).replace('"text",', '"text",,');
+  const { json } = await chartferry(['render', fileWith('stops.json', text), '--json']);
+  expect(json).toMatchObject({ error: 'BAD_FIGURE', detail: expect.stringMatching(/line 9/i) });
+});
+
 test('render takes a text with no file, and names the options that do nothing', async () => {
   const text = ['--code', 'EAN-13', '--text', '9521234543213'];
   const [upright, turned] = await Promise.all([

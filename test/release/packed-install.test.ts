@@ -63,6 +63,8 @@ test('the packed command serves, offers the extension, captures and renders', as
   expect(readFileSync(resolve(cwd, json.report), 'latin1')).toMatch(/^%PDF/);
   writeFileSync(join(cwd, 'sales.csv'), 'Region,Sales\nNorth,3\nSouth,5\n');
   await run('render', 'sales.csv', '--out', 'sales.png');
-  for (const path of [json.charts[0].files.png, 'sales.png'])
+  await run('render', '--language', 'mermaid', '--text', 'graph LR; a --> b');
+  await run('render', '--code', 'qr', '--text', 'a');
+  for (const path of [json.charts[0].files.png, 'sales.png', 'diagram.png', 'code.png'])
     expect(inkShare(decode(readFileSync(resolve(cwd, path))))).toBeGreaterThan(0.01);
 });
