@@ -35,6 +35,7 @@ export function withTableOptions(command: Command): Command {
     .addOption(new Option('--sort <order>', 'table: by value, label or row').choices(SORTS))
     .option('--keep-totals', 'table: draw the rows and columns that add up others')
     .option('--limit <n>', 'table: at most this many bars, points or slices', amount)
+    .option('--bottom', 'table: with --limit, keep the lowest')
     .option('--max-series <n>', 'table: at most this many series', numberBetween(1, 100, 'whole'))
     .option('--stacked', 'table: stack the series')
     .option('--horizontal', 'table: let the bars lie')

@@ -17,3 +17,10 @@ export function objectTo(cause: unknown): never {
     !(cause instanceof Failure) || ['AMBIGUOUS_TABLE', 'BUSY', 'INTERNAL'].includes(cause.code);
   throw isOurs ? cause : new Objection(cause.message);
 }
+
+/** The model has said that the request cannot be met, so it is not asked again. */
+export class Unanswerable extends Failure {
+  constructor(reason: string) {
+    super('BAD_REQUEST', `The model finds no way to draw that: ${reason.slice(0, 300)}`);
+  }
+}

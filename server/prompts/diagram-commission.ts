@@ -4,17 +4,17 @@ import { languageOfFences, unfence } from '../figures/diagram/unfence.ts';
 import { LANGUAGE_NAMES, LANGUAGES, type Language, languageCalled } from '../figures/languages.ts';
 import type { Renderer } from '../figures/renderer.ts';
 import { AskedLook } from '../figures/spec.ts';
-import { type Commission, Objection, objectTo } from './commission.ts';
+import { type Commission, Objection, objectTo, Unanswerable } from './commission.ts';
 import { jsonIn } from './model.ts';
-import { numbersMeantBy, strangeNumberIn } from './numbers.ts';
+import { numbersMeantBy, strangeNumbersIn } from './numbers.ts';
 
 const WRITTEN = LANGUAGE_NAMES.filter((name) => LANGUAGES[name].mayBePrompted);
 /** The kinds of Mermaid that plot numbers, whether or not they write them. */
 const PLOT =
   /^\s*(pie|xychart|sankey|quadrantChart|radar|treemap|gantt|journey|venn|wardley)(-beta)?\b(?!\s*[-=.:[({])/m;
 const DOT = /^\s*(strict\s+)?(di)?graph\b[^\n;]*\{/i;
-/** They also mean "none" and "one" at the ends of a relation. */
-const CARDINALITIES = [0, 1];
+/** At the end of a relation, where it is a label of its own. */
+const CARDINALITY = /^\s*[01](\.\.[1*nN])?\s*$/gm;
 const NEEDS_TABLE = 'NEEDS_TABLE';
 
 export interface Diagram {
@@ -35,15 +35,12 @@ export function commissionDiagram(
     instructions: `You write one diagram in ${languages.map((name) => LANGUAGES[name].label).join(' or ')}.
 Answer with one fenced code block, marked ${languages.join(' or ')}, and nothing else.
 Give it a short title, and write its labels in the language of the request.
-Show no number that the request does not give, and do not number the steps.
-If the request is for a chart of amounts or dates, answer ${NEEDS_TABLE} alone.`,
+Show no number that the request does not give, not even a status code or the length of a type, and do not number the steps.
+If the request is for a chart of amounts, or a Gantt chart, answer ${NEEDS_TABLE} alone.`,
 
     async accept(answer) {
       if (answer.replace(/\W/g, '') === NEEDS_TABLE)
-        throw new Failure(
-          'BAD_REQUEST',
-          'A chart of numbers needs a table, as a model may supply none. Give "data" or "source".',
-        );
+        throw new Unanswerable('a chart of numbers needs a table, in "data" or "source".');
       const diagram = diagramIn(answer, wanted);
       if (!languages.includes(diagram.language))
         throw new Objection(`It is not in ${languages.join(' or ')}.`);
@@ -52,10 +49,12 @@ If the request is for a chart of amounts or dates, answer ${NEEDS_TABLE} alone.`
       const { bytes } = await renderer
         .render({ ...diagram, style, ...AskedLook.parse({ format: 'svg' }) })
         .catch(objectTo);
-      const known = new Set([...numbersMeantBy(prompt), ...CARDINALITIES]);
-      const strange = strangeNumberIn(wordsIn(bytes), known);
-      if (strange)
-        throw new Objection(`It shows ${strange}, a number that the request does not give.`);
+      const words = wordsIn(bytes).replace(CARDINALITY, '');
+      const strange = strangeNumbersIn(words, numbersMeantBy(prompt));
+      if (strange.length > 0)
+        throw new Objection(
+          `It shows ${strange.join(', ')}, which the request does not give. Leave that out.`,
+        );
       return diagram;
     },
   };
@@ -79,5 +78,5 @@ function wordsIn(svg: Uint8Array): string {
   const { children } = parseDocument(Buffer.from(svg).toString(), { xmlMode: true });
   return DomUtils.findAll(({ name }) => ['text', 'foreignObject'].includes(name), children)
     .map(DomUtils.textContent)
-    .join(' ');
+    .join('\n');
 }

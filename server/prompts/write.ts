@@ -3,12 +3,15 @@ import type { Renderer } from '../figures/renderer.ts';
 import type { ModelSettings } from '../settings.ts';
 import type { Content } from '../sources/subject.ts';
 import type { Intent, TableContent } from '../tables/intent.ts';
+import { shortened } from '../tables/remarks.ts';
+import { SAMPLE_LETTERS } from '../tables/sample-table.ts';
+import { commissionChart } from './chart-commission.ts';
 import { type Commission, Objection } from './commission.ts';
 import { commissionDiagram, type Diagram } from './diagram-commission.ts';
-import { commissionIntent } from './intent-commission.ts';
 import { askModel, type Message } from './model.ts';
 
 const ATTEMPTS = 2;
+const MAX_OBJECTION_LENGTH = 1000;
 
 /** What takes the place of a prompt. */
 export type Written = { intent: Intent } | Diagram;
@@ -19,7 +22,7 @@ export async function write(
   table?: TableContent,
 ): Promise<Written> {
   if (!table) return carryOut(model, commissionDiagram(renderer, prompt, content));
-  const intent = await carryOut(model, await commissionIntent(renderer, prompt, table));
+  const intent = await carryOut(model, await commissionChart(renderer, prompt, table));
   return { intent: { ...intent, ...content.intent } };
 }
 
@@ -44,8 +47,19 @@ async function carryOut<Result>(
         );
       messages.push(
         { role: 'assistant', content: answer },
-        { role: 'user', content: `That answer cannot be used. ${cause.message}\nAnswer again.` },
+        {
+          role: 'user',
+          content: `That answer cannot be used. ${withCellsCut(cause.message)}\nAnswer again.`,
+        },
       );
     }
   }
+}
+
+/** An error may quote a cell, of which the model is to see no more than of a sample. */
+function withCellsCut(message: string): string {
+  return shortened(
+    message.replace(/"([^"]*)"/g, (_, quote) => `"${shortened(quote, SAMPLE_LETTERS)}"`),
+    MAX_OBJECTION_LENGTH,
+  );
 }

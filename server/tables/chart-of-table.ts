@@ -153,7 +153,9 @@ function ofGrid(
       maxSeries:
         intent.max_series ??
         MAX_SERIES[intent.type === 'heatmap' || intent.type === 'treemap' ? 'many' : 'usual'],
-      excess: kind.excess ?? (x.scale === 'time' && !isRanked ? 'earliest' : 'smallest'),
+      excess: intent.bottom
+        ? 'highest'
+        : (kind.excess ?? (x.scale === 'time' && !isRanked ? 'earliest' : 'smallest')),
       sort: intent.sort,
     },
     remarks,

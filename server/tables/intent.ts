@@ -48,6 +48,7 @@ export const Intent = z
     sort: z.enum(SORTS),
     keep_totals: Flag,
     limit: Count.max(100_000),
+    bottom: Flag.describe('`limit` keeps the lowest values, and not the largest'),
     max_series: Count.max(100),
     stacked: Flag,
     horizontal: Flag,

@@ -2,7 +2,8 @@ import type { TableContent, TableDescription } from './intent.ts';
 import { openTable } from './open-table.ts';
 import { shortened } from './remarks.ts';
 
-const LIMITS = { columns: 100, values: 5, letters: 40 };
+const LIMITS = { columns: 100, values: 5 };
+export const SAMPLE_LETTERS = 40;
 
 export type ColumnSample = TableDescription['columns'][number] & { examples: string[] };
 
@@ -18,6 +19,6 @@ export async function sampleTable(content: TableContent): Promise<ColumnSample[]
       if (text && text !== last) examples.add(text);
     }
     if (last) examples.add(last);
-    return { name, kind, examples: [...examples].map((text) => shortened(text, LIMITS.letters)) };
+    return { name, kind, examples: [...examples].map((text) => shortened(text, SAMPLE_LETTERS)) };
   });
 }

@@ -70,12 +70,35 @@ test('it can neither supply a number nor change how one is read', async () => {
     [{ goal: 7500 }, '7500'],
     [{ thresholds: [7100, { value: 6000 }] }, '6000'],
     [{ goal: { value: 7100, label: 'Was 6,900' } }, '6,900'],
-    [{ title: 'Cars up 12%' }, '12'],
+    [{ goal: 7.1 }, '7.1'],
+    [{ title: 'Cars up 12 times' }, '12'],
+    [{ title: 'Cars worth USD950' }, '950'],
+    [{ title: 'Cars up by 47', limit: 47 }, '47'],
+    [{ title: 'Cars as % of all' }, 'percentages'],
   ])
     expect(await objectionTo({ ...BARS, ...fields }, body)).toContain(named);
 
   model.willSay({ ...BARS, goal: 7100, limit: 5, title: 'Top 5 routes in Q4 2026' });
   expect((await chartOf(body.prompt)).status).toBe(200);
+});
+
+test("a model's habits cost no second try, and that one hears of every fault", async () => {
+  const { model, chartOf, objectionTo } = await setUp();
+  model.willSay(
+    { ...BARS, sort: 'asc', limit: 2, x_label: 'Route', legend: false },
+    { cannot: 'No prices.' },
+  );
+  expect((await chartOf('the two quietest')).config.data.labels).toEqual(['Route 1', 'Route 2']);
+  expect((await chartOf('price per car')).detail).toContain('No prices.');
+  expect(model.requests).toHaveLength(2);
+
+  const body = { data: `Route,Note\nA,${'long '.repeat(99)}\nB,none`, prompt: 'notes' };
+  const faulty = { type: 'column', decimal: ',', values: [1] };
+  expect(await objectionTo(faulty, body)).toMatch(/"decimal".*"values".*type: /);
+  const filters = [{ field: 'Route', op: 'in', value: ['A', 'Bee'] }];
+  expect(await objectionTo({ x: 'Route', filters }, body)).toContain('No row has "Bee"');
+  await objectionTo({ x: 'Route', y: 'Note' }, body);
+  expect(JSON.stringify(model.requests)).not.toContain('long '.repeat(9));
 });
 
 test('with no table it writes a diagram, however it wraps that', async () => {
@@ -99,7 +122,7 @@ test('a diagram plots no number, and shows only those of the sentence', async ()
   for (const [answer, reason] of [
     [fenced('mermaid', 'pie\n"Cars": 40\n"Bikes": 60'), 'plots numbers'],
     [fenced('vega-lite', '{"mark":"bar"}'), 'not in mermaid or graphviz'],
-    ['digraph { cars -> "75 crossings" }', 'shows 75'],
+    ['digraph { cars -> "75 crossings" -> "1M users" -> "1,000" }', 'shows 75, 1M, 1,000'],
   ])
     expect(await objectionTo(answer, body)).toContain(reason);
 

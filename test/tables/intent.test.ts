@@ -157,3 +157,17 @@ test('cells whose long labels are cut to the same text keep a place each', async
   );
   expect(places).toEqual([0, 1, 2]);
 });
+
+test('with "bottom" a limit keeps the lowest that have a value, and the chart says so', async () => {
+  const text = csv('Team,Score / A,12 / B,-40 / C,30 / D, / E,7');
+  const chart = await chartOf(text, { x: 'Team', y: 'Score', limit: 2, bottom: true });
+  expect([chart.labels, chart.caption]).toEqual([['B', 'E'], 'The lowest 2 of 5']);
+});
+
+test.each([
+  ['Region=East|Wset', ['UNKNOWN_VALUE']],
+  ['Region!=Wset', ['UNKNOWN_VALUE']],
+  ['Region=east|West', []],
+])('the filter %s warns %j', async (filters, codes) => {
+  expect((await chartOf(ORDERS, { ...BY_REGION, aggregate: 'sum', filters })).codes).toEqual(codes);
+});

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { FILLER, measurable } from '../../server/figures/diagram/graphviz/lettering.ts';
 import { tokensOf } from '../../server/figures/diagram/graphviz/tokens.ts';
 import { unfence } from '../../server/figures/diagram/unfence.ts';
-import { numbersMeantBy, strangeNumberIn } from '../../server/prompts/numbers.ts';
+import { numbersMeantBy, strangeNumbersIn } from '../../server/prompts/numbers.ts';
 
 const textOf = (...parts) => fc.array(fc.constantFrom(...parts)).map((all) => all.join(''));
 const unfenced = (text, style = {}, warnings = []) =>
@@ -60,7 +60,17 @@ test('a number is known however a sentence writes it, and no other is', () => {
     fc.property(fc.integer({ min: 0, max: 1e9 }), locales, (cents, locale) => {
       const known = numbersMeantBy(`a goal of €${(cents / 100).toLocaleString(locale)}, please`);
       expect(known).toContain(cents / 100);
-      expect(strangeNumberIn(`S3 has ${cents + 1}7.`, known)).toBe(`${cents + 1}7`);
+      expect(strangeNumbersIn(`S3 has USD${cents + 1}7.`, known)).toEqual([`${cents + 1}7`]);
     }),
   );
+});
+
+test.each([
+  ['a goal of 1.5M', [1_500_000]],
+  ['Ziel 2,5 Mio. im Mai', [2_500_000]],
+  ['meta de 25 mil', [25_000, 25_000_000]],
+  ['目標は３万です', [30_000]],
+  ['above 80 %, for 5 months of Q4', [80, 0.8, 5]],
+])('%s means %j', (sentence, values) => {
+  expect([...numbersMeantBy(sentence)]).toEqual(values);
 });

@@ -67,6 +67,7 @@ export const INTENT_READERS = {
   date_group: oneOf(DATE_GROUPS),
   sort: oneOf(SORTS),
   keep_totals: flag,
+  bottom: flag,
   limit: whole(1, 100_000),
   max_series: whole(1, 100),
   stacked: flag,

@@ -3,7 +3,7 @@ import { parseNumber } from '../../../shared/table/numbers.ts';
 import { DAY_MS, parseMoment } from '../dates.ts';
 import { NoRows } from '../formats/sheet.ts';
 import type { Filter, Intent } from '../intent.ts';
-import type { Remark } from '../remarks.ts';
+import { quoted, type Remark } from '../remarks.ts';
 import { type Column, holdsVersions, requireColumn } from './column.ts';
 
 const SIGNS: Record<Filter['op'], string> = {
@@ -36,6 +36,12 @@ export function filtered(columns: Column[], intent: Intent, remarks: Remark[]): 
       .join(', ')}`;
     rows = rows.filter(testOf(column, filter, intent));
     if (rows.length === 0) throw new NoRows(`No row is left where ${condition}.`);
+    const absent = absentValues(column, filter, intent);
+    if (absent.length > 0)
+      remarks.push({
+        code: 'UNKNOWN_VALUE',
+        detail: `No row has ${quoted(absent)} in "${column.name}".`,
+      });
     remarks.push({
       code: 'ROWS_FILTERED',
       detail: `Only the rows where ${condition} are used.`,
@@ -44,6 +50,16 @@ export function filtered(columns: Column[], intent: Intent, remarks: Remark[]): 
     });
   }
   return columns.map((column) => column.pick(rows));
+}
+
+/** A misspelt one would be left out, or left in, under a caption that names it. */
+function absentValues(column: Column, { field, op, value }: Filter, intent: Intent): unknown[] {
+  const values = [value].flat().filter((each) => (each ?? '') !== '');
+  if (op !== 'ne' && (values.length < 2 || !['eq', 'in'].includes(op))) return [];
+  return values.filter((each) => {
+    const passes = testOf(column, { field, op: 'eq', value: each }, intent);
+    return !column.cells.some((_, row) => passes(row));
+  });
 }
 
 function testOf(column: Column, { op, value }: Filter, intent: Intent): (row: number) => boolean {

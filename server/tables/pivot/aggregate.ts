@@ -39,7 +39,7 @@ export interface Grouping {
   limit: number;
   maxSeries: number;
   /** What becomes of x values beyond the limit. */
-  excess: 'smallest' | 'earliest' | 'other';
+  excess: 'smallest' | 'highest' | 'earliest' | 'other';
   sort?: Intent['sort'];
 }
 
@@ -73,6 +73,8 @@ interface Bundle {
   rows: Map<Key, number[]>;
   valueOf(rows: number[] | undefined): number | null;
 }
+
+const KEPT = { smallest: 'largest', highest: 'lowest', earliest: 'last', other: 'largest' };
 
 /** Whether more rows make it larger. */
 const grows = ({ aggregate: how = 'sum' }: Measure): boolean => how === 'sum' || isCount(how);
@@ -109,16 +111,17 @@ export function aggregate(grouping: Grouping, remarks: Remark[]): Grid {
       ? arranged
       : arranged.slice(arranged.findIndex(hasValue), arranged.findLastIndex(hasValue) + 1);
   const hasOther = every.length > limit && excess === 'other';
+  const claimOf = (key: Key): number => {
+    if (excess !== 'highest') return sumOf(bundles.map((bundle) => weightOf(bundle, key)));
+    const values = bundles.map((bundle) => bundle.valueOf(bundle.rows.get(key)) ?? 0);
+    return hasValue(key) ? -sumOf(values) : -Number.MAX_VALUE;
+  };
   const kept =
     excess === 'earliest'
       ? every.slice(-limit)
-      : largest(
-          every,
-          (key) => sumOf(bundles.map((bundle) => weightOf(bundle, key))),
-          hasOther ? limit - 1 : limit,
-        );
+      : largest(every, claimOf, hasOther ? limit - 1 : limit);
   if (every.length > limit) {
-    const shown = `${excess === 'earliest' ? 'last' : 'largest'} ${counted(kept.length)} of ${counted(every.length)}`;
+    const shown = `${KEPT[excess]} ${counted(kept.length)} of ${counted(every.length)}`;
     remarks.push({
       code: 'TRUNCATED',
       detail: `Only the ${shown} values of "${x.column.name}" are shown${hasOther ? `, and the rest as "${OTHER}"` : ''}. Raise "limit" for more.`,
