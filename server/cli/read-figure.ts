@@ -8,6 +8,7 @@ import { readText } from '../figures/read-text.ts';
 import { Content } from '../sources/subject.ts';
 import { decodeText } from '../tables/decode-text.ts';
 import type { Intent } from '../tables/intent.ts';
+import { progress } from './output.ts';
 
 const SIGNS_OF_VEGA = [
   /"\$schema"\s*:\s*"[^"]*\/vega(-lite)?\//,
@@ -61,7 +62,10 @@ function languageOfJson(text: string): Language | undefined {
 /** One that also has a table goes on giving that, unless `--language` or `--style` is said. */
 function languageOfMarkdown(text: string, { style }: Said): Language | undefined {
   const hasTable = /^[ |:]*-+[ :]*\|[-| :]*$|^ *\|[ :]*-+[-| :]*$/m.test(text.replaceAll('\r', ''));
-  return hasTable && !style ? undefined : languageOfFences(text);
+  const language = languageOfFences(text);
+  if (!language || !hasTable || style) return language;
+  progress(`The file's table is drawn. For its diagram, add --language ${language}.`);
+  return undefined;
 }
 
 function objectIn(text: string): Record<string, unknown> {

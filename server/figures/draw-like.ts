@@ -1,4 +1,5 @@
 import { Failure, messageOf } from '../../shared/errors.ts';
+import { anchorsIn } from './diagram/unfence.ts';
 import type { Renderer } from './renderer.ts';
 import type { Choice, Rendered, RenderSpec } from './spec.ts';
 
@@ -29,4 +30,17 @@ export async function drawLike(
 function isLike({ x, y, series }: Choice, now?: Choice): boolean {
   if (now?.x !== x || (series !== null && now.series !== series)) return false;
   return y.length === 0 || y.some((name) => now.y.includes(name));
+}
+
+/** A number would be another diagram's once one is added above it, so a file's is found again by its heading. */
+export function keepToDiagram(
+  spec: RenderSpec,
+  last?: string,
+): { spec: RenderSpec; anchor?: string } {
+  if (!('text' in spec) || !spec.address) return { spec };
+  const anchors = anchorsIn(spec);
+  const asked = Number(Object(spec.style).block ?? 1);
+  const block = anchors.indexOf(last as string) + 1 || asked;
+  const anchor = anchors[block - 1];
+  return { anchor, spec: block === asked ? spec : { ...spec, style: { ...spec.style, block } } };
 }

@@ -25,6 +25,12 @@ export function lookAround(natural: Size, asked: AskedLook, warnings: Warning[])
   const { width, height } = resolveSize(asked, natural);
   const look = { width, height, scale: asked.scale, background, format };
   if (['svg', 'pdf'].includes(format)) return look;
+  const zoom = Math.min(width / natural.width, height / natural.height);
+  if (zoom < 1 && zoom * look.scale < MIN_SCALE)
+    warnings.push({
+      code: 'SHRUNK',
+      detail: `Its own size is ${Math.round(natural.width)} × ${Math.round(natural.height)}, so at this one its text may be too small to read.`,
+    });
   const room = Math.min(
     Math.sqrt((MAX_MEGAPIXELS * 1e6) / (width * height)),
     MAX_SIDE / Math.max(width, height),

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';
 import { count } from '../../shared/wording.ts';
-import { drawLike } from '../figures/draw-like.ts';
+import { drawLike, keepToDiagram } from '../figures/draw-like.ts';
 import type { Renderer } from '../figures/renderer.ts';
 import { AskedLook, type Choice, type FigureContent } from '../figures/spec.ts';
 import type { Picture, Wanted } from '../sources/source.ts';
@@ -15,6 +15,7 @@ const KEPT_POINTS_SHARE = 0.5;
 export interface Drawing {
   sha256: string;
   choice?: Choice;
+  anchor?: string;
 }
 
 export async function drawFigure(
@@ -24,11 +25,8 @@ export async function drawFigure(
   name: string,
 ): Promise<{ picture: Picture; remarks: string[] }> {
   const last = memory as Drawing | undefined;
-  const { bytes, title, warnings, choice, ownWidth } = await drawLike(
-    renderer,
-    { ...content, ...lookOf(subject) },
-    last?.choice,
-  );
+  const { spec, anchor } = keepToDiagram({ ...content, ...lookOf(subject) }, last?.anchor);
+  const { bytes, title, warnings, choice, ownWidth } = await drawLike(renderer, spec, last?.choice);
   const sha256 = createHash('sha256').update(bytes).digest('hex');
   return {
     remarks: [...remarkOnLoss(last?.choice, choice), ...warnings.map(({ detail }) => detail)],
@@ -38,7 +36,7 @@ export async function drawFigure(
       ownWidth,
       filename: (subject.figure?.filename || title || name).replace(/[\\/]/g, ' '),
       bytes,
-      memory: { sha256, choice } satisfies Drawing,
+      memory: { sha256, choice, anchor } satisfies Drawing,
       isChanged: sha256 !== last?.sha256,
     },
   };

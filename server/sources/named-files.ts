@@ -19,8 +19,9 @@ export async function withNamedFiles<Spec extends RenderSpec>(
   for (const address of addresses) {
     if (!isAllowed(address, origins)) continue;
     const { bytes } = await fetchFile(address, { ...LIMITS, origins }).catch((cause) => {
-      const detail = `The ${'chart' in spec ? 'config' : 'diagram'} names ${address}, which cannot be fetched: ${messageOf(cause)}.`;
-      throw new Failure('BAD_CHART', detail);
+      const isConfig = 'chart' in spec;
+      const detail = `The ${isConfig ? 'config' : 'diagram'} names ${address}, which cannot be fetched: ${messageOf(cause)}.`;
+      throw new Failure(isConfig ? 'BAD_CHART' : 'BAD_FIGURE', detail);
     });
     files[address] = bytes.toString('base64');
   }

@@ -122,7 +122,10 @@ const FigureFields = z.object({
   background: background.unwrap().optional(),
   format: format
     .unwrap()
-    .refine((name) => !['pdf', 'chartjs'].includes(name), 'must be that of a picture')
+    .refine(
+      (name) => !['pdf', 'chartjs'].includes(name),
+      'must be png, jpeg, webp or svg, as a link publishes a picture',
+    )
     .optional(),
 });
 

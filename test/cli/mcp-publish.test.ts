@@ -2,8 +2,10 @@ import { expect, onTestFinished, test } from 'vitest';
 import { setUpPublishing } from '../support/bridge.ts';
 import { chartferry } from '../support/command.ts';
 import { COSTS, card, SALES, showsChart, startDashboard } from '../support/dashboard.ts';
+import { textIn } from '../support/decoder.ts';
 import { refusal, runAssistant } from '../support/mcp.ts';
 import { salesOf, setUpPipeline } from '../support/pipeline.ts';
+import { decode, inkShare } from '../support/pixels.ts';
 
 const FIGURE = { data: 'Town,Sold\nA,1\nB,2', intent: { title: 'Sold' }, width: 300, height: 200 };
 
@@ -84,4 +86,16 @@ test('a figure from a URL goes to CouchDB and by mail, and no login is told', as
   const told = JSON.stringify([stored, sent, setup]);
   expect(told).not.toMatch(/p(@|%40)ss/);
   expect(told).not.toContain(environment.CONFLUENCE_TOKEN);
+});
+
+test('a diagram and a code are published like any figure', async () => {
+  const { confluence, page } = await setUpPublishing('cloud');
+  const { call } = await runAssistant(confluence.environment);
+  await call('publish', {
+    to: page.id,
+    figure: { language: 'dot', text: 'graph Piers { a -- b }' },
+  });
+  await call('publish', { to: page.id, filename: 'Ticket', figure: { type: 'qr', text: 'NI-7' } });
+  expect(inkShare(decode(confluence.displayed(page, 'Piers.png')))).toBeGreaterThan(0.01);
+  expect(await textIn(decode(confluence.displayed(page, 'Ticket.png')))).toBe('NI-7');
 });

@@ -21,7 +21,6 @@ const SPEC = {
 test.each([
   ['ROUTES.GV', Buffer.from(`\ufeff${GRAPH}`, 'utf16le'), 'ROUTES.svg'],
   ['README.md', `# Routes\n\n\`\`\`graphviz\n${GRAPH}\n\`\`\`\n`, 'README.svg'],
-  ['both.md', `Stop|Cars\n-|-\nFähre|3\n\n\`\`\`dot\ngraph { a }\n\`\`\`\n`, 'both.svg'],
   ['request.json', JSON.stringify({ language: 'dot', text: GRAPH }), 'request.svg'],
   ['flow.mmd', 'flowchart LR\n  Fähre --> Kai', 'flow.svg'],
   ['stops.json', JSON.stringify(SPEC), 'stops.svg'],
@@ -35,6 +34,13 @@ test.each([
   ]);
   expect(basename(json.file)).toBe(out);
   expect(readFileSync(json.file, 'utf8')).toContain('Fähre');
+});
+
+test('of a Markdown file with a table and a diagram, the table is drawn and the diagram named', async () => {
+  const path = fileWith('both.md', 'Stop|Cars\n-|-\nKai|3\n\n```dot\ngraph { a }\n```\n');
+  const { json, stderr } = await chartferry(['render', path, '--format', 'svg', '--json']);
+  expect(readFileSync(json.file, 'utf8')).toContain('Kai');
+  expect(stderr).toContain('add --language graphviz');
 });
 
 test('a Vega-Lite spec with a mistake is refused as that, and not read as something else', async () => {

@@ -126,3 +126,25 @@ test('two codes with no name do not replace each other', async () => {
     'unchanged',
   ]);
 });
+
+test('a link keeps to its diagram when the file gets another above it', async () => {
+  const { bridge, site, latest } = await setUpPipeline();
+  const serve = (...names) =>
+    site.add(
+      '/README.md',
+      names.map((name) => `## ${name}\n~~~dot\ngraph { ${name} }\n~~~`).join('\n'),
+    );
+  const source = { url: serve('Build', 'Deploy') };
+  const figure = {
+    language: 'graphviz',
+    source,
+    style: { block: 2 },
+    format: 'svg',
+    filename: 'Plan',
+  };
+  const { id } = await bridge.api('POST /api/links', { figure, to: [] });
+  await bridge.api(`POST /api/links/${id}/refresh`);
+  serve('Overview', 'Build', 'Deploy');
+  expect((await bridge.api(`POST /api/links/${id}/refresh`)).state).toBe('fresh');
+  expect((await latest('Plan.svg')).toString()).toContain('>Deploy<');
+});

@@ -86,6 +86,8 @@ test('what is not drawn as written is warned of, and nothing else is', async () 
   expect(warningsOf(await draw('digraph { a [color=nope shape=zigzag] }'))).toMatch(/zigzag.*nope/);
   expect(warningsOf(await draw('graph { a }\ngraph { b }'))).toContain('Only the first');
   expect(warningsOf(await draw('graph {}'))).toContain('nothing to show');
+  expect(warningsOf(await draw('graph { a }', { background: '#111' }))).toContain('LOW_CONTRAST');
+  expect(warningsOf(await draw('graph { a [width=40] }', { width: 400 }))).toContain('SHRUNK');
   const quiet = await draw('\ufeffgraph { charset=latin1; é [fontname=Futura] };\n// }', {
     format: 'svg',
   });

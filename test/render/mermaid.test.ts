@@ -102,12 +102,37 @@ test.each([
   ],
   ['front matter', '---\ntitle: T\nconfig:\n  a: 1\n b: 2\n---\ngraph TD\nA', 5],
   ['an unknown type', '%% note\n\nflowchat TD\nA --> B', 3],
+  ['a style of no edge', 'graph LR\nA-->B\nlinkStyle 5 stroke:red\nB-->C', 3],
+  ['a date', 'gantt\nA :a, 2024-03-01, 5d\nB :b, 2024-13-45, 5d\nC :c, after b, 1d', 3],
+  ['a task that follows none', 'gantt\nA :a, 2024-03-01, 5d\nB :after a, 1d\nC :after zz, 5d', 4],
   ["the type of Mermaid's error picture", 'error', 1],
 ])('an error in %s names the line of the text as given', async (_, text, line) => {
   await expect(draw(text)).rejects.toMatchObject({
     code: 'BAD_FIGURE',
     message: expect.stringContaining(`line ${line},`),
   });
+});
+
+test('the commonest mistakes are told how to mend', async () => {
+  await expect(draw('graph TD\nA[run() it] --> B')).rejects.toThrow('double quotes');
+  await expect(draw('digraph { a -> b }')).rejects.toThrow('This is Graphviz');
+  await expect(draw('# Notes\n\n```sh\nls\n```')).rejects.toThrow(
+    'no block that is marked mermaid',
+  );
+});
+
+test('what Mermaid leaves out or draws out of bounds is warned of', async () => {
+  const [tagged, escaped, plot] = await Promise.all([
+    draw('graph TD\nA["List<String> of <b>all</b>"]'),
+    draw('graph TD\nA["List#lt;String#gt;<br>all"] <--> B'),
+    draw('xychart-beta\nx-axis [a, b]\ny-axis 0 --> 10\nbar [3, 40000]'),
+  ]);
+  expect([tagged.codes, escaped.codes, plot.codes]).toEqual([['TEXT_LOST'], [], ['BEYOND_AXIS']]);
+  expect(plot.size.height).toBeLessThan(600);
+});
+
+test("in an SVG a sankey's name stays apart from its value", async () => {
+  expect(textsOf(await draw('sankey-beta\nQ1,Plan,160', { format: 'svg' }))).toContain('Q1 160');
 });
 
 test('too many edges are refused, and a long text is drawn', async () => {

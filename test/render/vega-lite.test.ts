@@ -102,3 +102,14 @@ test('the background must be a colour', async () => {
   const { status, detail } = await draw(BARS, { background: 'url(a.png)' });
   expect([status, detail]).toEqual([400, expect.stringContaining('is not a colour')]);
 });
+
+test('a selection does not pass for marks', async () => {
+  const params = [{ name: 'span', select: 'interval' }];
+  const spec = {
+    data: { values: [] },
+    params,
+    mark: 'point',
+    encoding: { x: { field: 'a', type: 'quantitative' } },
+  };
+  expect((await draw(spec)).detail).toContain('no rows');
+});

@@ -34,6 +34,10 @@ async function exportSvg(background: string, title: string): Promise<ExportedSvg
   for (const text of drawn.querySelectorAll('text[dy]'))
     if (text.firstChild instanceof Element && text.firstChild.hasAttribute('dy'))
       text.removeAttribute('dy');
+  // A browser shows a line break as a space, and librsvg as nothing.
+  for (const text of drawn.querySelectorAll('text, tspan'))
+    for (const part of text.childNodes)
+      if (part instanceof Text) part.data = part.data.replaceAll('\n', ' ');
   const svg = drawn.querySelector('foreignObject') ? await withoutHtml(drawn) : drawn;
   // A gradient or a shadow is better kept by the copy than turned into a bitmap.
   const scene = await traceSvg(svg, box, 0);

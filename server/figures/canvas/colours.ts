@@ -2,6 +2,7 @@ import type { Warning } from '../../../shared/errors.ts';
 import { type Context, canvasLibrary } from './canvas-library.ts';
 
 const SURELY_READABLE = /^(#([\da-f]{3}|[\da-f]{6})|rgba?\(\d+(, ?\d+){2}(, ?\d?\.?\d+)?\))$/i;
+const DARK_CHANNEL = 90;
 const MAX_NAMED = 3;
 
 const probe = canvasLibrary.createCanvas(1, 1).getContext('2d');
@@ -15,6 +16,13 @@ export function isColour(text: string): boolean {
     return probe.fillStyle;
   };
   return readAfter('#000001') === readAfter('#000002');
+}
+
+/** As it shows on white. */
+export function isDark(colour: string): boolean {
+  for (const fillStyle of ['#fff', colour])
+    Object.assign(probe, { fillStyle }).fillRect(0, 0, 1, 1);
+  return Math.max(...probe.getImageData(0, 0, 1, 1).data.subarray(0, 3)) < DARK_CHANNEL;
 }
 
 /** Tells `onColour` of each colour that a context is given as text. */

@@ -5,6 +5,15 @@ import { type SourceLine, sourceLine } from './source-lines.ts';
 export const MAX_EDGES = 1000;
 const MAX_QUOTED = 100;
 const MAX_REASON = 240;
+/** A flowchart's parser has met a bracket or a quote, and wanted the label's end. */
+const UNQUOTED_LABEL = /'SQE'.*got '(PS|PE|SQS|DIAMOND_START|DIAMOND_STOP|STR|PIPE)'/s;
+const QUOTE_IT =
+  'A label with brackets, quotes or bars must be in double quotes, as in A["run() it"]';
+const OTHER_LANGUAGES: [start: RegExp, advice: string][] = [
+  [/^\s*(strict\s+)?digraph\b/i, 'This is Graphviz. Choose that as the language'],
+  [/^\s*\{/, 'This is JSON. For Vega-Lite, choose that as the language'],
+  [/^\s*zenuml/, 'ZenUML is not included. A sequenceDiagram can take its place'],
+];
 
 /** The one that a Jison parser could not take. */
 interface Token {
@@ -23,7 +32,11 @@ interface Thrown {
 }
 
 /** Mermaid's error in the terms of the user's own text. */
-export function explain(cause: unknown, diagram: DiagramText): Failure {
+export async function explain(
+  cause: unknown,
+  diagram: DiagramText,
+  findCulprit: () => Promise<SourceLine | undefined>,
+): Promise<Failure> {
   const message = messageOf(cause);
   const { name, hash, mark, reason }: Thrown = Object(cause);
   if (name === 'UnknownDiagramError') return unknownType(diagram);
@@ -39,19 +52,29 @@ export function explain(cause: unknown, diagram: DiagramText): Failure {
   const [, counted, rest = ''] =
     message.match(/(?:Parse|Lexical|Lexer) error on line (\d+|\?)(?:, column \S+)?[:.]?(.*)/s) ??
     [];
-  if (!counted) return new Failure('BAD_FIGURE', `Mermaid cannot draw this: ${sentence(message)}`);
+  if (!counted) {
+    const culprit = await findCulprit();
+    const reason = name === 'TypeError' ? 'It may refer to something that is not there' : message;
+    return culprit
+      ? faultIn(culprit, diagram, reason)
+      : new Failure('BAD_FIGURE', `Mermaid cannot draw this. ${sentence(reason)}`);
+  }
   const number = hash ? firstLineOf(hash) : Number(counted) || Infinity;
   // Jison quotes the text around the fault, and Langium goes on to list what followed from it.
   const why = rest.replace(/\n.*\n-*\^/, ' ').replace(/(Parse|Lexer) error on line.*/s, '');
-  return faultIn(sourceLine(diagram.text, number), diagram, why);
+  return faultIn(
+    sourceLine(diagram.text, number),
+    diagram,
+    UNQUOTED_LABEL.test(why) ? QUOTE_IT : why,
+  );
 }
 
 export function unknownType(diagram: DiagramText): Failure {
-  return faultIn(
-    sourceLine(diagram.text, 1),
-    diagram,
-    'This is no type of diagram that Mermaid knows. Begin with one such as flowchart, sequenceDiagram, classDiagram, erDiagram, gantt or pie',
-  );
+  const line = sourceLine(diagram.text, 1);
+  const reason =
+    OTHER_LANGUAGES.find(([start]) => start.test(line.content))?.[1] ??
+    'This is no type of diagram that Mermaid knows. Begin with one such as flowchart, sequenceDiagram, classDiagram, erDiagram, gantt or pie';
+  return faultIn(line, diagram, reason);
 }
 
 /** A run of line breaks is a token too, and belongs to the line that it ends. */
@@ -67,7 +90,7 @@ function lineHolding(yamlUpToFault: string[], text: string): SourceLine | undefi
   return at < 0 ? undefined : { number: at + 1, content: lines[at] as string };
 }
 
-function faultIn(line: SourceLine, { linesBefore }: DiagramText, reason: string): Failure {
+export function faultIn(line: SourceLine, { linesBefore }: DiagramText, reason: string): Failure {
   const quoted = shorten(line.content, MAX_QUOTED);
   return new Failure(
     'BAD_FIGURE',

@@ -4,9 +4,11 @@ import { area, grow } from '../../../../../shared/geometry.ts';
 import { FONT_FAMILY, type Sketch } from '../../browser/drawing-page.ts';
 import { mount, serve } from '../../browser/page/serve.ts';
 import type { MermaidOrder } from '../order.ts';
+import { culpritOf } from './culprit.ts';
 import { explain, MAX_EDGES, unknownType } from './explain.ts';
 import { backgroundFor } from './ground.ts';
 import { warningsOfOmissions } from './omissions.ts';
+import { assertTasksKnown, boundsOfPlot } from './overreach.ts';
 import { titleOf } from './title.ts';
 
 /** Its own script runs before this one. */
@@ -36,24 +38,29 @@ async function draw(order: MermaidOrder): Promise<Sketch> {
     theme,
     fontFamily: FONT_FAMILY,
   });
-  const { svg: markup, diagramType } = await mermaid.render('diagram', text).catch((cause) => {
-    throw explain(cause, order);
-  });
+  const { svg: markup, diagramType } = await mermaid
+    .render('diagram', text)
+    .catch(async (cause) => {
+      const findCulprit = () => culpritOf(text, cause, (part) => mermaid.render('part', part));
+      throw await explain(cause, order, findCulprit);
+    });
   if (diagramType === 'error') throw unknownType(order);
+  if (diagramType === 'gantt') assertTasksKnown(order);
   const config = mermaid.mermaidAPI.getConfig();
   const svg = mount(markup);
   // It would move with every drawing, and stand still in a kept picture.
   svg.querySelector('g.today')?.remove();
 
+  const warnings = warningsOfOmissions(svg, text, config);
   // Mermaid's own view has margins of any size, and can cut off a title.
-  const { x, y, width, height } = svg.getBBox();
+  const { x, y, width, height } =
+    diagramType === 'xychart' ? boundsOfPlot(svg, warnings) : svg.getBBox();
   if (area({ width, height }) === 0)
     throw new Failure('BAD_FIGURE', 'The diagram has nothing to draw, only its type.');
   const size = { width: Math.ceil(width), height: Math.ceil(height) };
   const view = grow({ x: Math.round(x), y: Math.round(y), ...size }, MARGIN);
   svg.setAttribute('viewBox', `${view.x} ${view.y} ${view.width} ${view.height}`);
 
-  const warnings = warningsOfOmissions(svg, text, config);
   return {
     size: { width: view.width, height: view.height },
     title: titleOf(text, svg, diagramType),

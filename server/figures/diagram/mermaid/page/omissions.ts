@@ -27,5 +27,19 @@ export function warningsOfOmissions(
       code: 'NO_TODAY_MARKER',
       detail: 'Today is not marked, as the picture is kept. A "vert" task marks a date.',
     });
+  const lost = takenForTags(text).find((part) => !svg.textContent.includes(part));
+  if (lost)
+    warnings.push({
+      code: 'TEXT_LOST',
+      detail: `Mermaid takes ${lost} for HTML, and leaves it out. Write < as #lt; and > as #gt;.`,
+    });
   return warnings;
+}
+
+/** As in `List<String>` or `/users/<id>`, but not `<<interface>>` or a tag that HTML has. */
+function takenForTags(text: string): string[] {
+  const found = text.replace(/^\s*%%.*/gm, '').matchAll(/(?<!<)<([a-z]\w*)[\w, ]*>/gi);
+  return [...found]
+    .filter(([, name = '']) => document.createElement(name) instanceof HTMLUnknownElement)
+    .map(([part]) => part);
 }

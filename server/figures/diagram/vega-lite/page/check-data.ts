@@ -41,7 +41,9 @@ function list(names: string[]): string {
   return [...listed, ...(names.length > MAX_LISTED ? ['…'] : [])].join(', ');
 }
 
-function hasMarks({ marktype, role, items = [] }: Json): boolean {
+function hasMarks({ marktype, role, name = '', items = [] }: Json): boolean {
+  // A selection has its rectangle, whether or not there are rows.
+  if (/_brush(_bg)?$/.test(name)) return false;
   if (marktype && marktype !== 'group')
     return role === 'mark' && items.some(({ defined }: Json) => defined !== false);
   return items.some(hasMarks);

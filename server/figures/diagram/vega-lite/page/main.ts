@@ -10,6 +10,8 @@ import { type Run, run } from './run.ts';
 /** What "container" means when no size is asked for: the size of our charts. */
 const CONTAINER = { width: 800, height: 400 };
 const MAX_WARNINGS = 10;
+/** They mean nothing in a picture. A layer that waits for the pointer has no rows, and so no extent. */
+const OF_INTERACTION = /^Infinite extent|^Scale bindings/;
 
 async function draw(order: VegaLiteOrder): Promise<Sketch> {
   const spec: Json = JSON.parse(order.text);
@@ -20,7 +22,9 @@ async function draw(order: VegaLiteOrder): Promise<Sketch> {
     const reason = messageOf(cause).slice(0, 300).replace(/\.?$/, '.');
     throw new Failure('BAD_FIGURE', `The spec cannot be drawn: ${reason}`);
   });
-  const notes = [...drawn.notes].slice(0, MAX_WARNINGS);
+  const notes = [...drawn.notes]
+    .filter((note) => !OF_INTERACTION.test(note))
+    .slice(0, MAX_WARNINGS);
   const own = spec.background ?? spec.config?.background;
   mount(drawn.markup);
   return {
