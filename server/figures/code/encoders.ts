@@ -1,4 +1,14 @@
-import { asAscii, asDigits, asEan, asElement, asIsbn, asPairs, asUpperCase } from './read-data.ts';
+import {
+  asAscii,
+  asDigits,
+  asEan,
+  asElement,
+  asElements,
+  asIsbn,
+  asPairs,
+  asUpperCase,
+  plainlyTyped,
+} from './read-data.ts';
 import type { CodeType } from './symbologies.ts';
 
 /** Lengths are in modules, a module being the narrowest bar or one square. */
@@ -16,8 +26,7 @@ export interface Encoder {
   isInterleaved?: boolean;
 }
 
-const trimmed = (text: string): string => text.trim();
-const unspaced = (text: string): string => text.replace(/\s/g, '');
+const unspaced = (text: string): string => plainlyTyped(text).replace(/\s/g, '');
 
 const grid = (name: string, quietZone: number, more: Partial<Encoder> = {}): Encoder => ({
   name,
@@ -52,8 +61,8 @@ export const ENCODERS: Record<CodeType, Encoder> = {
   datamatrix: grid('datamatrix', 2),
   aztec: grid('azteccode', 2),
   pdf417: grid('pdf417', 4, { moduleMm: 0.33 }),
-  'gs1-qr': grid('gs1qrcode', 4, { read: trimmed }),
-  'gs1-datamatrix': grid('gs1datamatrix', 2, { read: trimmed }),
+  'gs1-qr': grid('gs1qrcode', 4, { read: asElements }),
+  'gs1-datamatrix': grid('gs1datamatrix', 2, { read: asElements }),
   ean13: ean('ean13', asEan),
   ean8: ean('ean8', asEan, 55),
   upca: ean('upca', asEan),
@@ -61,23 +70,23 @@ export const ENCODERS: Record<CodeType, Encoder> = {
   isbn: ean('ean13', asIsbn),
   databar: bars('databaromni', asElement('01'), { barHeight: 33, quietZone: 6 }),
   'databar-limited': bars('databarlimited', asElement('01'), { barHeight: 20, quietZone: 6 }),
-  'databar-expanded': bars('databarexpanded', trimmed, { barHeight: 34, quietZone: 6 }),
+  'databar-expanded': bars('databarexpanded', asElements, { barHeight: 34, quietZone: 6 }),
   code128: bars('code128', asAscii),
-  'gs1-128': bars('gs1-128', trimmed, { barHeight: 64, moduleMm: 0.5 }),
+  'gs1-128': bars('gs1-128', asElements, { barHeight: 64, moduleMm: 0.5 }),
   sscc: bars('sscc18', asElement('00'), { barHeight: 64, moduleMm: 0.5 }),
   itf14: { ...interleaved('itf14', asDigits), barHeight: 64 },
   itf: interleaved('interleaved2of5', asPairs),
   code39: bars('code39', asUpperCase),
   'code39-extended': bars('code39ext', asAscii),
   code93: bars('code93ext', asAscii, { options: { includecheck: true } }),
-  codabar: bars('rationalizedCodabar', trimmed),
+  codabar: bars('rationalizedCodabar', plainlyTyped),
   'usps-imb': postal('onecode', asDigits, 6),
   postnet: postal('postnet', asDigits, 5),
   planet: postal('planet', asDigits, 5),
   royalmail: postal('royalmail', unspaced, 8),
   kix: postal('kix', unspaced, 8),
-  auspost: postal('auspost', trimmed, 8),
-  japanpost: postal('japanpost', trimmed, 6),
+  auspost: postal('auspost', plainlyTyped, 8),
+  japanpost: postal('japanpost', plainlyTyped, 6),
   identcode: interleaved('identcode', asDigits),
   leitcode: interleaved('leitcode', asDigits),
 };

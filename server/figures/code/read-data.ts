@@ -2,6 +2,27 @@
 
 const WITH_ADD_ON = /^(.+)\+ ?(\d+)$|^([\dX-]{7,}) (\d{2}|\d{5})$/i;
 
+/** Documents and web pages set numbers with hyphens and spaces of their own, some invisible. */
+export function plainlyTyped(text: string): string {
+  return text
+    .replace(/[\u00ad\u200b-\u200f\u202a-\u202e\u2060\u2066-\u2069\ufeff]/g, '')
+    .replace(/[\p{Pd}\u2212]/gu, '-')
+    .replace(/\p{Zs}/gu, ' ')
+    .trim();
+}
+
+/** GS1's characters include no space, so those that set elements and digits apart can go. */
+export function asElements(text: string): string {
+  return plainlyTyped(text)
+    .replace(/\s+/g, ' ')
+    .replace(/ ?(\(\d{2,4}\)) ?/g, '$1')
+    .replace(/\(0[012]\)[\d ]+/g, (key) => key.replaceAll(' ', ''));
+}
+
+export function withoutIsbnPrefix(text: string): string {
+  return plainlyTyped(text).replace(/^ISBN(?:[- ]?1[03](?=[: ])(?=(?:\D*[\dX]){10}))? ?:? */i, '');
+}
+
 export function asAscii(text: string): string {
   const [stranger] = text.match(/\P{ASCII}/u) ?? [];
   if (stranger)
@@ -16,7 +37,7 @@ export function asUpperCase(text: string): string {
 
 /** Without the spaces, dots and hyphens that group them. */
 export function asDigits(text: string): string {
-  const digits = text.replace(/\s|(?<=\d)[.-](?=\d)/g, '');
+  const digits = plainlyTyped(text).replace(/\s|(?<=\d)[.-](?=\d)/g, '');
   const [stranger] = digits.match(/\D/u) ?? [];
   if (stranger) throw new Error(`It has only digits, and no "${stranger}"`);
   return digits;
@@ -24,7 +45,7 @@ export function asDigits(text: string): string {
 
 /** A scanner would read the zero that BWIPP puts in front. */
 export function asPairs(text: string): string {
-  const digits = text.trim();
+  const digits = plainlyTyped(text);
   if (/\D/.test(digits)) throw new Error('It has only digits');
   if (digits.length % 2 === 0) return digits;
   throw new Error(`It holds digits in pairs, and these are ${digits.length}. Put a 0 in front`);
@@ -36,13 +57,14 @@ export function asElement(identifier: string): (text: string) => string {
 }
 
 export function asEan(text: string, read = asDigits): string {
-  const [number = text, addOn] = text.trim().match(WITH_ADD_ON)?.slice(1).filter(Boolean) ?? [];
+  const [number = text, addOn] =
+    plainlyTyped(text).match(WITH_ADD_ON)?.slice(1).filter(Boolean) ?? [];
   return addOn ? `${read(number)} ${addOn}` : read(number);
 }
 
 /** As the EAN-13 that stands for it. */
 export function asIsbn(text: string): string {
-  return asEan(text.replace(/^\s*ISBN:? ?/i, ''), (number) => {
+  return asEan(withoutIsbnPrefix(text), (number) => {
     const isbn = number.replace(/[\s-]/g, '').toUpperCase();
     if (/^97[89]\d{10}$/.test(isbn)) return isbn;
     if (!/^\d{9}[\dX]$/.test(isbn))

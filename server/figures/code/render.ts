@@ -5,6 +5,7 @@ import type { Rendered } from '../spec.ts';
 import { compose } from './compose.ts';
 import { doubtsAbout, inksOf } from './doubts.ts';
 import { type Encoded, encode } from './encode.ts';
+import { withoutIsbnPrefix } from './read-data.ts';
 import type { CodeSpec } from './style.ts';
 import { type CodeType, SYMBOLOGIES } from './symbologies.ts';
 
@@ -46,11 +47,7 @@ function captionOf({ type, text, style }: CodeSpec, { data, symbol }: Encoded): 
   const { caption = form === 'ean' || form === 'bars' } = style;
   if (typeof caption === 'string') return caption.trim();
   if (!caption) return '';
-  if (type === 'isbn')
-    return text
-      .trim()
-      .replace(/^(ISBN:? ?)?/i, 'ISBN ')
-      .replace(/[ +]+(\d{2}|\d{5})$/, '');
+  if (type === 'isbn') return `ISBN ${withoutIsbnPrefix(text)}`.replace(/[ +]+(\d{2}|\d{5})$/, '');
   // Its digits stand between its bars.
   if (form === 'ean') return '';
   if (COMPLETED.includes(type) && 'sbs' in symbol)
