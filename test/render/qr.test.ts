@@ -117,3 +117,10 @@ test("QuickChart's forms, base64 and SVG work, and its errors are pictures", asy
     'text: is needed, as text.',
   ]);
 });
+
+test.each([
+  ['Caf%E9%2050%', { DOUBTFUL_DATA: expect.stringContaining('holds "Caf%E9%2050%"') }],
+  ['Caf%C3%A9%2050%25', {}],
+])('/qr?text=%s warns only if it cannot be decoded', async (query, warnings) => {
+  expect(warningsOf(await lab.send(`/qr?text=${query}`))).toEqual(warnings);
+});

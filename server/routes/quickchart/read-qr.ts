@@ -37,6 +37,16 @@ const Parameters = z.object({
   captionFontColor: z.string().default('black'),
 });
 
+/** The query's parser hands on as it came what it cannot decode. */
+function isMisencoded(url: string): boolean {
+  try {
+    decodeURIComponent(url.match(/[?&]text=([^&]*)/)?.[1] ?? '');
+    return false;
+  } catch {
+    return true;
+  }
+}
+
 export function readQr(request: FastifyRequest): Reading {
   const given = filledFieldsOf(request);
   for (const [name, reason] of Object.entries(UNSUPPORTED))
@@ -44,6 +54,11 @@ export function readQr(request: FastifyRequest): Reading {
   ignoreOthers(request, given, [...fieldsOf(Parameters), ...Object.keys(UNSUPPORTED)]);
 
   const asked = parseOrExplain(Parameters, given);
+  if (isMisencoded(request.url) || asked.text.includes('\ufffd'))
+    request.warnings.push({
+      code: 'DOUBTFUL_DATA',
+      detail: `The text is not percent-encoded UTF-8, so the code holds "${asked.text.slice(0, 60)}". Write % as %25, and é as %C3%A9.`,
+    });
   const asText = asked.format === 'base64';
   const look = parseOrExplain(AskedLook, {
     width: asked.size,
