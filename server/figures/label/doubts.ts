@@ -14,11 +14,16 @@ const UNSEEN =
 const AS_USUAL = /^.(L[ST]0*|PMN|PON|JMA?|MUD?|MCY|CD,|FPH(,0)?|PA[0,]*)$/i;
 
 /** How the preview may differ from what was meant. */
-export function doubtsAbout(commands: Command[], size: Size, isBlank: boolean): Warning[] {
+export function doubtsAbout(
+  commands: Command[],
+  size: Size,
+  isBlank: boolean,
+  cutEdges: string[],
+): Warning[] {
   const doubts = {
     BLANK_LABEL: isBlank && 'The label is blank. Its fields may be empty, or lie outside it.',
     FILE_MISSING: ofMissingFiles(commands),
-    LABEL_CUT_OFF: ofFieldsOutside(commands, size),
+    LABEL_CUT_OFF: ofFieldsOutside(commands, size) ?? ofCutEdges(cutEdges, size),
     COMMAND_IGNORED: ofIgnored(commands),
   };
   return Object.entries(doubts).flatMap(([code, detail]) => (detail ? { code, detail } : []));
@@ -45,6 +50,11 @@ function ofFieldsOutside(commands: Command[], { width, height }: Size): string |
     else if (x > width || y > height)
       return `A field at ${x},${y} lies outside the label's ${width} × ${height} dots. Set style.width, style.height or style.dpi.`;
   }
+}
+
+function ofCutEdges(edges: string[], { width, height }: Size): string | undefined {
+  if (edges.length > 0)
+    return `Content is cut off at the ${edges.join(' and ')} of the label's ${width} × ${height} dots. A barcode that is cut does not scan.`;
 }
 
 function ofIgnored(commands: Command[]): string | undefined {

@@ -7,6 +7,6 @@ export const ZPL = textKind<LabelStyle>({
   claims: ({ language }) => language === 'zpl',
   styleOf: () => LabelStyle,
   maxLength: 2_000_000,
-  timeFactor: 2,
+  timeFactor: 4,
   load: () => import('./render.ts'),
 });

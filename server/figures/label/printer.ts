@@ -4,6 +4,7 @@ import { runInNewContext } from 'node:vm';
 import type { ZplApi } from 'zpl-renderer-js';
 import { Failure, messageOf } from '../../../shared/errors.ts';
 import type { Size } from '../../../shared/geometry.ts';
+import type { Command } from './commands.ts';
 
 const PACKAGE = 'zpl-renderer-js';
 
@@ -17,12 +18,13 @@ let printer: Promise<Printer> | undefined;
 
 /** The label as a PNG of exactly so many dots. */
 export async function print(
-  zpl: string,
+  commands: Command[],
   { width, height }: Size,
   dotsPerMm: number,
 ): Promise<Buffer> {
   printer ??= start(sourceOfPackage());
   const { api, ended } = await printer;
+  const zpl = commands.map(({ text }) => text).join('');
   // It rounds millimetres up to dots.
   const [across, down] = [width, height].map((dots) => (dots - 0.5) / dotsPerMm);
   try {

@@ -7,7 +7,12 @@ import { MM_PER_INCH, millimetresOf, PIXELS_PER_INCH } from '../artwork/length.t
 import type { Rendered, TextSpec } from '../spec.ts';
 import { type Command, pickLabel, readCommands } from './commands.ts';
 import { doubtsAbout } from './doubts.ts';
+import { readFields } from './fields.ts';
+import { withFormatsRecalled } from './formats.ts';
+import { warningsOfLetters } from './glyphs.ts';
 import { inkOf } from './ink.ts';
+import { mendBarcodes } from './mend-barcodes.ts';
+import { cutEdges } from './overflow.ts';
 import { print } from './printer.ts';
 import type { LabelStyle } from './style.ts';
 
@@ -19,9 +24,21 @@ export async function render(spec: TextSpec<LabelStyle>): Promise<Rendered> {
   const { dpi, label } = spec.style;
   const { commands, count } = pickLabel(readCommands(spec.text), label ?? 1);
   const size = dotsOf(commands, spec.style);
-  const zpl = commands.map(({ text }) => text).join('');
-  const { png, isBlank } = await inkOf(await print(zpl, size, Math.round(dpi / MM_PER_INCH)));
-  const warnings = doubtsAbout(commands, size, isBlank);
+  const dotsPerMm = Math.round(dpi / MM_PER_INCH);
+  const fields = readFields(withFormatsRecalled(commands));
+  const mended = mendBarcodes(fields);
+  const { png, isBlank } = await inkOf(await print(mended.commands, size, dotsPerMm));
+  // A narrower ^PW is centred on the label, and cuts at its own edges.
+  const printable = {
+    ...size,
+    width: Math.min(size.width, dotsSetBy('^PW', commands) ?? Infinity),
+  };
+  const edges = await cutEdges(mended.commands, printable, dotsPerMm);
+  const warnings = [
+    ...doubtsAbout(commands, printable, isBlank, edges),
+    ...warningsOfLetters(fields),
+    ...mended.warnings,
+  ];
   if (count > 1 && label === undefined)
     warnings.push({
       code: 'MORE_LABELS',
@@ -37,15 +54,19 @@ export async function render(spec: TextSpec<LabelStyle>): Promise<Rendered> {
   return exportDotted({ ...artwork, dotsPerPixel, isPhysical: true }, spec, TITLE, warnings);
 }
 
+function dotsSetBy(setter: string, commands: Command[]): number | undefined {
+  const dots = Number.parseInt(
+    commands.findLast(({ name }) => name === setter)?.parameters ?? '',
+    10,
+  );
+  return dots > 0 ? dots : undefined;
+}
+
 function dotsOf(commands: Command[], style: LabelStyle): Size {
   const sideOf = (side: keyof Size, setter: string): number => {
     const asked = style[side];
     if (asked) return Math.round((millimetresOf(asked) / MM_PER_INCH) * style.dpi);
-    const own = Number.parseInt(
-      commands.findLast(({ name }) => name === setter)?.parameters ?? '',
-      10,
-    );
-    return own > 0 ? own : USUAL_INCHES[side] * style.dpi;
+    return dotsSetBy(setter, commands) ?? USUAL_INCHES[side] * style.dpi;
   };
   const [width, height] = [sideOf('width', '^PW'), sideOf('height', '^LL')];
   if (width * height <= MAX_DOTS.all && Math.max(width, height) <= MAX_DOTS.side)
