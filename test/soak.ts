@@ -1,7 +1,8 @@
 import { parseArgs } from 'node:util';
 import { runChaos } from './support/chaos.ts';
 import { EDITIONS } from './support/confluence/simulator.ts';
-import { ensurePostgres, startPostgres } from './support/postgres.ts';
+import { NEEDS } from './projects.ts';
+import { startPostgres } from './support/postgres.ts';
 
 // `npm run soak -- [SEED] [--store sqlite|postgres] [--publishes N]` runs the fault test at full length.
 const { values, positionals } = parseArgs({
@@ -16,7 +17,7 @@ const publishes = Math.ceil(Number(values.publishes) / EDITIONS.length);
 
 for (const store of values.store) {
   if (!['sqlite', 'postgres'].includes(store)) throw new Error(`There is no store "${store}".`);
-  if (store === 'postgres') ensurePostgres();
+  if (store === 'postgres') NEEDS.postgres();
   const postgres = store === 'postgres' ? await startPostgres() : undefined;
   for (const edition of EDITIONS) {
     const started = performance.now();

@@ -1,27 +1,6 @@
-import { ensure, ensureBrowser, ensureCommands, ensureFonts } from '../../scripts/system-tools.ts';
-import { ensurePostgres } from './postgres.ts';
-import { findNginx } from './programs.ts';
-import { fetchThirdPartyPages } from './third-party.ts';
-import { installVersions } from './versions.ts';
+import { NEEDS, PROJECTS } from '../projects.ts';
 
-export async function setup() {
-  ensureCommands({
-    Xvfb: 'xvfb',
-    xdotool: 'xdotool',
-    xclip: 'xclip',
-    'firefox-esr': 'firefox-esr',
-    'rsvg-convert': 'librsvg2-bin',
-    pdftoppm: 'poppler-utils',
-  });
-  ensureFonts({
-    'Liberation Sans': 'fonts-liberation',
-    'Noto Sans': 'fonts-noto-core',
-    'Noto Color Emoji': 'fonts-noto-color-emoji',
-    ':charset=4e2d': 'fonts-droid-fallback',
-  });
-  ensurePostgres();
-  ensure({ nginx: 'nginx-light' }, findNginx);
-  process.env.CHARTFERRY_BROWSER = await ensureBrowser(process.env.CHARTFERRY_BROWSER);
-  await fetchThirdPartyPages();
-  installVersions();
+/** Vitest calls this for each project that has a test to run. */
+export async function setup(project) {
+  for (const need of PROJECTS.find(({ name }) => name === project.name).needs) await NEEDS[need]();
 }

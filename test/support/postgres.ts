@@ -4,15 +4,12 @@ import { chownSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import pg from 'pg';
-import { ensure } from '../../scripts/system-tools.ts';
 import { delay, until } from '../../shared/waiting.ts';
 import { freePort } from './free-port.ts';
 import { findPostgres } from './programs.ts';
 
 /** A fast shutdown says goodbye to its clients. An immediate one is a crash, and needs recovery. */
 const SIGNALS = { fast: 'SIGINT', immediate: 'SIGQUIT' };
-
-export const ensurePostgres = () => ensure({ initdb: 'postgresql' }, findPostgres);
 
 /** A PostgreSQL of its own, on loopback. */
 export async function startPostgres() {

@@ -1,6 +1,6 @@
-import { createHash } from 'node:crypto';
 import { exportDotted } from '../artwork/export-dotted.ts';
 import { assertColour } from '../canvas/draw-picture.ts';
+import { nameAfter } from '../name-after.ts';
 import type { Rendered } from '../spec.ts';
 import { compose } from './compose.ts';
 import { doubtsAbout, inksOf } from './doubts.ts';
@@ -9,7 +9,6 @@ import { withoutIsbnPrefix } from './read-data.ts';
 import type { CodeSpec } from './style.ts';
 import { type CodeType, SYMBOLOGIES } from './symbologies.ts';
 
-const DIGEST_LENGTH = 4;
 const MAX_SHOWN_LENGTH = 200;
 /** BWIPP's text for these has the check digit that it may have added. */
 const COMPLETED: CodeType[] = [
@@ -32,9 +31,8 @@ export async function render(spec: CodeSpec): Promise<Rendered> {
 function titleOf({ type, text, style: { caption } }: CodeSpec): string {
   const { label, group } = SYMBOLOGIES[type];
   if (typeof caption === 'string' && caption.trim()) return printable(caption);
-  // A square code's text may be a password. Under one name, though, another would replace it.
-  const digest = createHash('sha256').update(text).digest('hex').slice(0, DIGEST_LENGTH);
-  return `${label} ${group === 'Square' ? digest : printable(text)}`;
+  // A square code's text may be a password.
+  return group === 'Square' ? nameAfter(label, text) : `${label} ${printable(text)}`;
 }
 
 function printable(text: string): string {

@@ -4,6 +4,7 @@ import type { Artwork } from '../artwork/artwork.ts';
 import { exportArtwork } from '../artwork/export-artwork.ts';
 import { exportDotted } from '../artwork/export-dotted.ts';
 import { MM_PER_INCH, millimetresOf, PIXELS_PER_INCH } from '../artwork/length.ts';
+import { nameAfter } from '../name-after.ts';
 import type { Rendered, TextSpec } from '../spec.ts';
 import { type Command, pickLabel, readCommands } from './commands.ts';
 import { doubtsAbout } from './doubts.ts';
@@ -18,7 +19,6 @@ import type { LabelStyle } from './style.ts';
 
 const USUAL_INCHES = { width: 4, height: 6 };
 const MAX_DOTS = { all: 20e6, side: 16_000 };
-const TITLE = 'Label';
 
 export async function render(spec: TextSpec<LabelStyle>): Promise<Rendered> {
   const { dpi, label } = spec.style;
@@ -49,9 +49,10 @@ export async function render(spec: TextSpec<LabelStyle>): Promise<Rendered> {
     ...size,
     marks: [{ kind: 'bitmap', box: { x: 0, y: 0, ...size }, png }],
   };
-  if (spec.width ?? spec.height) return exportArtwork(artwork, spec, TITLE, warnings);
+  const title = nameAfter('Label', spec.address ?? spec.text);
+  if (spec.width ?? spec.height) return exportArtwork(artwork, spec, title, warnings);
   const dotsPerPixel = dpi / PIXELS_PER_INCH;
-  return exportDotted({ ...artwork, dotsPerPixel, isPhysical: true }, spec, TITLE, warnings);
+  return exportDotted({ ...artwork, dotsPerPixel, isPhysical: true }, spec, title, warnings);
 }
 
 function dotsSetBy(setter: string, commands: Command[]): number | undefined {
