@@ -1,4 +1,6 @@
+import { execFile } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { promisify } from 'node:util';
 import type { Browser, Page } from 'puppeteer-core';
 import { pinToToolbar } from '../scripts/trial-browser.ts';
 import { builtFile } from '../server/built-files.ts';
@@ -39,6 +41,7 @@ export async function* captureBench(): AsyncIterable<Result> {
       () => exportAll(10),
     );
     yield { name: 'Find and export 100 charts, against 10', unit: 'ms', target: 12, ...figures };
+    yield await wholeCommand(await dashboardUrl(site, 10));
   } finally {
     gentelella.close();
     site.close();
@@ -101,6 +104,25 @@ async function onePng(name: string, page: Page): Promise<Result> {
     name: `One PNG at scale 2, against html2canvas: ${name}`,
     unit: 'ms',
     target: 1 / 3,
+    ...figures,
+  };
+}
+
+/** What a user waits for, from the start of each process to its exit. */
+async function wholeCommand(url: string): Promise<Result> {
+  const run =
+    (...args: string[]) =>
+    (): Promise<number> =>
+      timed(() => promisify(execFile)(process.execPath, args));
+  const figures = await alternate(
+    7,
+    run(builtFile('chartferry.js'), 'capture', url, '--out', '.cache/bench-capture'),
+    run('bench/one-screenshot.mjs', url, '.cache/bench-capture/screen.png'),
+  );
+  return {
+    name: '`chartferry capture` of 10 charts, against a script that takes one screenshot',
+    unit: 'ms',
+    target: 1.3,
     ...figures,
   };
 }

@@ -2,7 +2,15 @@
 // With --for-building it leaves out the packages that only tests and checks use.
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { cpSync, existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { TEST_ONLY } from './test-only-packages.mjs';
 
 const STAMP = 'node_modules/.chartferry-lock';
@@ -34,7 +42,9 @@ function install(folder) {
 /** npm cannot leave out only some of the development packages, so it is shown a shorter list. */
 function installForBuilding() {
   const { scripts: _, ...manifest } = JSON.parse(readFileSync('package.json', 'utf8'));
-  const needed = Object.entries(manifest.devDependencies).filter(([name]) => !TEST_ONLY.includes(name));
+  const needed = Object.entries(manifest.devDependencies).filter(
+    ([name]) => !TEST_ONLY.includes(name),
+  );
   rmSync(STAGE, { recursive: true, force: true });
   mkdirSync(STAGE, { recursive: true });
   const shorter = { ...manifest, devDependencies: Object.fromEntries(needed) };
@@ -52,7 +62,8 @@ const whole = createHash('sha256').update(readFileSync('package-lock.json')).dig
 const part = `${whole} for building`;
 const present = existsSync(STAMP) ? readFileSync(STAMP, 'utf8') : undefined;
 // Whoever has the test packages already keeps them.
-const wanted = process.argv.includes('--for-building') && !existsSync('node_modules/vitest') ? part : whole;
+const wanted =
+  process.argv.includes('--for-building') && !existsSync('node_modules/vitest') ? part : whole;
 if (present !== whole && present !== wanted) {
   if (wanted === part) installForBuilding();
   else install('.');

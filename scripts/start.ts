@@ -10,7 +10,7 @@ import { launchBrowser } from '../server/headless/launch.ts';
 import { loadSettings } from '../server/settings.ts';
 import { messageOf } from '../shared/errors.ts';
 import { defaultLayout } from '../shared/report/report.ts';
-import { ensureBrowser } from './system-tools.ts';
+import { ensureBrowser, hasDisplay } from './system-tools.ts';
 import { openTrialBrowser, trialKey } from './trial-browser.ts';
 
 const OWN_BROWSER = `
@@ -20,12 +20,6 @@ To use Chartferry in your own browser:
   Firefox       Open about:debugging#/runtime/this-firefox, choose "Load Temporary Add-on", and pick
                 ${builtFile('firefox', 'manifest.json')}
 `;
-
-function hasDisplay(): boolean {
-  return (
-    process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
-  );
-}
 
 async function captureSample(browserPath: string, { url, services }: Bridge): Promise<void> {
   const source = `${url}/sample`;

@@ -13,6 +13,12 @@ import { messageOf } from '../shared/errors.ts';
 
 const BROWSER_CACHE = resolve('.cache/browsers');
 
+export function hasDisplay(): boolean {
+  return (
+    process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY)
+  );
+}
+
 function isInstalled(command: string): boolean {
   return which.sync(command, { nothrow: true }) !== null;
 }

@@ -10,7 +10,7 @@ const PROFILE = 'browser-profile';
 
 /** The bridge keeps only hashes, so the trial browser keeps its own key, as any client does. */
 export async function trialKey(
-  { newKey, services: { keys } }: Bridge,
+  { newKey, services: { keys } }: Pick<Bridge, 'newKey' | 'services'>,
   dataDir: string,
 ): Promise<string> {
   const path = join(dataDir, PROFILE, 'bridge.key');

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { parse } from 'dotenv';
 import type { z } from 'zod';
 import { Failure } from '../shared/errors.ts';
-import { adoptProxySettings } from './outgoing.ts';
+import { adoptProxySettings } from './proxy-settings.ts';
 import { SENDER, Variables } from './variables.ts';
 
 /** For Confluence. */

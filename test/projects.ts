@@ -24,7 +24,12 @@ export const NEEDS = {
   postgres: () => ensure({ initdb: 'postgresql' }, findPostgres),
   nginx: () => ensure({ nginx: 'nginx-light' }, findNginx),
   desktop: () =>
-    ensureCommands({ Xvfb: 'xvfb', xdotool: 'xdotool', xclip: 'xclip', 'firefox-esr': 'firefox-esr' }),
+    ensureCommands({
+      Xvfb: 'xvfb',
+      xdotool: 'xdotool',
+      xclip: 'xclip',
+      'firefox-esr': 'firefox-esr',
+    }),
 };
 
 const PICTURES = ['chromium', 'fonts', 'viewers', 'libraries'];

@@ -31,6 +31,8 @@ const { status } = spawnSync(
 );
 if (leftOut.length > 0) {
   const names = leftOut.map(({ name }) => name).join(', ');
-  console.error([`Not run: the projects ${names} (see test/projects.ts).`, ...adviceOn.values()].join('\n  '));
+  console.error(
+    [`Not run: the projects ${names} (see test/projects.ts).`, ...adviceOn.values()].join('\n  '),
+  );
 }
 process.exit(status ?? 1);

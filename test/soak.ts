@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
+import { NEEDS } from './projects.ts';
 import { runChaos } from './support/chaos.ts';
 import { EDITIONS } from './support/confluence/simulator.ts';
-import { NEEDS } from './projects.ts';
 import { startPostgres } from './support/postgres.ts';
 
 // `npm run soak -- [SEED] [--store sqlite|postgres] [--publishes N]` runs the fault test at full length.

@@ -27,10 +27,9 @@ import { type CaptureResult, capturePage } from '../headless/capture-page.ts';
 import { FORMATS, type Format } from '../headless/export-chart.ts';
 import { withBrowser } from '../headless/launch.ts';
 import { toUrl } from '../headless/open-page.ts';
-import { LinkRequest } from '../links/link-records.ts';
-import { withServices } from '../services.ts';
+import type { LinkRequest } from '../links/link-records.ts';
 import { loadSettings } from '../settings.ts';
-import { COMMAND_LINE, type Outcome, progress, report } from './output.ts';
+import { COMMAND_LINE, type Outcome, progress, report, withStore } from './output.ts';
 import { listOf, numberBetween, repeated } from './parsers.ts';
 import { type PublishFlags, publishFiles, readImageFile, withPublishOptions } from './publish.ts';
 
@@ -194,8 +193,9 @@ async function capture(target: string, flags: CaptureFlags): Promise<Outcome> {
         extras: { csv: flags.attachData && csv ? await readFile(csv, 'utf8') : undefined },
       })),
     );
-    const { json, lines } = await withServices(settings, async (services) => {
+    const { json, lines } = await withStore(settings, async (services) => {
       const published = await publishFiles(services, settings, files, flags);
+      const { LinkRequest } = await import('../links/link-records.ts');
       const linkable = flags.dryRun || url.startsWith('file:') ? [] : outgoing;
       for (const { link } of linkable)
         await services.links.create(

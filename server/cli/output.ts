@@ -1,6 +1,6 @@
 import type { Command, OptionValues } from 'commander';
 import { toProblem } from '../../shared/errors.ts';
-import { type Services, withServices } from '../services.ts';
+import type { Services } from '../services.ts';
 import { loadSettings, type Settings } from '../settings.ts';
 
 /** Who asked, in the record of a publish or a link. */
@@ -43,6 +43,14 @@ export async function report(
   if (failures.length > 0) process.exitCode = 'error' in json && json.error === 'BAD_USAGE' ? 2 : 1;
 }
 
+/** The store's code is loaded only now, as `capture` and `render` seldom need it. */
+export async function withStore<Result>(
+  settings: Settings,
+  work: (services: Services) => Promise<Result>,
+): Promise<Result> {
+  return (await import('../services.ts')).withServices(settings, work);
+}
+
 export interface Invocation {
   args: string[];
   flags: OptionValues;
@@ -64,7 +72,7 @@ export function jsonCommand(
   reportingCommand(command, async () => {
     const { json: _, ...flags } = command.opts();
     const settings = loadSettings();
-    return withServices(settings, (services) =>
+    return withStore(settings, (services) =>
       work(services, { args: command.args, flags, settings }),
     );
   });

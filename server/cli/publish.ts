@@ -9,8 +9,8 @@ import {
   POSITIONS,
 } from '../../shared/publishing.ts';
 import { publicAddress } from '../../shared/source.ts';
+import { describeImages } from '../library/describe-images.ts';
 import { fileTooLarge, type IncomingFile, MAX_FILE_BYTES } from '../library/image-file.ts';
-import { describeImages } from '../routes/images.ts';
 import type { Services } from '../services.ts';
 import { bridgeUrl, type Settings } from '../settings.ts';
 import { COMMAND_LINE, jsonCommand, type Outcome, progress } from './output.ts';

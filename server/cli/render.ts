@@ -7,13 +7,12 @@ import { familyOf, LANGUAGE_NAMES } from '../figures/languages.ts';
 import { createRenderer } from '../figures/renderer.ts';
 import { AskedLook, RENDER_FORMATS, type Rendered, SIDE_RANGE } from '../figures/spec.ts';
 import { createPrompts, type Written } from '../prompts/prompts.ts';
-import { withServices } from '../services.ts';
 import { loadSettings, type Settings } from '../settings.ts';
 import { givenContent } from '../sources/given.ts';
 import { withNamedFiles } from '../sources/named-files.ts';
 import { Content, isText } from '../sources/subject.ts';
 import { Intent } from '../tables/intent.ts';
-import { type Outcome, progress, report } from './output.ts';
+import { type Outcome, progress, report, withStore } from './output.ts';
 import { namedValues, numberBetween } from './parsers.ts';
 import { type PublishFlags, publishFiles, withPublishOptions } from './publish.ts';
 import { readFigure, type Said } from './read-figure.ts';
@@ -114,7 +113,7 @@ async function render(
   const json = { file: out, format: look.format, ...size, ...written, warnings };
   if (flags.to === undefined) return { json, lines: [out] };
   const filename = (said.intent.title ?? title).replace(/[\\/]/g, ' ') || parse(path ?? out).name;
-  const published = await withServices(settings, (services) =>
+  const published = await withStore(settings, (services) =>
     publishFiles(services, settings, [{ filename, bytes, extras: { ownWidth } }], flags),
   );
   return { json: { ...json, published: published.json }, lines: [out, ...published.lines] };

@@ -17,7 +17,6 @@ import { type Size, snap } from '../../shared/geometry.ts';
 import { drawSlide } from '../../shared/plot/slide.ts';
 import { inSlot, slotOf } from '../../shared/report/grid.ts';
 import type { Arrangement, ReportChart, ReportLayout } from '../../shared/report/report.ts';
-import { tableFile } from '../../shared/table/table-files.ts';
 
 export const FORMATS = [...IMAGE_FORMATS, 'pdf', 'pptx', ...DATA_FORMATS] as const;
 export type Format = (typeof FORMATS)[number];
@@ -109,6 +108,7 @@ export async function exportChart(
   try {
     const table = formats.some(isDataFormat) ? await engine.table(id) : undefined;
     if (table) {
+      const { tableFile } = await import('../../shared/table/table-files.ts');
       for (const format of formats.filter(isDataFormat))
         blobs.set(format, await tableFile(table, format));
       for (const warning of table.warnings ?? []) warnings.add(warning);

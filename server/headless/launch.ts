@@ -1,6 +1,6 @@
 import puppeteer, { type Browser, type LaunchOptions } from 'puppeteer-core';
 import { Failure, messageOf } from '../../shared/errors.ts';
-import { hasProxy } from '../outgoing.ts';
+import { hasProxy } from '../proxy-settings.ts';
 import { findBrowser } from './find-browser.ts';
 import { startRelay } from './relay.ts';
 

@@ -1,5 +1,4 @@
-import { RequestError, Server } from 'proxy-chain';
-import { proxyFor } from '../outgoing.ts';
+import { proxyFor } from '../proxy-settings.ts';
 
 export interface Relay {
   /** For a browser's proxy setting. */
@@ -14,6 +13,7 @@ export interface Relay {
 export async function startRelay(
   originOf: (endpoint: string, isTunnel: boolean) => string | undefined,
 ): Promise<Relay> {
+  const { RequestError, Server } = await import('proxy-chain');
   const server = new Server({
     host: '127.0.0.1',
     port: 0,

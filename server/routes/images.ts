@@ -1,16 +1,8 @@
 import { z } from 'zod';
 import { StoredImage } from '../../shared/bridge.ts';
-import type { ImageVersion } from '../library/library.ts';
+import { describeImages } from '../library/describe-images.ts';
 import type { App, RouteContext } from './context.ts';
 import { sendImage } from './send-image.ts';
-
-export function describeImages(base: string, images: ImageVersion[]): StoredImage[] {
-  return images.map(({ name, version }) => ({
-    filename: name,
-    version,
-    url: `${base}/images/${name}`,
-  }));
-}
 
 export function imageRoutes(app: App, { library, housekeeping, baseUrl }: RouteContext): void {
   const params = z.object({ name: z.string() });

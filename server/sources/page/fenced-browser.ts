@@ -4,7 +4,7 @@ import { publicAddress } from '../../../shared/source.ts';
 import { keepBrowser } from '../../headless/kept-browser.ts';
 import { load } from '../../headless/open-page.ts';
 import { startRelay } from '../../headless/relay.ts';
-import { portOf } from '../../outgoing.ts';
+import { portOf } from '../../proxy-settings.ts';
 import type { HeadersByOrigin } from '../sign-ins.ts';
 
 const JOB_LIMIT_MS = 120_000;
