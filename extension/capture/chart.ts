@@ -1,7 +1,7 @@
 import type { CardKind } from '../../shared/capture.ts';
 import { type Box, union } from '../../shared/geometry.ts';
-import { boxOf } from './dom.ts';
-import { contentBoxOf } from './placement.ts';
+import { boxOf } from './dom/elements.ts';
+import { contentBoxOf } from './dom/placement.ts';
 
 export const MAX_SPARKLINE_HEIGHT = 60;
 

@@ -5,17 +5,17 @@ import { Undo } from '../../shared/undo.ts';
 import { createQueue, nextFrame, type Queue } from '../../shared/waiting.ts';
 import { withCards } from './cards/find-cards.ts';
 import type { Chart } from './chart.ts';
-import { boxOf, isShown, keepScroll, placeOf } from './dom.ts';
+import { boxOf, isShown, keepScroll, placeOf } from './dom/elements.ts';
+import { liftPointer } from './dom/lift-pointer.ts';
+import { untilStill } from './dom/stillness.ts';
 import { findCharts } from './find/find-charts.ts';
 import { findFrames, onPage, pathOfFrame } from './find/frames.ts';
+import { createRegister, type Register } from './find/register.ts';
 import { sweepPage } from './find/sweep.ts';
 import { type Host, loadPart } from './host.ts';
-import { liftPointer } from './lift-pointer.ts';
-import { connectToPageWorld } from './page-world-client.ts';
+import { connectToPageWorld } from './page-world/client.ts';
 import type { Exporter } from './parts/exporter.ts';
-import { createRegister, type Register } from './register.ts';
-import { untilStill } from './stillness.ts';
-import { thumbnailOf } from './thumbnail.ts';
+import { thumbnailOf } from './results/thumbnail.ts';
 
 export interface Engine {
   api: EngineApi;

@@ -2,8 +2,8 @@ import type { EnginePart, HostApi } from '../../shared/capture.ts';
 import type { Box, Size } from '../../shared/geometry.ts';
 import type { Call, Reply } from '../../shared/rpc.ts';
 import type { Scene, SceneNode } from '../../shared/scene/scene.ts';
+import type { Placement } from './dom/placement.ts';
 import type { Layer } from './paint/drawing.ts';
-import type { Placement } from './placement.ts';
 
 /** What differs between the extension and a headless browser. */
 export interface Host extends HostApi {

@@ -1,5 +1,5 @@
 import type { Host, VectorTools } from './host.ts';
-import type { PageWorld } from './page-world-client.ts';
+import type { PageWorld } from './page-world/client.ts';
 
 /** What drawing a chart has to hand. */
 export interface Tools {

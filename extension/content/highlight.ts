@@ -1,6 +1,6 @@
 import { Undo } from '../../shared/undo.ts';
 import { boundsOf, type Chart } from '../capture/chart.ts';
-import { isShown, keepScroll } from '../capture/dom.ts';
+import { isShown, keepScroll } from '../capture/dom/elements.ts';
 import { createOverlay, place } from './overlay.ts';
 
 const undo = new Undo();

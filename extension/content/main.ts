@@ -1,6 +1,6 @@
 import browser from 'webextension-polyfill';
 import { type Chart, elementsOf } from '../capture/chart.ts';
-import { lineage } from '../capture/dom.ts';
+import { lineage } from '../capture/dom/elements.ts';
 import { createEngine, summarise } from '../capture/engine.ts';
 import { describePicked } from '../capture/find/find-charts.ts';
 import { clipboard } from '../platform/clipboard.ts';

@@ -1,6 +1,6 @@
 import { area, intersection } from '../../shared/geometry.ts';
 import { boundsOf, type Chart } from '../capture/chart.ts';
-import { boxOf, parentOf } from '../capture/dom.ts';
+import { boxOf, parentOf } from '../capture/dom/elements.ts';
 import { t } from '../platform/i18n.ts';
 import { createOverlay, place } from './overlay.ts';
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { findDifference } from '../../extension/capture/proof/differences.ts';
-import { findLoss, hasLostText } from '../../extension/capture/proof/survivors.ts';
+import { findDifference } from '../../extension/capture/check/differences.ts';
+import { findLoss, hasLostText } from '../../extension/capture/check/survivors.ts';
 import { area, intersection } from '../../shared/geometry.ts';
 import { rightToLeft } from '../../shared/scene/direction.ts';
 

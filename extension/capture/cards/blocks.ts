@@ -1,5 +1,5 @@
 import { toColour } from '../../../shared/scene/colour.ts';
-import { boxOf, childrenOf, namesOf } from '../dom.ts';
+import { boxOf, childrenOf, namesOf } from '../dom/elements.ts';
 import { CARD_NAME } from '../find/cards.ts';
 import { isFurniture } from './furniture.ts';
 import { isUnseen } from './phrases.ts';

@@ -1,6 +1,6 @@
 import type { Block } from '../../../shared/capture.ts';
 import { type Box, union } from '../../../shared/geometry.ts';
-import { boxOf } from '../dom.ts';
+import { boxOf } from '../dom/elements.ts';
 import { boxOfText } from '../paint/pieces.ts';
 import { textsIn } from './phrases.ts';
 import type { Rows } from './rows.ts';

@@ -1,5 +1,5 @@
 import type { CardKind } from '../../../shared/capture.ts';
-import { boxOf, placeOf } from '../dom.ts';
+import { boxOf, placeOf } from '../dom/elements.ts';
 import { headingIn, tidyTitle } from '../find/titles.ts';
 import type { Block } from './blocks.ts';
 import { headlinesOf, isFigure, labelOf } from './figures.ts';

@@ -5,22 +5,22 @@ import { wordingOf } from '../../../shared/scene/extent.ts';
 import { heightOf, inksOn, paragraph } from '../../../shared/scene/lettering.ts';
 import { Undo } from '../../../shared/undo.ts';
 import { type Chart, isPartOf } from '../chart.ts';
-import { boxOf, lineage, parentOf } from '../dom.ts';
+import { boxOf, lineage, parentOf } from '../dom/elements.ts';
+import { colourBehind } from '../paint/background.ts';
+import { createContext, MAX_SIDE } from '../paint/canvas.ts';
+import { type Drawing, fitInto } from '../paint/drawing.ts';
+import { layersOfLabels } from '../paint/labels.ts';
+import { drawFromScreen } from '../paint/screen.ts';
 import {
   type Composition,
   STILL_MOVING,
   sharpScaleFor,
   UNLIKE_SCREEN,
   type Wanted,
-} from '../draw/composition.ts';
-import { type Drawn, drawChart } from '../draw/draw-chart.ts';
-import { holdAgainstScreen } from '../draw/observe.ts';
-import { bringToRest, type Rest } from '../draw/rest.ts';
-import { colourBehind } from '../paint/background.ts';
-import { createContext, MAX_SIDE } from '../paint/canvas.ts';
-import { type Drawing, fitInto } from '../paint/drawing.ts';
-import { layersOfLabels } from '../paint/labels.ts';
-import { drawFromScreen } from '../paint/screen.ts';
+} from '../redraw/composition.ts';
+import { type Drawn, drawChart } from '../redraw/draw-chart.ts';
+import { holdAgainstScreen } from '../redraw/observe.ts';
+import { bringToRest, type Rest } from '../redraw/rest.ts';
 import type { Tools } from '../tools.ts';
 import { breaksOf } from './breaks.ts';
 import { furnitureIn } from './furniture.ts';

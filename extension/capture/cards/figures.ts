@@ -1,4 +1,4 @@
-import { boxOf, lineage } from '../dom.ts';
+import { boxOf, lineage } from '../dom/elements.ts';
 import type { Phrase } from './phrases.ts';
 
 /** A number with a sign or a currency before it, and a unit or a word or two after it. */

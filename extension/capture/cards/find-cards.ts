@@ -1,6 +1,6 @@
 import { intersection, type Size } from '../../../shared/geometry.ts';
 import { boundsOf, type Chart, elementsOf, MAX_SPARKLINE_HEIGHT } from '../chart.ts';
-import { boxOf, lineage, placeOf } from '../dom.ts';
+import { boxOf, lineage, placeOf } from '../dom/elements.ts';
 import { findCompanions } from '../find/companions.ts';
 import { createTitleFinder, tidyTitle } from '../find/titles.ts';
 import { blocksIn } from './blocks.ts';

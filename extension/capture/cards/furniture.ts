@@ -1,6 +1,6 @@
 // What a dashboard has around and among its cards, and a reader of the export has no use for.
 import { area } from '../../../shared/geometry.ts';
-import { boxOf, childrenOf, namesOf } from '../dom.ts';
+import { boxOf, childrenOf, namesOf } from '../dom/elements.ts';
 import { lengthOf, phrasesIn } from './phrases.ts';
 
 const FURNITURE = `nav, footer, dialog, chartferry-overlay, [role=navigation], [role=menu], [role=menubar],

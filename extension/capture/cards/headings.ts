@@ -1,5 +1,5 @@
 import { union } from '../../../shared/geometry.ts';
-import { boxOf, childrenOf, lineage } from '../dom.ts';
+import { boxOf, childrenOf, lineage } from '../dom/elements.ts';
 import { isFurniture, isLeftOut, isMostlyLinks, isPicture } from './furniture.ts';
 import { isUnseen, lengthOf, phrasesIn } from './phrases.ts';
 

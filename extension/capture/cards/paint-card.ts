@@ -8,15 +8,15 @@ import {
   union,
 } from '../../../shared/geometry.ts';
 import { boundsOf, type Chart, elementsOf } from '../chart.ts';
-import { boxOf, isShown, isSurface } from '../dom.ts';
-import { lookAt } from '../draw/look.ts';
-import { drawCompanions, overlaysOf } from '../draw/setting.ts';
+import { boxOf, isShown, isSurface } from '../dom/elements.ts';
 import { createContext } from '../paint/canvas.ts';
 import { combine, type Drawing, type Layer } from '../paint/drawing.ts';
 import { drawHtml } from '../paint/html-layer.ts';
 import { inkOf, paintsItsBox, piecesOf } from '../paint/pieces.ts';
 import { fetchAsDataUrl, Unreadable } from '../paint/resources.ts';
 import { drawFromScreen } from '../paint/screen.ts';
+import { lookAt } from '../redraw/look.ts';
+import { drawCompanions, overlaysOf } from '../redraw/setting.ts';
 import type { Tools } from '../tools.ts';
 
 /** An icon or a panel may stand this far out of its card. */

@@ -1,5 +1,5 @@
 import { area, type Box, union } from '../../../shared/geometry.ts';
-import { boxOf, childNodesOf, isShown, lineage } from '../dom.ts';
+import { boxOf, childNodesOf, isShown, lineage } from '../dom/elements.ts';
 import { isTransient } from '../find/roles.ts';
 import { boxOfText } from '../paint/pieces.ts';
 

@@ -3,7 +3,7 @@ import { area, grow, intersection } from '../../../shared/geometry.ts';
 import { ambiguityIn, amountIn, columnOf } from '../../../shared/table/shown-values.ts';
 import type { Cell, Kind, Table } from '../../../shared/table/table.ts';
 import type { Chart } from '../chart.ts';
-import { boxOf, lineage, namesOf } from '../dom.ts';
+import { boxOf, lineage, namesOf } from '../dom/elements.ts';
 import { headlinesOf, isFigure, labelOf } from './figures.ts';
 import { isLeftOut } from './furniture.ts';
 import { type Phrase, phrasesIn, valueShownBy } from './phrases.ts';

@@ -1,4 +1,4 @@
-import { boxOf, childrenOf, namesOf } from '../dom.ts';
+import { boxOf, childrenOf, namesOf } from '../dom/elements.ts';
 import { LEGEND_NAME } from '../find/roles.ts';
 import { isFurniture, isLeftOut } from './furniture.ts';
 import { isUnseen, lengthOf, phrasesIn } from './phrases.ts';

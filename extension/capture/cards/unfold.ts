@@ -1,7 +1,7 @@
 import { area, type Box, intersection, type Size, union } from '../../../shared/geometry.ts';
 import type { Undo } from '../../../shared/undo.ts';
-import { boxOf, keepScroll, lineage } from '../dom.ts';
-import { zoomOf } from '../placement.ts';
+import { boxOf, keepScroll, lineage } from '../dom/elements.ts';
+import { zoomOf } from '../dom/placement.ts';
 import { cellsOf, type Rows } from './rows.ts';
 
 /** Less is a shadow or a rounding that sticks out. */

@@ -1,5 +1,5 @@
 import type { Chart } from '../chart.ts';
-import { lineage, namesOf } from '../dom.ts';
+import { lineage, namesOf } from '../dom/elements.ts';
 import { ownWrappers } from './companions.ts';
 import { isTransient } from './roles.ts';
 

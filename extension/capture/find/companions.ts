@@ -1,6 +1,6 @@
 import { area, type Box, grow, intersection } from '../../../shared/geometry.ts';
 import { boundsOf, type Chart, elementsOf } from '../chart.ts';
-import { boxOf, isShown, isSurface, lineage, type Surface } from '../dom.ts';
+import { boxOf, isShown, isSurface, lineage, type Surface } from '../dom/elements.ts';
 import { boxOfText, inkOf, ownTextsOf, paintsItsBox } from '../paint/pieces.ts';
 import { hasShownText, legendsIn } from './legends.ts';
 import { isControl, isTransient } from './roles.ts';

@@ -9,9 +9,9 @@ import {
   placeOf,
   type Surface,
   unhide,
-} from '../dom.ts';
+} from '../dom/elements.ts';
 import type { Host } from '../host.ts';
-import type { PageWorld } from '../page-world-client.ts';
+import type { PageWorld } from '../page-world/client.ts';
 import { groupLayers } from './group-layers.ts';
 import { looksLikeChart } from './looks-like-chart.ts';
 import { createTitleFinder, tidyTitle } from './titles.ts';

@@ -1,8 +1,8 @@
 import type { FrameSlot } from '../../../shared/capture.ts';
 import { type Box, shift } from '../../../shared/geometry.ts';
-import { isShown, placeOf } from '../dom.ts';
+import { isShown, placeOf } from '../dom/elements.ts';
+import { contentBoxOf } from '../dom/placement.ts';
 import type { Host } from '../host.ts';
-import { contentBoxOf } from '../placement.ts';
 import { createTitleFinder } from './titles.ts';
 import { queryDeep } from './walk.ts';
 

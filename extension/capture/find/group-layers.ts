@@ -1,6 +1,6 @@
 import { area, type Box, intersection, type Size, union } from '../../../shared/geometry.ts';
 import type { Chart } from '../chart.ts';
-import { boxOf, lineage, type Surface } from '../dom.ts';
+import { boxOf, lineage, type Surface } from '../dom/elements.ts';
 
 const MAX_KINSHIP = 5;
 const MAX_AXIS_GAP = 12;

@@ -1,5 +1,5 @@
 import { toColour } from '../../../shared/scene/colour.ts';
-import { boxOf, isShown, isSurface, lineage, namesOf, type Surface } from '../dom.ts';
+import { boxOf, isShown, isSurface, lineage, namesOf, type Surface } from '../dom/elements.ts';
 import { isTransient, LEGEND_NAME } from './roles.ts';
 
 const MAX_SWATCH = { width: 44, height: 26 };

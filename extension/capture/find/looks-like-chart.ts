@@ -1,5 +1,5 @@
 import type { Size } from '../../../shared/geometry.ts';
-import { boxOf, lineage, namesOf, type Surface } from '../dom.ts';
+import { boxOf, lineage, namesOf, type Surface } from '../dom/elements.ts';
 import { LEGEND_NAME } from './roles.ts';
 
 const DECORATION =

@@ -2,8 +2,8 @@ import type { Sweep } from '../../../shared/capture.ts';
 import { area, intersection } from '../../../shared/geometry.ts';
 import { Undo } from '../../../shared/undo.ts';
 import { nextFrame, until } from '../../../shared/waiting.ts';
-import { boxOf, isShown, keepScroll } from '../dom.ts';
-import { isBlankCanvas } from '../stillness.ts';
+import { boxOf, isShown, keepScroll } from '../dom/elements.ts';
+import { isBlankCanvas } from '../dom/stillness.ts';
 
 const SWEEP_LIMIT_MS = 30_000;
 const MAX_STOPS = 80;

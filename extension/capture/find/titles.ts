@@ -1,5 +1,5 @@
 import { MAX_SPARKLINE_HEIGHT } from '../chart.ts';
-import { boxOf, isShown, lineage, namesOf } from '../dom.ts';
+import { boxOf, isShown, lineage, namesOf } from '../dom/elements.ts';
 import { LEGEND_NAME } from './roles.ts';
 
 const MAX_TITLE_LENGTH = 120;

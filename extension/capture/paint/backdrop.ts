@@ -1,9 +1,9 @@
 import { area, type Box, grow, intersection, shift, snap } from '../../../shared/geometry.ts';
 import { toColour } from '../../../shared/scene/colour.ts';
 import { escapeXml } from '../../../shared/scene/to-svg.ts';
-import { boxOf, isShown, outerLineage } from '../dom.ts';
-import { frameOffsetOf, placementOf } from '../placement.ts';
-import { partInPanes } from '../visibility.ts';
+import { boxOf, isShown, outerLineage } from '../dom/elements.ts';
+import { frameOffsetOf, placementOf } from '../dom/placement.ts';
+import { partInPanes } from '../dom/visibility.ts';
 import { colourBehind, effectsOn, isPageBackground, pageCanvasColour } from './background.ts';
 import { createContext, isUniform, underlay, untainted } from './canvas.ts';
 import { type Layer, rasterise } from './drawing.ts';

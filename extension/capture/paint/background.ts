@@ -1,6 +1,6 @@
 import { Failure } from '../../../shared/errors.ts';
 import { toColour } from '../../../shared/scene/colour.ts';
-import { outerLineage } from '../dom.ts';
+import { outerLineage } from '../dom/elements.ts';
 import { createContext, underlay } from './canvas.ts';
 import { colourAfter, type Effect, readColour } from './effects.ts';
 

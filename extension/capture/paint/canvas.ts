@@ -1,7 +1,7 @@
 import type { ImageFormat } from '../../../shared/capture.ts';
 import { Failure } from '../../../shared/errors.ts';
 import type { Size } from '../../../shared/geometry.ts';
-import { createHtml } from '../dom.ts';
+import { createHtml } from '../dom/elements.ts';
 
 /** Sides and area that Chromium and Firefox both accept; WebP itself ends at 16383. */
 export const MAX_SIDE = 16_383;

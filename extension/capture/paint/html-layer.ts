@@ -1,9 +1,9 @@
 import { area, type Box, grow, shift, snap } from '../../../shared/geometry.ts';
 import { Undo } from '../../../shared/undo.ts';
-import { boxOf, keepScroll, lineage, parentOf } from '../dom.ts';
+import { boxOf, keepScroll, lineage, parentOf } from '../dom/elements.ts';
+import { placementOf } from '../dom/placement.ts';
 import { isTransient } from '../find/roles.ts';
 import { BLANK_MARK, type HtmlPainting, loadPart } from '../host.ts';
-import { placementOf } from '../placement.ts';
 import type { Tools } from '../tools.ts';
 import { effectsOn } from './background.ts';
 import { isUniform, untainted } from './canvas.ts';

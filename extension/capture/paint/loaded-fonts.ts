@@ -1,6 +1,6 @@
 import { area } from '../../../shared/geometry.ts';
-import { isShown } from '../dom.ts';
-import { placementOf } from '../placement.ts';
+import { isShown } from '../dom/elements.ts';
+import { placementOf } from '../dom/placement.ts';
 
 // A canvas can use every font that the page has loaded, even one whose file we cannot read.
 // These paint text where it stands, on a context that is in the window's coordinates.

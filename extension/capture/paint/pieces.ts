@@ -1,8 +1,8 @@
 import { area, type Box, intersection, union } from '../../../shared/geometry.ts';
 import { toColour } from '../../../shared/scene/colour.ts';
-import { boxOf, isShown, isSurface, lineage, type Surface } from '../dom.ts';
+import { boxOf, isShown, isSurface, lineage, type Surface } from '../dom/elements.ts';
+import { contentBoxOf } from '../dom/placement.ts';
 import { isTransient } from '../find/roles.ts';
-import { contentBoxOf } from '../placement.ts';
 
 /** A smaller canvas or SVG is a legend's marker, and is painted with the legend. */
 const MIN_SURFACE_SIDE = 36;

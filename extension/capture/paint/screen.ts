@@ -3,12 +3,12 @@ import { Failure } from '../../../shared/errors.ts';
 import { area, type Box, grow, intersection, shift } from '../../../shared/geometry.ts';
 import { Undo } from '../../../shared/undo.ts';
 import { nextFrame } from '../../../shared/waiting.ts';
-import { coversOf, hideOverlays } from '../covers.ts';
-import { boxOf, keepScroll } from '../dom.ts';
+import { coversOf, hideOverlays } from '../dom/covers.ts';
+import { boxOf, keepScroll } from '../dom/elements.ts';
+import { frameOffsetOf } from '../dom/placement.ts';
+import { topWindowOf, visiblePartOf } from '../dom/visibility.ts';
 import { isControl } from '../find/roles.ts';
 import type { Host } from '../host.ts';
-import { frameOffsetOf } from '../placement.ts';
-import { topWindowOf, visiblePartOf } from '../visibility.ts';
 import { createContext, isUniform } from './canvas.ts';
 import { type Drawing, drawingOf, nothingDrawn } from './drawing.ts';
 

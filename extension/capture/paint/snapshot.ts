@@ -1,8 +1,8 @@
 import { snap, union } from '../../../shared/geometry.ts';
 import { toColour } from '../../../shared/scene/colour.ts';
 import { rectangle, type Scene } from '../../../shared/scene/scene.ts';
-import { isSurface, type Surface } from '../dom.ts';
-import { isDistorted } from '../placement.ts';
+import { isSurface, type Surface } from '../dom/elements.ts';
+import { isDistorted } from '../dom/placement.ts';
 import type { Tools } from '../tools.ts';
 import { combine, type Drawing, type Layer } from './drawing.ts';
 import { embedFonts } from './fonts.ts';

@@ -1,6 +1,6 @@
 import { toColour } from '../../../shared/scene/colour.ts';
-import { lineage, type Surface } from '../dom.ts';
-import { contentBoxOf, contentPlacementOf, isUpright } from '../placement.ts';
+import { lineage, type Surface } from '../dom/elements.ts';
+import { contentBoxOf, contentPlacementOf, isUpright } from '../dom/placement.ts';
 import { effectsOn } from './background.ts';
 import { createContext, underlay } from './canvas.ts';
 import type { Layer } from './drawing.ts';

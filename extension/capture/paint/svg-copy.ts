@@ -1,5 +1,5 @@
 import { matrixOf } from '../../../shared/scene/scene.ts';
-import { isSurface } from '../dom.ts';
+import { isSurface } from '../dom/elements.ts';
 import { isTransient } from '../find/roles.ts';
 import { copyAnimatedValues } from './svg-animation.ts';
 

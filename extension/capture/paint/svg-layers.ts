@@ -1,8 +1,8 @@
 import { area, type Box, intersection, union } from '../../../shared/geometry.ts';
 import { matrixOf } from '../../../shared/scene/scene.ts';
-import { boxOf, isShown, lineage } from '../dom.ts';
+import { boxOf, isShown, lineage } from '../dom/elements.ts';
+import { contentBoxOf, contentPlacementOf } from '../dom/placement.ts';
 import { isTransient } from '../find/roles.ts';
-import { contentBoxOf, contentPlacementOf } from '../placement.ts';
 import { createContext } from './canvas.ts';
 import type { Layer } from './drawing.ts';
 import type { Fonts } from './fonts.ts';

@@ -1,9 +1,9 @@
 import { answer } from '../../../shared/rpc.ts';
-import { captureChart, captureOverview } from '../capture-chart.ts';
 import { providePart } from '../host.ts';
-import { inspect } from '../inspect.ts';
-import { readPlot, tableOf } from '../read-numbers.ts';
-import { traceBlock, traceChart } from '../trace-chart.ts';
+import { captureChart, captureOverview } from '../results/capture-chart.ts';
+import { inspect } from '../results/inspect.ts';
+import { readPlot, tableOf } from '../results/read-numbers.ts';
+import { traceBlock, traceChart } from '../results/trace-chart.ts';
 
 const exporter = {
   captureChart,

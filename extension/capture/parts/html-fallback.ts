@@ -1,6 +1,6 @@
 import html2canvas from 'html2canvas-pro';
 import { shift } from '../../../shared/geometry.ts';
-import { boxOf } from '../dom.ts';
+import { boxOf } from '../dom/elements.ts';
 import { BLANK_MARK, providePart } from '../host.ts';
 
 // It paints text with the page's own loaded fonts, so needs no font file.

@@ -3,7 +3,7 @@ import { toColour } from '../../../shared/scene/colour.ts';
 import { rectangle, type Shape } from '../../../shared/scene/scene.ts';
 import { escapeXml, sceneToSvg, tag } from '../../../shared/scene/to-svg.ts';
 import type { ExportedSvg, SvgExportApi } from '../../../shared/svg-export.ts';
-import { boxOf } from '../dom.ts';
+import { boxOf } from '../dom/elements.ts';
 import { isTransient } from '../find/roles.ts';
 import { looksAlike } from '../vector/looks-alike.ts';
 import { traceSvg } from '../vector/trace-svg.ts';

@@ -8,7 +8,7 @@ import {
   type Shape,
 } from '../../../shared/scene/scene.ts';
 import { sceneToSvg } from '../../../shared/scene/to-svg.ts';
-import { boxOf, lineage } from '../dom.ts';
+import { boxOf, lineage } from '../dom/elements.ts';
 import { encode } from '../paint/canvas.ts';
 import { rasterise } from '../paint/drawing.ts';
 import { createSvgElement } from '../paint/svg-copy.ts';

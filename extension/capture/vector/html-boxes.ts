@@ -9,7 +9,7 @@ import {
   type Shape,
 } from '../../../shared/scene/scene.ts';
 import { isUnseen } from '../cards/phrases.ts';
-import { boxOf, childrenOf } from '../dom.ts';
+import { boxOf, childrenOf } from '../dom/elements.ts';
 
 const CORNERS = ['top-left', 'top-right', 'bottom-right', 'bottom-left'];
 const SIDES = ['top', 'right', 'bottom', 'left'];

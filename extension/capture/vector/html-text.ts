@@ -4,9 +4,9 @@ import { rightToLeft } from '../../../shared/scene/direction.ts';
 import { metricsOf } from '../../../shared/scene/lettering.ts';
 import type { Label } from '../../../shared/scene/scene.ts';
 import { holderOf, textsIn, valueShownBy } from '../cards/phrases.ts';
-import { boxOf, lineage } from '../dom.ts';
+import { boxOf, lineage } from '../dom/elements.ts';
+import { contentBoxOf, isUpright, placementOf } from '../dom/placement.ts';
 import { inCase } from '../paint/loaded-fonts.ts';
-import { contentBoxOf, isUpright, placementOf } from '../placement.ts';
 
 /** One line of one text node, in the coordinates of the frame. */
 export interface Line {

@@ -1,5 +1,5 @@
 import { area, type Box, grow, intersection, union } from '../../../shared/geometry.ts';
-import type { Raster } from '../proof/raster.ts';
+import type { Raster } from '../check/raster.ts';
 
 /** In the rasters' own pixels. */
 const CELL = 12;

@@ -2,11 +2,11 @@ import { area, type Box, intersection, snap } from '../../../shared/geometry.ts'
 import { type Bitmap, rectangle, type Scene, type SceneNode } from '../../../shared/scene/scene.ts';
 import { sceneToSvg } from '../../../shared/scene/to-svg.ts';
 import { holderOf, textsIn } from '../cards/phrases.ts';
-import { parentOf } from '../dom.ts';
+import { type Raster, rasterOf } from '../check/raster.ts';
+import { parentOf } from '../dom/elements.ts';
 import { BLANK_MARK, type HtmlTrace } from '../host.ts';
 import { createContext, encode, untainted } from '../paint/canvas.ts';
 import { rasterise } from '../paint/drawing.ts';
-import { type Raster, rasterOf } from '../proof/raster.ts';
 import { boxesIn } from './html-boxes.ts';
 import { type Line, linesIn, linesOf } from './html-text.ts';
 import { findResidue, gapBetween } from './residue.ts';

@@ -9,7 +9,7 @@ import {
   type Scene,
   type SceneNode,
 } from '../../../shared/scene/scene.ts';
-import { boxOf } from '../dom.ts';
+import { boxOf } from '../dom/elements.ts';
 import { isTransient } from '../find/roles.ts';
 import { createContext, encode } from '../paint/canvas.ts';
 import { rasterise } from '../paint/drawing.ts';

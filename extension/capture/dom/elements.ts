@@ -1,5 +1,5 @@
-import { type Box, shift } from '../../shared/geometry.ts';
-import type { Undo } from '../../shared/undo.ts';
+import { type Box, shift } from '../../../shared/geometry.ts';
+import type { Undo } from '../../../shared/undo.ts';
 
 /** What a chart is drawn on. */
 export type Surface = HTMLCanvasElement | SVGSVGElement;

@@ -1,12 +1,12 @@
-import { Failure } from '../../shared/errors.ts';
-import type { Plot } from '../../shared/plot/plot.ts';
-import { plotOf } from '../../shared/plot/plot-of.ts';
-import { type ChartData, type Table, toTable } from '../../shared/table/table.ts';
-import { readCard } from './cards/read-card.ts';
-import { type Chart, isPartOf } from './chart.ts';
-import { readChartData } from './chart-data-reply.ts';
-import { settle } from './draw/rest.ts';
-import type { Tools } from './tools.ts';
+import { Failure } from '../../../shared/errors.ts';
+import type { Plot } from '../../../shared/plot/plot.ts';
+import { plotOf } from '../../../shared/plot/plot-of.ts';
+import { type ChartData, type Table, toTable } from '../../../shared/table/table.ts';
+import { readCard } from '../cards/read-card.ts';
+import { type Chart, isPartOf } from '../chart.ts';
+import { readChartData } from '../page-world/chart-data-reply.ts';
+import { settle } from '../redraw/rest.ts';
+import type { Tools } from '../tools.ts';
 
 /** Null where nothing can be read. */
 export async function dataOf(

@@ -1,20 +1,20 @@
-import type { Block, Figure, FigureOptions } from '../../shared/capture.ts';
-import { fitInside, isSameSize, resolveSize, shift } from '../../shared/geometry.ts';
-import { MIN_POINTS, pointSizeOf } from '../../shared/scene/extent.ts';
-import { PRINT_SCALE } from '../../shared/scene/scene.ts';
-import { composeCard } from './cards/compose-card.ts';
-import type { Chart } from './chart.ts';
-import { boxOf, parentOf } from './dom.ts';
-import { compose } from './draw/compose.ts';
-import type { Composition, Wanted } from './draw/composition.ts';
-import { unscaledTextNotes } from './draw/composition.ts';
-import { createFitter, type Fitter } from './draw/fitting.ts';
-import { groundFor } from './draw/ground.ts';
-import { loadPart, type VectorTools } from './host.ts';
-import { assertIsBackground, colourBehind } from './paint/background.ts';
-import { enlargement, fitInto } from './paint/drawing.ts';
-import { layersOfLabels } from './paint/labels.ts';
-import type { Tools } from './tools.ts';
+import type { Block, Figure, FigureOptions } from '../../../shared/capture.ts';
+import { fitInside, isSameSize, resolveSize, shift } from '../../../shared/geometry.ts';
+import { MIN_POINTS, pointSizeOf } from '../../../shared/scene/extent.ts';
+import { PRINT_SCALE } from '../../../shared/scene/scene.ts';
+import { composeCard } from '../cards/compose-card.ts';
+import type { Chart } from '../chart.ts';
+import { boxOf, parentOf } from '../dom/elements.ts';
+import { loadPart, type VectorTools } from '../host.ts';
+import { assertIsBackground, colourBehind } from '../paint/background.ts';
+import { enlargement, fitInto } from '../paint/drawing.ts';
+import { layersOfLabels } from '../paint/labels.ts';
+import { compose } from '../redraw/compose.ts';
+import type { Composition, Wanted } from '../redraw/composition.ts';
+import { unscaledTextNotes } from '../redraw/composition.ts';
+import { createFitter, type Fitter } from '../redraw/fitting.ts';
+import { groundFor } from '../redraw/ground.ts';
+import type { Tools } from '../tools.ts';
 
 /** Pixels enlarged further than this look soft on paper. */
 const BLURRY_ON_PAPER = 1.5;

@@ -1,5 +1,5 @@
-import { type Box, intersection, shift } from '../../shared/geometry.ts';
-import { boxOf, lineage, outerLineage } from './dom.ts';
+import { type Box, intersection, shift } from '../../../shared/geometry.ts';
+import { boxOf, lineage, outerLineage } from './elements.ts';
 import { frameOffsetOf } from './placement.ts';
 
 /** Undefined inside another site's frame, which cannot tell where on the screen it is. */

@@ -3,10 +3,10 @@ import { Failure } from '../../../shared/errors.ts';
 import { isSameSize, resolveSize, type Size, union } from '../../../shared/geometry.ts';
 import { Undo } from '../../../shared/undo.ts';
 import type { Chart } from '../chart.ts';
+import { isDistorted } from '../dom/placement.ts';
 import { colourBehind } from '../paint/background.ts';
 import { Unreadable } from '../paint/resources.ts';
 import { drawFromScreen } from '../paint/screen.ts';
-import { isDistorted } from '../placement.ts';
 import type { Tools } from '../tools.ts';
 import { arrange } from './arrange.ts';
 import {

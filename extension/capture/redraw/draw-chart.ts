@@ -2,14 +2,14 @@ import type { Method } from '../../../shared/capture.ts';
 import { Failure } from '../../../shared/errors.ts';
 import { isSameSize, type Size } from '../../../shared/geometry.ts';
 import type { Chart } from '../chart.ts';
+import { findFault, type Sighting, type Witness } from '../check/check-redraw.ts';
+import { isDistorted } from '../dom/placement.ts';
 import {
   type Drawing,
   enlargement,
   nothingDrawn,
   UNNOTICED_ENLARGEMENT,
 } from '../paint/drawing.ts';
-import { isDistorted } from '../placement.ts';
-import { findFault, type Sighting, type Witness } from '../proof/check-redraw.ts';
 import type { Tools } from '../tools.ts';
 import { lookAt, mediaIn, notingCutLegend } from './look.ts';
 import { redrawByContainer, redrawByLibrary } from './redraw.ts';

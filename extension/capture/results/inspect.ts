@@ -1,11 +1,11 @@
-import type { Inspection } from '../../shared/capture.ts';
-import { area, intersection } from '../../shared/geometry.ts';
-import { phrasesIn } from './cards/phrases.ts';
-import { boundsOf, type Chart, isPartOf } from './chart.ts';
-import { boxOf, isShown, lineage, namesOf } from './dom.ts';
+import type { Inspection } from '../../../shared/capture.ts';
+import { area, intersection } from '../../../shared/geometry.ts';
+import { phrasesIn } from '../cards/phrases.ts';
+import { boundsOf, type Chart, isPartOf } from '../chart.ts';
+import { boxOf, isShown, lineage, namesOf } from '../dom/elements.ts';
+import { hashOf } from '../dom/stillness.ts';
+import type { Tools } from '../tools.ts';
 import { dataOf } from './read-numbers.ts';
-import { hashOf } from './stillness.ts';
-import type { Tools } from './tools.ts';
 
 const LOADING = /\b(spinner|spin|loading|loader|skeleton|busy)\b/;
 const ERROR = /\b(error|failed|alert danger)\b/;

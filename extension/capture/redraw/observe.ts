@@ -1,9 +1,9 @@
 import type { Box } from '../../../shared/geometry.ts';
 import { boundsOf } from '../chart.ts';
+import { glimpse, matchesScreen, type Scope, showsOnScreen } from '../check/check-screen.ts';
+import { fingerprintOf } from '../dom/stillness.ts';
 import { type Backdrop, backdropOf } from '../paint/backdrop.ts';
 import type { Drawing } from '../paint/drawing.ts';
-import { glimpse, matchesScreen, type Scope, showsOnScreen } from '../proof/check-screen.ts';
-import { fingerprintOf } from '../stillness.ts';
 import type { Tools } from '../tools.ts';
 import { arrange } from './arrange.ts';
 import { lookAt } from './look.ts';

@@ -12,7 +12,7 @@ import type { Colour, Label } from '../../../shared/scene/scene.ts';
 import { creditOf } from '../../../shared/source.ts';
 import { phrasesIn } from '../cards/phrases.ts';
 import type { Chart } from '../chart.ts';
-import { lineage } from '../dom.ts';
+import { lineage } from '../dom/elements.ts';
 import { colourBehind } from '../paint/background.ts';
 
 /** The words have the sizes below in a frame this wide, and grow with it. */

@@ -1,13 +1,7 @@
-import { COURIER_EVENTS, type PageWorldApi } from '../../shared/page-world.ts';
-import type { Call } from '../../shared/rpc.ts';
-import { within } from '../../shared/waiting.ts';
-import {
-  type Envelope,
-  readEnvelope,
-  readHold,
-  readIdentity,
-  readTexts,
-} from './page-world-replies.ts';
+import { COURIER_EVENTS, type PageWorldApi } from '../../../shared/page-world.ts';
+import type { Call } from '../../../shared/rpc.ts';
+import { within } from '../../../shared/waiting.ts';
+import { type Envelope, readEnvelope, readHold, readIdentity, readTexts } from './replies.ts';
 
 const REPLY_LIMIT_MS = 15_000;
 

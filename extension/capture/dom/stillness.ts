@@ -1,6 +1,6 @@
-import { nextFrame, until } from '../../shared/waiting.ts';
-import { createContext, isUniform, readPixels } from './paint/canvas.ts';
-import { countSmilAnimations, endSmilAnimations } from './paint/svg-animation.ts';
+import { nextFrame, until } from '../../../shared/waiting.ts';
+import { createContext, isUniform, readPixels } from '../paint/canvas.ts';
+import { countSmilAnimations, endSmilAnimations } from '../paint/svg-animation.ts';
 
 /** Longer than the pause that libraries leave between the stages of an entrance. */
 const QUIET_MS = 120;

@@ -1,7 +1,8 @@
 import { Failure } from '../../../shared/errors.ts';
 import { area, type Box, intersection, isSameSize, snap, union } from '../../../shared/geometry.ts';
 import { boundsOf, type Chart, elementsOf } from '../chart.ts';
-import { boxOf, isSurface, lineage, parentOf } from '../dom.ts';
+import { boxOf, isSurface, lineage, parentOf } from '../dom/elements.ts';
+import { contentBoxOf } from '../dom/placement.ts';
 import { findCard } from '../find/cards.ts';
 import { type Companion, findCompanions } from '../find/companions.ts';
 import type { Drawing } from '../paint/drawing.ts';
@@ -9,7 +10,6 @@ import { drawHtml, drawLegend } from '../paint/html-layer.ts';
 import { boxOfText, extentOf, paintsItsBox, piecesOf, roomOf } from '../paint/pieces.ts';
 import { drawPlainText } from '../paint/plain-text.ts';
 import { snapshot } from '../paint/snapshot.ts';
-import { contentBoxOf } from '../placement.ts';
 import type { Tools } from '../tools.ts';
 
 /** A chart's place on the page, with what belongs around it. */

@@ -1,8 +1,8 @@
 import type { CaptureOptions, Proof } from '../../../shared/capture.ts';
 import { fitInside, type Size } from '../../../shared/geometry.ts';
+import { STILLNESS_LIMIT_MS } from '../dom/stillness.ts';
 import type { Backdrop } from '../paint/backdrop.ts';
 import { assertFitsCanvas } from '../paint/canvas.ts';
-import { STILLNESS_LIMIT_MS } from '../stillness.ts';
 import type { Drawn } from './draw-chart.ts';
 import type { Fitter } from './fitting.ts';
 

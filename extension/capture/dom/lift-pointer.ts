@@ -1,5 +1,5 @@
-import type { Undo } from '../../shared/undo.ts';
-import { nextFrame, until } from '../../shared/waiting.ts';
+import type { Undo } from '../../../shared/undo.ts';
+import { nextFrame, until } from '../../../shared/waiting.ts';
 
 const LEAVE_LIMIT_MS = 500;
 

@@ -1,9 +1,9 @@
-import type { Piece } from '../../shared/report/dashboard.ts';
-import { leavesOf } from '../../shared/scene/scene.ts';
-import { phrasesIn } from './cards/phrases.ts';
-import { type Chart, isPartOf } from './chart.ts';
-import { settingOf } from './draw/setting.ts';
-import { hashOf } from './stillness.ts';
+import type { Piece } from '../../../shared/report/dashboard.ts';
+import { leavesOf } from '../../../shared/scene/scene.ts';
+import { phrasesIn } from '../cards/phrases.ts';
+import { type Chart, isPartOf } from '../chart.ts';
+import { hashOf } from '../dom/stillness.ts';
+import { settingOf } from '../redraw/setting.ts';
 
 // One other digit is too little to show in a picture's look, so its words are compared apart.
 

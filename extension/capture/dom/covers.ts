@@ -1,9 +1,9 @@
-import { area, type Box, grow, intersection } from '../../shared/geometry.ts';
-import type { Undo } from '../../shared/undo.ts';
-import { boxOf, isShown, lineage } from './dom.ts';
-import { isControl, isTransient } from './find/roles.ts';
-import type { Host } from './host.ts';
-import { ownTextsOf, paintsItsBox } from './paint/pieces.ts';
+import { area, type Box, grow, intersection } from '../../../shared/geometry.ts';
+import type { Undo } from '../../../shared/undo.ts';
+import { isControl, isTransient } from '../find/roles.ts';
+import type { Host } from '../host.ts';
+import { ownTextsOf, paintsItsBox } from '../paint/pieces.ts';
+import { boxOf, isShown, lineage } from './elements.ts';
 
 /** Room around what covers a chart, for its shadow. */
 export const SHADOW = 12;

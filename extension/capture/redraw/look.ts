@@ -1,6 +1,7 @@
 import { area } from '../../../shared/geometry.ts';
 import { boundsOf, type Chart, elementsOf } from '../chart.ts';
-import { boxOf, isShown, isSurface, lineage } from '../dom.ts';
+import { boxOf, isShown, isSurface, lineage } from '../dom/elements.ts';
+import { contentBoxOf } from '../dom/placement.ts';
 import { isTransient } from '../find/roles.ts';
 import { effectsOn } from '../paint/background.ts';
 import { type Drawing, drawingOf } from '../paint/drawing.ts';
@@ -9,7 +10,6 @@ import { ownTextsOf, piecesOf } from '../paint/pieces.ts';
 import { copyPixels } from '../paint/pixels.ts';
 import { Unreadable } from '../paint/resources.ts';
 import { snapshot } from '../paint/snapshot.ts';
-import { contentBoxOf } from '../placement.ts';
 import type { Tools } from '../tools.ts';
 
 const MAX_TEXTS = 2000;

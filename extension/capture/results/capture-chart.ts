@@ -1,26 +1,26 @@
-import type { CaptureOptions, Overview, Picture } from '../../shared/capture.ts';
-import { toDataUrl } from '../../shared/data-url.ts';
-import { groundOf, type Piece } from '../../shared/report/dashboard.ts';
-import { overviewOf } from '../../shared/report/overview.ts';
-import { composeCard } from './cards/compose-card.ts';
-import type { Chart } from './chart.ts';
-import { compose } from './draw/compose.ts';
-import { unscaledTextNotes } from './draw/composition.ts';
-import { createFitter } from './draw/fitting.ts';
-import { groundFor } from './draw/ground.ts';
-import { loadPart } from './host.ts';
-import { assertIsBackground } from './paint/background.ts';
-import { assertFitsCanvas, encode, isUniform, underlay } from './paint/canvas.ts';
+import type { CaptureOptions, Overview, Picture } from '../../../shared/capture.ts';
+import { toDataUrl } from '../../../shared/data-url.ts';
+import { groundOf, type Piece } from '../../../shared/report/dashboard.ts';
+import { overviewOf } from '../../../shared/report/overview.ts';
+import { composeCard } from '../cards/compose-card.ts';
+import type { Chart } from '../chart.ts';
+import { loadPart } from '../host.ts';
+import { assertIsBackground } from '../paint/background.ts';
+import { assertFitsCanvas, encode, isUniform, underlay } from '../paint/canvas.ts';
 import {
   enlargement,
   fitInto,
   nothingDrawn,
   rasterise,
   UNNOTICED_ENLARGEMENT,
-} from './paint/drawing.ts';
-import { paintLabels } from './paint/labels.ts';
-import { lookOfPicture } from './paint/patches.ts';
-import type { Tools } from './tools.ts';
+} from '../paint/drawing.ts';
+import { paintLabels } from '../paint/labels.ts';
+import { lookOfPicture } from '../paint/patches.ts';
+import { compose } from '../redraw/compose.ts';
+import { unscaledTextNotes } from '../redraw/composition.ts';
+import { createFitter } from '../redraw/fitting.ts';
+import { groundFor } from '../redraw/ground.ts';
+import type { Tools } from '../tools.ts';
 import { traceChart } from './trace-chart.ts';
 import { wordsAround, wordsOn } from './words.ts';
 

@@ -1,5 +1,5 @@
-import { MARKS } from '../../shared/plot/series-look.ts';
-import type { ChartData } from '../../shared/table/table.ts';
+import { MARKS } from '../../../shared/plot/series-look.ts';
+import type { ChartData } from '../../../shared/table/table.ts';
 import {
   type Check,
   either,

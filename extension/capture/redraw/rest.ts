@@ -1,6 +1,6 @@
 import type { Undo } from '../../../shared/undo.ts';
 import type { Chart } from '../chart.ts';
-import { lineage } from '../dom.ts';
+import { lineage } from '../dom/elements.ts';
 import type { Tools } from '../tools.ts';
 
 export interface Rest {

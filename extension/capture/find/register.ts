@@ -1,8 +1,8 @@
-import { Failure } from '../../shared/errors.ts';
-import type { Undo } from '../../shared/undo.ts';
-import { delay, until } from '../../shared/waiting.ts';
-import type { Chart } from './chart.ts';
-import { isShown, keepScroll, placeOf, unhide } from './dom.ts';
+import { Failure } from '../../../shared/errors.ts';
+import type { Undo } from '../../../shared/undo.ts';
+import { delay, until } from '../../../shared/waiting.ts';
+import type { Chart } from '../chart.ts';
+import { isShown, keepScroll, placeOf, unhide } from '../dom/elements.ts';
 
 const REMOUNT_LIMIT_MS = 5000;
 

@@ -1,5 +1,5 @@
-import { type Box, type Size, union } from '../../shared/geometry.ts';
-import { boxOf, lineage } from './dom.ts';
+import { type Box, type Size, union } from '../../../shared/geometry.ts';
+import { boxOf, lineage } from './elements.ts';
 
 /** An element's border box in its own CSS pixels, and the way from there to the window. */
 export interface Placement extends Size {

@@ -1,4 +1,4 @@
-import type { Identity } from '../../shared/page-world.ts';
+import type { Identity } from '../../../shared/page-world.ts';
 import { either, listOf, number, oneOf, orNull, reader, shape, text } from './checks.ts';
 
 export interface Envelope {
