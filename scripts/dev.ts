@@ -1,7 +1,7 @@
 // Rebuilds on every change, restarts the bridge, and reloads the extension in its trial browser.
 import { type ChildProcess, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { watch } from 'node:fs';
+import { watch } from 'chokidar';
 import type { Browser } from 'puppeteer-core';
 import { builtFile } from '../server/built-files.ts';
 import { withServices } from '../server/services.ts';
@@ -67,7 +67,8 @@ const renewSoon = (): void => {
     QUIET_MS,
   );
 };
-for (const path of WATCHED) watch(path, { recursive: true }, renewSoon);
+// Node's own watcher loses a file once an editor has replaced it.
+watch(WATCHED, { ignoreInitial: true }).on('all', renewSoon);
 process.on('exit', () => bridge?.kill());
 for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit());
 renewSoon();

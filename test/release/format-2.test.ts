@@ -3,7 +3,7 @@ import { copyFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test, vi } from 'vitest';
 import { runBridge } from '../support/bridge.ts';
-import { numbersOf, stopClock } from '../support/following.ts';
+import { numbersOf, stopClock, watchLog } from '../support/following.ts';
 import { decode } from '../support/pixels.ts';
 import { scratchFolder } from '../support/scratch.ts';
 
@@ -37,6 +37,7 @@ test("the bridge's store opens whole", async () => {
   });
 
   // Its source is long gone, and is not to be asked.
+  watchLog();
   await api('PUT /api/origins', { origins: [] });
   const [bikes, following, cars] = (await api('GET /api/shares')).shares;
   expect([await numbersOf(bikes), await numbersOf(cars)]).toEqual([
