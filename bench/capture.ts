@@ -69,7 +69,8 @@ async function clickToList(browser: Browser, url: string): Promise<Result> {
       (found) => found.url().endsWith('/popup.html') && !earlier.includes(found),
     );
     const popup = await target.asPage();
-    await popup.waitForFunction("document.querySelectorAll('.chart').length === 15");
+    // Its tiles and tables are listed too.
+    await popup.waitForFunction("document.querySelectorAll('.chart').length >= 15");
     // The popup's own mark leaves out the time that the driver takes to attach to it.
     const listed = await popup.evaluate(
       "performance.timeOrigin + performance.getEntriesByName('listed')[0].startTime",
