@@ -104,8 +104,8 @@ const ROUTES = [
   ...['GET', 'POST'].map((method) => [`${method} /gchart`, ['render'], { answers: 404 }]),
   ...Object.entries({
     '/qr': { text: 'a' },
-    '/graphviz': { graph: 'graph{a}' },
-    '/api/diagrams': { language: 'graphviz', text: 'graph{a}' },
+    '/graphviz': { graph: 'graph { a }' },
+    '/api/diagrams': { language: 'graphviz', text: 'graph { a }' },
     '/api/codes': { text: 'a' },
     '/api/labels': { text: '^XA^PW80^LL80^FO8,8^GB8,8,8^FS^XZ' },
   }).flatMap(([path, body]) => [

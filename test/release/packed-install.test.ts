@@ -67,4 +67,4 @@ test('the packed command serves, offers the extension, captures and renders', as
   await run('render', '--code', 'qr', '--text', 'a');
   for (const path of [json.charts[0].files.png, 'sales.png', 'diagram.png', 'code.png'])
     expect(inkShare(decode(readFileSync(resolve(cwd, path))))).toBeGreaterThan(0.01);
-});
+}, 120_000);

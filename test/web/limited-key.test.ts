@@ -31,7 +31,14 @@ test('a key without links draws a pasted table, and publishes it once', async ()
   const { bridge, page, user } = await signInWith({ spaces: ['OPS'] });
   await user.follow('New chart');
   await user.choose('A pasted table');
-  expect(await wordsOf(user, '.choice')).toEqual(['A file', 'A pasted table', 'A Chart.js config']);
+  expect(await wordsOf(user, '.choice')).toEqual([
+    'A file',
+    'A pasted table',
+    'A Chart.js config',
+    'A diagram',
+    'A QR code or barcode',
+    "A printer's label",
+  ]);
   await user.page.locator('textarea').fill('Route\tCars\nNorth\t1,234');
   await user.sees('could be over a thousand or a decimal');
   await user.select('Decimal mark', 'A point');

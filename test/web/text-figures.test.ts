@@ -1,4 +1,4 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { setUpPublishing } from '../support/bridge.ts';
 import { textIn } from '../support/decoder.ts';
 import { runModel } from '../support/model.ts';
@@ -6,9 +6,13 @@ import { signIn } from '../support/pages.ts';
 import { runSite } from '../support/pipeline.ts';
 import { decode, findColour, inkShare } from '../support/pixels.ts';
 
+vi.setConfig({ testTimeout: 120_000 });
+
 async function setUp(environment = {}) {
   const { bridge, confluence, page } = await setUpPublishing('cloud', { environment });
   const user = await signIn(bridge);
+  // The bridge may first have to start a browser of its own.
+  user.page.setDefaultTimeout(50_000);
   await user.visit('new');
   return {
     user,
