@@ -8,6 +8,6 @@ const browser = await puppeteer.launch({
   defaultViewport: { width: 1440, height: 900 },
 });
 const page = await browser.newPage();
-await page.goto(url, { waitUntil: 'networkidle0' });
-await page.screenshot({ path, fullPage: true });
+await page.goto(url);
+await page.screenshot({ path });
 await browser.close();
