@@ -39,7 +39,6 @@ export async function exportArtwork(
   const sheet = { ...look, width: look.width * unit, height: look.height * unit };
   const paint = await painterOf(artwork);
   const drawn = drawPicture(sheet, (context, scale) => {
-    Object.defineProperty(context, 'canvas', { value: size, configurable: true });
     paintBackground(context, sheet, scale);
     context.scale(scale * unit, scale * unit);
     context.transform(...placing);

@@ -18,11 +18,16 @@ export function isColour(text: string): boolean {
   return readAfter('#000001') === readAfter('#000002');
 }
 
+/** Red, green, blue and alpha, from 0 to 255, of these colours painted over one another. */
+export function painted(...layers: string[]): number[] {
+  probe.clearRect(0, 0, 1, 1);
+  for (const fillStyle of layers) Object.assign(probe, { fillStyle }).fillRect(0, 0, 1, 1);
+  return [...probe.getImageData(0, 0, 1, 1).data];
+}
+
 /** As it shows on white. */
 export function isDark(colour: string): boolean {
-  for (const fillStyle of ['#fff', colour])
-    Object.assign(probe, { fillStyle }).fillRect(0, 0, 1, 1);
-  return Math.max(...probe.getImageData(0, 0, 1, 1).data.subarray(0, 3)) < DARK_CHANNEL;
+  return Math.max(...painted('#fff', colour).slice(0, 3)) < DARK_CHANNEL;
 }
 
 /** Tells `onColour` of each colour that a context is given as text. */

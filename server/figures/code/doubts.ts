@@ -1,7 +1,7 @@
 import type { Warning } from '../../../shared/errors.ts';
 import { isVector } from '../artwork/export-dotted.ts';
 import { MM_PER_INCH, millimetresOf, PIXELS_PER_INCH } from '../artwork/length.ts';
-import { canvasLibrary } from '../canvas/canvas-library.ts';
+import { painted } from '../canvas/colours.ts';
 import type { Composed } from './compose.ts';
 import { ENCODERS } from './encoders.ts';
 import type { CodeSpec } from './style.ts';
@@ -12,8 +12,6 @@ const LEAST_MODULE = { dots: 2, mm: 0.17 };
 /** That is 20 to 24 bars to the inch. */
 const POSTAL_MODULE_MM = { min: 0.529, max: 0.635 };
 const SIZE_TOLERANCE = 0.03;
-
-const probe = canvasLibrary.createCanvas(1, 1).getContext('2d');
 
 export function inksOf({ style }: CodeSpec): string[] {
   return [
@@ -34,19 +32,15 @@ export function doubtsAbout(spec: CodeSpec, data: string, composed: Composed): W
   return Object.entries(doubts).flatMap(([code, detail]) => (detail ? { code, detail } : []));
 }
 
-function painted(...layers: string[]): number[] {
-  probe.clearRect(0, 0, 1, 1);
-  for (const fillStyle of layers) Object.assign(probe, { fillStyle }).fillRect(0, 0, 1, 1);
-  return [...probe.getImageData(0, 0, 1, 1).data].map((channel) => channel / 255);
-}
-
 function ofColours(spec: CodeSpec): string | undefined {
   const { type, background, format } = spec;
   // What it will lie on is not known.
   if (painted(background)[3] === 0 && format !== 'jpeg') return undefined;
   const isLaserRead = ['ean', 'bars'].includes(SYMBOLOGIES[type].form);
   const lightOn = (...layers: string[]): [seen: number, red: number] => {
-    const [red = 0, green = 0, blue = 0] = painted('white', ...layers).map((value) => value ** 2.2);
+    const [red = 0, green = 0, blue = 0] = painted('white', ...layers).map(
+      (value) => (value / 255) ** 2.2,
+    );
     return [0.2126 * red + 0.7152 * green + 0.0722 * blue + 0.05, red + 0.05];
   };
   const ground = lightOn(background);

@@ -1,4 +1,3 @@
-/*! bwip-js holds Barcode Writer in Pure PostScript (BWIPP), Copyright (c) 2004-2024 Terry Burton, under the same MIT licence. */
 import bwip from '@bwip-js/node';
 import { Failure, messageOf } from '../../../shared/errors.ts';
 import { ENCODERS } from './encoders.ts';

@@ -1,9 +1,11 @@
 import type { ImageFormat, Page } from 'puppeteer-core';
 import type { Size } from '../../../../shared/geometry.ts';
+import { POINTS_PER_PIXEL } from '../../../../shared/scene/extent.ts';
+import { formatNumbers } from '../../../../shared/scene/scene.ts';
+import { withPageBox } from '../../page-box.ts';
 import type { Look } from '../../spec.ts';
 
 const LOSSY_QUALITY = 92;
-const POINTS_PER_PIXEL = 0.75;
 /** Chromium rounds a page's size, and what then does not fit would be shrunk or go on a second page. */
 const SPARE_PIXELS = 8;
 
@@ -44,19 +46,9 @@ function withoutDates(pdf: string): string {
   return pdf.replace(/^\/(CreationDate|ModDate) \(D:[^)]*\)/gm, ({ length }) => ' '.repeat(length));
 }
 
-/** Cuts the page to its top left part, and moves the index's entries for the objects that follow. */
+/** Cuts the page to its top left part. */
 function cutTo({ width, height }: Size, pdf: string): string {
-  const found = /\/MediaBox \[0 0 [\d.]+ ([\d.]+)\]/.exec(pdf);
-  if (!found) return pdf;
-  const top = Number(found[1]);
-  const corners = [0, top - height * POINTS_PER_PIXEL, width * POINTS_PER_PIXEL, top];
-  const box = `/MediaBox [${corners.map((value) => Number(value.toFixed(4))).join(' ')}]`;
-  const moved = (offset: string): string =>
-    String(Number(offset) + (Number(offset) > found.index ? box.length - found[0].length : 0));
-  const indexAt = pdf.lastIndexOf('\nxref\n');
-  const index = pdf
-    .slice(indexAt)
-    .replace(/^\d{10}(?= \d{5} n)/gm, (offset) => moved(offset).padStart(10, '0'))
-    .replace(/(?<=startxref\n)\d+/, moved);
-  return pdf.slice(0, indexAt).replace(found[0], box) + index;
+  return withPageBox(pdf, (top) =>
+    formatNumbers([0, top - height * POINTS_PER_PIXEL, width * POINTS_PER_PIXEL, top], 4),
+  );
 }
