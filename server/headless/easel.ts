@@ -15,8 +15,6 @@ const ARGS = [
   '--font-render-hinting=none',
   '--disable-lcd-text',
   '--lang=en-US',
-  // Each context is a window, whose address bar would load two pages of its own.
-  '--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup',
 ];
 /** Mermaid gives up on a whole diagram over one image that does not load. */
 const BLANK_IMAGE = '<svg xmlns="http://www.w3.org/2000/svg" width="48" height="48"/>';

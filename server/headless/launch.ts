@@ -5,6 +5,14 @@ import { findBrowser } from './find-browser.ts';
 import { startRelay } from './relay.ts';
 
 const VIEWPORT = { width: 1440, height: 900 };
+/** Chromium loads its address bar's menus as hidden pages, which takes longer than its start. */
+const UNUSED_FEATURES = ['WebUIOmniboxPopup', 'WebUIOmniboxAimPopup'];
+const QUIET = [
+  '--disable-component-update',
+  '--disable-quic',
+  '--no-default-browser-check',
+  `--disable-features=${UNUSED_FEATURES}`,
+];
 
 export async function launchBrowser(
   configured: string | undefined,
@@ -13,13 +21,12 @@ export async function launchBrowser(
   const executablePath = findBrowser(configured);
   // Chromium will not start its sandbox as root.
   const asRoot = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-  const quiet = ['--disable-component-update', '--disable-quic', '--no-default-browser-check'];
   return puppeteer
     .launch({
       executablePath,
       pipe: true,
       defaultViewport: VIEWPORT,
-      args: [...asRoot, ...quiet, ...args],
+      args: [...asRoot, ...QUIET, ...args],
       ...options,
     })
     .catch((cause) => {
