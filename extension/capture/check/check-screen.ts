@@ -9,8 +9,8 @@ import { topWindowOf, visiblePartOf } from '../dom/visibility.ts';
 import { isTransient } from '../find/roles.ts';
 import type { Host } from '../host.ts';
 import type { Backdrop } from '../paint/backdrop.ts';
-import { createContext } from '../paint/canvas.ts';
-import type { Drawing } from '../paint/drawing.ts';
+import { type Drawing, drawSmoothly } from '../paint/drawing.ts';
+import { borrow, consume } from '../paint/scratch.ts';
 import { findDifference } from './differences.ts';
 import { rasterOf, view } from './raster.ts';
 
@@ -85,9 +85,14 @@ export async function matchesScreen(
   if (area(region) === 0) return true;
   const ratio = screenshot.width / (topWindowOf(anchor)?.innerWidth ?? innerWidth);
   const offset = frameOffsetOf(anchor);
-  const screen = Object.assign(createContext(region), { imageSmoothingQuality: 'high' });
-  screen.translate(-region.x - offset.x, -region.y - offset.y);
-  screen.drawImage(screenshot, 0, 0, screenshot.width / ratio, screenshot.height / ratio);
+  const screen = borrow(region);
+  drawSmoothly(screen, screenshot, {
+    x: -region.x - offset.x,
+    y: -region.y - offset.y,
+    width: screenshot.width / ratio,
+    height: screenshot.height / ratio,
+  });
+  const shown = consume(screen, rasterOf);
 
   const painted = await view(
     [...(backdrop.image ? [backdrop.image] : []), ...layers],
@@ -112,7 +117,7 @@ export async function matchesScreen(
     const shareIn = (box: Box): number => area(intersection(place, box)) / area(place);
     return ignored.some(shareIn) || !parts.some((part) => shareIn(part) === 1);
   };
-  return !findDifference(rasterOf(screen), painted, TOLERANCE, isIgnored);
+  return !findDifference(shown, painted, TOLERANCE, isIgnored);
 }
 
 /** One that always shows is still left out of a picture. A layer as large as the chart excuses nothing. */

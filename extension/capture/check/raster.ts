@@ -1,6 +1,7 @@
 import { type Box, shift } from '../../../shared/geometry.ts';
 import { readPixels } from '../paint/canvas.ts';
 import { type Layer, rasterise } from '../paint/drawing.ts';
+import { consume } from '../paint/scratch.ts';
 
 /** Opaque pixels, row by row, with red in the lowest byte. */
 export interface Raster {
@@ -22,5 +23,5 @@ export async function view(
   scale = 1,
 ): Promise<Raster> {
   const moved = layers.map((layer) => ({ ...layer, box: shift(layer.box, -region.x, -region.y) }));
-  return rasterOf(await rasterise(moved, region, scale, behind));
+  return consume(await rasterise(moved, region, scale, behind), rasterOf);
 }

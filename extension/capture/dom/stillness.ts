@@ -1,5 +1,6 @@
 import { nextFrame, until } from '../../../shared/waiting.ts';
-import { createContext, isUniform, readPixels } from '../paint/canvas.ts';
+import { isUniform, readPixels } from '../paint/canvas.ts';
+import { borrow, consume } from '../paint/scratch.ts';
 import { countSmilAnimations, endSmilAnimations } from '../paint/svg-animation.ts';
 
 /** Longer than the pause that libraries leave between the stages of an entrance. */
@@ -12,7 +13,7 @@ const SAMPLE = { width: 128, height: 96 };
 const lastSeen = new WeakMap<Element, { fingerprint: number; since: number; owed: number }>();
 
 function sample(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
-  const context = createContext(SAMPLE);
+  const context = borrow(SAMPLE);
   context.imageSmoothingQuality = 'medium';
   if (canvas.width > 0 && canvas.height > 0)
     context.drawImage(canvas, 0, 0, SAMPLE.width, SAMPLE.height);
@@ -21,7 +22,7 @@ function sample(canvas: HTMLCanvasElement): CanvasRenderingContext2D {
 
 export function isBlankCanvas(canvas: HTMLCanvasElement): boolean {
   try {
-    return isUniform(sample(canvas));
+    return consume(sample(canvas), isUniform);
   } catch {
     return false;
   }
@@ -42,7 +43,7 @@ export function fingerprintOf(element: Element): number {
     if (!(canvas instanceof HTMLCanvasElement)) continue;
     hash = mixed(hash, canvas.width * 65_536 + canvas.height);
     try {
-      hash = readPixels(sample(canvas)).reduce(mixed, hash);
+      hash = consume(sample(canvas), readPixels).reduce(mixed, hash);
     } catch {
       // A tainted canvas shows nothing of itself but its size.
     }

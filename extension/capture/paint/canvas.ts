@@ -9,13 +9,21 @@ const MAX_AREA = 16_383 * 7_500;
 const LOSSY_QUALITY = 0.95;
 
 /** A canvas kept in main memory: ours are drawn once and read at once. */
-export function createContext({ width, height }: Size, scale = 1): CanvasRenderingContext2D {
-  const canvas = createHtml('canvas');
-  canvas.width = Math.max(1, Math.round(width * scale));
-  canvas.height = Math.max(1, Math.round(height * scale));
+export function createContext(size: Size, scale = 1): CanvasRenderingContext2D {
+  const canvas = Object.assign(createHtml('canvas'), pixelSizeOf(size, scale));
   const context = canvas.getContext('2d', { willReadFrequently: true });
   if (!context) throw new Failure('TOO_LARGE', 'The browser has no memory left for this picture.');
-  context.scale(canvas.width / width, canvas.height / height);
+  return scaleTo(context, size);
+}
+
+export function pixelSizeOf({ width, height }: Size, scale: number): Size {
+  const whole = (side: number): number => Math.max(1, Math.round(side * scale));
+  return { width: whole(width), height: whole(height) };
+}
+
+/** Makes `size` fill the canvas. */
+export function scaleTo(context: CanvasRenderingContext2D, size: Size): CanvasRenderingContext2D {
+  context.scale(context.canvas.width / size.width, context.canvas.height / size.height);
   return context;
 }
 

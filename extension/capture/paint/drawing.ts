@@ -11,6 +11,7 @@ import type { Scene } from '../../../shared/scene/scene.ts';
 import { svgDataUrl } from '../../../shared/scene/to-svg.ts';
 import { createContext, underlay, untainted } from './canvas.ts';
 import { applyEffects, type Effect } from './effects.ts';
+import { borrow } from './scratch.ts';
 
 /** A piece of a picture that no longer depends on the page. Its box is in CSS pixels. */
 export type Layer = {
@@ -99,22 +100,36 @@ export async function rasterise(
   scale: number,
   background?: string,
 ): Promise<CanvasRenderingContext2D> {
-  const context = createContext(size, scale);
+  const context = borrow(size, scale);
   if (background) underlay(context, background);
   for (const group of groupedByStyle(layers)) {
     const [{ effects = [], blend = 'source-over' }] = group;
     const target = effects.length > 0 ? createContext(size, scale) : context;
     context.globalCompositeOperation = blend;
-    target.imageSmoothingQuality = 'high';
     for (const { box, ...layer } of group) {
       const image = 'svg' in layer ? await loadSvg(layer.svg) : layer.bitmap;
-      target.drawImage(image, box.x, box.y, box.width, box.height);
+      drawSmoothly(target, image, box);
     }
     if (target === context) continue;
     const { canvas } = applyEffects(untainted(target.canvas), effects, scale);
     context.drawImage(canvas, 0, 0, size.width, size.height);
   }
   return context;
+}
+
+/** At one or two of its pixels to each of ours, plain averaging gives the same for much less. */
+export function drawSmoothly(
+  context: CanvasRenderingContext2D,
+  image: HTMLCanvasElement | HTMLImageElement | ImageBitmap,
+  { x, y, width, height }: Box,
+): void {
+  const { a, d, e, f } = context.getTransform();
+  const isAligned =
+    !(image instanceof HTMLImageElement) &&
+    [a * x + e, d * y + f].every(Number.isInteger) &&
+    [1, 2].some((step) => image.width === step * a * width && image.height === step * d * height);
+  context.imageSmoothingQuality = isAligned ? 'low' : 'high';
+  context.drawImage(image, x, y, width, height);
 }
 
 /** A filter is slow, and the page too applies it to neighbours as one. */

@@ -16,6 +16,7 @@ import {
 } from '../paint/drawing.ts';
 import { paintLabels } from '../paint/labels.ts';
 import { lookOfPicture } from '../paint/patches.ts';
+import { consume } from '../paint/scratch.ts';
 import { compose } from '../redraw/compose.ts';
 import { unscaledTextNotes } from '../redraw/composition.ts';
 import { createFitter } from '../redraw/fitting.ts';
@@ -60,7 +61,7 @@ export async function captureChart(
   return {
     ...{ method, box, checked, doubt, fellBack, isMoving },
     ...size,
-    ...fileOf(context, options, backdrop.colour),
+    ...consume(context, (picture) => fileOf(picture, options, backdrop.colour)),
     // A card's words are its data.
     ...(options.withLook && !chart.kind && { words: wordsAround(chart, others, options.card) }),
     warnings: [...new Set(warnings)],

@@ -1,6 +1,7 @@
 import type { Size } from '../../../shared/geometry.ts';
 import { type Layer, rasterise } from '../paint/drawing.ts';
 import { patchMeans } from '../paint/patches.ts';
+import { consume } from '../paint/scratch.ts';
 
 /** In CSS pixels. One missing label shows in a patch this large, and anti-aliasing does not. */
 const PATCH = 8;
@@ -19,7 +20,7 @@ export async function looksAlike(
   for (const scale of SCALES) {
     const meansOf = async (layers: Layer[]): Promise<Float32Array> => {
       const context = await rasterise(layers, size, scale, background);
-      return patchMeans(context, PATCH * scale);
+      return consume(context, (painted) => patchMeans(painted, PATCH * scale));
     };
     const [first, second] = await Promise.all([meansOf(a), meansOf(b)]);
     const differing = new Set<number>();
