@@ -33,6 +33,7 @@ export function findDifference(
   tolerance: Tolerance,
   isIgnored: (place: Box) => boolean = () => false,
 ): Box | undefined {
+  if (isIdentical(first.pixels, second.pixels)) return undefined;
   const [a, b] = [patchesOf(first), patchesOf(second)];
   const { columns, rows } = a;
   const isOff = new Uint8Array(columns * rows);
@@ -57,6 +58,11 @@ export function findDifference(
     }
   }
   return undefined;
+}
+
+function isIdentical(first: Uint32Array, second: Uint32Array): boolean {
+  for (let at = 0; at < first.length; at++) if (first[at] !== second[at]) return false;
+  return true;
 }
 
 function patchesOf({ width, height, pixels }: Raster): Patches {

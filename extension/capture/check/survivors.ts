@@ -1,8 +1,10 @@
 // What must survive a new layout. Marks and text keep their size when a chart grows, and margins
 // keep theirs when it shrinks, so each bound is the least that an honest layout could give.
 import type { Size } from '../../../shared/geometry.ts';
-import { histogramOf, huesOf, type Palette, type Spread, shadesOf, spreadsOf } from './inks.ts';
+import { histogramOf, huesOf, type Palette, shadesOf } from './inks.ts';
 import type { Raster } from './raster.ts';
+import { runsOf } from './runs.ts';
+import { type Spread, spreadsOf } from './spreads.ts';
 
 /** Less of one ink than this is an accident of overlapping edges. */
 const MIN_AMOUNT = 40;
@@ -27,11 +29,12 @@ export type Loss = 'colour' | 'reach' | 'marks' | 'text';
 export function findLoss(before: Raster, after: Raster): Loss | undefined {
   const zoom = Math.min(after.width / before.width, after.height / before.height);
   const plotZoom = zoom >= 1 ? zoom : zoom ** 1.5;
-  const histogram = histogramOf(before);
+  const [runs, runsNow] = [runsOf(before), runsOf(after)];
+  const histogram = histogramOf(runs);
   const [paper = 0] = histogram[0] ?? [];
   const pairsOf = (palette: Palette): [was: Spread, is: Spread][] => {
-    const now = spreadsOf(after, palette);
-    return spreadsOf(before, palette)
+    const now = spreadsOf(runsNow, palette);
+    return spreadsOf(runs, palette)
       .map((was, index): [Spread, Spread] => [was, now[index] as Spread])
       .filter(([was]) => was.amount >= MIN_AMOUNT);
   };

@@ -43,7 +43,8 @@ export function fingerprintOf(element: Element): number {
     if (!(canvas instanceof HTMLCanvasElement)) continue;
     hash = mixed(hash, canvas.width * 65_536 + canvas.height);
     try {
-      hash = consume(sample(canvas), readPixels).reduce(mixed, hash);
+      const pixels = consume(sample(canvas), readPixels);
+      for (let at = 0; at < pixels.length; at++) hash = mixed(hash, pixels[at] as number);
     } catch {
       // A tainted canvas shows nothing of itself but its size.
     }

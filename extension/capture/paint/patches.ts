@@ -9,18 +9,19 @@ export function patchMeans(context: CanvasRenderingContext2D, patch: number): Fl
   const { width, height } = context.canvas;
   const pixels = readPixels(context);
   const columns = Math.ceil(width / patch);
-  const sums = new Float32Array(3 * columns * Math.ceil(height / patch));
+  const sums = new Uint32Array(3 * columns * Math.ceil(height / patch));
   for (let y = 0; y < height; y++) {
     const row = Math.floor(y / patch) * columns;
-    for (let x = 0; x < width; x++) {
-      const pixel = pixels[y * width + x] as number;
-      const at = 3 * (row + Math.floor(x / patch));
-      (sums[at] as number) += pixel & 255;
-      (sums[at + 1] as number) += (pixel >> 8) & 255;
-      (sums[at + 2] as number) += (pixel >> 16) & 255;
+    for (let x = 0, at = 3 * row; x < width; at += 3) {
+      for (const end = Math.min(width, x + patch); x < end; x++) {
+        const pixel = pixels[y * width + x] as number;
+        (sums[at] as number) += pixel & 255;
+        (sums[at + 1] as number) += (pixel >> 8) & 255;
+        (sums[at + 2] as number) += (pixel >> 16) & 255;
+      }
     }
   }
-  return sums.map((sum) => sum / patch ** 2);
+  return Float32Array.from(sums).map((sum) => sum / patch ** 2);
 }
 
 export function lookOfPicture(context: CanvasRenderingContext2D, scale: number): Look {
