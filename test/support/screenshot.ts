@@ -11,7 +11,7 @@ export async function steadyScreenshot(page) {
     if (shots.length > 60) throw new Error('The page never stands still.');
     shots.push(
       createHash('sha1')
-        .update(await page.screenshot())
+        .update(await page.screenshot({ optimizeForSpeed: true }))
         .digest('hex'),
     );
     await delay(40);
