@@ -26,10 +26,22 @@ async function setUp(urlEnding = '') {
   };
 }
 
+/** Resolves once an attempt to connect to the database has failed. */
+function refusal() {
+  const { connect } = pg.Client.prototype;
+  return new Promise((refused) => {
+    const spy = vi.spyOn(pg.Client.prototype, 'connect').mockImplementation(function (...args) {
+      this.connection.once('error', refused).once('errorMessage', refused);
+      return connect.apply(this, args);
+    });
+    onTestFinished(() => spy.mockRestore());
+  });
+}
+
 test('a bridge waits for a database that is not up yet', async () => {
   const { page, environment } = await setUp();
   await postgres.stop();
-  const [bridge] = await Promise.all([runBridge(environment), delay(1000).then(postgres.start)]);
+  const [, bridge] = await Promise.all([refusal().then(postgres.start), runBridge(environment)]);
   expect((await bridge.publish(page.id, { 'a.png': RED })).status).toBe(200);
 });
 
@@ -49,8 +61,8 @@ test("the database's absence at the first job does not break the queue", async (
   await bridge.store({ 'a.png': BLUE });
   await allow(false);
   await Promise.all([
+    refusal().then(() => allow(true)),
     bridge.publish(page.id, { 'a.png': BLUE }),
-    delay(1000).then(() => allow(true)),
   ]);
   expect((await bridge.publish(page.id, { 'a.png': RED })).status).toBe(200);
 });
@@ -71,6 +83,7 @@ test('an upload that outlasts a restart keeps its page, and is neither overtaken
     await postgres.start();
     const other = await runBridge(environment);
     newer = other.publish(page.id, { 'a.png': BLUE });
+    // Time in which a faulty queue would let the newer one through.
     await delay(3000);
   });
   await bridge.publish(page.id, { 'a.png': RED });

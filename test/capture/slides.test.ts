@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { drawSlide } from '../../shared/plot/slide.ts';
 import { BLUE, LIBRARY_FIXTURES, RED, ROWS } from '../fixtures/libraries.ts';
+import { openCases } from '../support/cases.ts';
 import { useEngine } from '../support/engine.ts';
 import { decode, findColour } from '../support/pixels.ts';
 import { makeDeck } from '../support/slides.ts';
@@ -15,24 +16,11 @@ async function slidesOf({ engine }, more = {}) {
   return makeDeck(lab.browser, charts);
 }
 
-/** Draws each case in a box of its own. `draw` is code that may use `box` and `given`. */
-function openCases(imports, draw, cases) {
-  const boxes = cases.map(
-    () => '<div class="box" style="width:500px;height:260px;position:relative"></div>',
-  );
-  return lab.open(boxes.join(''), {
-    ready: 'body.drawn',
-    timezone: 'UTC',
-    script: `${imports}; const AB = ['A', 'B'], boxes = document.querySelectorAll('.box');
-      Promise.all([${cases}].map(async (given, at) => { const box = boxes[at]; ${draw}; }))
-        .finally(() => setTimeout(() => document.body.classList.add('drawn'), 100));`,
-  });
-}
-
 const CHART_JS = [
   "import Chart from 'chart.js/auto'; import 'chartjs-adapter-date-fns'; import notes from 'chartjs-plugin-annotation'; Chart.register(notes)",
   "new Chart(box.appendChild(document.createElement('canvas')), { ...given, options: { animation: false, maintainAspectRatio: false, ...given.options } })",
 ];
+const openChartJs = (cases) => openCases(lab, { imports: CHART_JS[0], draw: CHART_JS[1] }, cases);
 
 test.each([
   'Chart.js 2',
@@ -153,7 +141,7 @@ const KINDS = {
   ],
   Recharts: [
     "import { createRoot } from 'react-dom/client'; import * as R from 'recharts'; const rows = [{ k: 'A', n: 1, fill: 'red' }, { k: 'B', n: 2, fill: 'blue' }], size = { width: 500, height: 260 }",
-    'createRoot(box).render(given); await new Promise((done) => setTimeout(done, 300))',
+    'createRoot(box).render(given); while (!box.querySelector("[class*=sector], [class*=curve]")) await nextFrame()',
     {
       doughnut:
         '<R.PieChart {...size}><R.Pie isAnimationActive={false} data={rows} dataKey="n" nameKey="k" innerRadius={40} /></R.PieChart>',
@@ -172,8 +160,8 @@ test.each(Object.entries(KINDS))(
       [given].flat().map((code) => [kind, code]),
     );
     const { engine } = await openCases(
-      imports,
-      draw,
+      lab,
+      { imports, draw },
       cases.map(([, code]) => code),
     );
     const found = [];
@@ -183,7 +171,7 @@ test.each(Object.entries(KINDS))(
 );
 
 test('zeros, gaps, blank labels and markup arrive as they are, with the unit of the ticks', async () => {
-  const tab = await openCases(...CHART_JS, [
+  const tab = await openChartJs([
     `{ type: 'line', data: { labels: ['<a> & "b"', '', 'C', '=D'], datasets: [{ label: 'R&D', data: [0, 2000, null, 900], borderColor: 'red', borderDash: [4, 4] }] },
       options: { scales: { y: { ticks: { callback: (value) => '$' + value / 1000 + 'k' } } } } }`,
   ]);
@@ -216,7 +204,7 @@ test('zeros, gaps, blank labels and markup arrive as they are, with the unit of 
 test('uneven times are measured along the axis, and bars that cannot be so are a picture', async () => {
   const timed = (type) => `{ type: '${type}', options: { scales: { x: { type: 'time' } } },
     data: { datasets: [{ backgroundColor: 'rgb(${RED})', borderColor: 'red', data: [1, 2, 20].map((day) => ({ x: Date.UTC(2026, 2, day), y: day })) }] } }`;
-  const [line, bars] = await slidesOf(await openCases(...CHART_JS, [timed('line'), timed('bar')]), {
+  const [line, bars] = await slidesOf(await openChartJs([timed('line'), timed('bar')]), {
     title: 'Trips',
   });
   expect(line.rows).toEqual([
@@ -240,7 +228,7 @@ test('a chart that a slide would retell is a picture, and its own words come alo
   const naming =
     "plugins: [{ id: 'names', afterDraw: ({ ctx }) => ['Ann', 'Bob', 'Cy', 'Di'].forEach((name, at) => ctx.fillText(name, 90 + 60 * at, 90)) }], ";
   const [signs, pyramid, named, remarked] = await slidesOf(
-    await openCases(...CHART_JS, [
+    await openChartJs([
       chart(
         'line',
         '[{ data: [1, 2], fill: true }, { data: [-3, 1], fill: true }]',

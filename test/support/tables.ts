@@ -1,27 +1,16 @@
 import { expect } from 'vitest';
+import { openCases } from './cases.ts';
 
 /**
  * Draws all `cases` on one page, and holds each chart's table against its lines: the headings and
- * then the rows, as in a CSV, and a warning after a `!`. `draw` is code that may use `box` and `given`.
+ * then the rows, as in a CSV, and a warning after a `!`.
  */
-export async function expectTables(lab, { imports, draw, timezone = 'UTC', alias = {} }, cases) {
+export async function expectTables(lab, drawing, cases) {
   const names = Object.keys(cases);
-  const tab = await lab.open(
-    names
-      .map(
-        (_, at) => `<div id="box${at}" style="width:500px;height:260px;position:relative"></div>`,
-      )
-      .join(''),
-    {
-      timezone,
-      alias,
-      ready: 'body.drawn',
-      script: `${imports}
-        const day = (date) => Date.UTC(2026, 2, date), AB = ['A', 'B'];
-        Promise.all([${names.map((name) => `() => (${cases[name][0]})`)}].map(async (make, at) => {
-          const box = document.getElementById('box' + at), given = make(); ${draw};
-        })).finally(() => setTimeout(() => document.body.classList.add('drawn'), 100));`,
-    },
+  const tab = await openCases(
+    lab,
+    drawing,
+    names.map((name) => cases[name][0]),
   );
   const { charts } = await tab.engine.list();
   expect(charts).toHaveLength(names.length);
