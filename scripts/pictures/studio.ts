@@ -1,0 +1,132 @@
+// The built extension in a real Chromium, beside the sample dashboard: what every guide starts from.
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import type { Browser } from 'puppeteer-core';
+import { builtFile } from '../../server/built-files.ts';
+import { launchBrowser } from '../../server/headless/launch.ts';
+import { delay } from '../../shared/waiting.ts';
+import { pinToToolbar } from '../trial-browser.ts';
+import { type Sample, serveSample } from './sample/serve.ts';
+import { DENSITY, type Screen, startScreen, WINDOW } from './screen.ts';
+import { type User, userAt } from './user.ts';
+
+const CHART_ANIMATION_MS = 1200;
+/** The extension's and the bridge's own pages are a column, which a narrow picture shows larger. */
+const NARROW = { width: 900, height: 640, deviceScaleFactor: DENSITY };
+
+export interface Studio {
+  sample: Sample;
+  screen: Screen;
+  /** Removed when the studio closes. */
+  folder: string;
+  openSample(): Promise<User>;
+  openPopup(over: User): Promise<User>;
+  /** Takes an address, or the name of one of the extension's pages. */
+  open(address: string): Promise<User>;
+  /** Answers the browser's question about a site before it is asked. */
+  allowSample(): Promise<void>;
+  downloaded(name: string): Buffer;
+  /** Closings run last first. */
+  atClose(close: () => unknown): void;
+}
+
+export async function inStudio(executable: string, work: (studio: Studio) => Promise<void>): Promise<void> {
+  const folder = mkdtempSync(join(tmpdir(), 'chartferry-pictures-'));
+  const closings: (() => unknown)[] = [() => rmSync(folder, { recursive: true, maxRetries: 5 })];
+  const atClose = (close: () => unknown): void => void closings.unshift(close);
+  try {
+    const sample = await serveSample();
+    atClose(sample.close);
+    const screen = await startScreen(folder);
+    atClose(screen.close);
+    screen.xdotool('mousemove', 0, WINDOW.height * DENSITY);
+    const browser = await launchOn(screen, executable, folder);
+    atClose(() => browser.close());
+    await work({
+      sample,
+      screen,
+      folder,
+      atClose,
+      downloaded: (name) => readFileSync(join(folder, 'downloads', name)),
+      ...(await installExtension(browser, sample)),
+    });
+  } finally {
+    for (const close of closings) await close();
+  }
+}
+
+function launchOn({ env }: Screen, executable: string, folder: string): Promise<Browser> {
+  const userDataDir = join(folder, 'profile');
+  const preferences = {
+    download: { default_directory: join(folder, 'downloads'), prompt_for_download: false },
+    download_bubble: { partial_view_enabled: false },
+    credentials_enable_service: false,
+  };
+  mkdirSync(join(userDataDir, 'Default'), { recursive: true });
+  writeFileSync(join(userDataDir, 'Default', 'Preferences'), JSON.stringify(preferences));
+  return launchBrowser(executable, {
+    headless: false,
+    defaultViewport: null,
+    enableExtensions: true,
+    userDataDir,
+    env: { ...env, LANG: 'C.UTF-8' },
+    // This, and `--test-type`, keep the browser's warning bars out of the pictures.
+    ignoreDefaultArgs: ['--enable-automation'],
+    args: [
+      '--test-type',
+      '--no-proxy-server',
+      '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+      '--ozone-platform=x11',
+      '--disable-lcd-text',
+      '--window-position=0,0',
+      `--window-size=${WINDOW.width},${WINDOW.height}`,
+      `--force-device-scale-factor=${DENSITY}`,
+    ],
+  });
+}
+
+async function installExtension(
+  browser: Browser,
+  sample: Sample,
+): Promise<Pick<Studio, 'openSample' | 'openPopup' | 'open' | 'allowSample'>> {
+  const id = await browser.installExtension(builtFile('chrome'));
+  const extension = (await browser.extensions()).get(id);
+  if (!extension) throw new Error('The browser did not take the extension.');
+  const tab = (await browser.pages())[0] ?? (await browser.newPage());
+  await pinToToolbar(tab, id);
+
+  return {
+    async openSample() {
+      await tab.bringToFront();
+      await tab.goto(sample.url);
+      await delay(CHART_ANIMATION_MS);
+      return userAt(tab);
+    },
+
+    async openPopup({ page }) {
+      const earlier = browser.targets();
+      await page.triggerExtensionAction(extension);
+      const target = await browser.waitForTarget(
+        (found) => found.url().endsWith('/popup.html') && !earlier.includes(found),
+      );
+      const popup = await target.asPage();
+      await popup.waitForSelector('.charts:not(:has(span.thumbnail))');
+      return userAt(popup);
+    },
+
+    async open(address) {
+      const page = await browser.newPage();
+      await page.setViewport(NARROW);
+      await page.goto(new URL(address, `chrome-extension://${id}/`).href);
+      return userAt(page);
+    },
+
+    async allowSample() {
+      const page = await browser.newPage();
+      await page.goto('chrome://extensions');
+      await page.evaluate(`chrome.developerPrivate.addHostPermission('${id}', 'http://127.0.0.1/*')`);
+      await page.close();
+    },
+  };
+}
