@@ -1,3 +1,4 @@
+// Turns screenshots into the small files that docs/ holds.
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -14,6 +15,10 @@ export function firstPageOf(pdf: Uint8Array): Buffer {
   return pipe('pdftoppm', ['-png', '-singlefile', '-scale-to', '1800', '-'], pdf);
 }
 
+export function textOf(pdf: Uint8Array): string {
+  return pipe('pdftotext', ['-', '-'], pdf).toString();
+}
+
 /** Several pictures stand side by side, at the height of the lowest. Each gets a thin edge. */
 export async function keep(name: string, ...pictures: Uint8Array[]): Promise<void> {
   const images = await Promise.all(pictures.map((picture) => loadImage(picture)));
@@ -22,7 +27,10 @@ export async function keep(name: string, ...pictures: Uint8Array[]): Promise<voi
     image,
     width: Math.round((image.width * height) / image.height),
   }));
-  const canvas = createCanvas(parts.reduce((sum, { width }) => sum + width + GAP, -GAP), height);
+  const canvas = createCanvas(
+    parts.reduce((sum, { width }) => sum + width + GAP, -GAP),
+    height,
+  );
   const context = canvas.getContext('2d');
   context.imageSmoothingQuality = 'high';
   context.strokeStyle = EDGE_COLOUR;
@@ -34,7 +42,11 @@ export async function keep(name: string, ...pictures: Uint8Array[]): Promise<voi
   }
 
   const path = join('docs', name);
-  const small = pipe('pngquant', ['--nofs', '--strip', '--speed', '1', '128', '-'], canvas.encodeSync('png'));
+  const small = pipe(
+    'pngquant',
+    ['--nofs', '--strip', '--speed', '1', '128', '-'],
+    canvas.encodeSync('png'),
+  );
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(path, small);
   console.log(`${path}, ${Math.round(small.length / 1024)} KB`);

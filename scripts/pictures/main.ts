@@ -15,7 +15,12 @@ const GUIDES = {
 async function retake(names: string[]): Promise<void> {
   if (!names.every((name) => Object.hasOwn(GUIDES, name)))
     throw new Error(`Usage: npm run pictures -- [${Object.keys(GUIDES).join('] [')}]`);
-  ensureCommands({ Xvfb: 'xvfb', xdotool: 'xdotool', pdftoppm: 'poppler-utils', pngquant: 'pngquant' });
+  ensureCommands({
+    Xvfb: 'xvfb',
+    xdotool: 'xdotool',
+    pdftoppm: 'poppler-utils',
+    pngquant: 'pngquant',
+  });
   ensureFonts({ 'Noto Sans': 'fonts-noto-core' });
   const executable = await ensureBrowser(process.env.CHARTFERRY_BROWSER);
   for (const [name, guide] of Object.entries(GUIDES))

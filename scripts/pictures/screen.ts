@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { createCanvas } from '@napi-rs/canvas';
 
 /** In CSS pixels. */
-export const WINDOW = { width: 1180, height: 760 };
+export const WINDOW = { width: 1180, height: 810 };
 /** Picture pixels to a CSS pixel. */
 export const DENSITY = 2;
 
@@ -21,7 +21,18 @@ export async function startScreen(folder: string): Promise<Screen> {
   const [width, height] = [WINDOW.width * DENSITY, WINDOW.height * DENSITY];
   const server = spawn(
     'Xvfb',
-    ['-displayfd', '1', '-screen', '0', `${width}x${height}x24`, '-nolisten', 'tcp', '-noreset', '-fbdir', folder],
+    [
+      '-displayfd',
+      '1',
+      '-screen',
+      '0',
+      `${width}x${height}x24`,
+      '-nolisten',
+      'tcp',
+      '-noreset',
+      '-fbdir',
+      folder,
+    ],
     { stdio: ['ignore', 'pipe', 'ignore'] },
   );
   const [display] = await once(server.stdout, 'data');

@@ -4,17 +4,19 @@ import { startBridge } from '../../server/bridge.ts';
 import { parseSettings } from '../../server/settings.ts';
 import { connectionLink } from '../../shared/bridge.ts';
 import type { Studio } from './studio.ts';
-import type { User } from './user.ts';
 
-interface Confluence {
+export interface Confluence {
   environment: Record<'CONFLUENCE_URL' | 'CONFLUENCE_USER' | 'CONFLUENCE_TOKEN', string>;
-  addPage(page: { title: string; body?: string }): { body: string; attachments: { versions: unknown[] }[] };
+  addPage(page: { title: string; body?: string }): {
+    body: string;
+    attachments: { versions: unknown[] }[];
+  };
   close(): Promise<unknown>;
 }
 
 interface MailServer {
   environment: Record<string, string>;
-  messages: { pictures: Record<string, Buffer>; attachments: { contentType: string }[] }[];
+  messages: { attachments: { contentType: string }[] }[];
   close(): Promise<unknown>;
 }
 
@@ -36,8 +38,15 @@ export async function runMailServer(studio: Studio): Promise<MailServer> {
 }
 
 /** Gives the connection link of its first start. */
-export async function runBridge(studio: Studio, environment: Record<string, string> = {}): Promise<string> {
-  const { url, newKey = '', close } = await startBridge(
+export async function runBridge(
+  studio: Studio,
+  environment: Record<string, string> = {},
+): Promise<string> {
+  const {
+    url,
+    newKey = '',
+    close,
+  } = await startBridge(
     parseSettings({
       CHARTFERRY_PORT: '0',
       CHARTFERRY_DATA_DIR: join(studio.folder, 'bridge'),
@@ -49,10 +58,10 @@ export async function runBridge(studio: Studio, environment: Record<string, stri
   return connectionLink({ url, key: newKey });
 }
 
-export async function connectExtension(studio: Studio, link: string): Promise<User> {
-  const options = await studio.open('options.html');
+export async function connectExtension(studio: Studio, link: string): Promise<void> {
+  const popup = await studio.openPopup(await studio.openSample());
+  const options = await studio.openFromPopup(popup, 'Options');
   await options.page.locator('[name=link]').fill(link);
   await options.press('Connect');
   await options.sees('Connected to the bridge');
-  return options;
 }

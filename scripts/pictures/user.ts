@@ -54,7 +54,9 @@ export function userAt(page: Page): User {
     async choose(name, option) {
       const select = await page.locator(control('combobox', name)).waitHandle();
       const chosen = await select.waitForSelector(`option::-p-text(${option})`);
-      await select.select((await chosen?.evaluate((found) => found.getAttribute('value'))) ?? option);
+      await select.select(
+        (await chosen?.evaluate((found) => found.getAttribute('value'))) ?? option,
+      );
     },
 
     async sees(words) {
@@ -69,7 +71,9 @@ export function userAt(page: Page): User {
       await page.mouse.move(0, 0);
       await ring(ringed, RING);
       await delay(SETTLE_MS);
-      const picture = await page.screenshot(until ? { clip: await clipTo(until) } : { captureBeyondViewport: false });
+      const picture = await page.screenshot(
+        until ? { clip: await clipTo(until) } : { captureBeyondViewport: false },
+      );
       await ring(ringed, '');
       return picture;
     },

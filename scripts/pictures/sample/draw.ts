@@ -35,8 +35,16 @@ new Chart('rides', {
   data: {
     labels: weeks.map(({ name }) => name),
     datasets: [
-      line('Classic', INDIGO, weeks.map(({ classic }) => classic)),
-      line('Electric', GREEN, weeks.map(({ electric }) => electric)),
+      line(
+        'Classic',
+        INDIGO,
+        weeks.map(({ classic }) => classic),
+      ),
+      line(
+        'Electric',
+        GREEN,
+        weeks.map(({ electric }) => electric),
+      ),
     ],
   },
   options: { scales: SCALES, plugins: { legend: { ...LEGEND, align: 'end' } } },
@@ -47,7 +55,11 @@ new Chart('tickets', {
   data: {
     labels: ['Yearly', 'Monthly', 'Day', 'Single'],
     datasets: [
-      { label: 'Rides', data: shares(0.44, 0.27, 0.17, 0.12), backgroundColor: [INDIGO, GREEN, AMBER, PINK] },
+      {
+        label: 'Rides',
+        data: shares(0.44, 0.27, 0.17, 0.12),
+        backgroundColor: [INDIGO, GREEN, AMBER, PINK],
+      },
     ],
   },
   options: { cutout: '62%', plugins: { legend: { ...LEGEND, position: 'right' } } },
@@ -58,7 +70,12 @@ new Chart('days', {
   data: {
     labels: ['Mo', 'Tu', 'We', 'Th', 'Fr', 'Sa', 'Su'],
     datasets: [
-      { label: 'Rides', data: shares(0.13, 0.15, 0.16, 0.15, 0.18, 0.13, 0.1), backgroundColor: INDIGO, borderRadius: 5 },
+      {
+        label: 'Rides',
+        data: shares(0.13, 0.15, 0.16, 0.15, 0.18, 0.13, 0.1),
+        backgroundColor: INDIGO,
+        borderRadius: 5,
+      },
     ],
   },
   options: { scales: SCALES, plugins: { legend: { display: false } } },

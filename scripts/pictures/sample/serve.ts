@@ -1,3 +1,4 @@
+// Serves the dashboard that the guides show. Its figures are made up.
 import { readFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 import { build } from 'esbuild';
@@ -16,7 +17,9 @@ export interface Sample {
   close(): Promise<void>;
 }
 
-const CLASSIC = [11_200, 12_050, 11_600, 13_400, 14_900, 14_100, 15_800, 16_900, 16_300, 17_450, 16_100, 15_200];
+const CLASSIC = [
+  11_200, 12_050, 11_600, 13_400, 14_900, 14_100, 15_800, 16_900, 16_300, 17_450, 16_100, 15_200,
+];
 const ELECTRIC = [4100, 4800, 5900, 6200, 7700, 8900, 9400, 11_300, 12_600, 13_380, 17_900, 21_400];
 const WEEKS_SHOWN = 10;
 
