@@ -1,3 +1,4 @@
+// Starts a bridge: its services, its port, its first key and its background work.
 import type { AddressInfo } from 'node:net';
 import { Failure, messageOf } from '../shared/errors.ts';
 import { buildApp } from './app.ts';

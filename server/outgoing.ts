@@ -1,3 +1,4 @@
+// What the bridge's own HTTP requests share: the proxy, the certificates, and the reason for a failure.
 import { rootCertificates } from 'node:tls';
 import { type Dispatcher, EnvHttpProxyAgent } from 'undici';
 import { messageOf } from '../shared/errors.ts';

@@ -1,3 +1,4 @@
+// Checks the environment's variables, of which `settings.ts` makes the settings.
 import { existsSync, readFileSync } from 'node:fs';
 import envPaths from 'env-paths';
 import { z } from 'zod';

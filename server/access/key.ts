@@ -1,3 +1,4 @@
+// What an API key is, and what its scopes allow.
 import { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';
 import type { Caller } from './spaces.ts';

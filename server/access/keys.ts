@@ -1,3 +1,4 @@
+// Makes, rotates, revokes and verifies the stored API keys.
 import { createHash, randomBytes } from 'node:crypto';
 import type { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';

@@ -1,3 +1,5 @@
+// The rules for a key that is limited to some Confluence spaces.
+
 /** Who asks for a publish or a link. */
 export interface Caller {
   /** In words, for the record. */

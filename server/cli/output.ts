@@ -1,3 +1,4 @@
+// What commands share: printing an outcome as text or JSON, opening the store, and shutting down.
 import type { Command, OptionValues } from 'commander';
 import { toProblem } from '../../shared/errors.ts';
 import type { Services } from '../services.ts';

@@ -1,3 +1,4 @@
+// Reads the values of command-line options.
 import { InvalidArgumentError } from 'commander';
 
 export function numberBetween(

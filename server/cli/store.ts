@@ -1,3 +1,4 @@
+// The commands that back up, restore and move the store.
 import { existsSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Command } from 'commander';

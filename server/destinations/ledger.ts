@@ -1,3 +1,4 @@
+// Remembers what was last sent to each place, so that an unchanged or an older file is not sent.
 import { createHash } from 'node:crypto';
 import type { PublishedImage } from '../../shared/publishing.ts';
 import type { Database, Tables } from '../store/schema.ts';

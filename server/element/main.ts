@@ -1,3 +1,4 @@
+// Defines the <chartferry-chart> tag, which has a `LiveChart` for as long as it is in a page.
 import { ATTRIBUTES } from './attributes/settings.ts';
 import { LiveChart } from './live-chart.ts';
 import type { ChartferryChartElement } from './public-types.ts';

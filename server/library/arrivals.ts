@@ -1,3 +1,4 @@
+// A picture enters the library in two steps: it gets a name and a turn, and then becomes a version.
 import { createHash } from 'node:crypto';
 import type { Size } from '../../shared/geometry.ts';
 import type { Database, Tables } from '../store/schema.ts';

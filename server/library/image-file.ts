@@ -1,3 +1,4 @@
+// An uploaded picture: its limits, and what its bytes say it is.
 import { imageSize } from 'image-size';
 import { Failure } from '../../shared/errors.ts';
 import type { Size } from '../../shared/geometry.ts';

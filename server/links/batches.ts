@@ -1,3 +1,4 @@
+// Groups a run's pictures into publishes.
 import { createHash, randomUUID } from 'node:crypto';
 import type { DeliveryOptions } from '../destinations/destination.ts';
 import { nameOf, type Registries } from './describe-link.ts';

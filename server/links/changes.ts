@@ -1,3 +1,4 @@
+// Applies an edit to a link, and decides what the link must then forget.
 import type { Tables } from '../store/schema.ts';
 import { addressesOf, type LinkRequest, type StoredLink } from './link-records.ts';
 

@@ -1,3 +1,4 @@
+// Finds the figure that a link draws, for the shares that follow it.
 import { isVisible } from '../access/spaces.ts';
 import type { AskedLook, Choice } from '../figures/spec.ts';
 import { type Content, contentOf } from '../sources/subject.ts';

@@ -1,3 +1,4 @@
+// Makes, lists, edits and removes links.
 import { randomBytes } from 'node:crypto';
 import { Failure } from '../../shared/errors.ts';
 import { fileStem } from '../../shared/file-names.ts';

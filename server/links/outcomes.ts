@@ -1,3 +1,4 @@
+// Decides whether a link is fresh or stale, after a run or a late publish.
 import type { PublishResult } from '../../shared/publishing.ts';
 import type { Database, Tables } from '../store/schema.ts';
 import { loadLinks, type PlaceState, type PlaceStates, selectLinks } from './link-records.ts';

@@ -1,8 +1,7 @@
+// A run is the links that must be refreshed together: those that share a source, and those that share a message.
 import type { Destinations } from '../destinations/registry.ts';
 import { addressesOf, type LinkRequest, type StoredLink } from './link-records.ts';
 import { scheduleKeyOf } from './schedule.ts';
-
-// A run is the links that must be refreshed together: those that share a source, and those that share a message.
 
 /** Names the one message that this link shares at `to`, if the destination gathers links. */
 export function messageKeyOf(

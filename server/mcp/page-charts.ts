@@ -1,3 +1,4 @@
+// Opens a page for a tool, and picks the chart that the assistant has named.
 import PQueue from 'p-queue';
 import { z } from 'zod';
 import type { ChartSummary } from '../../shared/capture.ts';

@@ -1,3 +1,4 @@
+// Fits a picture into a tool's result.
 import type { CallToolResult, ImageContent } from '@modelcontextprotocol/sdk/types.js';
 import { imageSize } from 'image-size';
 import { z } from 'zod';

@@ -1,3 +1,4 @@
+// Asks a model how to draw a table, and checks its answer.
 import type { Renderer } from '../figures/renderer.ts';
 import { Look } from '../figures/spec.ts';
 import type { Intent, TableContent } from '../tables/intent.ts';

@@ -1,3 +1,4 @@
+// Asks a model for a diagram's text, and checks its answer.
 import { DomUtils, parseDocument } from 'htmlparser2';
 import { Failure } from '../../shared/errors.ts';
 import { languageOfFences, unfence } from '../figures/diagram/unfence.ts';

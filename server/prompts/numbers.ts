@@ -1,3 +1,5 @@
+// Finds the numbers that a model wrote and nobody gave it.
+
 /** One digit that ends a name, as in S3, Q4 or IPv6, is no number. */
 const NUMBER = /(?<![\d.,])(?!(?<=[A-Za-z])\d(?![.,]?\d))\d+(?:[.,]\d+)*/g;
 const MULTIPLES: [words: string, factors: number[]][] = [

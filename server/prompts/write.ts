@@ -1,3 +1,4 @@
+// Puts a commission to the model, and once more if its answer is refused.
 import { Failure } from '../../shared/errors.ts';
 import type { Renderer } from '../figures/renderer.ts';
 import type { ModelSettings } from '../settings.ts';

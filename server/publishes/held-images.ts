@@ -1,10 +1,9 @@
+// A publish holds its pictures until it succeeds, so one that is refused leaves the library as it was.
 import { type Arrival, type Arriving, admit, receive } from '../library/arrivals.ts';
 import { inspectImage } from '../library/image-file.ts';
 import type { Library } from '../library/library.ts';
 import type { Database } from '../store/schema.ts';
 import type { PublishRequest, RequestedImage } from './publish-records.ts';
-
-// A publish holds its pictures until it succeeds, so one that is refused leaves the library as it was.
 
 /** Records a new publish with its pictures. */
 export async function recordPublish(

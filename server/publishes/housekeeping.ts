@@ -1,3 +1,4 @@
+// Deletes images and old records, but nothing that a queued publish still needs.
 import { Failure } from '../../shared/errors.ts';
 import type { Database } from '../store/schema.ts';
 import type { PublishRequest } from './publish-records.ts';

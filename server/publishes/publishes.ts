@@ -1,3 +1,4 @@
+// Queues publishes and reports on them, which `publisher.ts` then carries out.
 import { randomUUID } from 'node:crypto';
 import { Failure } from '../../shared/errors.ts';
 import type { PublishResult, QueuedPublish } from '../../shared/publishing.ts';

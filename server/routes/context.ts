@@ -1,3 +1,4 @@
+// What every group of routes is handed.
 import type {
   FastifyBaseLogger,
   FastifyInstance,

@@ -1,3 +1,4 @@
+// Reads where a request wants its picture published or shared, and publishes it there.
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';

@@ -1,3 +1,4 @@
+// Holds every request to its route's scope and to its key's rate limit.
 import cookie from '@fastify/cookie';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
 import { RateLimiterMemory } from 'rate-limiter-flexible';

@@ -1,3 +1,4 @@
+// What the routes that draw a figure have in common.
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { Failure } from '../../shared/errors.ts';
 import { type AskedLook, MEDIA_TYPES } from '../figures/spec.ts';

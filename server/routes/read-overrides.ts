@@ -1,3 +1,4 @@
+// Reads the title, labels and numbers that a URL puts in place of a shared chart's own.
 import { z } from 'zod';
 import { Failure } from '../../shared/errors.ts';
 import type { Overrides } from '../figures/spec.ts';

@@ -1,3 +1,4 @@
+// Gathers a request's warnings, such as of a field that did nothing, and adds them to the answer.
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import type { Warning } from '../../shared/errors.ts';
 

@@ -1,3 +1,4 @@
+// Keeps a share current, by reading its source again when it is looked at.
 import { createHash } from 'node:crypto';
 import { messageOf, type Problem } from '../../shared/errors.ts';
 import type { Renderer } from '../figures/renderer.ts';

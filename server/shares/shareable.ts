@@ -1,3 +1,4 @@
+// Reduces a figure to what its share may store.
 import type { Warning } from '../../shared/errors.ts';
 import { drawLike } from '../figures/draw-like.ts';
 import type { Renderer } from '../figures/renderer.ts';

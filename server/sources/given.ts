@@ -1,3 +1,4 @@
+// The source of a figure that came with its request, and so is not fetched.
 import { Failure } from '../../shared/errors.ts';
 import { familyOf, LANGUAGES } from '../figures/languages.ts';
 import type { Renderer } from '../figures/renderer.ts';

@@ -1,3 +1,4 @@
+// The headers and cookies that the bridge stores for sites that need a login.
 import { z } from 'zod';
 import type { Values } from '../store/values.ts';
 

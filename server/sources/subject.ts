@@ -1,3 +1,4 @@
+// The fields of a request that say what to show: a page's chart, or a figure and its source.
 import { z } from 'zod';
 import { MAX_PADDING, MIN_SIDE, SCALE_RANGE, TEXT_SCALE_RANGE } from '../../shared/capture.ts';
 import { Appearance } from '../../shared/publishing.ts';

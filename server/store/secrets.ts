@@ -1,3 +1,4 @@
+// Encrypts the store's named values, and moves them from an old secret to a new one.
 import { sql } from 'kysely';
 import { Failure } from '../../shared/errors.ts';
 import type { Settings } from '../settings.ts';

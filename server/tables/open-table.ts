@@ -1,3 +1,4 @@
+// Picks the rows that a request asks for, and then reads, describes or freezes its table.
 import type { TableContent, TableDescription } from './intent.ts';
 import { recommend } from './plan/recommend.ts';
 import { readTable, type Table } from './read-table.ts';

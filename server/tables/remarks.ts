@@ -1,3 +1,4 @@
+// What a chart's maker is told of the guesses behind it, and how such a sentence quotes cells.
 import type { Warning } from '../../shared/errors.ts';
 
 /** Something that was inferred about a table. All of them are in `meta`. */

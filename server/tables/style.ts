@@ -1,3 +1,4 @@
+// The palettes, title, legend and goal lines of a table's chart.
 import type { Config } from '../../shared/chart-config.ts';
 import type { Intent } from './intent.ts';
 import type { PALETTE_NAMES } from './intent-words.ts';

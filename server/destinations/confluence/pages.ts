@@ -1,3 +1,4 @@
+// Opens the page that a caller has named, and refuses one that may not be published to.
 import { Failure } from '../../../shared/errors.ts';
 import type { PageDetails } from '../../../shared/publishing.ts';
 import { allowsSpace } from '../../access/spaces.ts';

@@ -1,3 +1,4 @@
+// Reads the attributes that say what to draw of a table.
 import type { Filter, Intent } from '../../tables/intent.ts';
 import {
   AGGREGATES,

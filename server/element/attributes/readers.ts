@@ -1,3 +1,4 @@
+// The small parsers that turn an attribute's text into a value.
 import { Failure, messageOf } from '../../../shared/errors.ts';
 
 /** Reads an attribute's text, or throws what it must be. */

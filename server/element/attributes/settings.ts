@@ -1,3 +1,4 @@
+// Lists the element's attributes, and reads them into its settings.
 import type { Config } from '../../../shared/chart-config.ts';
 import type { Filter, Intent } from '../../tables/intent.ts';
 import { CHART_TYPES } from '../../tables/intent-words.ts';

@@ -1,3 +1,4 @@
+// Spans of time as attributes write them, such as `30s`, `7d` or `ytd`.
 import { DAY_MS, MILLISECONDS } from '../../tables/dates.ts';
 import { listOf, type Reader, refuse, text } from './readers.ts';
 

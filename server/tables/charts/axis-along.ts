@@ -1,3 +1,4 @@
+// The axis that a chart runs along: of labels, numbers or times.
 import type { Config } from '../../../shared/chart-config.ts';
 import { isYear } from '../columns/periods.ts';
 import { isMonotonic } from '../columns/reading.ts';

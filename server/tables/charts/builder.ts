@@ -1,3 +1,4 @@
+// What the builder of each type of chart is given, and gives.
 import type { Config } from '../../../shared/chart-config.ts';
 import type { Size } from '../../../shared/geometry.ts';
 import type { Intent } from '../intent.ts';

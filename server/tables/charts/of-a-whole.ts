@@ -1,3 +1,4 @@
+// Builds the charts that show parts of a whole: pies, doughnuts and treemaps.
 import type { Config } from '../../../shared/chart-config.ts';
 import { Failure } from '../../../shared/errors.ts';
 import type { Grid, Series } from '../pivot/aggregate.ts';

@@ -1,3 +1,4 @@
+// Builds bar, line, area and combo charts.
 import type { Config } from '../../../shared/chart-config.ts';
 import type { Grid, Series } from '../pivot/aggregate.ts';
 import { nounOf, titleOf } from '../pivot/combining.ts';

@@ -1,3 +1,4 @@
+// Reads one cell as a number with a unit, such as `5 km`, `2k` or `1h 30m`.
 import { type DecimalMark, parseNumber, signOf } from '../../../shared/table/numbers.ts';
 import { type Cell, Quantity } from '../formats/sheet.ts';
 

@@ -1,3 +1,4 @@
+// Puts labels such as `Jan`, `Monday` or `Q3 2024` in the order of time.
 import { monthOfName, parseDate } from '../dates.ts';
 
 const WEEKDAYS = new Map<string, number>();

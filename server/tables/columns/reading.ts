@@ -1,3 +1,4 @@
+// What reading a column as numbers and as times have in common, and simple measures of the values.
 import type { DecimalMark } from '../../../shared/table/numbers.ts';
 import type { Cell } from '../formats/sheet.ts';
 import type { Intent } from '../intent.ts';

@@ -1,3 +1,4 @@
+// Unpacks the ZIP that a workbook is.
 import { buffer } from 'node:stream/consumers';
 import { constants, inflateRawSync } from 'node:zlib';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';

@@ -1,3 +1,4 @@
+// Tells a file's format by its bytes, and hands it to that format's reader.
 import { Failure } from '../../../shared/errors.ts';
 import { decodeText, signatureOf } from '../decode-text.ts';
 import type { Intent, TableSource } from '../intent.ts';

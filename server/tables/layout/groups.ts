@@ -1,3 +1,4 @@
+// Finds the groups among a pivot's rows, so that each row can name its own.
 import type { Column } from '../columns/column.ts';
 import { type Cell, isFilled } from '../formats/sheet.ts';
 import { type Addends, agreement, evidenceOf } from './sums.ts';

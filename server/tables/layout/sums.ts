@@ -1,3 +1,5 @@
+// Judges whether a number is the total of others, or agrees with their sum by chance.
+
 /** Below this many of its smallest steps, a total must be exact. Above, its parts may be rounded. */
 const ROUNDED_FROM = 200;
 const STEP_SAMPLE = 1000;

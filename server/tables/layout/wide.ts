@@ -1,3 +1,4 @@
+// Turns a table with a column for each period into one with a row for each.
 import { Column, createColumn, findColumn } from '../columns/column.ts';
 import { YEAR_NAME } from '../columns/joined-dates.ts';
 import { isYear, periodRanks } from '../columns/periods.ts';

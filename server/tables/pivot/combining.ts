@@ -1,3 +1,4 @@
+// Says how rows were combined, in an axis title such as "Sum of Price" and in remarks.
 import type { Column } from '../columns/column.ts';
 import type { Aggregate } from '../intent-words.ts';
 import { typeOf } from '../layout/cell-types.ts';

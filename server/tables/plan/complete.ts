@@ -1,3 +1,4 @@
+// Fills in what an intent leaves open, which makes it a plan.
 import { Failure } from '../../../shared/errors.ts';
 import type { Intent } from '../intent.ts';
 import type { ChartType } from '../intent-words.ts';

@@ -1,3 +1,4 @@
+// Finds the columns that a plan names, and remarks on what its type of chart cannot show.
 import { type Column, findColumn, noSuchColumn, requireColumn } from '../columns/column.ts';
 import type { Intent } from '../intent.ts';
 import type { ChartType } from '../intent-words.ts';

@@ -1,3 +1,4 @@
+// Filters a table whose rows must not all be combined.
 import { filtered } from '../columns/filters.ts';
 import { mostCommon } from '../formats/sheet.ts';
 import type { Filter, Intent } from '../intent.ts';

@@ -1,3 +1,4 @@
+// Counts a column's different values, alone and with others, for the choice of what to draw.
 import type { Column } from '../columns/column.ts';
 import { isMonotonic, presentIn, wordsOf } from '../columns/reading.ts';
 import { type Facts, type Role, roleOf } from './role.ts';

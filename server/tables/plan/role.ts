@@ -1,3 +1,4 @@
+// Guesses what a column is for, from its name and its values.
 import type { Column } from '../columns/column.ts';
 import { YEAR_NAME } from '../columns/joined-dates.ts';
 import { isYear, periodRanks } from '../columns/periods.ts';

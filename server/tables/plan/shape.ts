@@ -1,3 +1,4 @@
+// Chooses the columns to draw, before any type of chart is chosen.
 import { type Column, findColumn, requireColumn } from '../columns/column.ts';
 import type { Intent } from '../intent.ts';
 import type { Aggregate, DateGroup } from '../intent-words.ts';

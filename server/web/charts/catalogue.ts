@@ -1,3 +1,4 @@
+// Joins the library's pictures and the links into the charts that the pages list.
 import type { ImageVersion } from '../../library/library.ts';
 import { givenTitleOf } from '../../links/describe-link.ts';
 import type { Link } from '../../links/link-records.ts';

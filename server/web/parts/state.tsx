@@ -1,3 +1,4 @@
+// The badge that says how a link, a publish, a destination or a key stands.
 import type { JSX } from 'preact';
 
 const STATES = {

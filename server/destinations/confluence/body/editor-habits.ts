@@ -1,7 +1,6 @@
-import { type Element, isNamed } from './body-tree.ts';
-
 // What Confluence's editor adds to a body that nobody has changed. What is not listed counts as an
 // edit: that costs a warning, where the other mistake could cost somebody's work.
+import { type Element, isNamed } from './body-tree.ts';
 
 const BOOKKEEPING =
   /^(ac:|ri:)?((local|macro|task-list)-id|schema-version|version-at-save|original-(width|height)|custom-width)$|^ac:src$/;

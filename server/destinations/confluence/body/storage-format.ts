@@ -1,3 +1,4 @@
+// Splices images into a page's body, and leaves every other byte as it is.
 import { escapeUTF8 } from 'entities';
 import type { Size } from '../../../../shared/geometry.ts';
 import type { Appearance, Placement } from '../../../../shared/publishing.ts';

@@ -1,3 +1,4 @@
+// What `cloud.ts` and `data-center.ts` each provide, and the pages and attachments that they give.
 import { Failure } from '../../../../shared/errors.ts';
 import type { PageSummary } from '../../../../shared/publishing.ts';
 

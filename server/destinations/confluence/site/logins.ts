@@ -1,3 +1,4 @@
+// Remembers which ways of signing in Confluence has taken or refused, so that no account gets locked.
 import { scryptSync } from 'node:crypto';
 import { Failure } from '../../../../shared/errors.ts';
 import { delay, until } from '../../../../shared/waiting.ts';

@@ -1,7 +1,7 @@
+// Validates the parts of Confluence's answers that both editions share.
 import { z } from 'zod';
 import type { Attachment, ContentType, Page } from './api.ts';
 
-/** The parts of Confluence's answers that both editions share. */
 export const Id = z.union([z.string(), z.number()]).transform(String);
 export const Identified = z.object({ id: Id });
 const Version = z.object({ number: z.number() });

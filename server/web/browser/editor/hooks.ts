@@ -1,3 +1,4 @@
+// Hooks for asking the bridge: when an input changes, after typing, or at a button.
 import { useEffect, useState } from 'preact/hooks';
 import { type Problem, toProblem } from '../../../../shared/errors.ts';
 

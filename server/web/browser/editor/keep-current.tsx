@@ -1,3 +1,4 @@
+// The last steps for a key that may keep links: where, when, and Save.
 import type { JSX } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Link } from '../../../links/link-records.ts';

@@ -1,3 +1,4 @@
+// What the editor's steps hand to each other, and the request that draws it.
 import { codeTypeCalled, SYMBOLOGIES } from '../../../figures/code/symbologies.ts';
 import { familyOf } from '../../../figures/languages.ts';
 import type { Link } from '../../../links/link-records.ts';

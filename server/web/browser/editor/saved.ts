@@ -1,3 +1,4 @@
+// The link that is being edited, and whether the editor still shows it as it was saved.
 import { createContext } from 'preact';
 import type { Link } from '../../../links/link-records.ts';
 import type { Figure, Subject } from './material.ts';

@@ -1,3 +1,4 @@
+// The fields that say how a table is read, such as its decimal mark.
 import type { JSX } from 'preact';
 import type { Intent } from '../../../../tables/intent.ts';
 import { Folded } from '../../../parts/cards.tsx';

@@ -1,3 +1,4 @@
+// Asks the bridge which charts suit a table.
 import { toProblem } from '../../../../../shared/errors.ts';
 import type { Intent, Recommendation } from '../../../../tables/intent.ts';
 import { askApi } from '../../api.ts';

@@ -1,3 +1,4 @@
+// The first step for a diagram, a code or a label.
 import type { JSX } from 'preact';
 import { useContext, useState } from 'preact/hooks';
 import { CODE_TYPES, codeTypeCalled, SYMBOLOGIES } from '../../../../figures/code/symbologies.ts';

@@ -1,3 +1,4 @@
+// The first step for a pasted table or a Chart.js config.
 import type { JSX } from 'preact';
 import { useContext, useState } from 'preact/hooks';
 import { looksLikeConfig } from '../../../../figures/chart/looks-like-config.ts';
