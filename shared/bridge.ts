@@ -1,3 +1,4 @@
+// The bridge's answers about itself and its library, and the link that connects to it.
 import * as z from 'zod/mini';
 
 export const DEFAULT_BRIDGE_PORT = 7420;

@@ -1,3 +1,4 @@
+// The capture engine's contract: what it can be asked, and what it answers.
 import type { Box, Size } from './geometry.ts';
 import type { Plot } from './plot/plot.ts';
 import type { Look } from './refresh/look.ts';

@@ -1,3 +1,4 @@
+// Joins the engines in a tab's frames into one.
 import {
   type ChartSummary,
   type EngineApi,

@@ -1,3 +1,4 @@
+// Turns the user's choices into the title, margin and source around a picture.
 import { FRAME_PADDING, type Frame } from './capture.ts';
 import { publicAddress } from './source.ts';
 

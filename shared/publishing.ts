@@ -1,3 +1,4 @@
+// What a publish is told, and what it answers.
 import * as z from 'zod/mini';
 
 const text = (max: number): z.ZodMiniString<string> => z.string().check(z.maxLength(max));

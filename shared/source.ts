@@ -1,3 +1,4 @@
+// What is made of a page's address: the form that may be shown, a chart's key, and its credit line.
 import { isoTime } from './table/table.ts';
 
 /** A page's address without credentials, query or fragment, any of which can hold a secret. */

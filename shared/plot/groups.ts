@@ -1,3 +1,4 @@
+// Sorts a plot's series into the groups that a slide draws together.
 import type { Plot, PlotSeries } from './plot.ts';
 
 /** Areas lie behind bars, and lines before both. */

@@ -1,3 +1,4 @@
+// Takes a chart for a slide: its picture, and its plot if a native chart would show the same.
 import type { Figure, FigureOptions } from '../capture.ts';
 import type { TabEngine } from '../frames.ts';
 import { inSlot, SLIDE_SLOT } from '../report/grid.ts';

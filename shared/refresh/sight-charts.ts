@@ -1,3 +1,4 @@
+// Lists a page's charts with what each can be known by at a later visit.
 import { type ChartSummary, type Inspection, isCard, type Sweep } from '../capture.ts';
 import type { TabEngine } from '../frames.ts';
 import { DASHBOARD } from '../report/trace-dashboard.ts';

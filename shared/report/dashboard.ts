@@ -1,3 +1,4 @@
+// Arranges a dashboard's drawn cards as they stand on the page.
 import { type Box, intersection, type Size, shift, union } from '../geometry.ts';
 import { labelsOf, type PlacedLabel } from '../scene/extent.ts';
 import { placeScene, type Scene, type SceneNode } from '../scene/scene.ts';

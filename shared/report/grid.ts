@@ -1,3 +1,4 @@
+// The sizes of paper and slides, and the slots that charts get on them.
 import type { FigureOptions } from '../capture.ts';
 import type { Box, Size } from '../geometry.ts';
 import type { ReportLayout } from './report.ts';

@@ -1,3 +1,4 @@
+// What a PDF or a deck is made of, and the calls that build one.
 import type { Plot } from '../plot/plot.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Piece } from './dashboard.ts';
