@@ -1,3 +1,4 @@
+// What the popup and the menus ask of the background, and how it reports back.
 import { type ChartSummary, isCard } from '../../shared/capture.ts';
 import { type ErrorCode, toProblem } from '../../shared/errors.ts';
 import { stemBeside, withStems } from '../../shared/file-names.ts';

@@ -1,3 +1,4 @@
+// Stores the charts that this browser keeps current.
 import browser from 'webextension-polyfill';
 import type { CaptureOptions } from '../../shared/capture.ts';
 import type { Appearance, Placement } from '../../shared/publishing.ts';

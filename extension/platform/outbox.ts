@@ -1,3 +1,4 @@
+// Keeps the pushes that the bridge could not take, for another try.
 import type { BridgeConnection } from '../../shared/bridge.ts';
 import { type ErrorCode, Failure, messageOf, toProblem } from '../../shared/errors.ts';
 import { askBridge } from './bridge-request.ts';

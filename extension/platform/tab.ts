@@ -1,3 +1,4 @@
+// Injects the capture engine into a tab, and reaches it there.
 import browser, { type Scripting } from 'webextension-polyfill';
 import { Failure, messageOf } from '../../shared/errors.ts';
 import { joinFrames, type TabEngine } from '../../shared/frames.ts';

@@ -1,3 +1,4 @@
+// Stores the charts that were collected for the report.
 import { database } from './database.ts';
 import type { TrayChart } from './tray-chart.ts';
 

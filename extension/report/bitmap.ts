@@ -1,3 +1,4 @@
+// Compresses a picture for a PDF, and draws it there.
 import type { jsPDF } from 'jspdf';
 import { toDataUrl } from '../../shared/data-url.ts';
 import { type Box, grow } from '../../shared/geometry.ts';

@@ -1,3 +1,4 @@
+// Takes a document's charts one message at a time, and then builds it.
 import type { Piece } from '../../shared/report/dashboard.ts';
 import type { ReportApi, ReportChart } from '../../shared/report/report.ts';
 import type { buildDeck } from './deck/deck.ts';

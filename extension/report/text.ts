@@ -1,3 +1,4 @@
+// Sets a label in a PDF as real text, or paints it where the font falls short.
 import regular from '@expo-google-fonts/arimo/400Regular/Arimo_400Regular.ttf';
 import bold from '@expo-google-fonts/arimo/700Bold/Arimo_700Bold.ttf';
 import type { jsPDF } from 'jspdf';

@@ -1,3 +1,4 @@
+// Drops what a PDF would show as a hairline, where the screen shows nothing.
 import type { Outline, SceneNode, Segment } from '../../shared/scene/scene.ts';
 
 /** The thinnest that `formatNumbers` keeps apart from nothing. */

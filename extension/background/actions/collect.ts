@@ -1,3 +1,4 @@
+// Adds charts to the report, with all that it may need once their page is gone.
 import browser from 'webextension-polyfill';
 import { isCard } from '../../../shared/capture.ts';
 import { slotOf } from '../../../shared/report/grid.ts';

@@ -1,3 +1,4 @@
+// Saves charts as a PDF or as slides.
 import { fileStem, withExtension } from '../../../shared/file-names.ts';
 import { slotOf } from '../../../shared/report/grid.ts';
 import type { ReportApi, ReportChart, ReportLayout } from '../../../shared/report/report.ts';

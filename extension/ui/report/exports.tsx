@@ -1,3 +1,4 @@
+// The report page's buttons, which save it as a PDF, slides or a ZIP, or push it.
 import type { JSX } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import { createStemNamer, fileStem } from '../../../shared/file-names.ts';
