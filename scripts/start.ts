@@ -1,3 +1,4 @@
+// `npm start`: runs a bridge, and shows the sample dashboard in a browser, or captures it headless.
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { type Bridge, startBridge } from '../server/bridge.ts';

@@ -1,3 +1,4 @@
+// Finds the browser, commands and fonts that a script needs, and installs or names those that are missing.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { resolve } from 'node:path';
 import {

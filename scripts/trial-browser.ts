@@ -1,3 +1,4 @@
+// The browser that `npm start` and `npm run dev` open, with the extension in it.
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Browser, Page } from 'puppeteer-core';

@@ -1,3 +1,4 @@
+// Finds what a page draws without asking the engine, so that a chart which it missed is counted.
 import type { Page } from 'puppeteer-core';
 import { area, type Box, intersection } from '../../shared/geometry.ts';
 import { type Bitmap, crop, isBlank } from './compare.ts';

@@ -1,3 +1,4 @@
+// `npm run survey`: exports every chart of the given pages, and judges each against the screen.
 import { mkdir, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';

@@ -1,3 +1,4 @@
+// Gives each export a verdict, and adds the verdicts up.
 import type { ChartFindings, Export } from './survey-chart.ts';
 import type { PageFindings } from './survey-page.ts';
 
