@@ -1,3 +1,4 @@
+// Ends HTTP connections in good order, after a refused upload and at a shutdown.
 import type { IncomingMessage } from 'node:http';
 import type { FastifyInstance } from 'fastify';
 

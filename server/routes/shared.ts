@@ -1,3 +1,4 @@
+// The routes that a share's reader uses, with no key. Those that make and revoke shares are in `shares.ts`.
 import type { FastifyReply } from 'fastify';
 import { isInteractive } from '../shares/share-records.ts';
 import type { View } from '../shares/share-views.ts';
@@ -14,7 +15,6 @@ const VIEWS_PER_MINUTE = 1200;
 const config = { scope: 'open', readsOwnFields: true } as const;
 const schema = { params: ById, querystring: OverrideQuery, security: [] };
 
-/** What anybody who has a share's link can get. */
 export function sharedRoutes(app: App, { shares, shareViews, guard }: RouteContext): void {
   async function open(
     { params: { id }, query }: { params: { id: string }; query: OverrideQuery },

@@ -1,3 +1,4 @@
+// Updates this browser's links: when asked to, when they are due, and when their page is visited.
 import browser, { type Tabs } from 'webextension-polyfill';
 import { messageOf } from '../../../shared/errors.ts';
 import { isSameView } from '../../../shared/source.ts';
