@@ -62,7 +62,7 @@ export interface CaptureOptions extends Partial<Size> {
 export type Method = 'redrawn' | 'vector' | 'pixels' | 'screen';
 
 /** What a dashboard has beside charts. Only the page layout shows the last two. */
-export const CARD_KINDS = ['tile', 'table', 'text', 'heading'] as const;
+const CARD_KINDS = ['tile', 'table', 'text', 'heading'] as const;
 export type CardKind = (typeof CARD_KINDS)[number];
 
 export function isCard({ library }: Pick<ChartSummary, 'library'>): boolean {

@@ -9,7 +9,7 @@ import { isOn } from './census.ts';
 import { type Bitmap, crop, layoutGap, paletteGap, resize } from './compare.ts';
 import { PDF_SLOT, throughPdf } from './render-pdf.ts';
 
-export const MODES = ['screen size', '1200 wide', 'card', 'PDF'] as const;
+const MODES = ['screen size', '1200 wide', 'card', 'PDF'] as const;
 type Mode = (typeof MODES)[number];
 
 /** Shown around the chart on the sheet, so that a legend left behind can be seen. */

@@ -13,7 +13,7 @@ export function warningsOf({ warnings }: Export): string[] {
   return warnings.filter((warning) => warning !== NO_CARD);
 }
 
-export function verdictOn(made: Export, isLive = false): Verdict {
+function verdictOn(made: Export, isLive = false): Verdict {
   if (made.error) return 'failed';
   if (warningsOf(made).length > 0) return 'warned';
   if (made.gap === undefined) return 'not judged';

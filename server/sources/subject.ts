@@ -37,7 +37,7 @@ export const PageOptions = z.object({
 });
 
 /** Where a table is to be fetched. */
-export const TableOrigin = z
+const TableOrigin = z
   .strictObject({
     url: WebAddress.refine(
       (url) => !new URL(url).username && !new URL(url).password,

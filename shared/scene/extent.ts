@@ -41,7 +41,7 @@ function boxOfPath(path: Segment[], matrix: Matrix): Box {
 }
 
 /** A label counts from its baseline to the height of its capitals. */
-export function boxOfLeaf(leaf: Leaf, matrix: Matrix = IDENTITY): Box {
+function boxOfLeaf(leaf: Leaf, matrix: Matrix = IDENTITY): Box {
   if (leaf.kind === 'shape') return boxOfPath(leaf.path, matrix);
   if (leaf.kind === 'bitmap') return boxOfPath(rectangle(leaf.box), matrix);
   const height = leaf.font.size * 0.7;
