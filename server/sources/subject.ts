@@ -52,7 +52,6 @@ const TableOrigin = z
     ({ url, rows, database, sql }) => (url ? !database && !sql : database && sql && !rows),
     'must be { url, rows } or { database, sql }',
   );
-export type TableOrigin = z.infer<typeof TableOrigin>;
 
 const Prompt = z.string().trim().min(1).max(MAX_PROMPT_LENGTH);
 

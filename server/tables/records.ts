@@ -1,4 +1,4 @@
-// Turns a table's columns into an object for each row, which is what a JSONata expression sees.
+// Turns a table's columns into an object for each row.
 import type { Column } from './columns/column.ts';
 import { isMissing } from './columns/reading.ts';
 
