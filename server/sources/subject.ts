@@ -1,3 +1,4 @@
+// The fields of a request that say what to show: a page's chart, or a figure and its source.
 import { z } from 'zod';
 import { MAX_PADDING, MIN_SIDE, SCALE_RANGE, TEXT_SCALE_RANGE } from '../../shared/capture.ts';
 import { Appearance } from '../../shared/publishing.ts';
@@ -36,7 +37,7 @@ export const PageOptions = z.object({
 });
 
 /** Where a table is to be fetched. */
-export const TableOrigin = z
+const TableOrigin = z
   .strictObject({
     url: WebAddress.refine(
       (url) => !new URL(url).username && !new URL(url).password,
@@ -51,7 +52,6 @@ export const TableOrigin = z
     ({ url, rows, database, sql }) => (url ? !database && !sql : database && sql && !rows),
     'must be { url, rows } or { database, sql }',
   );
-export type TableOrigin = z.infer<typeof TableOrigin>;
 
 const Prompt = z.string().trim().min(1).max(MAX_PROMPT_LENGTH);
 
