@@ -37,7 +37,7 @@ export function createOrigins(fixed: string[], values: Values): Origins {
     async around(address) {
       const origins = await list();
       if (isAllowed(address, origins)) return origins;
-      const where = isFixed ? '' : "the allowed origins in the bridge's settings, or to ";
+      const where = isFixed ? '' : "the allowed sites under the bridge's Settings, Sources, or to ";
       throw new Failure(
         'FORBIDDEN',
         `The bridge may not open ${new URL(address).origin}. An admin can add it to ${where}CHARTFERRY_REFRESH_ORIGINS.`,

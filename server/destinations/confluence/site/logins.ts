@@ -8,7 +8,7 @@ import type { Database, Tables } from '../../../store/schema.ts';
 /** A process that dies while it is signing in keeps the others waiting this long. */
 const LEASE_MS = 3000;
 const NOT_AGAIN =
-  'It is not sent again, as that could lock the account. Change it, or test it again on the bridge\'s Confluence page or with "chartferry check".';
+  'It is not sent again, as that could lock the account. Change it, or test it again on the bridge\'s Settings page or with "chartferry check".';
 
 /** The token with the user's name, alone, or with the name at Atlassian's gateway. */
 export type Way = 'basic' | 'bearer' | 'gateway';
