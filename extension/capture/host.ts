@@ -1,3 +1,4 @@
+// What the engine needs of whoever runs it, and the heavy parts that it loads on demand.
 import type { EnginePart, HostApi } from '../../shared/capture.ts';
 import type { Box, Size } from '../../shared/geometry.ts';
 import type { Call, Reply } from '../../shared/rpc.ts';

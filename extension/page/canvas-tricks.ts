@@ -1,3 +1,4 @@
+// Steps in between a library and its canvas, for what the library has no option.
 import type { Size } from '../../shared/geometry.ts';
 import { Undo } from '../../shared/undo.ts';
 

@@ -1,3 +1,4 @@
+// Reaches a chart through the component that made it.
 import { isMatch, type Matcher } from './traps.ts';
 
 interface Hook {

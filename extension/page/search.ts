@@ -1,3 +1,4 @@
+// Finds a chart's instance among the objects that a trap has caught.
 import { Undo } from '../../shared/undo.ts';
 import { nextFrame } from '../../shared/waiting.ts';
 import { isMatch, type Matcher, receivers, trap } from './traps.ts';

@@ -1,3 +1,4 @@
+// Catches a bundled library's hidden objects as its own code touches them.
 import { Undo } from '../../shared/undo.ts';
 
 export type Matcher<Instance> = (candidate: Partial<Instance>) => unknown;

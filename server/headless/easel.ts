@@ -1,3 +1,4 @@
+// Lends the pages in which diagrams are laid out, and limits each job.
 import PQueue from 'p-queue';
 import type { BrowserContext, HTTPRequest, Page } from 'puppeteer-core';
 import { Failure } from '../../shared/errors.ts';

@@ -1,3 +1,4 @@
+// Puts the extension's engine into a headless page, and stands in for the extension.
 import { readFile } from 'node:fs/promises';
 import type { CDPSession, Page, Protocol } from 'puppeteer-core';
 import { ENGINE_PARTS, type EngineApi, type HostApi, PAGE_PARTS } from '../../shared/capture.ts';

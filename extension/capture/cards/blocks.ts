@@ -1,3 +1,4 @@
+// Finds the boxes that a page sets apart as cards.
 import { toColour } from '../../../shared/scene/colour.ts';
 import { boxOf, childrenOf, namesOf } from '../dom/elements.ts';
 import { CARD_NAME } from '../find/cards.ts';

@@ -1,3 +1,4 @@
+// Tells what a card is by its content: a tile, a table, a list or text.
 import type { CardKind } from '../../../shared/capture.ts';
 import { boxOf, placeOf } from '../dom/elements.ts';
 import { headingIn, tidyTitle } from '../find/titles.ts';

@@ -1,3 +1,4 @@
+// Finds a tile's large numbers, and what each is the number of.
 import { boxOf, lineage } from '../dom/elements.ts';
 import type { Phrase } from './phrases.ts';
 

@@ -1,3 +1,4 @@
+// Gathers a card's text nodes into the phrases that a reader sees.
 import { area, type Box, union } from '../../../shared/geometry.ts';
 import { boxOf, childNodesOf, isShown, lineage } from '../dom/elements.ts';
 import { isTransient } from '../find/roles.ts';

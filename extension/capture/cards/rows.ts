@@ -1,3 +1,4 @@
+// Finds the tables and lists in a card.
 import { boxOf, childrenOf, namesOf } from '../dom/elements.ts';
 import { LEGEND_NAME } from '../find/roles.ts';
 import { isFurniture, isLeftOut } from './furniture.ts';

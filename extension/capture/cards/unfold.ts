@@ -1,3 +1,4 @@
+// Shows the rows that a card's scrollbar hides, and tells of those that stay missing.
 import { area, type Box, intersection, type Size, union } from '../../../shared/geometry.ts';
 import type { Undo } from '../../../shared/undo.ts';
 import { boxOf, keepScroll, lineage } from '../dom/elements.ts';

@@ -1,3 +1,4 @@
+// Sorts a picture's colours into the few inks that its chart was drawn with.
 import type { Runs } from './runs.ts';
 
 /** Fainter than this, a colour has no hue to speak of. */

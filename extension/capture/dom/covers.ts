@@ -1,3 +1,4 @@
+// What lies over a chart on screen without being part of it.
 import { area, type Box, grow, intersection } from '../../../shared/geometry.ts';
 import type { Undo } from '../../../shared/undo.ts';
 import { isControl, isTransient } from '../find/roles.ts';

@@ -1,3 +1,4 @@
+// Walking and measuring the page as it is rendered, through shadow roots and frames.
 import { type Box, shift } from '../../../shared/geometry.ts';
 import type { Undo } from '../../../shared/undo.ts';
 

@@ -1,3 +1,4 @@
+// Where an element really stands on screen, through every transform and zoom.
 import { type Box, type Size, union } from '../../../shared/geometry.ts';
 import { boxOf, lineage } from './elements.ts';
 

@@ -1,3 +1,4 @@
+// Tells a chart's tooltips, controls and legends by their names and roles.
 const TRANSIENT_CLASS =
   /(?:^|[-_])(?:[xy]?(?:axis|nv|jqs)?tooltip|morris-hover|[xy]?crosshairs?|hoverlayer|halo|active-dot|modebar|toolbar|contextbutton|exporting-group|reset-zoom|gl-canvas-pick|interactive-?guide-?line)(?:-(?:wrapper|container|cursor|box))?$/i;
 /** Classes that say whether an element has a tooltip, or which mouse pointer, rather than what it is. */

@@ -1,3 +1,4 @@
+// Finds the charts that a page draws only once they are scrolled to.
 import type { Sweep } from '../../../shared/capture.ts';
 import { area, intersection } from '../../../shared/geometry.ts';
 import { Undo } from '../../../shared/undo.ts';

@@ -1,3 +1,4 @@
+// The shapes that a reply from the page's own world must have, as the page can forge one.
 import type { Identity } from '../../../shared/page-world.ts';
 import { either, listOf, number, oneOf, orNull, reader, shape, text } from './checks.ts';
 

@@ -1,3 +1,4 @@
+// The flat colour behind an element, and the effects on it. `backdrop.ts` has the images.
 import { Failure } from '../../../shared/errors.ts';
 import { toColour } from '../../../shared/scene/colour.ts';
 import { outerLineage } from '../dom/elements.ts';

@@ -1,3 +1,4 @@
+// A picture as layers, which can be moved, fitted and painted at any resolution.
 import { Failure } from '../../../shared/errors.ts';
 import {
   type Box,

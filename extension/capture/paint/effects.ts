@@ -1,3 +1,4 @@
+// CSS filters and opacity, applied to a canvas or to a single colour.
 import { toColour } from '../../../shared/scene/colour.ts';
 import type { Colour } from '../../../shared/scene/scene.ts';
 import { createContext } from './canvas.ts';

@@ -1,3 +1,4 @@
+// A picture reduced to the mean colours of small squares, for comparing.
 import type { Look } from '../../../shared/refresh/look.ts';
 import { readPixels } from './canvas.ts';
 

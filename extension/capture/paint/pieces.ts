@@ -1,3 +1,4 @@
+// Splits a chart into the canvases, SVGs and HTML that are each copied in their own way.
 import { area, type Box, intersection, union } from '../../../shared/geometry.ts';
 import { toColour } from '../../../shared/scene/colour.ts';
 import { boxOf, isShown, isSurface, lineage, type Surface } from '../dom/elements.ts';

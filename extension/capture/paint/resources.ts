@@ -1,3 +1,4 @@
+// Fetches the images, fonts and stylesheets that a copy must carry with it.
 import { fromDataUrl, toDataUrl } from '../../../shared/data-url.ts';
 
 const FETCH_LIMIT_MS = 5000;

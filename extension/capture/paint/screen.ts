@@ -1,3 +1,4 @@
+// The last resort for a picture: crops from screenshots.
 import { fromDataUrl } from '../../../shared/data-url.ts';
 import { Failure } from '../../../shared/errors.ts';
 import { area, type Box, grow, intersection, shift } from '../../../shared/geometry.ts';

@@ -1,3 +1,4 @@
+// All that turns a found chart into a result. It loads at the first export, not with the list.
 import { answer } from '../../../shared/rpc.ts';
 import { providePart } from '../host.ts';
 import { captureChart, captureOverview } from '../results/capture-chart.ts';

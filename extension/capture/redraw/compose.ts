@@ -1,3 +1,4 @@
+// One chart from start to end: at rest, observed, redrawn, and put among its surroundings.
 import { MIN_SIDE } from '../../../shared/capture.ts';
 import { Failure } from '../../../shared/errors.ts';
 import { isSameSize, resolveSize, type Size, union } from '../../../shared/geometry.ts';

@@ -1,3 +1,4 @@
+// Sets the title, subtitle and source line around a picture.
 import type { CaptureOptions } from '../../../shared/capture.ts';
 import type { Size } from '../../../shared/geometry.ts';
 import { toColour } from '../../../shared/scene/colour.ts';

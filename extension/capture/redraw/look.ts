@@ -1,3 +1,4 @@
+// Reads a chart as it stands: its picture and its words.
 import { area } from '../../../shared/geometry.ts';
 import { boundsOf, type Chart, elementsOf } from '../chart.ts';
 import { boxOf, isShown, isSurface, lineage } from '../dom/elements.ts';

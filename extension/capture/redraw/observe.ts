@@ -1,3 +1,4 @@
+// Copies a chart before it is touched, and holds that copy against a screenshot.
 import type { Box } from '../../../shared/geometry.ts';
 import { boundsOf } from '../chart.ts';
 import { glimpse, matchesScreen, type Scope, showsOnScreen } from '../check/check-screen.ts';

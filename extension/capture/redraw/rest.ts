@@ -1,3 +1,4 @@
+// Brings a chart's animations to an end.
 import type { Undo } from '../../../shared/undo.ts';
 import type { Chart } from '../chart.ts';
 import { lineage } from '../dom/elements.ts';

@@ -1,3 +1,4 @@
+// What belongs around a chart on its page: its card, its legend and its neighbours.
 import { Failure } from '../../../shared/errors.ts';
 import { area, type Box, intersection, isSameSize, snap, union } from '../../../shared/geometry.ts';
 import { boundsOf, type Chart, elementsOf } from '../chart.ts';

@@ -1,3 +1,4 @@
+// The words in a picture, by which a refresh tells that it has changed.
 import type { Piece } from '../../../shared/report/dashboard.ts';
 import { leavesOf } from '../../../shared/scene/scene.ts';
 import { phrasesIn } from '../cards/phrases.ts';

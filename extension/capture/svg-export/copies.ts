@@ -1,3 +1,4 @@
+// Three ways to write a page's SVG out as markup.
 import { escapeXml, tag } from '../../../shared/scene/to-svg.ts';
 import { serialiseSvg } from '../paint/svg-copy.ts';
 import { svgLayers } from '../paint/svg-layers.ts';

@@ -1,3 +1,4 @@
+// Finds what vectors have left out of a painted picture.
 import { area, type Box, grow, intersection, union } from '../../../shared/geometry.ts';
 import type { Raster } from '../check/raster.ts';
 

@@ -1,3 +1,4 @@
+// The corners of a path with their directions, where SVG markers stand.
 import type { Segment } from '../../../shared/scene/scene.ts';
 
 export interface Vertex {

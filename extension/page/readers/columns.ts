@@ -1,3 +1,4 @@
+// The small builders with which each library's reader describes its columns.
 import type { Axis, Column, Plotted, Reading, Unread } from './reader.ts';
 
 type Getter<Point> = Column<Point>['of'];

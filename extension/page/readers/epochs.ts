@@ -1,3 +1,4 @@
+// Times given as numbers: their unit and their zone.
 import type { Axis } from './reader.ts';
 
 /** From 1973 to 2100, in milliseconds. */

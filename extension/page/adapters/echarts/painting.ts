@@ -1,3 +1,4 @@
+// The canvases of an ECharts chart, and the painting that is still owed to them.
 import type { Layer, Painter } from './types.ts';
 
 const PAINT_LIMIT_MS = 3000;

@@ -1,3 +1,4 @@
+// An SVG's shapes, each with the datum that D3 has bound to it.
 /** A datum's plain values, with those that it holds one level down. */
 export type Fields = Record<string, string | number | Date | undefined>;
 

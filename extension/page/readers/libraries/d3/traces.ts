@@ -1,3 +1,4 @@
+// Reads the numbers behind lines and areas.
 import { indicesOf, value } from '../../columns.ts';
 import type { Plotted } from '../../reader.ts';
 import { type DrawnAxis, keyAlong, SLACK } from './axes.ts';
