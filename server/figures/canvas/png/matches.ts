@@ -1,102 +1,133 @@
-import type { Runs } from './runs.ts';
+import { matchToken } from './deflate.ts';
+import { type Links, linkRuns } from './link-runs.ts';
+import type { Band } from './runs.ts';
 
 const WINDOW = 32_768;
 const MAX_MATCH = 258;
 const MIN_MATCH = 3;
-const HASH_BITS = 15;
-const CANDIDATES = 32;
+const CANDIDATES = 4;
 /** From here on a run is cheaper as a repeat of its own first pixel than as part of a far match. */
 const LONG_RUN = 120;
+/** Roughly the bits that a run's first pixel takes, and the rest of it, where no match covers them. */
+const FIRST_BITS = 12;
+const REST_BITS = 6;
 
-/** LZ77 over runs. A token is a literal byte, or a match: its distance times 512, plus its length. */
-export function findMatches({ values, lengths, count, pixelBytes }: Runs): Uint32Array {
-  const offsets = new Int32Array(count + 1);
-  for (let run = 0; run < count; run++)
-    offsets[run + 1] = (offsets[run] as number) + ((lengths[run] as number) * pixelBytes || 1);
-  const tokens = new Uint32Array(
-    count * (pixelBytes + 3) + Math.ceil((offsets[count] as number) / 128),
-  );
-  const newest = new Int32Array(1 << HASH_BITS).fill(-1);
-  const older = new Int32Array(count);
-  const lastOfColour = new Int32Array(1 << HASH_BITS);
+/** The best way so far to go on from `start`. Offsets are in bytes. */
+interface Match {
+  start: number;
+  end: number;
+  /** 0 if there is none. */
+  distance: number;
+  /** The bits that it saves, more for a short distance. */
+  gain: number;
+}
+
+let kept = new Int32Array(0);
+
+/** LZ77 over runs, as tokens for `writeBlock`. They overwrite those of the band before. */
+export function findMatches(band: Band): Int32Array {
+  const links = linkRuns(band);
+  const bytes = links.ends[band.count - 1] as number;
+  const room = Math.min(bytes, 7 * band.count + Math.ceil(bytes / 128));
+  if (kept.length < room) kept = new Int32Array(2 * room);
+  return kept.subarray(0, fillTokens(kept, band, links));
+}
+
+function fillTokens(tokens: Int32Array, band: Band, links: Links): number {
+  const { values, lengths, count, pixelBytes } = band;
+  const match: Match = { start: 0, end: 0, distance: 0, gain: 0 };
   let written = 0;
-
-  function copy(distance: number, bytes: number): void {
-    for (let rest = bytes; rest > 0; ) {
-      // What is left over must still be long enough for a match.
-      const length =
-        rest > MAX_MATCH && rest < MAX_MATCH + MIN_MATCH
-          ? rest - MIN_MATCH
-          : Math.min(rest, MAX_MATCH);
-      tokens[written++] = distance * 512 + length;
-      rest -= length;
-    }
-  }
-
-  const colourHash = (run: number): number =>
-    Math.imul(values[run] as number, 0x9e3779b1) >>> (32 - HASH_BITS);
-
-  /** Notes a run under the hash of its colour and the next, and gives the last run with that hash. */
-  function remember(run: number): number {
-    const hash =
-      Math.imul(
-        Math.imul(values[run] as number, 0x9e3779b1) ^ (values[run + 1] as number),
-        0x85ebca6b,
-      ) >>>
-      (32 - HASH_BITS);
-    const previous = newest[hash] as number;
-    older[run] = previous;
-    newest[hash] = run;
-    lastOfColour[colourHash(run)] = run;
-    return previous;
-  }
-
-  function matchingBytes(earlier: number, run: number): number {
-    let pixels = 0;
-    for (
-      let step = 0;
-      run + step < count && values[earlier + step] === values[run + step];
-      step++
-    ) {
-      const length = lengths[run + step] as number;
-      const shared = Math.min(length, lengths[earlier + step] as number);
-      if (shared >= LONG_RUN) return (pixels + 1) * pixelBytes;
-      pixels += shared;
-      if (shared === 0 || length !== lengths[earlier + step]) break;
-    }
-    return pixels * pixelBytes;
-  }
-
-  for (let run = 0; run < count; ) {
-    const [start, value] = [offsets[run] as number, values[run] as number];
+  for (let run = 0; run < count; run++) {
+    const end = links.ends[run] as number;
     if (lengths[run] === 0) {
-      tokens[written++] = value;
-      run++;
-      continue;
+      tokens[written++] = values[run] as number;
+      match.end = end;
     }
-    let [best, distance] = [0, 0];
-    // Even a match of one pixel is cheaper than its bytes.
-    const sameColour = lastOfColour[colourHash(run)] as number;
-    if (start - (offsets[sameColour] as number) <= WINDOW)
-      [best, distance] = [matchingBytes(sameColour, run), start - (offsets[sameColour] as number)];
-    let earlier = remember(run);
-    for (
-      let tried = 0;
-      tried < CANDIDATES && earlier >= 0 && start - (offsets[earlier] as number) <= WINDOW;
-      tried++
-    ) {
-      const bytes = matchingBytes(earlier, run);
-      if (bytes > best) [best, distance] = [bytes, start - (offsets[earlier] as number)];
-      earlier = older[earlier] as number;
+    while (match.end < end) {
+      match.start = match.end;
+      matchWithinRun(match, run, band, links);
+      if (end - match.start < LONG_RUN * pixelBytes) matchAcrossEdge(match, run, band, links);
+      if (match.distance > 0) written = putMatch(tokens, written, match);
+      else
+        for (let shift = 0; shift < 8 * pixelBytes; shift += 8)
+          tokens[written++] = ((values[run] as number) >> shift) & 255;
     }
-    if (best > 0) copy(distance, best);
-    else
-      for (let byte = 0; byte < pixelBytes; byte++) tokens[written++] = (value >> (8 * byte)) & 255;
-
-    const reached = start + Math.max(best, pixelBytes);
-    while ((offsets[run + 1] as number) < reached) remember(++run);
-    // The rest of the run that it ended in repeats the pixel before.
-    copy(pixelBytes, (offsets[++run] as number) - reached);
   }
-  return tokens.subarray(0, written);
+  return written;
+}
+
+function putMatch(tokens: Int32Array, from: number, { start, end, distance }: Match): number {
+  let written = from;
+  let rest = end - start;
+  while (rest > MAX_MATCH) {
+    // What is left over must still be long enough for a match.
+    const length = Math.min(MAX_MATCH, rest - MIN_MATCH);
+    tokens[written++] = matchToken(distance, length);
+    rest -= length;
+  }
+  tokens[written++] = matchToken(distance, rest);
+  return written;
+}
+
+function take(match: Match, distance: number, end: number, gain: number): void {
+  match.distance = distance;
+  match.end = end;
+  match.gain = gain;
+}
+
+/** A run that has begun repeats the pixel before. A new one copies the last of its colour. */
+function matchWithinRun(match: Match, run: number, band: Band, { ends, sameColour }: Links): void {
+  const { values, lengths, pixelBytes } = band;
+  const { start } = match;
+  const length = lengths[run] as number;
+  const end = ends[run] as number;
+  if (end - start < length * pixelBytes) {
+    take(match, pixelBytes, end, REST_BITS + Math.clz32(pixelBytes));
+    return;
+  }
+  take(match, 0, start + pixelBytes, 0);
+  const earlier = sameColour[run] as number;
+  if (earlier < 0 || values[earlier] !== values[run]) return;
+  const shared = Math.min(length, lengths[earlier] as number);
+  const pixels = shared < LONG_RUN ? shared : 1;
+  const distance = start - (ends[earlier] as number) + pixels * pixelBytes;
+  if (pixels === 0 || distance > WINDOW) return;
+  const saved = pixels === length ? bitsOf(length) : FIRST_BITS;
+  take(match, distance, start + pixels * pixelBytes, saved + Math.clz32(distance));
+}
+
+function bitsOf(length: number): number {
+  return length > 1 ? FIRST_BITS + REST_BITS : FIRST_BITS;
+}
+
+/** Earlier runs are lined up by their ends, so that one of another length matches too. */
+function matchAcrossEdge(match: Match, run: number, band: Band, { ends, sameEdge }: Links): void {
+  const { values, lengths, pixelBytes } = band;
+  const end = ends[run] as number;
+  const rest = end - match.start;
+  const length = lengths[run] as number;
+  const ownBits = rest < length * pixelBytes ? REST_BITS : bitsOf(length);
+  let earlier = run;
+  for (let tried = 0; tried < CANDIDATES; tried++) {
+    earlier = sameEdge[earlier] as number;
+    if (earlier < 0) return;
+    const distance = end - (ends[earlier] as number);
+    if (distance > WINDOW) return;
+    if (values[earlier] !== values[run] || (lengths[earlier] as number) * pixelBytes < rest)
+      continue;
+    let gain = ownBits + Math.clz32(distance);
+    let pixels = 0;
+    // The filter byte of the next row, or the mark after the last, ends it.
+    for (let own = run + 1, other = earlier + 1; values[own] === values[other]; own++, other++) {
+      const wanted = lengths[own] as number;
+      const offered = lengths[other] as number;
+      const shared = Math.min(wanted, offered);
+      if (shared === 0) break;
+      const taken = shared < LONG_RUN ? shared : 1;
+      pixels += taken;
+      gain += taken === wanted ? bitsOf(wanted) : FIRST_BITS;
+      if (taken !== wanted || taken !== offered) break;
+    }
+    if (gain > match.gain) take(match, distance, end + pixels * pixelBytes, gain);
+  }
 }
