@@ -1,19 +1,14 @@
-import { execSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { resolve } from 'node:path';
-import { ensureLibraries } from '../scripts/system-tools.ts';
+import { readFileSync } from 'node:fs';
 import { type BridgeProcess, growth, withBridge } from './bridge.ts';
 import { alternate, type Result, timed } from './measure.ts';
+import { loadPeers, type Peer } from './render-peers.ts';
 
-const PEER_FOLDER = resolve('.cache/peer');
 const SIZE = { width: 1600, height: 800 };
 const BATCH = 20;
 const COLOURS = ['#4e79a7', '#f28e2b', '#e15759', '#76b7b2', '#59a14f', '#edc948'];
 
-interface Peer {
-  renderToBuffer(config: object): Promise<Buffer>;
-}
+type Config = (turn: number) => object;
+type Pair = Pick<Result, 'ours' | 'peer'>;
 
 /** `turn` changes the data, so that nothing comes from the cache. */
 function series(type: string, points: number, turn: number): object {
@@ -34,7 +29,7 @@ function series(type: string, points: number, turn: number): object {
   };
 }
 
-const CHARTS: Record<string, (turn: number) => object> = {
+const CHARTS: Record<string, Config> = {
   'bar 12 × 3': (turn) => series('bar', 12, turn),
   'line 365 × 3': (turn) => series('line', 365, turn),
   doughnut: (turn) => ({
@@ -47,10 +42,10 @@ const CHARTS: Record<string, (turn: number) => object> = {
 };
 
 export async function* renderBench(): AsyncIterable<Result> {
-  const peer = loadPeer();
+  const peers = loadPeers(SIZE);
   yield* await withBridge({}, async (bridge) => {
     const results: Result[] = [];
-    const ratios: Pick<Result, 'ours' | 'peer'>[] = [];
+    const [againstCairo, againstSkia]: [Pair[], Pair[]] = [[], []];
     let turn = 0;
     const render = async (body: object): Promise<number> => {
       const response = await bridge.call('/api/charts', body);
@@ -58,35 +53,36 @@ export async function* renderBench(): AsyncIterable<Result> {
       return (await response.arrayBuffer()).byteLength;
     };
 
-    for (const [name, config] of Object.entries(CHARTS)) {
-      const ours = (): Promise<number> => render({ chart: config(turn++), ...SIZE, scale: 1 });
-      const theirs = async (): Promise<number> =>
-        (await peer.renderToBuffer(config(turn++))).length;
-      for (let warming = 0; warming < 100; warming++) await ours();
-      ratios.push(
-        await alternate(
-          5,
-          () => cpuPerCall(() => cpuOf(bridge), ours),
-          () => cpuPerCall(ownCpu, theirs),
-        ),
+    const ours = (config: Config): Promise<number> =>
+      render({ chart: config(turn++), ...SIZE, scale: 1 });
+    const cpuAgainst = (peer: Peer, config: Config): Promise<Pair> =>
+      alternate(
+        5,
+        () =>
+          cpuPerCall(
+            () => cpuOf(bridge),
+            () => ours(config),
+          ),
+        () => cpuPerCall(ownCpu, () => peer(config(turn++))),
       );
+
+    for (const [name, config] of Object.entries(CHARTS)) {
+      for (let warming = 0; warming < 100; warming++) await ours(config);
+      againstCairo.push(await cpuAgainst(peers['chartjs-node-canvas'], config));
       results.push({
         name: `File size, against chartjs-node-canvas: ${name}`,
         unit: 'kB',
         target: 1,
-        ours: (await ours()) / 1000,
-        peer: (await theirs()) / 1000,
+        ours: (await ours(config)) / 1000,
+        peer: (await peers['chartjs-node-canvas'](config(turn++))).length / 1000,
       });
     }
-    const mean = (side: 'ours' | 'peer'): number =>
-      ratios.reduce((product, ratio) => product * ratio[side], 1) ** (1 / ratios.length);
-    results.push({
-      name: 'CPU for a PNG, against chartjs-node-canvas: geometric mean',
-      unit: 'ms',
-      target: 1 / 3,
-      ours: mean('ours'),
-      peer: mean('peer'),
-    });
+    for (const config of Object.values(CHARTS))
+      againstSkia.push(await cpuAgainst(peers['skia-canvas'], config));
+    results.push(
+      meanCpu('chartjs-node-canvas', againstCairo, 0.25),
+      meanCpu('skia-canvas', againstSkia, 1),
+    );
 
     const table = (rows: number) => (): Promise<number> => {
       const data = `Region,Sales\n${Array.from({ length: rows }, (_, row) => `R${row % 40},${(row + turn) % 997}.5\n`).join('')}`;
@@ -112,6 +108,13 @@ export async function* renderBench(): AsyncIterable<Result> {
   );
 }
 
+function meanCpu(peerName: string, pairs: Pair[], target: number): Result {
+  const mean = (side: keyof Pair): number =>
+    pairs.reduce((product, pair) => product * pair[side], 1) ** (1 / pairs.length);
+  const name = `CPU for a PNG, against ${peerName}: geometric mean`;
+  return { name, unit: 'ms', target, ours: mean('ours'), peer: mean('peer') };
+}
+
 async function cpuPerCall(readCpu: () => number, work: () => Promise<unknown>): Promise<number> {
   const before = readCpu();
   for (let call = 0; call < BATCH; call++) await work();
@@ -127,19 +130,4 @@ function ownCpu(): number {
 function cpuOf({ pid }: BridgeProcess): number {
   const fields = readFileSync(`/proc/${pid}/stat`, 'utf8').split(') ')[1]?.split(' ') ?? [];
   return (Number(fields[11]) + Number(fields[12])) * 10;
-}
-
-/** The peer compiles against Cairo, so it is installed apart, and only here. */
-function loadPeer(): Peer {
-  if (!existsSync(`${PEER_FOLDER}/node_modules/canvas/build/Release/canvas.node`)) {
-    ensureLibraries({ cairo: 'libcairo2-dev', pangocairo: 'libpango1.0-dev' });
-    mkdirSync(PEER_FOLDER, { recursive: true });
-    writeFileSync(`${PEER_FOLDER}/package.json`, '{ "private": true }');
-    execSync('npm install --loglevel=error chartjs-node-canvas@5 chart.js@4', {
-      cwd: PEER_FOLDER,
-      stdio: ['ignore', 'ignore', 'inherit'],
-    });
-  }
-  const { ChartJSNodeCanvas } = createRequire(`${PEER_FOLDER}/`)('chartjs-node-canvas');
-  return new ChartJSNodeCanvas({ ...SIZE, backgroundColour: 'white' });
 }
