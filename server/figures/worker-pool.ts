@@ -8,8 +8,8 @@ import type { OverLimit } from '../headless/easel.ts';
 import type { Task, WorkerApi } from './spec.ts';
 
 const HEAP_MEGABYTES = 1024;
-/** Chart.js makes much short-lived garbage. Room for it saves a quarter of a small chart's time. */
-const YOUNG_MEGABYTES = 192;
+/** V8 starts a full collection when the old heap has less room than the young one, so a large one has many. */
+const YOUNG_MEGABYTES = 24;
 const MAX_WAITING = 200;
 const START_LIMIT_MS = 60_000;
 

@@ -1,5 +1,6 @@
 import { Failure, type Warning } from '../../../shared/errors.ts';
 import type { Look } from '../spec.ts';
+import { borrowPixels } from './borrow-pixels.ts';
 import { type Canvas, type Context, canvasLibrary } from './canvas-library.ts';
 import { isColour, unreadableColours, watchColours } from './colours.ts';
 import { BUNDLED_FAMILY, manageFonts, warningsOfGlyphs } from './fonts.ts';
@@ -77,7 +78,7 @@ function encode(look: Look, paint: Paint): Uint8Array {
   }
   const canvas = bitmapFor(look);
   paint(canvas.getContext('2d'), scale);
-  if (format === 'png') return encodePng(canvas.data(), canvas.width, canvas.height);
+  if (format === 'png') return encodePng(borrowPixels(canvas), canvas.width, canvas.height);
   return canvas.encodeSync(format as 'jpeg' | 'webp', LOSSY_QUALITY);
 }
 
