@@ -15,6 +15,7 @@ import { Chart } from './chart-setup.ts';
 import { complete } from './complete.ts';
 import { withConsoleAsWarnings } from './library-warnings.ts';
 import { makePowersOfTenExact } from './powers-of-ten.ts';
+import { takeDown } from './take-down.ts';
 import { unreadableDates } from './unreadable-dates.ts';
 
 /** Measuring every label of a long axis takes most of its drawing time. */
@@ -82,10 +83,7 @@ function paint(context: Context, { chart, image, warnings }: Scene, look: Look):
     });
     warnings.push(...unreadableDates(drawn), ...endAnimation(drawn, chart.options?.animation));
   } finally {
-    // Also one whose constructor threw. The stand-in must not be cleared with it.
-    for (const instance of Object.values(Chart.instances))
-      Object.assign(instance, {
-        ctx: { save() {}, resetTransform() {}, clearRect() {}, restore() {} },
-      }).destroy();
+    // Also one whose constructor threw.
+    for (const instance of Object.values(Chart.instances)) takeDown(instance);
   }
 }
