@@ -15,6 +15,8 @@ import type { Rendered, RenderSpec, WorkerApi } from './spec.ts';
 import { createWorkerPool } from './worker-pool.ts';
 
 const CACHE_BYTES = 32 * 1024 * 1024;
+/** Most pictures are asked for once. By bytes alone, small ones would pile up for thousands of renders. */
+const CACHE_ENTRIES = 1000;
 const ALBUM_SECONDS = 120;
 
 export interface Renderer extends WorkerApi {
@@ -27,6 +29,7 @@ export function createRenderer({ fontsDir, renderSeconds, browser }: Settings): 
   const pool = createWorkerPool(fontsDir);
   const easels = createEasels(browser);
   const cache = new LRUCache<string, Rendered>({
+    max: CACHE_ENTRIES,
     maxSize: CACHE_BYTES,
     sizeCalculation: ({ bytes }) => bytes.length + 1000,
   });

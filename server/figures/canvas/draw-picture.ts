@@ -12,7 +12,8 @@ const LOSSY_QUALITY = 92;
 
 let written: string[] = [];
 const colours = new Set<string>();
-let reused: Canvas | undefined;
+const bitmap = createCanvas(1, 1);
+prepared(bitmap.getContext('2d'));
 
 export interface Drawing {
   bytes: Uint8Array;
@@ -88,15 +89,20 @@ function prepared(context: Context): Context {
   return context;
 }
 
+/** Always the same canvas. Resizing frees its pixels at once, where a dropped one waits for a full collection. */
 function bitmapFor({ width, height, scale }: Look): Canvas {
   const [across, down] = [Math.round(width * scale), Math.round(height * scale)];
-  if (reused?.width === across && reused.height === down) {
-    reused.getContext('2d').reset();
-  } else {
-    reused = createCanvas(across, down);
-    prepared(reused.getContext('2d'));
+  if (bitmap.width !== across || bitmap.height !== down) {
+    // The new width by the old height could be far larger than either picture.
+    bitmap.height = 1;
+    bitmap.width = across;
+    bitmap.height = down;
   }
-  return reused;
+  const context = bitmap.getContext('2d');
+  context.reset();
+  // A chart leaves its stand-in here.
+  Object.defineProperty(context, 'canvas', { value: bitmap, configurable: true });
+  return bitmap;
 }
 
 /** In a PDF a gradient takes on the opacity of the last stroke, so an unseen opaque one comes first. */
