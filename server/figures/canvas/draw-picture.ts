@@ -1,5 +1,6 @@
 import { Failure, type Warning } from '../../../shared/errors.ts';
 import type { Look } from '../spec.ts';
+import { borrowPixels } from './borrow-pixels.ts';
 import { type Canvas, type Context, canvasLibrary } from './canvas-library.ts';
 import { isColour, unreadableColours, watchColours } from './colours.ts';
 import { BUNDLED_FAMILY, manageFonts, warningsOfGlyphs } from './fonts.ts';
@@ -11,7 +12,8 @@ const LOSSY_QUALITY = 92;
 
 let written: string[] = [];
 const colours = new Set<string>();
-let reused: Canvas | undefined;
+const bitmap = createCanvas(1, 1);
+prepared(bitmap.getContext('2d'));
 
 export interface Drawing {
   bytes: Uint8Array;
@@ -77,7 +79,7 @@ function encode(look: Look, paint: Paint): Uint8Array {
   }
   const canvas = bitmapFor(look);
   paint(canvas.getContext('2d'), scale);
-  if (format === 'png') return encodePng(canvas.data(), canvas.width, canvas.height);
+  if (format === 'png') return encodePng(borrowPixels(canvas), canvas.width, canvas.height);
   return canvas.encodeSync(format as 'jpeg' | 'webp', LOSSY_QUALITY);
 }
 
@@ -87,15 +89,20 @@ function prepared(context: Context): Context {
   return context;
 }
 
+/** Always the same canvas. Resizing frees its pixels at once, where a dropped one waits for a full collection. */
 function bitmapFor({ width, height, scale }: Look): Canvas {
   const [across, down] = [Math.round(width * scale), Math.round(height * scale)];
-  if (reused?.width === across && reused.height === down) {
-    reused.getContext('2d').reset();
-  } else {
-    reused = createCanvas(across, down);
-    prepared(reused.getContext('2d'));
+  if (bitmap.width !== across || bitmap.height !== down) {
+    // The new width by the old height could be far larger than either picture.
+    bitmap.height = 1;
+    bitmap.width = across;
+    bitmap.height = down;
   }
-  return reused;
+  const context = bitmap.getContext('2d');
+  context.reset();
+  // A chart leaves its stand-in here.
+  Object.defineProperty(context, 'canvas', { value: bitmap, configurable: true });
+  return bitmap;
 }
 
 /** In a PDF a gradient takes on the opacity of the last stroke, so an unseen opaque one comes first. */
