@@ -7,11 +7,13 @@ export const STEADY_RASTER = '--disable-partial-raster';
 /** A digest of the page's pixels, once they have stopped changing. */
 export async function steadyScreenshot(page) {
   const shots = [];
+  // Firefox refuses the option.
+  const options = page.browser().protocol === 'cdp' ? { optimizeForSpeed: true } : {};
   while (shots.length < 3 || new Set(shots.slice(-3)).size > 1) {
     if (shots.length > 60) throw new Error('The page never stands still.');
     shots.push(
       createHash('sha1')
-        .update(await page.screenshot({ optimizeForSpeed: true }))
+        .update(await page.screenshot(options))
         .digest('hex'),
     );
     await delay(40);
