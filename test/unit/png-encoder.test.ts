@@ -70,3 +70,16 @@ test('noise, skewed enough to strain the code lengths, comes back exactly', () =
   }
   expect(roundTrip({ data, width: 700, height: 700 }).equals(data)).toBe(true);
 });
+
+test('a clear pixel at the end of a large picture is kept, and nothing is left over for the next', () => {
+  const small = {
+    data: Buffer.from(new ArrayBuffer(4 * 30 * 30)).fill(255),
+    width: 30,
+    height: 30,
+  };
+  const before = encodePng(small.data, small.width, small.height);
+  const data = Buffer.alloc(4 * 600 * 600).map((_, at) => (at % 4 === 3 ? 255 : at % 251));
+  data.fill(0, data.length - 4);
+  expect(roundTrip({ data, width: 600, height: 600 }).equals(data)).toBe(true);
+  expect(encodePng(small.data, small.width, small.height)).toEqual(before);
+});
