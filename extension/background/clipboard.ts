@@ -1,6 +1,6 @@
-import browser from 'webextension-polyfill';
 import { Failure, messageOf } from '../../shared/errors.ts';
 import { delay, until } from '../../shared/waiting.ts';
+import { browser } from '../platform/browser.ts';
 import { t } from '../platform/i18n.ts';
 import {
   type ClipboardApi,

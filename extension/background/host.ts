@@ -1,6 +1,7 @@
-import browser, { type Runtime } from 'webextension-polyfill';
+import type { Runtime } from 'webextension-polyfill';
 import { ENGINE_PARTS, type HostApi, PAGE_PARTS } from '../../shared/capture.ts';
 import { createQueue, delay } from '../../shared/waiting.ts';
+import { browser } from '../platform/browser.ts';
 
 /** Chromium allows two screenshots a second. */
 const SCREENSHOT_SPACING_MS = 550;

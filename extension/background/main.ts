@@ -1,4 +1,5 @@
-import browser, { type Runtime } from 'webextension-polyfill';
+import type { Runtime } from 'webextension-polyfill';
+import { browser } from '../platform/browser.ts';
 import type { Job } from '../platform/jobs.ts';
 import { isLinkEntry, showStaleCount } from '../platform/links.ts';
 import { listen } from '../platform/messages.ts';

@@ -1,4 +1,5 @@
-import browser, { type Menus, type Tabs } from 'webextension-polyfill';
+import type { Menus, Tabs } from 'webextension-polyfill';
+import { browser } from '../platform/browser.ts';
 import { t } from '../platform/i18n.ts';
 import type { Action } from '../platform/jobs.ts';
 import { hasOnlyConfluence } from '../platform/places.ts';

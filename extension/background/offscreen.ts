@@ -1,4 +1,4 @@
-import browser from 'webextension-polyfill';
+import { browser } from '../platform/browser.ts';
 import { reach } from '../platform/messages.ts';
 
 const PAGE = 'offscreen.html';

@@ -1,4 +1,4 @@
-import browser from 'webextension-polyfill';
+import { browser } from '../platform/browser.ts';
 import type { JobStatus } from '../platform/jobs.ts';
 import { showStaleCount } from '../platform/links.ts';
 import { reach, reachContent } from '../platform/messages.ts';

@@ -1,4 +1,4 @@
-import browser from 'webextension-polyfill';
+import { browser } from '../platform/browser.ts';
 
 const HEARTBEAT_MS = 20_000;
 

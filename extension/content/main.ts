@@ -1,20 +1,18 @@
-import browser from 'webextension-polyfill';
 import { type Chart, elementsOf } from '../capture/chart.ts';
 import { lineage } from '../capture/dom/elements.ts';
 import { createEngine, summarise } from '../capture/engine.ts';
 import { describePicked } from '../capture/find/find-charts.ts';
+import { browser } from '../platform/browser.ts';
 import { clipboard } from '../platform/clipboard.ts';
 import { listen, POPUP_PORT, reach } from '../platform/messages.ts';
 import { highlight } from './highlight.ts';
 import { pickElement } from './picker.ts';
 import { showToast } from './toast.ts';
 
-declare const chrome: { dom?: { openOrClosedShadowRoot(element: Element): ShadowRoot | null } };
-
 function shadowRootOf(element: Element): ShadowRoot | null {
   if (!(element instanceof HTMLElement)) return null;
   return (
-    chrome.dom?.openOrClosedShadowRoot(element) ??
+    browser.dom?.openOrClosedShadowRoot(element) ??
     Reflect.get(element, 'openOrClosedShadowRoot') ??
     null
   );

@@ -1,7 +1,8 @@
-import browser, { type Downloads } from 'webextension-polyfill';
+import type { Downloads } from 'webextension-polyfill';
 import { toDataUrl } from '../../shared/data-url.ts';
 import { Failure, messageOf } from '../../shared/errors.ts';
 import { delay } from '../../shared/waiting.ts';
+import { browser } from './browser.ts';
 import { t } from './i18n.ts';
 
 /** Takes the file or its blob URL. Resolves once the file is on disk, to the name it got there. */

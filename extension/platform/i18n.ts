@@ -1,5 +1,5 @@
-import browser from 'webextension-polyfill';
 import type messages from '../_locales/en/messages.json';
+import { browser } from './browser.ts';
 
 /** A message from `_locales`, in the browser's language. `values` fill its `$1`, `$2` and so on. */
 export function t(name: keyof typeof messages, ...values: (string | number | undefined)[]): string {

@@ -1,7 +1,8 @@
 // The code for PDFs and that for slides are scripts of their own, loaded when first asked for.
-import browser from 'webextension-polyfill';
+
 import type * as Deck from '../report/deck/deck.ts';
 import type * as Pdf from '../report/pdf.ts';
+import { browser } from './browser.ts';
 
 const loadPdf = (): Promise<typeof Pdf> => import(browser.runtime.getURL('pdf.js'));
 const loadDeck = (): Promise<typeof Deck> => import(browser.runtime.getURL('deck.js'));

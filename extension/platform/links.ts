@@ -1,10 +1,11 @@
 // Stores the charts that this browser keeps current.
-import browser from 'webextension-polyfill';
+
 import type { CaptureOptions } from '../../shared/capture.ts';
 import type { Appearance, Placement } from '../../shared/publishing.ts';
 import type { Wanted } from '../../shared/refresh/refresh-charts.ts';
 import type { Memory } from '../../shared/refresh/take-again.ts';
 import { nextRun, type Timing } from '../../shared/schedule.ts';
+import { browser } from './browser.ts';
 
 const PREFIX = 'link:';
 

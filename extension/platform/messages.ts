@@ -1,8 +1,9 @@
-import browser, { type Runtime } from 'webextension-polyfill';
+import type { Runtime } from 'webextension-polyfill';
 import type { ChartSummary, EngineApi, HostApi } from '../../shared/capture.ts';
 import { messageOf } from '../../shared/errors.ts';
 import type { ReportApi } from '../../shared/report/report.ts';
 import { answer, type Call, type Remote, type Reply, remote } from '../../shared/rpc.ts';
+import { browser } from './browser.ts';
 import { t } from './i18n.ts';
 import type { Action, Job, JobStatus } from './jobs.ts';
 
@@ -63,14 +64,21 @@ export function listen<Name extends Receiver>(
   name: Name,
   api: Receivers[Name] | ((sender: Runtime.MessageSender) => Receivers[Name]),
 ): void {
-  browser.runtime.onMessage.addListener((message: unknown, sender: Runtime.MessageSender) => {
+  const listener = (
+    message: unknown,
+    sender: Runtime.MessageSender,
+    reply: (reply: Reply) => void,
+  ): true | undefined => {
     const { to, call } = message as Message;
     if (to !== name) return undefined;
     const fromOwnPage = sender.url?.startsWith(browser.runtime.getURL(''));
     const open = name === 'content' || name === 'backgroundForContent';
     if (!open && !fromOwnPage) return undefined;
-    return answer(typeof api === 'function' ? api(sender) : api, call);
-  });
+    answer(typeof api === 'function' ? api(sender) : api, call).then(reply);
+    // Older Chrome ignores a returned promise. This says that the reply comes later.
+    return true;
+  };
+  browser.runtime.onMessage.addListener(listener as Runtime.OnMessageListener);
 }
 
 export function reach<Name extends Exclude<Receiver, 'content'>>(

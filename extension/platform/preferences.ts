@@ -1,4 +1,3 @@
-import browser from 'webextension-polyfill';
 import * as z from 'zod/mini';
 import {
   type CaptureOptions,
@@ -22,6 +21,7 @@ import {
   ORIENTATIONS,
   PAPERS,
 } from '../../shared/report/report.ts';
+import { browser } from './browser.ts';
 
 const STORAGE_VERSION = 1;
 

@@ -1,8 +1,9 @@
 // Injects the capture engine into a tab, and reaches it there.
-import browser, { type Scripting } from 'webextension-polyfill';
+import type { Scripting } from 'webextension-polyfill';
 import { Failure, messageOf } from '../../shared/errors.ts';
 import { joinFrames, type TabEngine } from '../../shared/frames.ts';
 import { delay } from '../../shared/waiting.ts';
+import { browser } from './browser.ts';
 import { t } from './i18n.ts';
 import { type ContentApi, reachContent } from './messages.ts';
 

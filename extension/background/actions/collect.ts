@@ -1,10 +1,11 @@
 // Adds charts to the report, with all that it may need once their page is gone.
-import browser from 'webextension-polyfill';
+
 import { isCard } from '../../../shared/capture.ts';
 import { slotOf } from '../../../shared/report/grid.ts';
 import type { ReportLayout } from '../../../shared/report/report.ts';
 import type { Scene } from '../../../shared/scene/scene.ts';
 import { publicAddress } from '../../../shared/source.ts';
+import { browser } from '../../platform/browser.ts';
 import { t } from '../../platform/i18n.ts';
 import type { Outcome } from '../../platform/jobs.ts';
 import { addToTray, traySize } from '../../platform/tray.ts';

@@ -1,4 +1,5 @@
-import browser, { type Alarms } from 'webextension-polyfill';
+import type { Alarms } from 'webextension-polyfill';
+import { browser } from '../../platform/browser.ts';
 import { dueAt, loadLinks } from '../../platform/links.ts';
 import { updateDueLinks } from './refresh.ts';
 import { reportLinks } from './report-links.ts';

@@ -1,6 +1,6 @@
-import browser from 'webextension-polyfill';
 import { FRAME_EVENT } from '../../../shared/page-world.ts';
 import { delay } from '../../../shared/waiting.ts';
+import { browser } from '../../platform/browser.ts';
 
 const FRAME_MS = 30;
 

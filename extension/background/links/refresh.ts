@@ -1,8 +1,9 @@
 // Updates this browser's links: when asked to, when they are due, and when their page is visited.
-import browser, { type Tabs } from 'webextension-polyfill';
+import type { Tabs } from 'webextension-polyfill';
 import { messageOf } from '../../../shared/errors.ts';
 import { isSameView } from '../../../shared/source.ts';
 import { createQueue } from '../../../shared/waiting.ts';
+import { browser } from '../../platform/browser.ts';
 import { t } from '../../platform/i18n.ts';
 import { hostPattern, isDue, type Link, loadLinks } from '../../platform/links.ts';
 import { loadPreferences } from '../../platform/preferences.ts';

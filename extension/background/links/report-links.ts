@@ -1,9 +1,9 @@
-import browser from 'webextension-polyfill';
 import type { BrowserLink } from '../../../shared/browser-links.ts';
 import { toProblem } from '../../../shared/errors.ts';
 import { publicAddress } from '../../../shared/source.ts';
 import { createQueue } from '../../../shared/waiting.ts';
 import { bridgeClient } from '../../platform/bridge-client.ts';
+import { browser } from '../../platform/browser.ts';
 import { type Link, loadLinks } from '../../platform/links.ts';
 import { loadPreferences } from '../../platform/preferences.ts';
 

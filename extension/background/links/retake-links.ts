@@ -1,4 +1,3 @@
-import browser from 'webextension-polyfill';
 import { fromDataUrl } from '../../../shared/data-url.ts';
 import { Failure, messageOf } from '../../../shared/errors.ts';
 import { type Refreshed, refreshCharts } from '../../../shared/refresh/refresh-charts.ts';
@@ -6,6 +5,7 @@ import { isSameView, publicAddress } from '../../../shared/source.ts';
 import { csvText } from '../../../shared/table/table-files.ts';
 import { delay, until } from '../../../shared/waiting.ts';
 import type { OutgoingChart } from '../../platform/bridge-client.ts';
+import { browser } from '../../platform/browser.ts';
 import { t } from '../../platform/i18n.ts';
 import { ALL_SITES, type Link, type Origin } from '../../platform/links.ts';
 import { enterTab, type Tab } from '../../platform/tab.ts';

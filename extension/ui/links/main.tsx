@@ -1,8 +1,8 @@
 import { type JSX, render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import browser from 'webextension-polyfill';
 import { messageOf } from '../../../shared/errors.ts';
 import type { Timing } from '../../../shared/schedule.ts';
+import { browser } from '../../platform/browser.ts';
 import { t } from '../../platform/i18n.ts';
 import type { JobStatus } from '../../platform/jobs.ts';
 import { goesByPosition } from '../../platform/link-request.ts';

@@ -1,6 +1,6 @@
 import { type JSX, render } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
-import browser from 'webextension-polyfill';
+import { browser } from '../../platform/browser.ts';
 import { t } from '../../platform/i18n.ts';
 import { ExportFields } from '../components/export-fields.tsx';
 import { Choice } from '../components/fields.tsx';

@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import browser from 'webextension-polyfill';
+import { browser } from '../../platform/browser.ts';
 import { t } from '../../platform/i18n.ts';
 import { type Action, countOf } from '../../platform/jobs.ts';
 import { Icon, type IconName } from '../components/icon.tsx';

@@ -1,5 +1,5 @@
 import { render } from 'preact';
-import browser from 'webextension-polyfill';
+import { browser } from '../../platform/browser.ts';
 import { Popup } from './popup.tsx';
 
 void browser.tabs.query({ active: true, currentWindow: true }).then(([tab]) => {

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import browser from 'webextension-polyfill';
 import { messageOf } from '../../../shared/errors.ts';
+import { browser } from '../../platform/browser.ts';
 import { type Job, type NamedChart, nameCharts, nameDashboard } from '../../platform/jobs.ts';
 import { type Destination, loadLink } from '../../platform/links.ts';
 import { POPUP_PORT } from '../../platform/messages.ts';
