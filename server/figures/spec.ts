@@ -1,3 +1,4 @@
+// What can be asked to be drawn, and what comes back.
 import { z } from 'zod';
 import type { Warning } from '../../shared/errors.ts';
 import type { Size } from '../../shared/geometry.ts';

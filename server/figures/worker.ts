@@ -1,3 +1,4 @@
+// The entry point of a drawing thread. `worker-pool.ts` is its other end.
 import { parentPort } from 'node:worker_threads';
 import { answer, type Reply } from '../../shared/rpc.ts';
 import type { Easel } from '../headless/easel.ts';

@@ -1,3 +1,4 @@
+// Sets and measures an artwork's lettering, in the bundled fonts.
 import { builtFile } from '../../built-files.ts';
 import { type Context, canvasLibrary } from '../canvas/canvas-library.ts';
 import { BUNDLED_FAMILY, ownFont } from '../canvas/fonts.ts';

@@ -1,3 +1,4 @@
+// The last step for a config or a table's chart: its picture, or the config itself.
 import type { Config } from '../../../shared/chart-config.ts';
 import type { Warning } from '../../../shared/errors.ts';
 import type { Image } from '../canvas/canvas-library.ts';

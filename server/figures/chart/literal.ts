@@ -1,3 +1,4 @@
+// Reads a config in whichever way it was written.
 import type { Config } from '../../../shared/chart-config.ts';
 import type { Warning } from '../../../shared/errors.ts';
 import { Failure } from '../../../shared/errors.ts';

@@ -1,3 +1,4 @@
+// Renders a request that holds a Chart.js config.
 import { Failure, messageOf, type Warning } from '../../../shared/errors.ts';
 import type { ConfigSpec, Rendered } from '../spec.ts';
 import { finish } from './finish.ts';

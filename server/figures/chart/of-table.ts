@@ -1,3 +1,4 @@
+// Renders a request that holds a table.
 import { chartOfTable } from '../../tables/chart-of-table.ts';
 import { openTable } from '../../tables/open-table.ts';
 import type { Rendered, TableSpec } from '../spec.ts';

@@ -1,3 +1,4 @@
+// Paths for a code's dark modules, joined so that no seams show between them.
 import { formatNumbers } from '../../../shared/scene/scene.ts';
 
 /** Clockwise from the top left. */

@@ -1,3 +1,4 @@
+// QuickChart's own chart types, each as a config for Chart.js.
 import { mergeIf } from 'chart.js/helpers';
 import type { Config } from '../../../../shared/chart-config.ts';
 import { gauge, radialGauge } from './gauges.ts';

@@ -1,3 +1,4 @@
+// What a config's functions may read and call of the objects that they are handed.
 import { Chart, DatasetController, Element, Scale } from 'chart.js';
 import { color } from 'chart.js/helpers';
 import type { Config } from '../../../../shared/chart-config.ts';

@@ -1,3 +1,4 @@
+// What a config's functions read of the chart that is being drawn.
 import { Chart, Element } from 'chart.js';
 import type { Config } from '../../../../shared/chart-config.ts';
 

@@ -1,3 +1,4 @@
+// The gradients and patterns that a config's functions can make.
 import patternomaly from 'patternomaly';
 import { canvasLibrary } from '../../canvas/canvas-library.ts';
 

@@ -1,3 +1,4 @@
+// The contract between the bridge and the page that draws a diagram.
 import type { Warning } from '../../../../shared/errors.ts';
 import type { Size } from '../../../../shared/geometry.ts';
 

@@ -1,3 +1,4 @@
+// Reads the attributes of the SVG that Graphviz writes.
 import type { DomUtils } from 'htmlparser2';
 
 export type Element = ReturnType<typeof DomUtils.findAll>[number];

@@ -1,3 +1,4 @@
+// What the bridge asks of Vega's page, and a walk over a spec that both sides use.
 import type { Order } from '../browser/drawing-page.ts';
 
 /** A spec, or any part of one. It is the user's, so nothing in it is sure to be there. */
