@@ -55,10 +55,18 @@ function installForBuilding() {
   renameSync(`${STAGE}/node_modules`, 'node_modules');
 }
 
-if (Number.parseInt(process.versions.node, 10) < 20)
-  giveUp(`Chartferry needs Node 20 or later. This is ${process.version}.`);
+// On any other, npm leaves out the native parts of the build's tools without a word.
+const [major = 0, minor = 0] = process.versions.node.split('.').map(Number);
+if (!(major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19)))
+  giveUp(
+    `Building Chartferry needs Node 22.12 or later, or Node 20 from 20.19. This is ${process.versions.node}.`,
+  );
 
-const whole = createHash('sha256').update(readFileSync('package-lock.json')).digest('hex');
+// Which packages npm chooses depends on the system too.
+const whole = createHash('sha256')
+  .update(readFileSync('package-lock.json'))
+  .update([process.platform, process.arch, major, minor].join())
+  .digest('hex');
 const part = `${whole} for building`;
 const present = existsSync(STAMP) ? readFileSync(STAMP, 'utf8') : undefined;
 // Whoever has the test packages already keeps them.
