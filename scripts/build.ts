@@ -182,5 +182,9 @@ await Promise.all([
   buildDiagrams(BROWSER_BUNDLE),
   buildCommand(),
   copyFonts(),
-]);
+]).catch((cause) => {
+  // esbuild has shown its own errors already, each at its line.
+  if (!cause.errors) throw cause;
+  process.exit(1);
+});
 console.error('Built dist/chrome, dist/firefox, their ZIPs and dist/chartferry.js');
