@@ -35,7 +35,8 @@ export async function openTrialBrowser(
     defaultViewport: null,
     enableExtensions: true,
     userDataDir,
-    args: ['--window-size=1400,960'],
+    // Ctrl+C ends the browser in a way that it takes for a crash.
+    args: ['--window-size=1400,960', '--hide-crash-restore-bubble'],
   });
   const id = await browser.installExtension(builtFile('chrome'));
   const page = (await browser.pages())[0] ?? (await browser.newPage());
@@ -44,6 +45,9 @@ export async function openTrialBrowser(
   await page.evaluate(
     `chrome.storage.local.set(${JSON.stringify({ bridge: { url: bridge.url, key: bridge.key } })})`,
   );
+  // The options ask the bridge for its destinations, after which the popup's button is named.
+  await page.reload();
+  await page.waitForFunction("chrome.storage.local.get().then((kept) => 'readyKinds' in kept)");
   await pinToToolbar(page, id).catch(() =>
     console.log('The Chartferry button is in the extensions menu of the toolbar.'),
   );

@@ -7,7 +7,10 @@ test('npm start opens a browser on the sample, with the extension connected', as
   const desktop = await startDesktop();
   onTestFinished(desktop.close);
   vi.stubEnv('DISPLAY', desktop.env.DISPLAY);
-  const { url, key, dataDir } = await runBridge();
+  const { url, key, dataDir } = await runBridge({
+    SMTP_URL: 'smtp://127.0.0.1:1',
+    SMTP_FROM: 'charts@example.com',
+  });
   const browser = await openTrialBrowser(process.env.CHARTFERRY_BROWSER, { url, key }, dataDir);
   onTestFinished(() => browser.close());
 
@@ -15,8 +18,9 @@ test('npm start opens a browser on the sample, with the extension connected', as
   const background = await (
     await browser.waitForTarget((target) => target.url().endsWith('/background.js'))
   ).worker();
-  expect(await background.evaluate(() => chrome.storage.local.get('bridge'))).toEqual({
+  expect(await background.evaluate(() => chrome.storage.local.get())).toMatchObject({
     bridge: { url, key },
+    readyKinds: [{ name: 'mail' }],
   });
   expect(await background.evaluate(() => chrome.action.getUserSettings())).toMatchObject({
     isOnToolbar: true,
