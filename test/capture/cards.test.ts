@@ -103,6 +103,16 @@ test('a tile is as on screen, with its sparkline and without its button, and is 
   expect([large.warnings, findColour(large.image, [220, 30, 30]).width > 450]).toEqual([[], true]);
 });
 
+test.each([
+  ['a heading', 'fc-header-toolbar', '<h2 style="color:rgb(0,200,0)">■ December</h2>', true],
+  ['a period', 'card-toolbar', '<b style="color:rgb(0,200,0)">■ Last 30 days</b>', true],
+  ['only tools', 'chart-toolbar', '<a style="color:rgb(0,200,0)">■ Zoom</a>', false],
+])('a toolbar with %s is exported only for its own words', async (_, name, html, isKept) => {
+  const toolbar = `<div class="${name}">${html}<button>Next</button></div>`;
+  const { image } = await (await only(board(tile('Passengers', '12,480', toolbar)))).capture();
+  expect(findColour(image, [0, 200, 0]).share > 0).toBe(isKept);
+});
+
 test('a card that cannot be painted as the screen shows it fails the check', async () => {
   const inverting = '<p style="backdrop-filter:invert(1);height:40px"></p>';
   const clear = '<style>.box { background: none !important }</style>';
