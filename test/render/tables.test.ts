@@ -2,7 +2,7 @@ import iconv from 'iconv-lite';
 import { expect, test } from 'vitest';
 import writeExcelFile from 'write-excel-file/node';
 import { CHART_TYPES } from '../../server/tables/intent-words.ts';
-import { inkShare } from '../support/pixels.ts';
+import { findColour, inkShare } from '../support/pixels.ts';
 import { useRenderer } from '../support/render.ts';
 
 const lab = useRenderer();
@@ -10,6 +10,8 @@ const rowsOf = (count, make) => Array.from({ length: count }, (_, index) => make
 const dayOf = (index) => new Date(Date.UTC(2024, 0, 1 + index)).toISOString().slice(0, 10);
 const codesOf = ({ warnings }) => warnings.map(({ code }) => code);
 
+const LIGHT_TEXT = [180, 192, 207];
+const DARK_TEXT = [102, 102, 102];
 const CLEAN = 'Date,Café,Sales\n2026-01-13,Süd,1200.5\n2026-02-01,Nord,-30\n';
 const INTENT = { x: 'date', y: 'sales', series: 'CAFÉ' };
 
@@ -228,3 +230,18 @@ test('rows inside an object, a filter in the query and value labels reach the pi
         .sort(),
     ).toEqual(['12.5%', 'Share &gt; 10']);
 });
+
+test.each(['bar', 'line', 'pie', 'scatter', 'heatmap'])(
+  'a %s chart has light text on a dark background, and on no other',
+  async (type) => {
+    const data = 'Port,Day,Out,Back\nOban,Mon,4,5\nUig,Tue,7,2\nColl,Mon,3,6';
+    const sharesOn = async (background) => {
+      const { image } = await lab.send('/api/charts', { data, intent: { type }, background });
+      return [LIGHT_TEXT, DARK_TEXT].map((colour) => findColour(image, colour, 1).share);
+    };
+    const [light, dark] = await sharesOn('#1e293b');
+    expect(light).toBeGreaterThan(20 * dark);
+    const [paleLight, paleDark] = await sharesOn('ivory');
+    expect(paleDark).toBeGreaterThan(20 * paleLight);
+  },
+);

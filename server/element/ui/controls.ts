@@ -1,8 +1,8 @@
 // The rows of buttons above the chart.
 import type { Config } from '../../../shared/chart-config.ts';
+import { isRound } from '../../../shared/chart-config.ts';
 import type { LiveType } from '../attributes/settings.ts';
 import type { Range } from '../attributes/spans.ts';
-import { isRound } from '../view/variations.ts';
 import type { View } from '../view/view.ts';
 import { button, type Child, el, fill, swatch } from './dom.ts';
 import type { Frame } from './frame.ts';

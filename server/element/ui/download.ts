@@ -1,11 +1,13 @@
 // Loaded when a reader first asks for a file.
+
+import { isRound, merged } from '../../../shared/chart-config.ts';
 import { fileStem } from '../../../shared/file-names.ts';
 import { csvText } from '../../../shared/table/table-files.ts';
-import { DARK, type Dress, dressed, merged } from '../plot/dress.ts';
+import { DARK } from '../../tables/dark.ts';
+import { type Dress, dressed } from '../plot/dress.ts';
 import { loadWhole } from '../plot/library.ts';
 import type { ShownNumbers } from '../public-types.ts';
 import type { Picture } from '../view/picture.ts';
-import { isRound } from '../view/variations.ts';
 import { el } from './dom.ts';
 import type { Format } from './tools.ts';
 

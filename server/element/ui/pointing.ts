@@ -1,7 +1,8 @@
 // The mouse, a finger and the keys on the chart: pointing at a place, choosing it, and zooming.
+
+import { isRound } from '../../../shared/chart-config.ts';
 import { isIndexed } from '../plot/dress.ts';
 import type { Plot } from '../plot/plot.ts';
-import { isRound } from '../view/variations.ts';
 import { el, fill, swatch } from './dom.ts';
 import type { Frame } from './frame.ts';
 

@@ -1,5 +1,5 @@
 // What the live chart changes in a config that the bridge's code has built.
-import type { Config } from '../../../shared/chart-config.ts';
+import { type Config, isRound } from '../../../shared/chart-config.ts';
 import { isTrend } from '../../tables/charts/trend.ts';
 import type { Intent } from '../../tables/intent.ts';
 import type { ChartType } from '../../tables/intent-words.ts';
@@ -16,9 +16,6 @@ export function baseOf(type: LiveType): Intent & { type: ChartType } {
   if (type === 'polar') return { type: 'pie', value_labels: undefined };
   return { type: type === 'step' ? 'line' : type };
 }
-
-/** Its colours go by label, and not by dataset. */
-export const isRound = ({ type }: Config): boolean => /^(pie|doughnut|polarArea)$/.test(type);
 
 /** Of the things that each have a colour of the palette, in its order. */
 export function namesIn(config: Config): string[] {
