@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { LRUCache } from 'lru-cache';
 import { Failure } from '../../shared/errors.ts';
 import { VERSION } from '../built-files.ts';
 import { createEasels } from '../headless/easel.ts';
@@ -9,14 +8,12 @@ import type { Settings } from '../settings.ts';
 import type { TableContent } from '../tables/intent.ts';
 import { TABLE } from './chart/kinds.ts';
 import type { FigureKind } from './figure-kind.ts';
+import { createPictureCache } from './picture-cache.ts';
 import { assertShallow } from './plain-json.ts';
 import { kindOf } from './registry.ts';
 import type { Rendered, RenderSpec, WorkerApi } from './spec.ts';
 import { createWorkerPool } from './worker-pool.ts';
 
-const CACHE_BYTES = 32 * 1024 * 1024;
-/** Most pictures are asked for once. By bytes alone, small ones would pile up for thousands of renders. */
-const CACHE_ENTRIES = 1000;
 const ALBUM_SECONDS = 120;
 
 export interface Renderer extends WorkerApi {
@@ -28,11 +25,7 @@ export interface Renderer extends WorkerApi {
 export function createRenderer({ fontsDir, renderSeconds, browser }: Settings): Renderer {
   const pool = createWorkerPool(fontsDir);
   const easels = createEasels(browser);
-  const cache = new LRUCache<string, Rendered>({
-    max: CACHE_ENTRIES,
-    maxSize: CACHE_BYTES,
-    sizeCalculation: ({ bytes }) => bytes.length + 1000,
-  });
+  const cache = createPictureCache();
   // Another font or another release draws other pixels.
   const fonts = fontsDir
     ? readdirSync(fontsDir).map((name) => `${name} ${statSync(join(fontsDir, name)).mtimeMs}`)

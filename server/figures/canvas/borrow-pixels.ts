@@ -1,16 +1,11 @@
-import { setFlagsFromString } from 'node:v8';
-import { runInNewContext } from 'node:vm';
+import { collectGarbage } from '../collect-garbage.ts';
 import type { Canvas } from './canvas-library.ts';
 
-// Node gives `gc` only to a context that is made after this flag is set.
-setFlagsFromString('--expose-gc');
-const collect: (options: { type: 'minor' }) => void = runInNewContext('gc');
-
 /**
- * A canvas's pixels, for use in this turn of the event loop. They are a copy outside V8's heap, and V8
- * runs a full collection for every 64 MB of such. A young collection frees each for a fraction of that.
+ * A canvas's pixels, for use in this turn of the event loop. They are a copy, and a few such would
+ * start a full collection. A young collection frees each for a fraction of that.
  */
 export function borrowPixels(canvas: Canvas): Uint8Array {
-  setImmediate(collect, { type: 'minor' });
+  setImmediate(collectGarbage, { type: 'minor' });
   return canvas.data();
 }
