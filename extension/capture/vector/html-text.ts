@@ -74,8 +74,10 @@ export function linesOf(text: Text, top: Element, frame: Box, topOpacity: number
     return [];
 
   const panes = levels.filter(
-    (_, at) =>
-      styles[at]?.overflow !== 'visible' && !/^(inline|contents)$/.test(styles[at]?.display ?? ''),
+    (level, at) =>
+      styles[at]?.overflow !== 'visible' &&
+      !/^(inline|contents)$/.test(styles[at]?.display ?? '') &&
+      !levels.slice(0, at).some((inner) => escapes(inner, level)),
   );
   const opening = panes.map(boxOf).reduce(intersection, frame);
   const font = fontOf(style);
@@ -94,6 +96,15 @@ export function linesOf(text: Text, top: Element, frame: Box, topOpacity: number
       holder,
     };
   });
+}
+
+/** A pane does not cut what is positioned from further out. */
+function escapes(element: Element, pane: Element): boolean {
+  return (
+    element instanceof HTMLElement &&
+    getComputedStyle(element).position === 'absolute' &&
+    !lineage(element.offsetParent).includes(pane)
+  );
 }
 
 /** Where the pane ends its lines in "…", the letters behind that are laid out but not painted. */
