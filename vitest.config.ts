@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 import { PROJECTS } from './test/projects.ts';
 
@@ -6,7 +7,8 @@ const globsOf = ({ files }: { files: string[] }): string[] =>
 
 export default defineConfig({
   test: {
-    maxWorkers: 2,
+    // More than one to a core gains nothing, and brings tests near their time limits.
+    maxWorkers: Math.min(availableParallelism(), 4),
     projects: PROJECTS.map((project, at) => ({
       test: {
         name: project.name,
