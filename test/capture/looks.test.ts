@@ -6,6 +6,7 @@ import { VERSION_FIXTURES } from '../fixtures/versions.ts';
 import { expectAsOnScreen, SHARP } from '../support/as-on-screen.ts';
 import { useEngine } from '../support/engine.ts';
 import { difference, findColour, pixelAt, solidPng } from '../support/pixels.ts';
+import { repaint } from '../support/screenshot.ts';
 import { renderSvg } from '../support/vectors.ts';
 
 const lab = useEngine();
@@ -62,6 +63,7 @@ test.each(['chart.js', 'echarts', 'apexcharts', 'highcharts', 'vega'])(
       { script, viewport: SHARP, ready: '#chart :is(canvas, svg)' },
     );
     await tab.capture();
+    await repaint(tab.page);
     const own = await expectAsOnScreen(tab);
     expect(Math.abs(own.width - 300)).toBeLessThan(10);
     const wide = await tab.leavesPageAlone(() => tab.capture({ width: 600, height: 150 }));

@@ -20,3 +20,13 @@ export async function steadyScreenshot(page) {
   }
   return shots.at(-1);
 }
+
+/** Under a transform, an animation can leave edges a shade off until the page is painted afresh. */
+export function repaint(page) {
+  return page.evaluate(async () => {
+    const { style } = document.documentElement;
+    style.visibility = 'hidden';
+    await new Promise((painted) => requestAnimationFrame(() => requestAnimationFrame(painted)));
+    style.visibility = '';
+  });
+}
