@@ -1,7 +1,6 @@
 // The canvas, and where a picture's places lie on it.
 import type { Chart, Scale } from 'chart.js';
-import type { Config } from '../../../shared/chart-config.ts';
-import { isRound } from '../../../shared/chart-config.ts';
+import { type Config, isRound } from '../../../shared/chart-config.ts';
 import { Failure, messageOf } from '../../../shared/errors.ts';
 import type { Picture } from '../view/picture.ts';
 import { type Dress, forScreen, isIndexed } from './dress.ts';

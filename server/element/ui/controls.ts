@@ -1,6 +1,5 @@
 // The rows of buttons above the chart.
-import type { Config } from '../../../shared/chart-config.ts';
-import { isRound } from '../../../shared/chart-config.ts';
+import { type Config, isRound } from '../../../shared/chart-config.ts';
 import type { LiveType } from '../attributes/settings.ts';
 import type { Range } from '../attributes/spans.ts';
 import type { View } from '../view/view.ts';

@@ -1,5 +1,4 @@
 // Loaded when a reader first asks for a file.
-
 import { isRound, merged } from '../../../shared/chart-config.ts';
 import { fileStem } from '../../../shared/file-names.ts';
 import { csvText } from '../../../shared/table/table-files.ts';

@@ -1,5 +1,4 @@
 // The mouse, a finger and the keys on the chart: pointing at a place, choosing it, and zooming.
-
 import { isRound } from '../../../shared/chart-config.ts';
 import { isIndexed } from '../plot/dress.ts';
 import type { Plot } from '../plot/plot.ts';

@@ -1,4 +1,5 @@
 // What the menders of a label's barcodes share.
+
 /** What to hand the renderer for a barcode, where that is not the field as it stands. */
 export interface Mend {
   bytes?: string;
