@@ -54,9 +54,7 @@ export function userAt(page: Page): User {
     async choose(name, option) {
       const select = await page.locator(control('combobox', name)).waitHandle();
       const chosen = await select.waitForSelector(`option::-p-text(${option})`);
-      await select.select(
-        (await chosen?.evaluate((found) => found.getAttribute('value'))) ?? option,
-      );
+      await select.select((await chosen?.evaluate(({ value }) => value)) ?? option);
     },
 
     async sees(words) {

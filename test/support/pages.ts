@@ -1,4 +1,5 @@
 import { expect, onTestFinished } from 'vitest';
+import { control, userAt } from '../../scripts/pictures/user.ts';
 import { launchBrowser } from '../../server/headless/launch.ts';
 import { connectionLink } from '../../shared/bridge.ts';
 import { LOOPBACK_ONLY } from './site.ts';
@@ -20,7 +21,8 @@ export async function signIn({ url, key }, timezone = 'Asia/Tokyo') {
   await page.goto(connectionLink({ url, key }));
   await page.waitForSelector('nav');
 
-  const named = (name, role) => page.locator(`::-p-aria([name="${name}"][role="${role}"])`);
+  const { follow, press, tick, choose: select } = userAt(page);
+  const named = (name, role) => page.locator(control(role, name));
   // biome-ignore lint/performance/useDomNodeTextContent: only what is shown counts.
   const text = (selector = 'main') => page.$eval(selector, ({ innerText }) => innerText);
   const leaving = (act) => Promise.all([page.waitForNavigation(), act()]);
@@ -29,17 +31,13 @@ export async function signIn({ url, key }, timezone = 'Asia/Tokyo') {
     text,
     leaving,
     visit: (path) => page.goto(`${url}/${path}`),
-    follow: (name) => leaving(() => named(name, 'link').click()),
-    press: (name) => named(name, 'button').click(),
+    follow,
+    press,
+    tick,
+    select,
     choose: (name) => named(name, 'radio').click(),
-    tick: (name) => named(name, 'checkbox').click(),
     fill: (name, value) => named(name, 'textbox').fill(value),
     unfold: (name) => page.locator(`summary::-p-text(${name})`).click(),
-    async select(name, words) {
-      const select = await named(name, 'combobox').waitHandle();
-      const option = await select.waitForSelector(`option::-p-text(${words})`);
-      await select.select(await option.evaluate(({ value }) => value));
-    },
     sees: (words, selector = 'main') =>
       expect.poll(() => text(selector).catch(() => '')).toMatch(words),
     /** Until the editor has drawn what was last asked of it. */
