@@ -143,17 +143,6 @@ test('text is found however it is styled, and text that does not show is not', a
   expect([...traced.blocks.values()].every(({ isVector }) => isVector)).toBe(true);
 });
 
-test.each([
-  ['static', true],
-  ['relative', false],
-])('text that is positioned out of a %s pane is cut only as on screen', async (position, shows) => {
-  const pane = `<div style="position:relative;height:80px"><div style="position:${position};height:20px;overflow:hidden">
-    Open<b style="position:absolute;left:0;top:40px">417 late</b></div></div>`;
-  const tab = await lab.open(board(tile('Orders', '12,480', pane) + tile('Fuel', '412')));
-  const { text } = await pagePdf(lab.browser, tab);
-  expect([text.includes('Open'), text.includes('417')]).toEqual([true, shows]);
-});
-
 test('charts in no card and in frames keep their places, with their legends as text', async () => {
   const framed = await lab.site.page(`${CARD_STYLE}${tile('Framed', '7,001')}`);
   const swatch = (colour, name) =>

@@ -1,6 +1,7 @@
 // Gathers a card's text nodes into the phrases that a reader sees.
 import { area, type Box, union } from '../../../shared/geometry.ts';
-import { boxOf, childNodesOf, isShown, lineage } from '../dom/elements.ts';
+import { childNodesOf, isShown, lineage } from '../dom/elements.ts';
+import { isPinhole } from '../dom/panes.ts';
 import { isTransient } from '../find/roles.ts';
 import { boxOfText } from '../paint/pieces.ts';
 
@@ -31,13 +32,11 @@ export function* textsIn(
 }
 
 export function isUnseen(element: Element): boolean {
-  const { display, opacity, overflow, position } = getComputedStyle(element);
+  const { display, opacity, position } = getComputedStyle(element);
   if (display === 'contents') return false;
-  // Text for screen readers stands in a box of one pixel.
-  const isPinhole = overflow !== 'visible' && display !== 'inline' && area(boxOf(element)) <= 4;
   // What is clear and in the flow is waiting to fade in when it is scrolled to.
   const isPutAway = opacity === '0' && /absolute|fixed/.test(position);
-  return !isShown(element) || isPutAway || isPinhole || isTransient(element);
+  return !isShown(element) || isPutAway || isPinhole(element) || isTransient(element);
 }
 
 /** The element whose style the text has. */

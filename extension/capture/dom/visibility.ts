@@ -1,5 +1,6 @@
 import { type Box, intersection, shift } from '../../../shared/geometry.ts';
 import { boxOf, lineage, outerLineage } from './elements.ts';
+import { holdersOf } from './panes.ts';
 import { frameOffsetOf } from './placement.ts';
 
 /** Undefined inside another site's frame, which cannot tell where on the screen it is. */
@@ -20,7 +21,10 @@ export function partInPanes(region: Box, anchor: Element): Box {
 
 function partThrough(levels: Element[], region: Box, anchor: Element): Box {
   const own = frameOffsetOf(anchor);
+  const holders = holdersOf(anchor);
+  const escaped = lineage(anchor).filter((level) => !holders.includes(level));
   return levels.reduce((rest, level) => {
+    if (escaped.includes(level)) return rest;
     const opening = openingOf(level);
     const { x, y } = frameOffsetOf(level);
     return opening ? intersection(rest, shift(opening, x - own.x, y - own.y)) : rest;

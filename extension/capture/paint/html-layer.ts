@@ -1,6 +1,7 @@
-import { area, type Box, grow, shift, snap } from '../../../shared/geometry.ts';
+import { type Box, grow, shift, snap } from '../../../shared/geometry.ts';
 import { Undo } from '../../../shared/undo.ts';
 import { boxOf, keepScroll, lineage, parentOf } from '../dom/elements.ts';
+import { isPinhole } from '../dom/panes.ts';
 import { placementOf } from '../dom/placement.ts';
 import { isTransient } from '../find/roles.ts';
 import { BLANK_MARK, type HtmlPainting, loadPart } from '../host.ts';
@@ -83,10 +84,8 @@ export function drawHtml(
   });
 }
 
-/** Text for screen readers stands in a box of one pixel, and a toolbar's is left out on purpose. */
+/** A toolbar's text is left out on purpose. */
 function isLegible(element: Element): boolean {
-  const isPinhole = (level: Element): boolean =>
-    area(boxOf(level)) <= 4 && getComputedStyle(level).overflow !== 'visible';
   return (
     element.checkVisibility({ checkVisibilityCSS: true, checkOpacity: true }) &&
     !lineage(element).some((level) => isPinhole(level) || isTransient(level))

@@ -2,6 +2,7 @@
 import { area, type Box, intersection, union } from '../../../shared/geometry.ts';
 import { toColour } from '../../../shared/scene/colour.ts';
 import { boxOf, isShown, isSurface, lineage, type Surface } from '../dom/elements.ts';
+import { escapes, isPane } from '../dom/panes.ts';
 import { contentBoxOf } from '../dom/placement.ts';
 import { isTransient } from '../find/roles.ts';
 
@@ -112,25 +113,25 @@ export function paintsItsBox(element: Element): boolean {
 }
 
 /** The box around all that HTML shows, which may be less than its own box or spill out of it. */
-export function inkOf(element: Element): Box {
+export function inkOf(element: Element, measure = boxOfText): Box {
   const boxes: Box[] = [];
   let budget = MAX_INSPECTED;
-  const visit = (node: Element): void => {
-    const { display, opacity, overflow, listStyleType, visibility } = getComputedStyle(node);
+  const visit = (node: Element, around: Element[]): void => {
+    const style = getComputedStyle(node);
+    const { display, opacity, listStyleType, visibility } = style;
     if (display === 'none' || opacity === '0' || (node !== element && isTransient(node))) return;
     const box = boxOf(node);
-    const first = boxes.length;
+    const panes = around.filter((pane) => !escapes(node, pane)).concat(isPane(style) ? node : []);
+    const add = (ink: Box): void => void boxes.push(panes.map(boxOf).reduce(intersection, ink));
     if (visibility === 'visible') {
-      boxes.push(...ownTextsOf(node).map(boxOfText));
-      if (paintsItsBox(node) || node.shadowRoot || budget < 0) boxes.push(box);
+      ownTextsOf(node).map(measure).forEach(add);
+      if (paintsItsBox(node) || node.shadowRoot || budget < 0) add(box);
       if (display === 'list-item' && listStyleType !== 'none')
-        boxes.push({ ...box, x: box.x - LIST_MARKER_WIDTH, width: LIST_MARKER_WIDTH });
+        add({ ...box, x: box.x - LIST_MARKER_WIDTH, width: LIST_MARKER_WIDTH });
     }
-    if (!isSurface(node) && budget-- >= 0) for (const child of node.children) visit(child);
-    if (overflow !== 'visible' && display !== 'inline')
-      boxes.push(...boxes.splice(first).map((inner) => intersection(inner, box)));
+    if (!isSurface(node) && budget-- >= 0) for (const child of node.children) visit(child, panes);
   };
-  visit(element);
+  visit(element, []);
   const shown = boxes.filter((box) => box.width > 0 && box.height > 0 && area(box) > 1);
   return shown.length > 0 ? union(shown) : { ...boxOf(element), width: 0, height: 0 };
 }
@@ -138,10 +139,14 @@ export function inkOf(element: Element): Box {
 /** The room that a piece takes in a picture. HTML keeps its line's height, but no empty width. */
 export function roomOf(piece: Element): Box {
   if (isSurface(piece)) return contentBoxOf(piece);
-  const [ink, box] = [inkOf(piece), boxOf(piece)];
-  const inset = Math.min(LINE_OVERHANG, ink.height / 2);
-  const rows = [{ y: ink.y + inset, height: ink.height - 2 * inset }, box];
-  return union(rows.map(({ y, height }) => ({ ...ink, y, height })));
+  const [ink, { y, height }] = [inkOf(piece, lineOf), boxOf(piece)];
+  return union([ink, { ...ink, y, height }]);
+}
+
+function lineOf(text: Text): Box {
+  const box = boxOfText(text);
+  const inset = Math.min(LINE_OVERHANG, box.height / 4);
+  return { ...box, y: box.y + inset, height: box.height - 2 * inset };
 }
 
 export function extentOf(pieces: Piece[]): Box {

@@ -5,6 +5,7 @@ import { metricsOf } from '../../../shared/scene/lettering.ts';
 import type { Label } from '../../../shared/scene/scene.ts';
 import { holderOf, textsIn, valueShownBy } from '../cards/phrases.ts';
 import { boxOf, lineage } from '../dom/elements.ts';
+import { holdersOf, isPane } from '../dom/panes.ts';
 import { contentBoxOf, isUpright, placementOf } from '../dom/placement.ts';
 import { inCase } from '../paint/loaded-fonts.ts';
 
@@ -73,11 +74,8 @@ export function linesOf(text: Text, top: Element, frame: Box, topOpacity: number
   if (opacity === 0 || (!fill[3] && styles.every((each) => each.backgroundClip !== 'text')))
     return [];
 
-  const panes = levels.filter(
-    (level, at) =>
-      styles[at]?.overflow !== 'visible' &&
-      !/^(inline|contents)$/.test(styles[at]?.display ?? '') &&
-      !levels.slice(0, at).some((inner) => escapes(inner, level)),
+  const panes = holdersOf(holder).filter(
+    (level) => levels.includes(level) && isPane(getComputedStyle(level)),
   );
   const opening = panes.map(boxOf).reduce(intersection, frame);
   const font = fontOf(style);
@@ -96,15 +94,6 @@ export function linesOf(text: Text, top: Element, frame: Box, topOpacity: number
       holder,
     };
   });
-}
-
-/** A pane does not cut what is positioned from further out. */
-function escapes(element: Element, pane: Element): boolean {
-  return (
-    element instanceof HTMLElement &&
-    getComputedStyle(element).position === 'absolute' &&
-    !lineage(element.offsetParent).includes(pane)
-  );
 }
 
 /** Where the pane ends its lines in "…", the letters behind that are laid out but not painted. */
