@@ -87,6 +87,18 @@ test.each([
     { labels: ['fast', 'slow', 'odd'], caption: 'Unit is ms' },
   ],
   [
+    'a total without a name, among more rates than amounts',
+    csv(
+      'From,Campaign,Spend,CTR,CPC,CPM,Reach / May,,81.08,1.8,0.12,2.04,290 / May,Spring,45.92,1.9,0.13,2.6,139 / May,Summer,19.04,1.1,0.1,1.2,101 / May,Autumn,16.12,1.5,0.11,1.9,75',
+    ),
+    { labels: ['Spring', 'Summer', 'Autumn'], codes: ['TOTAL_IGNORED'] },
+  ],
+  [
+    'the levels of two gauges that take turns',
+    rowsOf(200, (n) => ({ At: minuteOf(50 * (n >> 1)), Used: pick(n, 475 + (n >> 3), 25) / 100 })),
+    { scales: { y: { title: { text: 'Average of Used' } } } },
+  ],
+  [
     'a size that each of its rows repeats',
     rowsOf(12, (n) => ({ Team: pick(n, 'Red', 'Blue'), People: pick(n, 70, 40), Rate: wobble(n) })),
     { values: { People: [70, 40] } },
@@ -103,6 +115,15 @@ test.each([
   ],
 ])('%s', async (_, data, expected) => {
   expect(await chartOf(data)).toMatchObject(expected);
+});
+
+test.each([
+  ['for each interval is summed', (n) => pick(n, 0.25, 0.75), 24],
+  ['that runs on until midnight is not', (n) => (n % 48) + 1.5, 25],
+])('a meter’s energy %s', async (_, reading, first) => {
+  const lines = rowsOf(48 * 420, (n) => `${minuteOf(30 * n)},${reading(n)}`);
+  const { values } = await chartOf(['Start,Consumption (kWh)', ...lines].join('\n'));
+  expect(values['Consumption (kWh)'][0]).toBe(first);
 });
 
 test('amounts in several currencies are not added up without a word', async () => {

@@ -16,6 +16,44 @@ test.each([
     { y: ['TMAX', 'TMIN'] },
   ],
   [
+    'orders, of which some are not paid yet',
+    rowsOf(30, (n) => ({
+      Name: `#${1001 + n}`,
+      'Paid at': n % 5 ? dayOf(1 + Math.floor(n / 10)) : '',
+      Total: 10 + (n % 10),
+      'Created at': dayOf(Math.floor(n / 10)),
+    })),
+    { x: 'Created at', values: { Total: [145, 145, 145] } },
+  ],
+  [
+    'a form’s answers',
+    rowsOf(30, (n) => ({
+      Timestamp: minuteOf(n * n * 5),
+      'How many hours do you work?': 1 + ((n * 7) % 40),
+      'How do you travel?': pick(n, 'Bus', 'Bus', 'Bicycle'),
+    })),
+    { labels: ['Bus', 'Bicycle'], values: { Count: [20, 10] } },
+  ],
+  [
+    'orders with a few boxes to tick',
+    rowsOf(30, (n) => ({
+      Day: dayOf(n % 3),
+      Amount: n,
+      'Paid?': pick(n >> 1, 'Y', 'N'),
+      'Sent yet?': pick(n >> 3, 'Y', 'N'),
+    })),
+    { x: 'Day', y: ['Amount'] },
+  ],
+  [
+    'a diary that is kept in a form',
+    rowsOf(30, (n) => ({
+      Timestamp: dayOf(n),
+      'How long did you sleep?': 6 + wobble(n),
+      'Did you have coffee?': pick(n, 'Yes', 'No'),
+    })),
+    { type: 'line', y: ['How long did you sleep?'] },
+  ],
+  [
     'a training log',
     rowsOf(9, (n) => ({
       epoch: n,

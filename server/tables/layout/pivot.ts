@@ -3,7 +3,9 @@ import { isYear } from '../columns/periods.ts';
 import { presentIn } from '../columns/reading.ts';
 import { type Cell, SAMPLE_ROWS } from '../formats/sheet.ts';
 import type { Intent } from '../intent.ts';
+import { listOf } from '../measures.ts';
 import { quoted, type Remark } from '../remarks.ts';
+import { balanceRows } from './balance-rows.ts';
 import { isNumeric, typesOf } from './cell-types.ts';
 import { filledDown, outlineOf } from './groups.ts';
 import { type Addends, addendsOf } from './sums.ts';
@@ -45,7 +47,8 @@ export function unfoldPivot(
 ): Column[] {
   const draft = draftOf(raw, type);
   if (intent.keep_totals) return withGroupsFilled(draft, remarks).columns;
-  const named = withGroupsFilled(withoutTotals(draft, intent, remarks), remarks);
+  const payments = withoutBalances(draft, intent, remarks);
+  const named = withGroupsFilled(withoutTotals(payments, intent, remarks), remarks);
   const plain = withoutUnnamedTotals(withoutOutline(named, remarks), intent, remarks);
   if (Number(raw[0]?.cells.length) <= MAX_PIVOT_ROWS) markTotalColumns(plain.numbers());
   return plain.columns;
@@ -91,6 +94,22 @@ const withoutRows = (raw: RawColumn[], isLeftOut: (row: number) => boolean): Raw
 
 const withCells = ({ raw, columns }: Draft, cells: Map<Column, Cell[]>): RawColumn[] =>
   raw.map((each, at) => ({ ...each, cells: cells.get(columns[at] as Column) ?? each.cells }));
+
+function withoutBalances(draft: Draft, intent: Intent, remarks: Remark[]): Draft {
+  if (!draft.columns.some(({ kind }) => kind === 'time')) return draft;
+  const { x, label, series, filters = [] } = intent;
+  const asked = [x, label, series, ...filters.map(({ field }) => field)].flatMap(listOf);
+  for (const column of draft.labels) {
+    const rows = asked.some((name) => isSameName(name, column.name)) ? [] : balanceRows(column);
+    if (rows.length === 0) continue;
+    const labels = quoted(rows.map((row) => column.texts[row]));
+    const detail = `Balances were left out: ${labels}. Give "keep_totals" to draw them.`;
+    remarks.push({ code: 'TOTAL_IGNORED', detail });
+    const balances = new Set(rows);
+    return draft.redraft(withoutRows(draft.raw, (row) => balances.has(row)));
+  }
+  return draft;
+}
 
 function withoutTotals(draft: Draft, { filters = [] }: Intent, remarks: Remark[]): Draft {
   const { labels, groups } = draft;

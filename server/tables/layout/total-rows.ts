@@ -23,7 +23,9 @@ export interface Ledger {
 
 /** The rows that add up others, known by their arithmetic and their name. */
 export function totalRows(ledger: Ledger, remarks: Remark[]): Set<number> {
-  const totals = new Set([...subtotals(ledger), ...footOf(ledger), ...unlabelledLast(ledger)]);
+  const totals = new Set(
+    [subtotals, footOf, unlabelledLast, namelessSum].flatMap((find) => [...find(ledger)]),
+  );
   const sure = [...totals].map((row) => labelOf(ledger, row) || '(blank)');
   for (const column of ledger.labels) {
     for (const { label, rows, verdict } of judgedLabels(column, ledger, totals)) {
@@ -50,6 +52,8 @@ export function totalRows(ledger: Ledger, remarks: Remark[]): Set<number> {
   return totals;
 }
 
+const sureDigitsFor = (parts: number): number => SURE_DIGITS + (parts === 2 ? 1 : 0);
+
 function labelOf({ labels }: Ledger, row: number): string {
   return labels
     .map(({ texts }) => texts[row])
@@ -70,6 +74,20 @@ function unlabelledLast({ labels, numbers: [first], rowCount }: Ledger): number[
     labels.every(({ texts }) => !texts[last]) && labels[0]?.texts.indexOf('') === last;
   const rest = first?.values.slice(0, last).reduce((sum, value) => sum + value, 0) ?? 0;
   return isOnlyBlank && last > 2 && rest > 0 && Number(first?.values[last]) >= rest ? [last] : [];
+}
+
+/** The only row without a name, where it equals all the others, whatever rates stand beside the amounts. */
+function namelessSum({ labels, numbers }: Ledger): number[] {
+  const isSum = (row: number): boolean =>
+    numbers.some(({ values, step }) => {
+      const own = Number(values[row]);
+      const rest = values.reduce((sum, value) => sum + value, -own);
+      const parts = values.filter(Boolean).length - 1;
+      return parts > 1 && agreement(own, rest, parts, step) >= sureDigitsFor(parts);
+    });
+  return labels
+    .map(({ texts }) => (texts.indexOf('') === texts.lastIndexOf('') ? texts.indexOf('') : -1))
+    .filter((row) => row >= 0 && isSum(row));
 }
 
 /** Rows that hint at a total or lack their last label, and equal a run of rows beside them. */
@@ -186,8 +204,7 @@ function judgedLabels(
       }
       const parts = distinct.length - 1;
       if (!evidence || parts < 2 || (!isOdd && isSibling(label, distinct))) return undefined;
-      if (isOdd || evidence >= SURE_DIGITS + (parts === 2 ? 1 : 0) || (isLast && parts > 2))
-        return 'likely';
+      if (isOdd || evidence >= sureDigitsFor(parts) || (isLast && parts > 2)) return 'likely';
       return parts > 2 ? 'maybe' : undefined;
     })();
     return verdict ? [{ label, rows, verdict }] : [];

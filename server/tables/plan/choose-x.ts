@@ -1,4 +1,4 @@
-import { isEvenlySpaced, rangeOf } from '../columns/reading.ts';
+import { isEvenlySpaced, presentIn, rangeOf } from '../columns/reading.ts';
 import { DAY_MS } from '../dates.ts';
 import { FEW, isPanel } from './choose-series.ts';
 import { combinations, identify, type Profile, runsOn, withRole } from './profile.ts';
@@ -13,8 +13,11 @@ const LOPSIDED = 0.9;
 export function chooseX(profiles: Profile[], hasMeasures: boolean): Profile | undefined {
   const [names, times] = [withRole(profiles, 'name'), withRole(profiles, 'time')];
   const name = names.find(({ words }) => NAME.test(words)) ?? names[0];
+  const dates = times.filter(({ column, distinct }) => column.kind === 'time' && distinct > 2);
   const time =
-    times.find(({ column, distinct }) => column.kind === 'time' && distinct > 2) ??
+    // An order that is not paid yet has no date for that, and would be left out.
+    dates.find(isNearlyWhole) ??
+    dates[0] ??
     times.find(({ column }) => column.kind === 'time') ??
     times.find((each) => identify([each])) ??
     finestOf(times);
@@ -24,6 +27,9 @@ export function chooseX(profiles: Profile[], hasMeasures: boolean): Profile | un
   if (time && (!category || (showsChange(time, profiles) && !isNeedless))) return time;
   return category ?? name ?? lastResort(profiles);
 }
+
+const isNearlyWhole = ({ column, codes }: Profile): boolean =>
+  presentIn(column.reading.values).length >= 0.95 * codes.length;
 
 /** A list of things, each with a date, is about the things. A long log may name a place for each event. */
 function isAboutThings(profiles: Profile[], name: Profile, time: Profile): boolean {

@@ -1,7 +1,9 @@
 import { isEvenlySpaced, presentIn } from '../columns/reading.ts';
 import type { Intent, Recommendation } from '../intent.ts';
+import type { Aggregate } from '../intent-words.ts';
 import { listOf } from '../measures.ts';
 import type { Table } from '../read-table.ts';
+import { isMetered } from './choose-aggregate.ts';
 import { thinningGroup } from './choose-date-group.ts';
 import { FEW, MAX_HEATMAP } from './choose-series.ts';
 import { narrowed } from './narrow.ts';
@@ -75,11 +77,13 @@ function lines(shape: Along, given: Intent): Candidate[] {
     !given.x &&
     !given.type &&
     !given.limit;
+  const drawn = measures.filter(({ column }) => y.includes(column.name));
+  const thinning: Aggregate = isTooLong && drawn.every(isMetered) ? 'sum' : 'avg';
   const whole = {
     ...intentOf(shape),
     ...(series && series.distinct > 2 * MAX_LINES && { max_series: TOP_LINES }),
     ...(x.distinct > 365 && !dateGroup && { limit: Math.min(x.distinct, MAX_POINTS) }),
-    ...(isTooLong && { date_group: thinningGroup(x, THINNED_POINTS), aggregate: 'avg' as const }),
+    ...(isTooLong && { date_group: thinningGroup(x, THINNED_POINTS), aggregate: thinning }),
   };
   // Two measures of different natures each get an axis.
   const hasTwoAxes =
@@ -102,7 +106,7 @@ function lines(shape: Along, given: Intent): Candidate[] {
 }
 
 function bars(shape: Along, given: Intent): Candidate[] {
-  const { x, y, measures, series, dateGroup, addsUp, isCombined, isOrdered } = shape;
+  const { x, y, measures, series, dateGroup, addsUp, isCombined, isOrdered, isTwoWay } = shape;
   const isTop =
     !isOrdered && x.distinct > (hasLongLabels(x) || hasLongTail(shape) ? MAX_LYING : MAX_LABELS);
   const shown = isTop ? TOP_LABELS : x.distinct;
@@ -112,6 +116,7 @@ function bars(shape: Along, given: Intent): Candidate[] {
     type: 'bar',
     ...intentOf(shape),
     ...(!given.y &&
+      !isTwoWay &&
       (isTop || y.length * shown > MAX_BARS || (y.length > FEW && shown > FEW / 2)) && {
         y: onlyLead(shape),
       }),
@@ -120,10 +125,11 @@ function bars(shape: Along, given: Intent): Candidate[] {
     ...(series &&
       addsUp &&
       series.distinct * shown > MAX_LABELS &&
-      series.role !== 'time' && { stacked: true }),
+      series.role !== 'time' &&
+      !isTwoWay && { stacked: true }),
   };
   const arePeriodsApart = dateGroup
-    ? addsUp && !series
+    ? addsUp && (!series || isTwoWay)
     : x.role === 'time' &&
       x.column.kind !== 'time' &&
       (x.distinct <= 2 || /^(weekday|day of)/.test(x.words));

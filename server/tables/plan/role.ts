@@ -151,7 +151,7 @@ function roleOfTexts({ column: { texts }, words, distinct }: Facts, isFirst: boo
   const length = filled.reduce((sum, text) => sum + text.length, 0) / filled.length;
   if (FREE_TEXT.test(words) || (length > LONG_TEXT && !isFirst && !NAME.test(words)))
     return 'identifier';
-  if (areMostly(isToken)) return 'identifier';
+  if (areMostly((text) => isToken(text) || /^#\d{3,}$/.test(text))) return 'identifier';
   if (IDENTIFIER.test(words) && !CODE.test(words)) return 'identifier';
   return distinct > 0.9 * texts.length ? 'name' : 'category';
 }

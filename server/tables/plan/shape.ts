@@ -8,7 +8,9 @@ import { chooseDateGroup } from './choose-date-group.ts';
 import { areShares, kinOf, leadOf, withoutCopies, withoutParts } from './choose-measures.ts';
 import { chooseSeries, legiblePair, sourceAmong } from './choose-series.ts';
 import { chooseX } from './choose-x.ts';
+import { debitAndCredit, directionOf, isDirection } from './payments.ts';
 import { combinations, identify, type Profile, profileOf } from './profile.ts';
+import { questionsAmong } from './survey.ts';
 
 /** Wider tables are judged by their first columns. */
 const MAX_PROFILED = 120;
@@ -32,6 +34,8 @@ export interface Shape {
   isCombined: boolean;
   /** Amounts do, and can so be stacked or be shares of a whole. */
   addsUp: boolean;
+  /** Money out and money in, which belong side by side. */
+  isTwoWay: boolean;
 }
 
 /** The columns that the intent names, and those that are left to choose from. */
@@ -57,15 +61,20 @@ export function shapeOf(columns: Column[], intent: Intent): Shape {
     (first && !given.x ? chooseDateGroup(first, labels, hasMeasures) : undefined);
   const areEvents = dateGroup !== undefined;
   const others = numbers.filter((each) => each !== first);
+  const sides = areEvents && hasMeasures && givenY.length === 0 ? debitAndCredit(given.free) : [];
   const { lead, kin, candidates } =
-    givenY.length > 0
-      ? { lead: given.drawn[0], kin: [], candidates: others }
+    givenY.length > 0 || sides.length > 0
+      ? { lead: sides[0] ?? given.drawn[0], kin: sides, candidates: others }
       : chooseMeasures(others, first, areEvents);
-  const how = lead ? aggregateFor(lead, areEvents) : 'count';
+  const aggregateOf = (measure: Profile): Aggregate =>
+    sides.includes(measure) ? 'sum' : aggregateFor(measure, areEvents);
+  const how = lead ? aggregateOf(lead) : 'count';
 
   const found = first && !given.series ? chooseSeries(first, labels) : {};
   const suits = found.isExact || kin.length === 1 || first?.role === 'time';
-  const split = dateGroup ? how === 'avg' && sourceAmong(labels) : suits && found.series;
+  const unmixed =
+    how === 'avg' ? sourceAmong(labels) : lead && sides.length === 0 && directionOf(lead, labels);
+  const split = dateGroup ? unmixed : suits && found.series;
   // Asked for one column against another, nobody expects a third to split it.
   const maySplit = !given.x && givenY.length <= 1;
   const [x, series] = given.series
@@ -81,7 +90,7 @@ export function shapeOf(columns: Column[], intent: Intent): Shape {
   const isRepeated = (measure: Profile): boolean =>
     isCombined ? !dateGroup && isFixed(measure) && !others.every(isFixed) : x?.role === 'time';
   const combining = (measure: Profile): Aggregate =>
-    repeats && isRepeated(measure) ? 'avg' : aggregateFor(measure, areEvents);
+    repeats && isRepeated(measure) ? 'avg' : aggregateOf(measure);
   const aggregate = lead ? combining(lead) : 'count';
   const alike = kin.filter((each) =>
     series ? each === lead : !isCombined || combining(each) === aggregate,
@@ -100,6 +109,7 @@ export function shapeOf(columns: Column[], intent: Intent): Shape {
     aggregate: !lead || (repeats && !(given.x && givenY.length > 0)) ? aggregate : undefined,
     isCombined,
     addsUp: how !== 'avg',
+    isTwoWay: sides.length > 0 || Boolean(series && isDirection(series)),
   };
 }
 
@@ -138,16 +148,18 @@ function stockOf(columns: Column[], { x, label, y, y2, value, series, type }: In
   const named = [givenX, givenSeries, ...drawn];
   const isSettled = givenX && (y ?? value) && type !== 'heatmap' && type !== 'bubble';
   const profile = (column: Column): Profile => profileOf(column, columns.indexOf(column));
+  const free = isSettled
+    ? []
+    : columns
+        .slice(0, MAX_PROFILED)
+        .filter((column) => !named.includes(column))
+        .map(profile);
+  const questions = named.some(Boolean) || type ? [] : questionsAmong(free);
   return {
     x: givenX && profile(givenX),
     series: givenSeries && profile(givenSeries),
     drawn: drawn.map(profile),
-    free: isSettled
-      ? []
-      : columns
-          .slice(0, MAX_PROFILED)
-          .filter((column) => !named.includes(column))
-          .map(profile),
+    free: questions.length > 0 ? questions : free,
   };
 }
 

@@ -52,6 +52,11 @@ export const ADDITIVE = anyOf(`
   cost costs spend spent profit pnl p_l points hours votes requests downloads installs tickets
   passengers precipitation emissions gross budget volume debit credit subtotal rain distance steps
   calories recipients no_of importe cantidad ventas clics montant klicks umsatz betrag anzahl menge`);
+/** What a meter counts for each interval. */
+export const METERED = anyOf(`
+  consum(ption|ed) usage import(ed)? export(ed)? produc(tion|ed) generat(ion|ed) verbrauch verbruik
+  consommation consumo`);
+export const ENERGY = anyOf('[kmg]?_?wh m3 therms?');
 export const TEMPERATURE = anyOf('temp temperature tmax tmin tavg tmean');
 export const UNIT = anyOf(
   '[kmgt]_?wh? [kmg]b kg km m3 ms \\w*seconds usd eur gbp chf inr jpy cny cad aud brl',
