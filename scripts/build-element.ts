@@ -36,10 +36,10 @@ const smallChartJs: Plugin = {
     }));
     onLoad({ filter: /./, namespace }, async ({ path }) => ({
       resolveDir: CHART_JS,
-      contents: (await readFile(join(CHART_JS, path), 'utf8')).replace(
-        /^class (\w+) extends .*?^}/gms,
-        'const $1 = /* @__PURE__ */ (() => $&)();',
-      ),
+      contents: (await readFile(join(CHART_JS, path), 'utf8'))
+        .replace(/^class (\w+) extends .*?^}/gms, 'const $1 = /* @__PURE__ */ (() => $&)();')
+        // This copy never animates.
+        .replace(/const effects = \{.*?^};/ms, 'const effects = { linear: (t) => t };'),
     }));
   },
 };

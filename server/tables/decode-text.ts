@@ -3,8 +3,6 @@ import { Failure } from '../../shared/errors.ts';
 import { decodeAs, isCharset } from './charsets.ts';
 
 const SAMPLE_BYTES = 65_536;
-/** A guess at a code page needs this confidence out of 100, this lead on the next, and some text. */
-const SURE = { confidence: 50, lead: 15, bytes: 40 };
 
 /** The first four bytes in hex, which tell many kinds of file apart. */
 export const signatureOf = (bytes: Uint8Array): string =>
@@ -38,26 +36,14 @@ async function assumedFor(start: Uint8Array, warnings: Warning[]): Promise<strin
   }
   // Western text has a stray accent here and there. Whole words of high bytes are another script.
   const sample = Array.from(start, (byte) => String.fromCharCode(byte)).join('');
-  const assumed = /[\x80-\xff]{4}/.test(sample) ? await codePageOf(sample) : 'windows-1252';
+  const assumed = /[\x80-\xff]{4}/.test(sample)
+    ? (await import('./guess-charset.ts')).codePageOf(sample)
+    : 'windows-1252';
   warnings.push({
     code: 'ENCODING_ASSUMED',
     detail: `The file is not UTF-8, so it was read as ${assumed}. If letters look wrong, give "encoding".`,
   });
   return assumed;
-}
-
-/** Judged by the words alone, since a table is mostly digits. */
-async function codePageOf(sample: string): Promise<string> {
-  const words = sample.match(/[\x80-\xff][\x40-\xff]*/g)?.join(' ') ?? '';
-  const { analyse } = await import('./guess-charset.ts');
-  const [best, next] = analyse(Uint8Array.from(words, (letter) => letter.charCodeAt(0)));
-  const least = Math.max(SURE.confidence, (next?.confidence ?? 0) + SURE.lead);
-  if (best && words.length >= SURE.bytes && best.confidence >= least && isCharset(best.name))
-    return best.name;
-  throw new Failure(
-    'AMBIGUOUS_TABLE',
-    'The file is in a legacy code page, and does not say which. Save it as UTF-8, or give "encoding", such as windows-1251 or shift_jis.',
-  );
 }
 
 function wideUnicodeOf(bytes: Uint8Array): string | undefined {
