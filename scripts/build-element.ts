@@ -39,7 +39,7 @@ const smallChartJs: Plugin = {
       contents: (await readFile(join(CHART_JS, path), 'utf8'))
         .replace(/^class (\w+) extends .*?^}/gms, 'const $1 = /* @__PURE__ */ (() => $&)();')
         // This copy never animates.
-        .replace(/const effects = \{.*?^};/ms, 'const effects = { linear: (t) => t };'),
+        .replace(/^class Animation \{.*?^}/ms, 'class Animation {}'),
     }));
   },
 };

@@ -3,6 +3,7 @@ import { type Column, createColumn, isSameName } from './columns/column.ts';
 import { filtered } from './columns/filters.ts';
 import { withJoinedDates } from './columns/joined-dates.ts';
 import type { Surroundings } from './columns/reading.ts';
+import { spansAreHours } from './columns/time-spans.ts';
 import { sheetsOf } from './formats/open.ts';
 import { isFilled, MAX_ROWS, NoRows, SAMPLE_ROWS, tooManyRows } from './formats/sheet.ts';
 import type { Filter, Intent, TableSource } from './intent.ts';
@@ -57,7 +58,13 @@ export async function readColumns(
 }
 
 function surroundingsOf({ rows, delimiter }: FoundTable, intent: Intent): Surroundings {
-  return { intent, delimiter, decimal: decimalMarkOf(rows.slice(0, SAMPLE_ROWS).flat()) };
+  const sample = rows.slice(0, SAMPLE_ROWS);
+  return {
+    intent,
+    delimiter,
+    decimal: decimalMarkOf(sample.flat()),
+    spansAreHours: spansAreHours(sample),
+  };
 }
 
 function tableOf(found: FoundTable, intent: Intent, wanted: string[], ofFile: Remark[]): Table {

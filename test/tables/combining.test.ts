@@ -99,6 +99,48 @@ test.each([
     { scales: { y: { title: { text: 'Average of Used' } } } },
   ],
   [
+    'payments in several currencies, each at a time of its own',
+    rowsOf(30, (n) => ({
+      At: minuteOf(n * n * 7),
+      Amount: pick(n, 15, 15, 300),
+      Currency: pick(n, 'usd', 'usd', 'mxn'),
+    })),
+    { meta: { used_rows: 20 }, caption: expect.stringContaining('Currency is usd') },
+  ],
+  [
+    'such payments, converted to one',
+    rowsOf(30, (n) => ({
+      At: minuteOf(n * n * 7),
+      'Amount (EUR)': 10 + n,
+      Currency: pick(n, 'usd', 'usd', 'mxn'),
+    })),
+    { meta: { used_rows: 30 } },
+  ],
+  [
+    'orders that name their currency on the first line only',
+    rowsOf(30, (n) => ({
+      Day: dayOf(Math.floor(n / 10)),
+      Item: `Part ${n}x`,
+      Currency: pick(n, 'USD', 'USD', ''),
+      Quantity: 1 + (n % 5),
+    })),
+    { values: { Quantity: [30, 30, 30] }, caption: '' },
+  ],
+  [
+    'totals at the foot, named in a later column',
+    csv(
+      'State,Keyword,Match,Cost / On,tow truck,Broad,2 / On,car towing,Exact,5 / On,road help,Broad,1 / ,,Total: Account,164 / ,,Total: Smart,156 / ,,Total: Search,8',
+    ),
+    { labels: ['tow truck', 'car towing', 'road help'], values: { Cost: [2, 5, 1] } },
+  ],
+  [
+    'two clicks that cost the same, which make no subtotal',
+    csv(
+      'Term,Impressions,CPC,CPC in EUR,Cost,Cost in EUR / rent,2,7.21,8.33,7.21,8.33 / lease,1,7.21,8.33,7.21,8.33 / flat,1,0,0,0,0 / house,9,1.07,1.24,3.21,3.72',
+    ),
+    { labels: ['rent', 'lease', 'flat', 'house'] },
+  ],
+  [
     'a size that each of its rows repeats',
     rowsOf(12, (n) => ({ Team: pick(n, 'Red', 'Blue'), People: pick(n, 70, 40), Rate: wobble(n) })),
     { values: { People: [70, 40] } },
@@ -124,6 +166,25 @@ test.each([
   const lines = rowsOf(48 * 420, (n) => `${minuteOf(30 * n)},${reading(n)}`);
   const { values } = await chartOf(['Start,Consumption (kWh)', ...lines].join('\n'));
   expect(values['Consumption (kWh)'][0]).toBe(first);
+});
+
+test.each([
+  ['hours, where start and end show it', '10:30', [3, 3], ''],
+  [
+    'minutes otherwise, and the chart says so',
+    '09:01',
+    [180, 180],
+    '1:30 is read as minutes and seconds',
+  ],
+])('a duration of 1:30 is in %s', async (_, end, Duration, caption) => {
+  const rows = rowsOf(4, (n) => ({
+    Task: pick(n, 'Mail', 'Writing'),
+    Start: `${dayOf(n)} 09:00`,
+    End: `${dayOf(n)} ${end}`,
+    Duration: '1:30',
+  }));
+  const chart = await chartOf(rows, { x: 'Task', y: 'Duration' });
+  expect(chart).toMatchObject({ values: { Duration }, caption });
 });
 
 test('amounts in several currencies are not added up without a word', async () => {

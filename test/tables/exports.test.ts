@@ -54,6 +54,11 @@ test.each([
     { type: 'line', y: ['How long did you sleep?'] },
   ],
   [
+    'an idle machine’s load, beside a column that was never filled',
+    ['Time,CPU (%),Cores', ...rowsOf(9, (n) => `${minuteOf(n)},0.0`)].join('\n'),
+    { type: 'line', y: ['CPU (%)'] },
+  ],
+  [
     'a training log',
     rowsOf(9, (n) => ({
       epoch: n,

@@ -36,7 +36,7 @@ export function readNumbers(
   const bare = (cell: NonNullable<Cell>): NonNullable<Cell> =>
     isCounter ? String(cell).replace(/^0+(?=\d)/, '') : cell;
   const { parsed } = parseMost(cells, (cell) => parseAmount(bare(cell), settled ?? '.')) ?? {};
-  const reading = parsed && inOneUnit(name, parsed);
+  const reading = parsed && inOneUnit(name, parsed, around);
   if (!reading) return undefined;
   const example = settled
     ? undefined
@@ -70,7 +70,7 @@ function doubtfulIn(cells: Cell[], { delimiter }: Surroundings): string | undefi
 }
 
 /** Undefined where the units have nothing in common, as with "3 cats" and "2 dogs". */
-function inOneUnit(name: string, amounts: Amounts): Reading | undefined {
+function inOneUnit(name: string, amounts: Amounts, around: Surroundings): Reading | undefined {
   const counts = new Map<string, number>();
   for (const amount of amounts)
     if (amount) counts.set(amount.unit ?? '', (counts.get(amount.unit ?? '') ?? 0) + 1);
@@ -86,7 +86,7 @@ function inOneUnit(name: string, amounts: Amounts): Reading | undefined {
     });
 
   if (!usual) return { kind: 'number', values: scaled(() => 1) };
-  if (named.includes(SHORT_CLOCK)) return fromShortClocks(name, amounts, named);
+  if (named.includes(SHORT_CLOCK)) return fromShortClocks(name, amounts, named, around);
   if (named.every(signOf)) {
     const remarks = named.length > 1 ? [mixedUnits(name, named)] : [];
     return {
@@ -129,19 +129,28 @@ function asDurations(seconds: Float64Array): Reading {
     : { kind: 'number', values: seconds.map((value) => value / HOUR), unit: 'h' };
 }
 
-/** 1:30 is a minute and a half beside 1:02:10, and else goes by the column's name. */
-function fromShortClocks(name: string, amounts: Amounts, units: string[]): Reading | undefined {
+/** 1:30 is a minute and a half beside 1:02:10, and else goes by the column's name or the rows' times. */
+function fromShortClocks(
+  name: string,
+  amounts: Amounts,
+  units: string[],
+  { spansAreHours }: Surroundings,
+): Reading | undefined {
   if (units.some((unit) => unit !== CLOCK && unit !== SHORT_CLOCK)) return undefined;
   const isAlone = units.length === 1;
-  const hasHours = isAlone && /\b(hours?|hrs?|hh?|stunden|heures|horas)\b/.test(wordsOf(name));
+  const hasHours =
+    isAlone && (spansAreHours || /\b(hours?|hrs?|hh?|stunden|heures|horas)\b/.test(wordsOf(name)));
   const seconds = Float64Array.from(
     amounts,
     (amount) => Number(amount?.value) * (hasHours ? 60 : 1),
   );
-  const detail = `In "${name}", 1:30 is read as ${hasHours ? 'hours and minutes' : 'minutes and seconds'}. Write 1:30:00 or 0:01:30 to be sure.`;
+  const caption = `1:30 is read as ${hasHours ? 'hours and minutes' : 'minutes and seconds'}`;
+  const detail = `In "${name}", ${caption}. Write 1:30:00 or 0:01:30 to be sure.`;
   return {
     ...asDurations(seconds),
-    remarks: isAlone ? [{ code: 'DURATION_ASSUMED', detail }] : [],
+    remarks: isAlone
+      ? [{ code: 'DURATION_ASSUMED', detail, caption: hasHours ? undefined : caption }]
+      : [],
   };
 }
 

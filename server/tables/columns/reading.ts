@@ -28,6 +28,8 @@ export interface Surroundings {
   delimiter?: string;
   /** What the table's other cells suggest. */
   decimal?: DecimalMark;
+  /** Starts and ends show that 1:30 is an hour and a half. */
+  spansAreHours?: boolean;
   /** What the header says under its name. */
   unit?: string;
   isFirst?: boolean;

@@ -62,8 +62,11 @@ function labelOf({ labels }: Ledger, row: number): string {
 }
 
 /** Last rows that each say what they are the total of, though that may be rows which are not listed. */
-function footOf({ labels: [first], rowCount, isWanted }: Ledger): number[] {
-  const last = first?.texts.findLastIndex((text) => !opensAsTotal(text) || isWanted(text)) ?? -1;
+function footOf({ labels, rowCount, isWanted }: Ledger): number[] {
+  const isFoot = (text = ''): boolean => opensAsTotal(text) && !isWanted(text);
+  const last =
+    labels[0]?.texts.findLastIndex((_, row) => !labels.some(({ texts }) => isFoot(texts[row]))) ??
+    -1;
   return last < 0 ? [] : Array.from({ length: rowCount - last - 1 }, (_, at) => last + 1 + at);
 }
 

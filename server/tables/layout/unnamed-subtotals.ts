@@ -35,7 +35,10 @@ function addsUp(numbers: Addends[], row: number, parts: number[]): boolean {
   if (parts.filter((part) => numbers.some(({ values }) => values[part])).length < 2) return false;
   const digits = numbers.map(({ values, step }) => {
     const sum = parts.reduce((before, part) => before + Number(values[part]), 0);
-    return values[row] ? agreement(Number(values[row]), sum, parts.length, step) : undefined;
+    if (!values[row]) return undefined;
+    const agreeing = agreement(Number(values[row]), sum, parts.length, step);
+    // To equal one other number is no sign of adding up: two clicks often cost the same.
+    return parts.filter((part) => values[part]).length > 1 ? agreeing : Math.min(agreeing, 0.01);
   });
   return evidenceOf(digits, 0.8) >= SURE_DIGITS;
 }

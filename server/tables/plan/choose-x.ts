@@ -29,7 +29,7 @@ export function chooseX(profiles: Profile[], hasMeasures: boolean): Profile | un
 }
 
 const isNearlyWhole = ({ column, codes }: Profile): boolean =>
-  presentIn(column.reading.values).length >= 0.95 * codes.length;
+  presentIn(column.reading.values).length >= 0.99 * codes.length;
 
 /** A list of things, each with a date, is about the things. A long log may name a place for each event. */
 function isAboutThings(profiles: Profile[], name: Profile, time: Profile): boolean {

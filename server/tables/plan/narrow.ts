@@ -8,7 +8,7 @@ import { aggregateByName } from './choose-aggregate.ts';
 import { isPanel, labelsBeside } from './choose-series.ts';
 import { combinations, identify, type Profile } from './profile.ts';
 import { type Shape, shapeOf } from './shape.ts';
-import { UNIT_LABEL, VALUE, VARIABLE } from './vocabulary.ts';
+import { UNIT, UNIT_LABEL, VALUE, VARIABLE } from './vocabulary.ts';
 
 const MAX_FILTERS = 6;
 /** Of more lines than this, the few highest rates say less than that of the whole. */
@@ -47,6 +47,7 @@ function nextFilter(shape: Shape, totals: Table['totals']): Filter | undefined {
     x,
     y,
     series,
+    dateGroup,
     isCombined,
     measures: [lead],
   } = shape;
@@ -63,13 +64,23 @@ function nextFilter(shape: Shape, totals: Table['totals']): Filter | undefined {
   const drawn = isCube && !addsUp ? widestOf(labels, totals) : series;
   const keys = drawn ? [x, drawn] : [x];
   const apart = combinations(keys);
+  // Events that each have a time of their own still share a period.
+  const isMixed = (each: Profile): boolean =>
+    combinations([...keys, each]) > apart ||
+    (Boolean(dateGroup) && each !== series && !isConverted(lead));
   const label = labels
-    .filter(
-      ({ words, column }) =>
-        VARIABLE.test(words) || (isCube && (!addsUp || totals.has(column.name))),
-    )
-    .find((each) => combinations([...keys, each]) > apart);
+    .filter((each) => namesVariables(each) || (isCube && (!addsUp || totals.has(each.column.name))))
+    .find(isMixed);
   return label && { field: label.column.name, op: 'eq', value: commonestIn(label) };
+}
+
+function isConverted({ words }: Profile): boolean {
+  return /\bconverted\b/.test(words) || UNIT.test(words);
+}
+
+/** A blank is no second currency: an order names its own on the first line only. */
+function namesVariables({ words, column: { texts } }: Profile): boolean {
+  return VARIABLE.test(words) && new Set(texts.filter(Boolean)).size > 1;
 }
 
 /** Statisticians have one column for all numbers, be they counts, rates or indices. */

@@ -1,5 +1,6 @@
 // Chooses the columns to draw, before any type of chart is chosen.
 import { type Column, findColumn, requireColumn } from '../columns/column.ts';
+import { isFilled } from '../formats/sheet.ts';
 import type { Intent } from '../intent.ts';
 import type { Aggregate, DateGroup } from '../intent-words.ts';
 import { listOf, measureOf } from '../measures.ts';
@@ -174,9 +175,10 @@ function measuresAmong(profiles: Profile[]): Profile[] {
     varying.length >= 0.8 * (profiles.length - 1) &&
     [profiles[at - 1], profiles[at + 1]].some((other) => other?.role === 'measure');
   const measures = profiles.filter((each, at) => each.role === 'measure' || isAmongThem(each, at));
-  const last = profiles.at(-1);
+  const filled = profiles.filter(({ column }) => column.cells.some(isFilled));
+  const last = filled.at(-1);
   const willDo =
-    profiles.length <= 2 &&
+    filled.length <= 2 &&
     last?.column.kind === 'number' &&
     ['constant', 'category', 'unfit'].includes(last.role);
   return measures.length === 0 && willDo ? [last] : measures;
