@@ -24,6 +24,7 @@ test.each([
   ['Opening balance', 'Closing balance'],
   ['Beginning balance as of 03/01/2024', 'Turnover'],
   ['SALDO ANTERIOR', 'S A L D O'],
+  ['Opening\u00a0balance', 'Balance carried forward'],
   ['Anfangssaldo', 'Endsaldo'],
 ])('"%s" and "%s" are no payments', async (first, last) => {
   const rows = [

@@ -9,11 +9,11 @@ const BALANCE = new RegExp(
     'saldo (anterior|inicial|final|do dia|iniziale|finale|początkowe|końcowe)',
     'solde (initial|final|précédent)|(ancien|nouveau) solde',
     '(ingående|utgående) saldo|likutis (pradžiai|pabaigai)',
-  ].join('|')})( (as of|as at|on|am|au|em))?[ :\\d./-]*$`,
+  ].join('|')})( (as of|as at|on|am|au|em))?[\\s:\\d./-]*$`.replaceAll(' ', '\\s+'),
   'i',
 );
 /** Only beside a balance that is named in full. */
-const SUMMARY = /^(balance|s ?a ?l ?d ?o|solde|turnover|apyvarta)$/i;
+const SUMMARY = /^(balance|s\s?a\s?l\s?d\s?o|solde|turnover|apyvarta)$/i;
 
 /** The rows that this column of a statement calls balances. */
 export function balanceRows({ kind, texts }: Column): number[] {
