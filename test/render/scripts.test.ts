@@ -4,8 +4,9 @@ import { expect, test } from 'vitest';
 import { quickChart, warningsOf, wordsOf } from '../support/charts.ts';
 import { readPdf } from '../support/pdf.ts';
 import { findColour, pixelAt } from '../support/pixels.ts';
-import { barConfig, useRenderer } from '../support/render.ts';
+import { useRenderer } from '../support/render.ts';
 import { scratchFolder } from '../support/scratch.ts';
+import { chartOf, hook } from '../support/scripts.ts';
 
 const lab = useRenderer();
 const [RED, GREEN, BLUE] = [
@@ -14,13 +15,9 @@ const [RED, GREEN, BLUE] = [
   [0, 0, 255],
 ];
 
-const chartOf = ({ type = 'bar', dataset = '', options = '', plugins = '' }) =>
-  `{ type: '${type}', plugins: [${plugins}], options: { ${options} },
-     data: { labels: ['Ant', 'Bee', 'Cow'], datasets: [{ label: 'Legs', data: [2, 8, 4], ${dataset} }] } }`;
 const imageOf = async (parts) => (await lab.render(chartOf(parts))).image;
 const textOf = async (parts) =>
   wordsOf((await lab.render(chartOf(parts), { format: 'svg' })).bytes);
-const hook = (body) => ({ plugins: `{ afterDraw(chart) { const { ctx } = chart; ${body} } }` });
 const NO_LEGEND = 'plugins: { legend: false }';
 
 test.each([
@@ -123,66 +120,6 @@ test.each([
 });
 
 test.each([
-  ['a constructor', 'chart.constructor.register({})', 400, 'not a function'],
-  ['a method that is not listed', 'chart.destroy()', 400, 'may not call "destroy"'],
-  ["the canvas's pixels", 'ctx.getImageData(0, 0, 1, 1)', 400, 'may not call "getImageData"'],
-  ['Node, through a method', "ctx.fill.constructor('return process')()", 400, 'not defined'],
-  ['an object that it was not given', `askChart('["get",1e6,"a"]')`, 400, 'no object'],
-  ['an error', "throw new Error('No sales')", 400, 'A function in the config failed: No sales.'],
-  ['endless questions', 'for (;;) chart.width', 422, 'over its limit'],
-  ['endless recursion', '(function again() { again(); })()', 400, 'stack overflow'],
-  [
-    'too many patterns',
-    "for (let i = 0; ; i++) pattern.draw('dot', 'rgb(0,0,' + i + ')')",
-    400,
-    '200 patterns',
-  ],
-])('a function that asks for %s is refused', async (name, body, status, detail) => {
-  const before = await lab.render(barConfig({ before: name }));
-  const plugins = `${hook(body).plugins}, { beforeDestroy() { for (;;); } }`;
-  expect(await lab.render(chartOf({ plugins }))).toMatchObject({
-    status,
-    detail: expect.stringContaining(detail),
-  });
-  expect((await lab.render(barConfig({ after: name }))).bytes).toEqual(before.bytes);
-});
-
-test('functions that read each other through the chart are stopped', async () => {
-  const dataset = 'backgroundColor: (c) => c.chart.getDatasetMeta(0).controller.getStyle(0).x';
-  expect(await lab.render(chartOf({ dataset }))).toMatchObject({
-    status: 400,
-    detail: expect.stringContaining('without end'),
-  });
-});
-
-test("a function cannot change Chart.js's defaults, and is told so", async () => {
-  const before = await lab.render(barConfig({ turn: 1 }));
-  const body = `Chart.defaults.font.size = 40; chart.note = 1;
-    chart.scales.y.ticks = [Chart.defaults.font]; chart.scales.y.ticks[0].size = 40;
-    chart.scales.x.ticks[0].label = Chart.defaults.font; chart.scales.x.ticks[0].label.size = 40;`;
-  const warnings = warningsOf(await lab.render(chartOf(hook(body))));
-  expect(warnings.map(({ code, detail }) => `${code} ${detail.match(/"\w+"/)}`)).toEqual(
-    ['size', 'ticks', 'label'].map((name) => `CHANGE_IGNORED "${name}"`),
-  );
-  expect((await lab.render(barConfig({ turn: 2 }))).bytes).toEqual(before.bytes);
-});
-
-test('a plugin takes options by its id, and its brush is gone by the next chart', async () => {
-  const before = await lab.render(barConfig({ turn: 3 }));
-  const plugins = `{ id: 'veil', afterDraw({ ctx }, _, { alpha }) {
-    for (const level of [1, 2]) {
-      Object.assign(ctx, { globalAlpha: alpha, globalCompositeOperation: 'xor', shadowBlur: 9, shadowColor: 'red', lineDashOffset: 3 });
-      ctx.setLineDash([5]); ctx.rotate(1); ctx.rect(0, 0, 9, 9); ctx.clip(); ctx.save();
-    }
-  } }`;
-  const veiled = await lab.render(
-    chartOf({ plugins, options: 'plugins: { veil: { alpha: 0.5 } }' }),
-  );
-  expect([veiled.status, warningsOf(veiled)]).toEqual([200, []]);
-  expect((await lab.render(barConfig({ turn: 4 }))).bytes).toEqual(before.bytes);
-});
-
-test.each([
   [-7, -2, '-7 -6 -5 -4 -3 -2'],
   [-5, -1, '-5 -4 -3 -2 -1'],
   [-22, -19, '-22 -21 -20 -19'],
@@ -236,66 +173,11 @@ test.each([
   expect(bytes.toString()).toMatch(new RegExp(`font-size="${pixels}"[^>]*>\\s*MARK`));
 });
 
-test.each([
-  [{ dataset: "backgroundColor: ['red', 'blurple', 'blurple']" }, /^"blurple" is not a colour/],
-  [{ dataset: "borderWidth: 2, borderColor: () => '#12345'" }, /^"#12345"/],
-  [{ dataset: `backgroundColor: "pattern.draw('dot', 'red')"` }, /string of JavaScript/],
-  [{ dataset: "backgroundColor: pattern.draw('dot', 'rde')" }, /^"rde"/],
-  [{ options: "scales: { y: { ticks: { color: 'var(--ink)' } } }" }, /^"var\(--ink\)"/],
-  [hook("ctx.shadowColor = 'rgb(1, 2)'"), /^"rgb\(1, 2\)"/],
-])('a colour that cannot be read is named once, for its own chart: %j', async (parts, detail) => {
-  for (const format of ['png', 'svg', 'pdf'])
-    expect(warningsOf(await lab.render(chartOf(parts), { format }))).toEqual([
-      { code: 'UNREADABLE_COLOUR', detail: expect.stringMatching(detail) },
-    ]);
-  const dataset = `backgroundColor: ['oklch(0.7 0.1 200)', ' RED ', '#0008'], after: ${detail}`;
-  expect(warningsOf(await lab.render(chartOf({ dataset })))).toEqual([]);
-});
-
 test('the console takes anything and does nothing', async () => {
   const body =
     "console.log(chart); console.table([1]); console.warn.call(console, 'a'); console.time();";
   const answer = await lab.render(chartOf(hook(body)));
   expect([answer.bytes, warningsOf(answer)]).toEqual([(await lab.render(chartOf({}))).bytes, []]);
-});
-
-test.each([
-  ['goal: 5', 'chart.options.goal'],
-  ['goal: 5', 'chart.config.options.goal'],
-  ['goal: { at: 5 }', 'chart.config._config.options.goal.at'],
-  ['plugins: { goal: { at: 5 } }', 'chart.options.plugins.goal.at'],
-  ['plugins: { legend: { goal: 5 } }', 'chart.legend.options.goal'],
-  ['scales: { y: { goal: 5 } }', 'chart.scales.y.options.goal'],
-  ['scales: { y: { ticks: { goal: 5 } } }', 'chart.options.scales.y.ticks.goal'],
-])('the option %s is not called ignored once a function reads %s', async (options, reading) => {
-  const ignoredWith = async (body) =>
-    warningsOf(await lab.render(chartOf({ options: `${options}, legend: {}`, ...hook(body) }))).map(
-      ({ detail }) => detail.match(/(\w+)" was ignored/)[1],
-    );
-  expect(await ignoredWith(`if (${reading} !== 5) throw 1; chart.legend;`)).toEqual(['legend']);
-  expect((await ignoredWith('chart.goal')).sort()).toEqual(['goal', 'legend']);
-});
-
-test("a dataset's option for a plugin that we lack may be for the config's own", async () => {
-  const parts = { dataset: 'errorBars: [1]', ...hook('chart.data.datasets[0].errorBars') };
-  expect(warningsOf(await lab.render(chartOf(parts)))).toEqual([]);
-  expect(warningsOf(await lab.render(chartOf({ dataset: parts.dataset })))).toMatchObject([
-    { detail: expect.stringContaining('"errorBars" was ignored') },
-  ]);
-});
-
-test.each([
-  [hook('chart.options.scales.yAxes[0]'), /is "afterDraw", and it had just read "yAxes", which/],
-  [hook('chart.toPaper()'), /is "afterDraw", and it had just read "toPaper"/],
-  [
-    { dataset: "borderColor(c) { c.nothing; throw new Error('No ink'); }" },
-    /ink\. The function is "borderColor"\.$/,
-  ],
-])('an error names the function, and the field that it lacked: %j', async (parts, detail) => {
-  expect(await lab.render(chartOf(parts))).toMatchObject({
-    status: 400,
-    detail: expect.stringMatching(detail),
-  });
 });
 
 test.each([
@@ -307,16 +189,4 @@ test.each([
     onComplete() { this.ctx.fillText('done', 9, 30); }, ${timing} }`;
   const answer = await lab.render(chartOf({ type: 'pie', options }), { format: 'svg' });
   expect([wordsOf(answer.bytes), warningsOf(answer)]).toEqual([words, []]);
-});
-
-test.each([
-  ['() => document.title', /did not run to its end.*'document' is not defined/],
-  ['({ chart }) => chart.toBase64Image()', /may not call "toBase64Image"/],
-  ["'() => {}'", /is not a function/],
-])('an onComplete of %s leaves the chart whole, with a warning', async (callback, detail) => {
-  const answer = await lab.render(chartOf({ options: `animation: { onComplete: ${callback} }` }));
-  expect(answer.bytes).toEqual((await lab.render(chartOf({}))).bytes);
-  expect(warningsOf(answer)).toEqual([
-    { code: 'OPTION_IGNORED', detail: expect.stringMatching(detail) },
-  ]);
 });
