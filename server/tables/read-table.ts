@@ -3,7 +3,6 @@ import { type Column, createColumn, isSameName } from './columns/column.ts';
 import { filtered } from './columns/filters.ts';
 import { withJoinedDates } from './columns/joined-dates.ts';
 import type { Surroundings } from './columns/reading.ts';
-import { spansAreHours } from './columns/time-spans.ts';
 import { sheetsOf } from './formats/open.ts';
 import { isFilled, MAX_ROWS, NoRows, SAMPLE_ROWS, tooManyRows } from './formats/sheet.ts';
 import type { Filter, Intent, TableSource } from './intent.ts';
@@ -59,12 +58,7 @@ export async function readColumns(
 
 function surroundingsOf({ rows, delimiter }: FoundTable, intent: Intent): Surroundings {
   const sample = rows.slice(0, SAMPLE_ROWS);
-  return {
-    intent,
-    delimiter,
-    decimal: decimalMarkOf(sample.flat()),
-    spansAreHours: spansAreHours(sample),
-  };
+  return { intent, delimiter, sample, decimal: decimalMarkOf(sample.flat()) };
 }
 
 function tableOf(found: FoundTable, intent: Intent, wanted: string[], ofFile: Remark[]): Table {

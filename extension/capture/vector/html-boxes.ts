@@ -10,6 +10,7 @@ import {
 } from '../../../shared/scene/scene.ts';
 import { isUnseen } from '../cards/phrases.ts';
 import { boxOf, childrenOf } from '../dom/elements.ts';
+import { isPane } from '../dom/panes.ts';
 
 const CORNERS = ['top-left', 'top-right', 'bottom-right', 'bottom-left'];
 const SIDES = ['top', 'right', 'bottom', 'left'];
@@ -52,7 +53,7 @@ export function boxesIn(
     };
     const shadows = shadowsOf(style).filter(({ blur }) => blur === 0);
     const isTinting = ({ isInset, spread }: Shadow): boolean => isInset && 2 * spread >= box.height;
-    const clips = style.overflow !== 'visible' && style.display !== 'inline' && inner.length > 0;
+    const clips = isPane(style) && inner.length > 0;
     return [
       ...filled(contour(0), style.backgroundColor),
       ...shadows.filter(isTinting).flatMap(({ colour }) => filled(contour(0), colour)),

@@ -11,6 +11,7 @@ import {
   type Surroundings,
   wordsOf,
 } from './reading.ts';
+import { spansAreHours } from './time-spans.ts';
 
 /** Measuring stations write these for "not measured". */
 const PLACEHOLDERS = [-99, -99.9, -99.99, -999, -999.9, -999.99, -9999, -99_999];
@@ -134,12 +135,13 @@ function fromShortClocks(
   name: string,
   amounts: Amounts,
   units: string[],
-  { spansAreHours }: Surroundings,
+  { sample = [] }: Surroundings,
 ): Reading | undefined {
   if (units.some((unit) => unit !== CLOCK && unit !== SHORT_CLOCK)) return undefined;
   const isAlone = units.length === 1;
   const hasHours =
-    isAlone && (spansAreHours || /\b(hours?|hrs?|hh?|stunden|heures|horas)\b/.test(wordsOf(name)));
+    isAlone &&
+    (/\b(hours?|hrs?|hh?|stunden|heures|horas)\b/.test(wordsOf(name)) || spansAreHours(sample));
   const seconds = Float64Array.from(
     amounts,
     (amount) => Number(amount?.value) * (hasHours ? 60 : 1),

@@ -1,6 +1,6 @@
 // What reading a column as numbers and as times have in common, and simple measures of the values.
 import type { DecimalMark } from '../../../shared/table/numbers.ts';
-import type { Cell } from '../formats/sheet.ts';
+import type { Cell, Row } from '../formats/sheet.ts';
 import type { Intent } from '../intent.ts';
 import type { Remark } from '../remarks.ts';
 
@@ -28,8 +28,8 @@ export interface Surroundings {
   delimiter?: string;
   /** What the table's other cells suggest. */
   decimal?: DecimalMark;
-  /** Starts and ends show that 1:30 is an hour and a half. */
-  spansAreHours?: boolean;
+  /** The table's first rows, with all their cells. */
+  sample?: Row[];
   /** What the header says under its name. */
   unit?: string;
   isFirst?: boolean;

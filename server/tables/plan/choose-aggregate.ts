@@ -13,12 +13,12 @@ export function aggregateFor(measure: Profile, areEvents: boolean): Aggregate {
   const present = presentIn(values);
   const areWhole = present.every(Number.isInteger);
   if (areEvents && /^(h|hrs?|hours?|mins?|minutes)$/.test(unit ?? '')) return 'sum';
-  if (unit || !(areWhole || areEvents) || (areEvents && persists(present))) return 'avg';
+  if (unit || !(areWhole || areEvents)) return 'avg';
   // Readings cluster around a level, where amounts reach from next to nothing to very large.
   const sizes = present.map(Math.abs).filter(Boolean).sort();
   const usual = medianOf(sizes);
   const isSpread = Number(sizes.at(-1)) > 30 * usual || Number(sizes[0]) < usual / 4;
-  if (!areWhole) return isSpread && present.every(isInCents) ? 'sum' : 'avg';
+  if (!areWhole) return isSpread && present.every(isInCents) && !persists(present) ? 'sum' : 'avg';
   const mayBeBalance = usual <= 1000 && present.some((value) => value < 0);
   return present.length < 30 || (isSpread && !mayBeBalance) ? 'sum' : 'avg';
 }
@@ -32,7 +32,7 @@ function persists(values: Float64Array): boolean {
       .subarray(Math.max(0, at - GAUGES), at)
       .some((earlier) => Math.abs(value - earlier) <= Math.abs(value) / 50),
   );
-  return lasting.length > 0.9 * values.length && !values.every(Number.isInteger);
+  return lasting.length > 0.9 * values.length;
 }
 
 /** Energy for each interval, which goes up and down. A meter's own reading only rises, until it is reset. */
